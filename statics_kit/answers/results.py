@@ -1,0 +1,44 @@
+"""Results read by name."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping
+
+from ..errors import UnknownNameError, suggest
+from ..values.kinds import Kind
+from ..values.measures import Measures
+from ..values.reading import Value
+from ..values.scalars import Scalar
+
+
+class Results(Mapping[str, Value]):
+    """A read-only mapping that gives each scalar its unit, and explains a name it lacks."""
+
+    def __init__(
+        self,
+        what: str,
+        scalars: Mapping[str, Scalar],
+        kind: Kind,
+        measures: Measures,
+        why_not: Callable[[str], str] = lambda name: "",
+    ) -> None:
+        self._what, self._scalars, self._kind = what, scalars, kind
+        self._measures, self._why_not = measures, why_not
+
+    def __getitem__(self, name: str) -> Value:
+        if name not in self._scalars:
+            reason = self._why_not(name) or suggest(name, self._scalars)
+            raise UnknownNameError(f"There is no {self._what} for {name!r}. {reason}")
+        scalar = self._scalars[name]
+        if isinstance(scalar, tuple):
+            return tuple(self._measures.result(part, self._kind) for part in scalar)
+        return self._measures.result(scalar, self._kind)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._scalars)
+
+    def __len__(self) -> int:
+        return len(self._scalars)
+
+    def __repr__(self) -> str:
+        return repr(dict(self))

@@ -1,0 +1,116 @@
+"""The data and the answers as tables of plain text."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from ..models.members import Elastic
+from ..models.sections import Circle, Section, Tube
+from ..models.supports import Support
+from ..values.kinds import FORCE, MOMENT, MOVEMENT, STRESS, Kind
+from ..values.measures import Measures
+from ..values.scalars import Scalar
+from .answer import Answer
+
+OVERSTRESSED = "⚠ over allowable"
+MOST_ROWS = 60
+
+
+class Table(NamedTuple):
+    """Cells are plain text; in a worked solution they may also be expressions."""
+
+    header: Sequence[Any]
+    rows: Sequence[Sequence[Any]]
+
+
+def table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> list[Table]:
+    """A table without its empty columns, cut short if long; no table if there are no rows."""
+    used = [i for i in range(len(header)) if any(row[i] for row in rows)]
+    shown = [[row[i] for i in used] for row in rows[:MOST_ROWS]]
+    if len(rows) > MOST_ROWS:
+        shown.append([f"and {len(rows) - MOST_ROWS} more", *[""] * (len(used) - 1)])
+    return [Table([header[i] for i in used], shown)] if len(used) > 1 else []
+
+
+def cell(measures: Measures, value: Scalar, kind: Kind) -> str:
+    if isinstance(value, tuple):
+        return f"({', '.join(measures.text(part, kind) for part in value)})"
+    return "" if value is None else measures.text(value, kind)
+
+
+def stress_note(answer: Answer, name: str) -> str:
+    """How a stress compares with its allowable, if it has one."""
+    used = answer.utilisations.get(name)
+    if used is None or getattr(used, "free_symbols", None):
+        return ""
+    percent = f"{100 * float(used):.0f} %"
+    return (
+        f"{OVERSTRESSED} ({percent})" if name in answer.overstressed else f"{percent} of allowable"
+    )
+
+
+def answer_tables(answer: Answer) -> list[Table]:
+    measures = answer.measures
+    members = [
+        [
+            m.name,
+            cell(measures, answer.forces[m.name], FORCE),
+            cell(measures, answer.stresses.get(m.name), STRESS),
+            cell(measures, answer.elongations.get(m.name), MOVEMENT),
+            ", ".join(filter(None, [answer.condition(m), stress_note(answer, m.name)])),
+        ]
+        for m in answer.members
+    ]
+    moved = {} if answer.unknown_stiffness else answer.displacements
+    rods = {m.name for m in answer.members if hasattr(m.part, "anchored")}
+    points = [
+        [
+            name,
+            cell(measures, answer.reactions.get(name), FORCE),
+            cell(measures, answer.reaction_moments.get(name), MOMENT),
+            cell(measures, moved.get(name), MOVEMENT),
+        ]
+        for name in dict.fromkeys([*moved, *answer.reactions])
+        if name not in rods
+    ]
+    if all(row[3] == "0" for row in points):
+        points = [[*row[:3], ""] for row in points]
+    return [
+        *table(["Member", "Force", "Stress", "Elongation", "State"], members),
+        *table(["Point", "Reaction", "Moment", "Displacement"], points),
+    ]
+
+
+_HEADINGS = {"heat": "ΔT", "alpha": "α", "E": "E", "rotational": "Rotational stiffness"}
+
+
+def data_tables(parts: Sequence[Any], measures: Measures) -> list[Table]:
+    """What the drawing of a model leaves out: the properties of its members and supports."""
+    tables = []
+    for title, supports in (("Member", False), ("Support", True)):
+        group = [part for part in parts if isinstance(part, Support) == supports]
+        fields = [f for f in dict.fromkeys(f for p in group for f in p.FIELDS) if f != "at"]
+        rows = [
+            [
+                part.name,
+                *(field_text(part, field, measures) for field in fields),
+                f"{part.only} only" if isinstance(part, Elastic) and part.only else "",
+            ]
+            for part in group
+        ]
+        header = [title, *(_HEADINGS.get(field, field.capitalize()) for field in fields), "Acts in"]
+        tables += table(header, [row for row in rows if any(row[1:])])
+    return tables
+
+
+def field_text(part: Any, field: str, measures: Measures) -> str:
+    value = getattr(part, field, None)
+    if value is None:
+        return ""
+    if not isinstance(value, Section):
+        return measures.as_written(value, part.FIELDS[field][0])
+    sizes = [field_text(value, size, measures) for size in value.FIELDS]
+    if isinstance(value, Circle | Tube):
+        return "⌀" + ", bore ".join(sizes)
+    return " × ".join(sizes)

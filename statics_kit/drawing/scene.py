@@ -1,0 +1,130 @@
+"""A scene: a few primitives in pixels, x to the right and y downward."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
+
+from .lettering import text_width
+from .placing import LINE_HEIGHT, Board, Box, Point
+
+WIDTH = 420.0  # two scenes fit side by side in a notebook
+
+
+class Path(NamedTuple):
+    points: Sequence[Point]
+    style: str
+    closed: bool = False
+
+
+class Dot(NamedTuple):
+    x: float
+    y: float
+    radius: float
+    style: str
+
+
+class Text(NamedTuple):
+    """Text centred on a point."""
+
+    text: str
+    x: float
+    y: float
+    style: str
+
+
+class Scales:
+    """The largest of each thing drawn so far. A live view keeps one, so its scales hold still."""
+
+    def __init__(self) -> None:
+        self._peaks: dict[object, float] = {}
+
+    def peak(self, key: object, values: Iterable[float]) -> float:
+        """The greatest magnitude yet seen under this key; 1 while there has been nothing but 0."""
+        return self.highest(key, max(map(abs, values), default=0.0)) or 1.0
+
+    def highest(self, key: object, value: float) -> float:
+        self._peaks[key] = value = max(value, self._peaks.get(key, value))
+        return value
+
+    def lowest(self, key: object, value: float) -> float:
+        return -self.highest((key, "low"), -value)
+
+    def box(self, key: object, box: Box) -> Box:
+        return (
+            self.lowest((key, "x"), box[0]),
+            self.lowest((key, "y"), box[1]),
+            self.highest((key, "x"), box[2]),
+            self.highest((key, "y"), box[3]),
+        )
+
+
+class Scene:
+    """Draw the shapes and ask for labels in any order; labels find free space at the end."""
+
+    def __init__(self, title: str, description: str = "", note: str = "") -> None:
+        self.title, self.note = title, note  # the heading is "title, note"
+        self.description = description  # the text alternative
+        self.shapes: list[Path | Dot] = []
+        self.texts: list[Text] = []
+        self._wanted: list[tuple[str, Sequence[Point], str, str, float]] = []
+        self.box: Box | None = None
+
+    def line(self, points: Sequence[Point], style: str = "line") -> None:
+        self.shapes.append(Path(points, style))
+
+    def polygon(self, points: Sequence[Point], style: str = "body") -> None:
+        self.shapes.append(Path(points, style, True))
+
+    def rectangle(self, corner: Point, opposite: Point, style: str = "body") -> None:
+        self.polygon([corner, (opposite[0], corner[1]), opposite, (corner[0], opposite[1])], style)
+
+    def dot(self, at: Point, radius: float = 3.0, style: str = "hollow") -> None:
+        self.shapes.append(Dot(*at, radius, style))
+
+    def label(
+        self,
+        text: str,
+        near: Point | list[Point],
+        sides: str = "n s e w",
+        style: str = "line",
+        gap: float = 4.0,
+    ) -> None:
+        """Ask for text beside a point (or any of several), on the first compass side that is free.
+
+        The side "c" centres it on the point.
+        """
+        if text:
+            self._wanted.append(
+                (text, near if isinstance(near, list) else [near], sides, style, gap)
+            )
+
+    def finish(self, scales: Scales | None = None) -> Scene:
+        """Place the labels and the heading, and fit the frame round everything."""
+        if self.box is not None:
+            return self
+        board = Board(WIDTH)
+        for shape in self.shapes:
+            if isinstance(shape, Dot):
+                x, y, r, _ = shape
+                board.trace([(x - r, y - r), (x + r, y - r), (x + r, y + r), (x - r, y + r)], True)
+            else:
+                board.trace(shape.points, shape.closed, faint=shape.style in ("shade", "glow"))
+        for text, anchors, sides, style, gap in self._wanted:
+            centre, leader = board.place(text_width(text), anchors, sides.split(), gap)
+            self.texts.append(Text(text, *centre, style))
+            if leader:
+                self.line(leader, "thin")
+        heading = ", ".join(filter(None, [self.title, self.note]))
+        left, top, right, bottom = board.extent()
+        left = min(left - 5, 0)
+        box = (left, top - 6, max(right + 5, WIDTH, left + text_width(heading) + 12), bottom + 6)
+        left, top, right, bottom = scales.box(self.title, box) if scales else box
+        if heading:
+            top -= LINE_HEIGHT + 2
+            self.texts.append(Text(heading, left + 6 + text_width(heading) / 2, top + 11, "thin"))
+        self.box = (left, top, right, bottom)
+        return self
+
+
+Pictures = dict[str, Callable[[], Scene]]  # by name, each drawn only if it is shown

@@ -1,0 +1,49 @@
+"""The pens. Colours are mid-tones that read on light and dark pages, and none is the only cue."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+INK, PAPER = "ink", "paper"  # follow the page's theme
+BLUE, RED, GREEN, GREY, AMBER = "#2f7bd6", "#d9482b", "#1c8f5c", "#858585", "#b87400"
+FONT_SIZE = 13.0
+
+
+class Style(NamedTuple):
+    colour: str | None = INK
+    width: float = 1.2
+    dashes: tuple[float, ...] = ()
+    fill: str | None = None
+    opacity: float = 1.0  # of the fill
+
+
+STYLES = {
+    "line": Style(),
+    "thin": Style(GREY, 0.8),
+    "ghost": Style(GREY, 1.0, (5, 3)),
+    "solid": Style(INK, 0.5, fill=INK),
+    "hollow": Style(fill=PAPER),
+    "body": Style(fill=GREY, opacity=0.35),
+    "member": Style(INK, 2.5),
+    "tension": Style(BLUE, 2.2),
+    "compression": Style(RED, 5.0),
+    "idle": Style(GREY, 1.5, (2, 3)),
+    "tie": Style(BLUE, 1.4, fill=BLUE, opacity=0.12),
+    "strut": Style(RED, 1.4, fill=RED, opacity=0.45),
+    "load": Style(AMBER, 2.0),
+    "spread": Style(AMBER, 1.0),
+    "reaction": Style(GREEN, 2.0),
+    "pull": Style(BLUE, 2.0),
+    "push": Style(RED, 2.0),
+    "curve": Style(BLUE, 2.0),
+    "shade": Style(None, fill=BLUE, opacity=0.15),
+    "glow": Style(None, fill=AMBER, opacity=0.35),
+    "warning": Style(RED),
+}
+# Curves on one chart differ by their dashes as well as their colour.
+SERIES = [f"series {i}" for i in range(5)]
+_LOOKS = zip((BLUE, RED, GREEN, AMBER, GREY), ((), (7, 3), (2, 3), (9, 3, 2, 3), ()), strict=True)
+STYLES |= {
+    n: Style(colour, 2.0, dashes) for n, (colour, dashes) in zip(SERIES, _LOOKS, strict=True)
+}
+STYLES |= {f"{n} filled": Style(s.colour, 0.5, fill=s.colour) for n, s in STYLES.items()}

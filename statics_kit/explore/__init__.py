@@ -1,0 +1,1 @@
+"""Tools on a problem function: sliders, design searches and sweeps."""

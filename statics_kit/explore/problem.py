@@ -1,0 +1,84 @@
+"""A problem is a plain function that returns a model. This is how every tool calls one."""
+
+from __future__ import annotations
+
+import inspect
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from ..errors import InputError, suggest
+from ..structures.solution import Solution
+from ..structures.structure import Structure
+from ..values.reading import Value, is_quantity, read
+from .ranges import Choices, Range, read_range
+
+
+def as_argument(value: Value) -> Value:
+    """Text that is a value with a unit becomes a quantity; anything else stays as it is."""
+    if isinstance(value, str):
+        try:
+            found = read(value, None, "")
+        except InputError:
+            return value
+        return found if is_quantity(found) else value
+    return value
+
+
+class Problem:
+    """A problem function, with the parameters that a tool varies and those that it holds fixed.
+
+    In `settings` a tuple is a range, a list (or a dict of labelled values) is a set of choices,
+    and anything else is a fixed value.
+    """
+
+    def __init__(
+        self, function: Callable[..., Any], settings: Mapping[str, Any], tool: str
+    ) -> None:
+        if not callable(function):
+            raise InputError(
+                f"{tool}: give the function that makes the model, without calling it: "
+                f"{tool}(my_problem, P=('0 kN', '50 kN'))."
+            )
+        self.function, self.tool = function, tool
+        self.name = getattr(function, "__name__", "the problem")
+        listed = inspect.signature(function).parameters.values()
+        named = {p.name: p for p in listed if p.kind in (p.POSITIONAL_OR_KEYWORD, p.KEYWORD_ONLY)}
+        takes_any = any(p.kind == p.VAR_KEYWORD for p in listed)
+        self.defaults = {
+            n: as_argument(p.default) for n, p in named.items() if p.default is not p.empty
+        }
+        self.varied: dict[str, Range | Choices] = {}
+        for name, setting in settings.items():
+            if name not in named and not takes_any:
+                raise InputError(
+                    f"{tool}: {self.name} has no parameter {name!r}. {suggest(name, named)}"
+                )
+            where = f"{tool}, {name}"
+            if isinstance(setting, tuple):
+                self.varied[name] = read_range(setting, self.defaults.get(name), where)
+            elif isinstance(setting, list | dict):
+                self.varied[name] = Choices.of(setting, as_argument, where)
+            else:
+                self.defaults[name] = as_argument(setting)
+        for name in named.keys() - self.defaults.keys() - self.varied.keys():
+            raise InputError(f"{tool}: {self.name} needs {name!r}. Give it a value or a range.")
+
+    def only_range(self) -> tuple[str, Range]:
+        """The one parameter that `find` and `sweep` move."""
+        found = list(self.varied.items())
+        if len(found) != 1 or not isinstance(found[0][1], Range):
+            raise InputError(f"{self.tool}: give exactly one range, like P=('0 kN', '50 kN').")
+        return found[0][0], found[0][1]
+
+    def model(self, values: Mapping[str, Value]) -> Any:
+        made = self.function(**{**self.defaults, **values})
+        if not isinstance(made, Structure | Solution):
+            raise InputError(
+                f"{self.tool}: {self.name} returned {type(made).__name__}. It must return a model, "
+                "such as sk.RigidBar(...)."
+            )
+        return made
+
+    def solve(self, values: Mapping[str, Value]) -> Any:
+        made = self.model(values)
+        return made if isinstance(made, Solution) else made.solve()

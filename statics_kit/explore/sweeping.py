@@ -1,0 +1,128 @@
+"""How a result changes as one parameter runs through its range."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Mapping
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from ..drawing.chart import chart
+from ..drawing.page import Drawing
+from ..drawing.scene import Scales, Scene
+from ..errors import StaticsError
+from ..structures.structure import Shown
+from ..values.reading import Value, is_quantity, magnitude_in
+from .problem import Problem
+from .ranges import Range
+
+Measure = Callable[[Any], Value]
+
+
+class Sweep(Shown):
+    """A curve with its data: `x` and `y` are arrays, and `y` is a dict if the measure gave one.
+
+    Where the model cannot be solved `y` is NaN, and the plot says why.
+    """
+
+    def __init__(
+        self,
+        problem: Problem,
+        measure: Measure,
+        name: str,
+        span: Range,
+        others: Mapping[str, Value] | None = None,
+        intervals: int = 100,
+    ) -> None:
+        self._measure, self._name, self._span = measure, name, span
+        self._unit: Any = None
+        self._what = "result"
+        self._failure: StaticsError | None = None
+
+        def solve(size: float) -> Any:
+            try:
+                return problem.solve({**(others or {}), name: span.value(size)})
+            except StaticsError as error:
+                self._failure = self._failure or error
+                return None
+
+        sizes = np.linspace(span.low, span.high, intervals + 1)
+        if span.whole and span.step >= 1:
+            sizes = np.unique(np.round(sizes)) if span.high - span.low >= 2 else sizes
+        solutions = {float(size): solve(float(size)) for size in sizes}
+        if not any(solutions.values()) and self._failure:
+            raise self._failure
+        for (a, first), (b, second) in pairwise(list(solutions.items())):
+            if first and second and _idle(first) != _idle(second) and not span.whole:
+                for _ in range(2 + intervals // 4):  # put a point on the kink where a gap closes
+                    middle = (a + b) / 2
+                    kink = solve(middle)
+                    a, b = (middle, b) if kink and _idle(kink) == _idle(first) else (a, middle)
+                solutions[middle] = kink
+        self._sizes = sorted(solutions)
+        rows = [self.read(solutions[size]) if solutions[size] else {} for size in self._sizes]
+        labels = dict.fromkeys(label for row in rows for label in row)
+        self._curves = {label: [row.get(label, math.nan) for row in rows] for label in labels}
+        self._over = [bool(solutions[s] and solutions[s]._answer.overstressed) for s in self._sizes]
+
+    def read(self, solution: Any) -> dict[str, float]:
+        """The measure of one solution, by curve, in the chart's unit."""
+        result = self._measure(solution)
+        self._what = getattr(result, "_what", self._what)
+        values = dict(result) if isinstance(result, Mapping) else {"": result}
+        for value in values.values():
+            self._unit = self._unit or (value.units if is_quantity(value) else None)
+        return {str(k): magnitude_in(v, self._unit, "sweep, measure") for k, v in values.items()}
+
+    @property
+    def x(self) -> Any:
+        return _array(self._sizes, self._span.unit)
+
+    @property
+    def y(self) -> Any:
+        curves = {label: _array(curve, self._unit) for label, curve in self._curves.items()}
+        return curves.get("", curves)
+
+    def scene(
+        self, scales: Scales, marked: tuple[float, Any] | None = None, label: str = ""
+    ) -> Scene:
+        y_title = self._span._replace(unit=self._unit).title(label or self._what)
+        point = None if marked is None else (marked[0], self.read(marked[1]))
+        x_title = self._span.title(self._name)
+        return chart(
+            x_title,
+            y_title,
+            self._sizes,
+            self._curves,
+            scales,
+            marked=point,
+            overstressed=self._over,
+        )
+
+    def drawing(self) -> Drawing:
+        broken = f"The curve is broken where there is no solution. {self._failure}"
+        return Drawing([self.scene(Scales())], notes=[broken] if self._failure else [])
+
+
+def _idle(solution: Any) -> set[str]:
+    return set(solution._answer.clearances)
+
+
+def _array(sizes: list[float], unit: Any) -> Any:
+    return np.array(sizes) if unit is None else np.array(sizes) * unit
+
+
+def sweep(problem: Callable[..., Any], measure: Measure, /, **parameters: Any) -> Sweep:
+    """Plot `measure(solution)` against one parameter. A measure that gives a dict gives several curves.
+
+    >>> def hanger(P="1 kN"):
+    ...     rod = sk.Bar("steel", ends=("A", "B"), area="100 mm^2")
+    ...     return sk.Axial([rod], fixed=["A"], loads={"B": P})
+    >>> curve = sk.sweep(hanger, lambda s: s.stress["steel"], P=("0 kN", "10 kN"))
+    >>> curve.x[-1], curve.y[-1]
+    (10 kN, 100 MPa)
+    """
+    posed = Problem(problem, parameters, "sweep")
+    return Sweep(posed, measure, *posed.only_range())

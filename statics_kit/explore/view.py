@@ -1,0 +1,221 @@
+"""`live`: sliders that change the drawing, the answers and the worked solution together."""
+
+from __future__ import annotations
+
+import inspect
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+import ipywidgets as widgets
+
+from ..errors import InputError, StaticsError, listing, suggest
+from ..values.reading import Value
+from ..working.rendering import STYLE_SHEET
+from .cells import adopt
+from .controls import make_control, make_stepper, read_control, setting_for
+from .frames import LARGE, Frame, Frames
+from .problem import Problem
+from .ranges import Choices, Range, read_range
+from .sweeping import Measure
+
+_WORKING = ("method", "redundants", "cut")
+_DRAWING = ("tension_side", "azimuth", "elevation")
+_PANES = """
+.sk-pane { margin: 0; contain: layout paint; }
+.sk-pane .widget-html-content { line-height: 1.45; min-width: 0; }
+.sk-large, .sk-large .widget-label, .sk-large .widget-readout, .sk-large select, .sk-large button,
+.sk-large .widget-html-content { font-size: 20px !important; }
+"""
+
+
+class LiveView(widgets.VBox):
+    """What `live` returns: a widget with `controls`, `set`, `solution` and `error`."""
+
+    def __init__(self, frames: Frames, options: Mapping[str, Any], reveal: bool) -> None:
+        large = frames.zoom > 1
+        self._frames, self._options = frames, dict(options)
+        self._varied = dict(frames.problem.varied)
+        for name, option in options.items():
+            if isinstance(option, dict) or (name == "method" and isinstance(option, list)):
+                self._varied[name] = Choices.of(option, lambda value: value, f"live, {name}")
+            elif name in _DRAWING and isinstance(option, tuple):
+                self._varied[name] = read_range(option, None, f"live, {name}")
+        self.controls: dict[str, Any] = {
+            name: make_control(name, values, _start(frames.problem, name, values), large)
+            for name, values in self._varied.items()
+        }
+        if reveal:
+            self.controls["step"] = make_stepper(large)
+        self._starts = {name: control.value for name, control in self.controls.items()}
+        self._paused = False
+        self._picture, self._text = widgets.HTML(), widgets.HTML()
+        self.reset_button = widgets.Button(description="Reset", layout={"width": "auto"})
+        self.reset_button.on_click(lambda _: self.reset())
+        wrapping = {"flex_flow": "row wrap", "grid_gap": "0 14px"}
+        super().__init__(
+            [
+                widgets.HTML(f"<style>{STYLE_SHEET}{_PANES}</style>", layout={"display": "none"}),
+                widgets.HBox([*self.controls.values(), self.reset_button], layout=wrapping),
+                widgets.HBox([self._picture, self._text], layout=wrapping),
+            ]
+        )
+        for pane in (self._picture, self._text):
+            pane.add_class("sk").add_class("sk-pane")
+        if large:
+            self.add_class("sk-large")
+        values, _, drawing = self._settings()
+        frames.prime(values, drawing)
+        self._update()
+        self._fix_sizes()
+        for control in self.controls.values():
+            control.observe(self._update, "value")
+
+    def _fix_sizes(self) -> None:
+        """Panes keep one size whatever they hold, so the page never jumps."""
+        zoom, boxes = self._frames.zoom, [scene.box for scene in self._frame.scenes if scene.box]
+        height = max(sum(box[3] - box[1] for box in boxes) + 4, 200) * zoom
+        width = max([420.0, *(box[2] - box[0] for box in boxes)]) * zoom
+        self._picture.layout.flex = f"0 1 {width:.0f}px"
+        self._picture.layout.min_height = f"{height:.0f}px"
+        long = self._frames.show is None or "working" in self._frames.show
+        self._text.layout.height = f"{max(height, 460 * zoom) if long else height:.0f}px"
+        self._text.layout.flex, self._text.layout.overflow = f"1 1 {300 * zoom:.0f}px", "auto"
+        self._text.tabbable = True
+
+    def _settings(self) -> tuple[dict[str, Value], dict[str, Any], dict[str, Any]]:
+        """The problem's parameters, and the options of the working and of the drawing."""
+        now = {name: read_control(self.controls[name], v) for name, v in self._varied.items()}
+        options = {name: now.pop(name, option) for name, option in self._options.items()}
+        working = {name: option for name, option in options.items() if name in _WORKING}
+        return now, working, {name: o for name, o in options.items() if name in _DRAWING}
+
+    def _update(self, _change: object = None) -> None:
+        if self._paused:
+            return
+        stepper = self.controls.get("step") if "step" not in self._varied else None
+        self._frame: Frame = self._frames.frame(
+            *self._settings(), stepper.value if stepper else None
+        )
+        self._picture.value, self._text.value = self._frame.picture, self._frame.text
+        if stepper and self._frame.steps:
+            stepper.max = self._frame.steps
+
+    @property
+    def solution(self) -> Any:
+        """The solution now shown; None while the sliders are somewhere impossible."""
+        return self._frame.solution
+
+    @property
+    def error(self) -> Exception | None:
+        """The error now shown, if any."""
+        return self._frame.error
+
+    def set(self, **values: Value) -> None:
+        """Move controls by name, in any units, and redraw once."""
+        changes = []
+        for name, value in values.items():
+            if name not in self.controls:
+                raise InputError(
+                    f"set: there is no control {name!r}. {suggest(name, self.controls)}"
+                )
+            control = self.controls[name]
+            allowed = self._varied.get(name) or Range(0, control.max, 1, None, True)
+            trait, setting = setting_for(name, allowed, value)
+            changes.append((control, trait, setting if name in self._varied else int(setting)))
+        self._apply(changes)
+
+    def reset(self) -> None:
+        """Put every control back where it began."""
+        self._apply([(self.controls[name], "value", start) for name, start in self._starts.items()])
+
+    def _apply(self, changes: Sequence[tuple[Any, str, Any]]) -> None:
+        self._paused = True
+        try:
+            for control, trait, setting in changes:
+                setattr(control, trait, setting)
+        finally:
+            self._paused = False
+        self._update()
+
+    def close(self) -> None:
+        """Release this view and every widget in it."""
+        waiting = list(getattr(self, "children", ())) if getattr(self, "comm", None) else []
+        parts = [self.layout] if waiting else []
+        while waiting:
+            parts.append(part := waiting.pop())
+            waiting += [*getattr(part, "children", ())]
+            parts += [p for p in (part.layout, getattr(part, "style", None)) if p is not None]
+        for part in parts:
+            part.close()
+        super().close()
+
+    def _still(self) -> Any:
+        labels = [getattr(control, "description", "") for control in self.controls.values()]
+        return self._frame.still(f"Run this cell to move {listing(labels)}.")
+
+    def __repr__(self) -> str:
+        return repr(self._still()) if hasattr(self, "_frame") else "LiveView()"
+
+    def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
+        # Viewers that cannot run widgets fall back to the still picture.
+        still = self._still()
+        bundle = {**super()._repr_mimebundle_(**options), "text/plain": repr(still)}
+        if self._frame.scenes:
+            bundle["image/svg+xml"] = still.to_svg()
+        return {**bundle, "text/html": still._repr_html_()}
+
+
+def _start(problem: Problem, name: str, values: Range | Choices) -> Value:
+    if name in problem.varied or isinstance(values, Choices):
+        return problem.defaults.get(name)
+    return values.low + values.step * round((values.high - values.low) / 3 / values.step)
+
+
+def live(
+    problem: Callable[..., Any],
+    /,
+    *,
+    show: Sequence[str] | None = None,
+    curve: Measure | None = None,
+    watch: Mapping[str, Measure] | None = None,
+    reveal: bool = False,
+    large: bool = False,
+    **parameters: Any,
+) -> LiveView:
+    """Sliders for a problem's parameters, with its drawing, answers and working kept up to date.
+
+    Give each parameter `(low, high)`, `(low, high, step)`, a list of choices, or a fixed value.
+
+    - `show`: which of "structure", "free body", "deformed", "diagrams", "table" and "working".
+    - `curve`: a measure, plotted against the first slider with the present point marked.
+    - `watch`: labelled measures, shown as numbers.
+    - `reveal`: add a `step` control that uncovers the working one step at a time.
+    - `large`: large type, for a projector.
+    - `method`, `redundants` and `cut` go to `working`; `tension_side`, `azimuth` and `elevation`
+      go to the drawing. A dict of labelled values (or a list of methods) makes one a menu, and a
+      range makes an angle a slider.
+
+    >>> def hanger(P="1 kN"):
+    ...     rod = sk.Bar("steel", ends=("A", "B"), area="100 mm^2")
+    ...     return sk.Axial([rod], fixed=["A"], loads={"B": P})
+    >>> view = sk.live(hanger, P=("0 kN", "10 kN"))
+    >>> view.set(P="5000 N")
+    >>> view.solution.stress["steel"], view.controls["P"].description
+    (50 MPa, 'P (kN)')
+    """
+    own = inspect.signature(problem).parameters if callable(problem) else {}
+    options = {
+        n: parameters.pop(n) for n in (*_WORKING, *_DRAWING) if n in parameters and n not in own
+    }
+    posed = Problem(problem, parameters, "live")
+    if curve and not any(isinstance(values, Range) for values in posed.varied.values()):
+        raise InputError("live, curve: a curve needs a slider to be plotted against.")
+    shown = [show] if isinstance(show, str) else show
+    view = LiveView(
+        Frames(posed, shown, curve, watch or {}, LARGE if large else 1.0), options, reveal
+    )
+    if view.error and not isinstance(view.error, StaticsError):
+        view.close()
+        raise view.error  # a fault in the function itself deserves its traceback
+    adopt(view)
+    return view

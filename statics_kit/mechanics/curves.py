@@ -1,0 +1,159 @@
+"""A piecewise polynomial along a span. Each piece is measured from its own left end."""
+
+from __future__ import annotations
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Sequence
+from functools import cached_property
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from ..models.order import SAME_POINT, Order
+from ..values.scalars import CANCELLED, Scalar, exact, root
+from . import polynomials
+from .linear import Array
+from .polynomials import Polynomial, clean_value
+
+
+class Curve:
+    def __init__(self, stations: Sequence[Scalar], pieces: list[Polynomial], order: Order) -> None:
+        self.stations, self.pieces, self.order = stations, pieces, order
+
+    def derivative(self) -> Curve:
+        return Curve(self.stations, list(map(polynomials.derivative, self.pieces)), self.order)
+
+    @cached_property
+    def floats(self) -> Curve:
+        """The same curve with typical numbers in place of any symbols."""
+        if not self.order.measures.exact:
+            return self
+        approx = self.order.measures.approx
+        pieces = [[approx(c) for c in piece] for piece in self.pieces]
+        return Curve([approx(at) for at in self.stations], pieces, self.order)
+
+    def piece_at(self, x: Scalar, side: str = "right") -> int:
+        stations = self.floats.stations
+        place, nudge = self.order.measures.approx(x), 2 * SAME_POINT * stations[-1]
+        after = (
+            bisect_right(stations, place + nudge)
+            if side == "right"
+            else bisect_left(stations, place - nudge)
+        )
+        i = min(max(after - 1, 0), len(self.pieces) - 1)
+        if self.order.measures.sample and len(self.pieces) > 1:
+            self.order.before(self.stations[i], x)  # raises unless the symbols decide it
+            self.order.before(x, self.stations[i + 1])
+        return i
+
+    def at(self, x: Scalar, side: str = "right") -> Scalar:
+        i = self.piece_at(x, side)
+        return clean_value(self.pieces[i], x - self.stations[i])
+
+    def sample(self, xs: Array, side: str = "right") -> Array:
+        """The values at many float positions at once."""
+        stations, table = self._table
+        nudge = 2 * SAME_POINT * stations[-1]
+        index = np.searchsorted(stations[1:-1], xs + (nudge if side == "right" else -nudge))
+        local, rows = xs - stations[index], table[:, index]
+        values = rows[1]
+        for row in rows[2:]:
+            values = values * local + row
+        return np.where(abs(values) > rows[0], values, 0.0)
+
+    @cached_property
+    def _table(self) -> tuple[Array, Array]:
+        """Each piece as a column: the size of its round-off, then its coefficients, highest first."""
+        width = max(1, *map(len, self.pieces))
+        stations = np.array(self.stations, float)
+        table = np.array([[0.0] * (1 + width - len(p)) + p[::-1] for p in self.pieces], float).T
+        powers = np.diff(stations) ** np.arange(width, -1, -1)[:, None]
+        table[0] = CANCELLED * (abs(table) * powers).sum(axis=0)
+        return stations, table
+
+    def formulas(self, x: Any) -> list[Any]:
+        """Each piece as a SymPy expression in x, measured from the left end of the whole span."""
+        measures = self.order.measures
+        starts = zip(self.pieces, self.stations, strict=False)
+        if measures.exact:
+            return [measures.textbook(polynomials.value(p, x - start)) for p, start in starts]
+        # Floats stay about each piece's own start; expanding them would lose digits far along.
+        return [
+            sum((c * (x - start) ** k for k, c in enumerate(p) if c), exact(0))
+            for p, start in starts
+        ]
+
+    def formula(self, x: Any, side: str = "right") -> Any:
+        import sympy
+
+        *first, last = self.formulas(x)
+        within = sympy.Lt if side == "right" else sympy.Le
+        cases = [
+            (piece, within(x, end)) for piece, end in zip(first, self.stations[1:], strict=False)
+        ]
+        return sympy.Piecewise(*cases, (last, True)) if cases else last
+
+    def landmarks(self) -> list[tuple[int, float, float]]:
+        """Piece, position and value at both ends of every piece and wherever it turns, in floats."""
+        curve, found = self.floats, []
+        for i, (piece, (start, end)) in enumerate(
+            zip(curve.pieces, pairwise(curve.stations), strict=True)
+        ):
+            turns = polynomials.crossings(polynomials.derivative(piece), end - start)
+            found.append((i, start, float(clean_value(piece, 0.0))))
+            found += [(i, start + s, clean_value(piece, s)) for s in turns]
+            found.append((i, end, float(clean_value(piece, end - start))))
+        return found
+
+    def crossings(self) -> list[tuple[int, float]]:
+        """Piece and position wherever the curve passes from one sign to the other, in floats."""
+        curve, found, last = self.floats, [], 0.0
+        for i, (piece, (start, end)) in enumerate(
+            zip(curve.pieces, pairwise(curve.stations), strict=True)
+        ):
+            cuts = [0.0, *polynomials.crossings(piece, end - start), end - start]
+            for a, b in pairwise(cuts):
+                middle = clean_value(piece, 0.382 * a + 0.618 * b)
+                if middle * last < 0:
+                    found.append((i, start + a))
+                last = middle
+        return found
+
+    def exactly(self, i: int, x: float, turning: bool) -> Scalar:
+        """The exact position of a station, turning point or crossing that was found in floats."""
+        measures, near = self.order.measures, 1e-7 * self.floats.stations[-1]
+        if not measures.exact:
+            return x
+        for k in (i, i + 1):
+            if abs(self.floats.stations[k] - x) < near:
+                return self.stations[k]
+        import sympy
+
+        t = sympy.Dummy()
+        piece = polynomials.derivative(self.pieces[i]) if turning else self.pieces[i]
+        above = sympy.together(
+            polynomials.value(piece, t * self.order.span - self.stations[i])
+        ).as_numer_denom()[0]
+        for factor, _ in sympy.factor_list(above)[1]:
+            poly = sympy.Poly(factor, t)
+            if 0 < poly.degree() <= 2:
+                roots = _simple_roots(*poly.all_coeffs())
+            elif poly.degree() > 2 and poly.free_symbols == {t}:
+                roots = [found for found in poly.nroots(n=15) if found.is_real]
+            else:
+                continue
+            for fraction in roots:
+                try:
+                    if abs(measures.approx(fraction * self.order.span) - x) < near:
+                        return fraction * self.order.span
+                except TypeError:  # a complex root
+                    continue
+        return None
+
+
+def _simple_roots(a: Any, b: Any, c: Any = None) -> list[Any]:
+    """The roots of ax + b, or of ax² + bx + c."""
+    if c is None:
+        return [-b / a]
+    return [(-b + side * root(b**2 - 4 * a * c)) / (2 * a) for side in (-1, 1)]

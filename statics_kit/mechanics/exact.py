@@ -1,0 +1,145 @@
+"""The same equations solved in symbols, over SymPy's field of rational functions.
+
+The elimination is written out because `DomainMatrix` can neither take the sparsest pivot first nor
+be stopped when its formulas grow too long to finish.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from typing import Any
+
+import sympy
+from sympy.polys.fields import FracField
+
+from ..values.scalars import Scalar, tidy
+from .system import State, System, Undetermined
+
+MOST_UNKNOWNS = 400
+MOST_TERMS = 300  # in any one formula met on the way
+MOST_WORK = 400_000  # products of terms, added up over the elimination
+
+Row = dict[int, Any]  # unknown → coefficient; the right-hand side is under RIGHT
+RIGHT = -1
+
+
+def solve_exactly(system: System, out: Collection[int] = ()) -> State:
+    """The exact twin of `Matrices.solve`, for a system already known to be stable."""
+    count = len(system.forces)
+    if count + len(system.freedoms) > MOST_UNKNOWNS:
+        raise Undetermined("size", [])
+    rows: list[Row] = [{RIGHT: -force.free} for force in system.forces]
+    rows += [{RIGHT: system.loads.get(i, 0)} for i in range(len(system.freedoms))]
+    for j, force in enumerate(system.forces):
+        rows[j][j] = -1 if j in out else 1 if force.flexibility is None else force.flexibility
+        for i, entry in force.acts.items():
+            rows[j][count + i] = -entry
+            if j not in out:
+                rows[count + i][j] = entry
+    for (i, j), entry in system.coupling.items():
+        rows[i][j], rows[j][i] = (0 if j in out else entry), (0 if i in out else entry)
+    x = solve_rows(rows)
+    slack = {j: tidy((system.forces[j].sense or 1) * x[j]) for j in out}
+    return State([sympy.S.Zero if j in out else x[j] for j in range(count)], x[count:], slack)
+
+
+def solve_rows(rows: list[Row]) -> list[Scalar]:
+    """Gaussian elimination on a square, non-singular system. The results are not yet factored."""
+    pending = _in_one_field(rows)
+    holders: dict[int, set[int]] = {}
+    for r, row in pending.items():
+        for unknown in row:
+            holders.setdefault(unknown, set()).add(r)
+    budget = _Budget()
+    solved: list[tuple[int, Row]] = []
+    while pending:
+        # The pivot that causes least fill, and of those the shortest, keeps formulas small.
+        *_, r, unknown = min(
+            ((len(row) - 1 - (RIGHT in row)) * (len(holders[u]) - 1), _length(entry), r, u)
+            for r, row in pending.items()
+            for u, entry in row.items()
+            if u != RIGHT
+        )
+        row = pending.pop(r)
+        for u in row:
+            holders[u].discard(r)
+        pivot = row.pop(unknown)
+        row = {u: entry / pivot for u, entry in row.items()}
+        for other in sorted(holders[unknown]):
+            target = pending[other]
+            factor = target.pop(unknown)
+            for u, entry in row.items():
+                target[u] = budget.less(target.get(u, pivot.field.zero), factor, entry)
+                holders[u].add(other)
+                if not target[u]:
+                    del target[u]
+                    holders[u].discard(other)
+        solved.append((unknown, {RIGHT: pivot.field.zero, **row}))
+    values: dict[int, Any] = {}
+    for unknown, row in reversed(solved):
+        value = row.pop(RIGHT)
+        for u, entry in row.items():
+            value = budget.less(value, entry, values[u])
+        values[unknown] = value
+    results = [values[unknown].as_expr() for unknown in range(len(rows))]
+    # Surds were treated as independent symbols, so only now can √3·√3 − 3 be seen to vanish.
+    surds = not all(symbol.is_Symbol for symbol in pivot.field.symbols)
+    return [tidy(result) for result in results] if surds else results
+
+
+def _in_one_field(rows: list[Row]) -> dict[int, Row]:
+    entries = {entry: sympy.S(entry) for row in rows for entry in row.values()}
+    generators: set[Any] = set()
+
+    def collect(formula: Any) -> None:
+        if formula.is_Add or formula.is_Mul:
+            for part in formula.args:
+                collect(part)
+        elif formula.is_Pow and formula.exp.is_Integer:
+            collect(formula.base)
+        elif not formula.is_Rational:
+            generators.add(formula)
+
+    for formula in entries.values():
+        collect(formula)
+    field = FracField(sorted(generators, key=sympy.default_sort_key) or [sympy.Dummy()], sympy.ZZ)
+    known = dict(zip(field.symbols, field.gens, strict=True))
+
+    def convert(formula: Any) -> Any:
+        if formula in known:
+            return known[formula]
+        if formula.is_Rational:
+            return field.raw_new(field.ring(formula.p), field.ring(formula.q))
+        if formula.is_Pow:
+            power = convert(formula.base) ** abs(int(formula.exp))
+            return power if formula.exp > 0 else 1 / power
+        first, *others = map(convert, formula.args)
+        for other in others:
+            first = first + other if formula.is_Add else first * other
+        return first
+
+    converted = {entry: convert(formula) for entry, formula in entries.items()}
+    return {
+        r: {u: converted[entry] for u, entry in row.items() if converted[entry]}
+        for r, row in enumerate(rows)
+    }
+
+
+def _length(fraction: Any) -> int:
+    return len(fraction.numer) + len(fraction.denom)
+
+
+class _Budget:
+    """Counts work rather than time, so that the same model is refused on every machine."""
+
+    def __init__(self) -> None:
+        self.spent = 0
+
+    def less(self, value: Any, first: Any, second: Any) -> Any:
+        """value − first × second."""
+        sizes = [_length(value), _length(first), _length(second)]
+        symbols = len(value.field.gens)
+        self.spent += (sizes[0] + sizes[1]) * (sizes[0] + sizes[2]) * symbols
+        if self.spent > MOST_WORK or max(sizes) > MOST_TERMS:
+            raise Undetermined("size", [])
+        return value - first * second

@@ -1,0 +1,79 @@
+"""Polynomials as lists of coefficients, lowest power first, over floats or any exact field."""
+
+from __future__ import annotations
+
+from itertools import pairwise, zip_longest
+
+from ..values.scalars import CANCELLED, Scalar
+
+Polynomial = list[Scalar]
+
+
+def value(poly: Polynomial, x: Scalar) -> Scalar:
+    result = 0
+    for coefficient in reversed(poly):
+        result = result * x + coefficient
+    return result
+
+
+def clean_value(poly: Polynomial, x: Scalar) -> Scalar:
+    """The value, or exactly zero where float terms cancel."""
+    result = value(poly, x)
+    if type(result) is float and abs(result) <= CANCELLED * value([abs(c) for c in poly], abs(x)):
+        return 0.0
+    return result
+
+
+def plus(first: Polynomial, second: Polynomial) -> Polynomial:
+    return [a + b for a, b in zip_longest(first, second, fillvalue=0)]
+
+
+def times(first: Polynomial, second: Polynomial) -> Polynomial:
+    product: Polynomial = [0] * max(len(first) + len(second) - 1, 0)
+    for i, a in enumerate(first):
+        for j, b in enumerate(second):
+            product[i + j] += a * b
+    return product
+
+
+def derivative(poly: Polynomial) -> Polynomial:
+    return [power * poly[power] for power in range(1, len(poly))]
+
+
+def integral(poly: Polynomial, constant: Scalar = 0) -> Polynomial:
+    # A bare 0 is kept as it is, since 0/2 would put a float among exact values.
+    return [constant, *[c / power if c else c for power, c in enumerate(poly, 1)]]
+
+
+def shifted(poly: Polynomial, by: Scalar) -> Polynomial:
+    """The polynomial q with q(x) = poly(x + by)."""
+    result: Polynomial = []
+    for coefficient in reversed(poly):
+        result = plus(times(result, [by, 1]), [coefficient])
+    return result
+
+
+def crossings(poly: Polynomial, length: float) -> list[float]:
+    """Where a float polynomial changes sign strictly between 0 and `length`.
+
+    Between its derivative's crossings it is monotonic, so each stretch holds at most one.
+    """
+    if len(poly) < 2:
+        return []
+    slope = derivative(poly)
+    stops = [0.0, *crossings(slope, length), length]
+    signed = [(x, y) for x in stops if (y := clean_value(poly, x))]
+    found = []
+    for (low, at_low), (high, at_high) in pairwise(signed):
+        if (at_low < 0) == (at_high < 0):
+            continue
+        x = (low + high) / 2
+        for _ in range(100):  # Newton's method, kept inside the bracket
+            y = clean_value(poly, x)
+            if y == 0 or high - low < 1e-15 * length:
+                break
+            low, high = (x, high) if (y < 0) == (at_low < 0) else (low, x)
+            step = x - y / (value(slope, x) or 1e-300)
+            x = step if low < step < high else (low + high) / 2
+        found.append(x)
+    return found

@@ -1,0 +1,64 @@
+"""The flexibility method: cut redundants, and see what the loads and each redundant do alone."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from ..values.scalars import Scalar, tidy
+from .matrices import Matrices
+from .solving import solve_without, typical_motion
+from .system import State, System, Unstable
+
+
+class Release(NamedTuple):
+    """A released structure. Compatibility is `gaps[i] + Σ flexibility[i][j] X[j] = 0`."""
+
+    redundants: list[int]
+    loaded: State  # under the loads, misfit, heat and support movement
+    unit: list[State]  # under a unit value of each redundant
+    gaps: list[Scalar]  # the misfit at each cut, in the sense of its redundant
+    flexibility: list[list[Scalar]]
+
+
+def degree_left(system: System, slack: Collection[int]) -> int:
+    """How many redundants a stable system has once its slack members are set aside."""
+    return len(system.forces) - len(slack) - len(system.freedoms)
+
+
+def choose_redundants(
+    system: System, slack: Collection[int], preferred: Iterable[int]
+) -> list[int]:
+    """The first forces in `preferred` that can be cut together and leave a stable structure."""
+    matrices, wanted = Matrices(system), degree_left(system, slack)
+    chosen: list[int] = []
+    for j in preferred:
+        if len(chosen) == wanted:
+            break
+        if j not in slack and not len(matrices.mechanisms({*slack, *chosen, j}, 1)):
+            chosen.append(j)
+    return chosen
+
+
+def release(system: System, slack: Collection[int], redundants: Sequence[int]) -> Release:
+    """Cut the redundants. Raises `Unstable` if that leaves a mechanism."""
+    out = {*slack, *redundants}
+    matrices = Matrices(system)
+    if len(matrices.mechanisms(out, 1)):
+        raise Unstable(typical_motion(matrices, out))
+    two_way = [force._replace(sense=0) for force in system.forces]
+    loaded = solve_without(replace(system, forces=two_way), out)
+    unit = []
+    for j in redundants:
+        # A unit redundant loads the joints at its ends, and deforms its own member.
+        own = {j: system.forces[j].flexibility or 0}
+        own |= {a + b - j: entry for (a, b), entry in system.coupling.items() if j in (a, b)}
+        forces = [force._replace(free=own.get(i, 0)) for i, force in enumerate(two_way)]
+        loads = {i: -entry for i, entry in system.forces[j].acts.items()}
+        state = solve_without(replace(system, forces=forces, loads=loads), out)
+        state.forces[j] += 1
+        unit.append(state)
+    gaps = [tidy(loaded.slack[i]) for i in redundants]
+    flexibility = [[tidy(state.slack[i]) for state in unit] for i in redundants]
+    return Release(list(redundants), loaded, unit, gaps, flexibility)

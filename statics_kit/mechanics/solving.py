@@ -1,0 +1,62 @@
+"""The one way in to the core: classify a system, and solve it."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+
+import numpy as np
+
+from ..values.scalars import sign
+from .linear import Array
+from .matrices import Matrices
+from .one_way import check_shares, settle
+from .system import State, System, Undetermined, Unstable
+
+
+def classify(system: System) -> tuple[int, Array]:
+    """The degree of indeterminacy, and the mechanisms (one to a row), from the rank of B."""
+    modes = Matrices(system).mechanisms()
+    return len(system.forces) - (len(system.freedoms) - len(modes)), modes
+
+
+def solve(system: System) -> State:
+    """The forces and movements. Raises `Unstable` or `Undetermined` rather than guess."""
+    matrices = Matrices(system)
+    if len(matrices.mechanisms(enough=1)):
+        raise Unstable(typical_motion(matrices))
+    unknown = {j for j, force in enumerate(system.forces) if force.flexibility is None}
+    indeterminate = len(system.forces) > len(system.freedoms)
+    if unknown and indeterminate and (needed := sorted(unknown.intersection(matrices.redundant()))):
+        raise Undetermined("stiffness", needed)
+    state = settle(matrices)
+    check_shares(matrices, state)
+    if not system.exact:
+        return state
+    # Typical values suggested which forces act; the symbols must now prove it.
+    state = solve_without(system, state.slack)
+    margins = {
+        j: state.slack.get(j, force.sense * state.forces[j])
+        for j, force in enumerate(system.forces)
+        if force.sense
+    }
+    if doubtful := [j for j, margin in margins.items() if sign(margin) not in (0, 1)]:
+        raise Undetermined("sign", doubtful)
+    return state
+
+
+def solve_without(system: System, out: Collection[int]) -> State:
+    """Solve with some forces cut and all the others acting. What is left must be stable."""
+    if not system.exact:
+        return Matrices(system).solve(out)
+    from .exact import solve_exactly
+
+    return solve_exactly(system, out)
+
+
+def typical_motion(matrices: Matrices, out: Collection[int] = ()) -> list[float]:
+    """One mechanism, the same on every machine, in which everything moves that can."""
+    modes = matrices.mechanisms(out, enough=8) / matrices.row
+    push = -1 - np.sqrt(np.arange(2, modes.shape[1] + 2)) % 1
+    motion = (modes @ push) @ modes
+    motion[abs(motion) < 1e-8 * abs(motion).max()] = 0.0
+    return list((motion * matrices.row).tolist())

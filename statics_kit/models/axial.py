@@ -1,0 +1,90 @@
+"""Bars on one line, in series or in parallel."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from graphlib import CycleError, TopologicalSorter
+
+from ..errors import InputError, listing
+from ..values.kinds import FORCE, MOVEMENT
+from ..values.measures import Given, Measures
+from ..values.reading import Value, read
+from ..values.scalars import Scalar
+from .members import Bar, Gap
+from .model import FrozenDict, Model, by_point, check_points
+from .part import check_unique, parts_of
+
+
+class AxialModel(Model):
+    bars: tuple[Bar | Gap, ...]
+    fixed: tuple[str, ...]
+    loads: Mapping[str, Value]
+    moved: Mapping[str, Value]
+    upright: bool
+    points: tuple[str, ...]  # in order along +x
+    held: Mapping[str, Scalar]  # each support, and how far it moves
+    applied: Mapping[str, Scalar]
+
+    def __init__(
+        self,
+        bars: Iterable[Bar | Gap],
+        fixed: Iterable[str] = (),
+        loads: Mapping[str, Value] | None = None,
+        moved: Mapping[str, Value] | None = None,
+        *,
+        upright: bool = False,
+    ) -> None:
+        parts = parts_of(bars, (Bar, Gap), "Axial, bars")
+        if not parts:
+            raise InputError("Axial, bars: list at least one Bar.")
+        check_unique((part.name for part in parts), "Axial, bars")
+        points = _in_order(parts)
+        walls = (
+            tuple(fixed) if isinstance(fixed, Iterable) and not isinstance(fixed, str) else (fixed,)
+        )
+        check_points(walls, points, "Axial, fixed")
+        check_unique(walls, "Axial, fixed")
+
+        givens = [given for part in parts for given in part.givens()]
+        values: dict[str, dict[str, Value]] = {"loads": {}, "moved": {}}
+        for field, given, kind, example in (
+            ("loads", loads, FORCE, "{'B': '30 kN'}"),
+            ("moved", moved, MOVEMENT, "{'B': '0.5 mm'}"),
+        ):
+            for point, value in by_point(given, points, f"Axial, {field}", example).items():
+                where = f"Axial, {field}[{point!r}]"
+                values[field][point] = read(value, kind, where)
+                givens.append(Given(where, values[field][point], kind))
+        measures = Measures(givens)
+        # A point whose movement is prescribed is held there, whether or not it is listed as fixed.
+        held = {
+            point: measures.scalar(values["moved"].get(point, 0.0), MOVEMENT)
+            for point in points
+            if point in walls or point in values["moved"]
+        }
+        self.__dict__.update(
+            bars=parts,
+            fixed=walls,
+            loads=FrozenDict(values["loads"]),
+            moved=FrozenDict(values["moved"]),
+            upright=bool(upright),
+            points=points,
+            measures=measures,
+            members=tuple(part.member(measures) for part in parts),
+            held=FrozenDict(held),
+            applied=FrozenDict({p: measures.scalar(v, FORCE) for p, v in values["loads"].items()}),
+        )
+
+
+def _in_order(parts: tuple[Bar | Gap, ...]) -> tuple[str, ...]:
+    order: TopologicalSorter[str] = TopologicalSorter()
+    for part in parts:
+        order.add(part.ends[0])
+        order.add(part.ends[1], part.ends[0])
+    try:
+        return tuple(order.static_order())
+    except CycleError as cycle:
+        raise InputError(
+            f"Axial, bars: the ends put {listing(map(repr, cycle.args[1][:-1]))} each beyond the "
+            "other. Every bar runs along +x, so name its left end first."
+        ) from None

@@ -1,0 +1,85 @@
+"""What every part shares: fields that are read and checked once, when it is made."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from typing import Any, ClassVar
+
+from ..errors import InputError, listing, suggest
+from ..values.kinds import Kind
+from ..values.measures import Given
+from ..values.reading import Rule, read
+
+LONGEST_NAME = 60
+
+
+class Part:
+    """Base of the frozen dataclasses that describe members, supports, loads and sections."""
+
+    FIELDS: ClassVar[dict[str, tuple[Kind, Rule]]] = {}
+    REQUIRED: ClassVar[tuple[str, ...]] = ()
+
+    def __post_init__(self) -> None:
+        values = self.__dict__
+        if "name" in values:
+            check_name(values["name"], type(self).__name__)
+        title = self.title
+        for field, (kind, rule) in self.FIELDS.items():
+            value = values[field]
+            if isinstance(value, Part):
+                value.check_stands_for(kind, f"{title}, {field}")
+            elif value is not None or field in self.REQUIRED:
+                values[field] = read(value, kind, f"{title}, {field}", rule)
+
+    @property
+    def title(self) -> str:
+        """How messages name this part."""
+        name = self.__dict__.get("name")
+        return type(self).__name__ + ("" if name is None else f" {name!r}")
+
+    def check_stands_for(self, kind: Kind, where: str) -> None:
+        raise InputError(f"{where}: a {self.title} cannot be used here.")
+
+    def givens(self) -> Iterator[Given]:
+        title, values = self.title, self.__dict__
+        for field, (kind, rule) in self.FIELDS.items():
+            value = values[field]
+            if isinstance(value, Part):
+                for given in value.givens():
+                    yield given._replace(where=f"{title}, {field}")
+            elif value is not None:
+                yield Given(f"{title}, {field}", value, kind, rule)
+
+
+def check_name(name: object, where: str) -> None:
+    if not isinstance(name, str) or not name.strip():
+        raise InputError(f"{where}: a name must be text, such as 'A', not {name!r}.")
+    if len(name) > LONGEST_NAME or not name.isprintable():
+        raise InputError(
+            f"{where}: a name must be one printable line of at most {LONGEST_NAME} characters."
+        )
+
+
+def check_choice(value: object, choices: tuple[str, ...], where: str) -> None:
+    if value not in choices:
+        raise InputError(f"{where}: {value!r} is not known. {suggest(value, choices)}")
+
+
+def check_unique(names: Iterable[str], where: str) -> None:
+    seen: set[str] = set()
+    for name in names:
+        if name in seen:
+            raise InputError(f"{where}: the name {name!r} is used twice. Give each its own name.")
+        seen.add(name)
+
+
+def parts_of(items: Any, allowed: tuple[type, ...], where: str) -> tuple[Any, ...]:
+    """A list of parts (or one part alone) as a tuple, each of an allowed class."""
+    many = isinstance(items, Iterable) and not isinstance(items, str | dict)
+    parts = tuple(items) if many else (items,)
+    for part in parts:
+        if not isinstance(part, allowed):
+            found = part.title if isinstance(part, Part) else repr(part)
+            wanted = listing((kind.__name__ for kind in allowed), "or")
+            raise InputError(f"{where}: {found} does not belong here. List {wanted} parts.")
+    return parts

@@ -1,0 +1,140 @@
+"""Supports of rigid bars and beams."""
+
+from __future__ import annotations
+
+from dataclasses import KW_ONLY, dataclass
+from typing import Any, ClassVar, NamedTuple
+
+from ..errors import InputError
+from ..values.kinds import ANGLE, LENGTH, MOVEMENT, STIFFNESS, TURNING_STIFFNESS
+from ..values.measures import Measures
+from ..values.reading import Value
+from ..values.scalars import Scalar
+from .members import Member, Rod
+from .part import Part
+
+
+class Restraint(NamedTuple):
+    """One unknown force (or, if `turning`, moment) that a support exerts, in scalars.
+
+    While it acts, the bar there moves by −direction × (flexibility × unknown + free).
+    """
+
+    name: str
+    part: Any
+    at: Scalar
+    turning: bool = False
+    flexibility: Scalar = 0
+    free: Scalar = 0
+    sense: int = 0
+    direction: int = 1  # -1 for a post, whose tension pulls the bar down
+    member: Member | None = None
+
+
+@dataclass(frozen=True)
+class Support(Part):
+    name: str
+    at: Value = None
+    _: KW_ONLY
+    settlement: Value = None
+
+    FIELDS: ClassVar = {"at": (LENGTH, "any"), "settlement": (MOVEMENT, "any")}
+    REQUIRED: ClassVar = ("at",)
+
+    def restraints(self, at: Scalar, measures: Measures) -> list[Restraint]:
+        return [
+            Restraint(self.name, self, at, free=measures.scalar(self.settlement, MOVEMENT) or 0)
+        ]
+
+
+@dataclass(frozen=True)
+class Pin(Support):
+    """A support that holds a point but lets it turn. `settlement` is positive downward.
+
+    >>> sk.Pin("A", at="0.5 m", settlement="2 mm").settlement
+    2 mm
+    """
+
+
+@dataclass(frozen=True)
+class Roller(Support):
+    """A support that holds a point up or down, and lets it turn and slide.
+
+    With a `gap` (the clear space above the roller, which may be 0) it can only push.
+
+    >>> sk.Roller("B", at="6 m", gap="5 mm").gap
+    5 mm
+    """
+
+    _: KW_ONLY
+    gap: Value = None
+
+    FIELDS: ClassVar = {**Support.FIELDS, "gap": (MOVEMENT, "not negative")}
+
+    def restraints(self, at: Scalar, measures: Measures) -> list[Restraint]:
+        (held,) = super().restraints(at, measures)
+        if self.gap is None:
+            return [held]
+        return [held._replace(free=held.free + measures.scalar(self.gap, MOVEMENT), sense=1)]
+
+
+@dataclass(frozen=True)
+class Fixed(Support):
+    """A built-in support. `rotation` is how far it has turned, anticlockwise.
+
+    >>> sk.Fixed("A", at=0, rotation="0.002 rad").rotation
+    0.002 rad
+    """
+
+    _: KW_ONLY
+    rotation: Value = None
+
+    FIELDS: ClassVar = {**Support.FIELDS, "rotation": (ANGLE, "any")}
+
+    def restraints(self, at: Scalar, measures: Measures) -> list[Restraint]:
+        turned = measures.scalar(self.rotation, ANGLE) or 0
+        wall = Restraint(self.name, self, at, turning=True, free=-turned)
+        return [*super().restraints(at, measures), wall]
+
+
+@dataclass(frozen=True)
+class Spring(Support):
+    """An elastic support: `stiffness` resists deflection, `rotational` resists turning.
+
+    >>> sk.Spring("B", at="4 m", stiffness="500 kN/m").stiffness
+    500 kN/m
+    """
+
+    _: KW_ONLY
+    stiffness: Value = None
+    rotational: Value = None
+
+    FIELDS: ClassVar = {
+        **Support.FIELDS,
+        "stiffness": (STIFFNESS, "not negative"),
+        "rotational": (TURNING_STIFFNESS, "not negative"),
+    }
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.stiffness is None and self.rotational is None:
+            raise InputError(f"{self.title}, stiffness: give stiffness=, rotational= or both.")
+
+    def restraints(self, at: Scalar, measures: Measures) -> list[Restraint]:
+        found = []
+        if stiffness := measures.scalar(self.stiffness, STIFFNESS):
+            found.append(super().restraints(at, measures)[0]._replace(flexibility=1 / stiffness))
+        if rotational := measures.scalar(self.rotational, TURNING_STIFFNESS):
+            found.append(Restraint(self.name, self, at, turning=True, flexibility=1 / rotational))
+        return found
+
+
+def restraints_of(support: Support | Rod, at: Scalar, measures: Measures) -> list[Restraint]:
+    if isinstance(support, Support):
+        return support.restraints(at, measures)
+    rod = support.member(measures)
+    direction = 1 if support.anchored == "above" else -1
+    free = rod.thermal + rod.misfit
+    return [
+        Restraint(rod.name, support, at, False, rod.flexibility, free, rod.sense, direction, rod)
+    ]

@@ -1,0 +1,62 @@
+"""`Axial` and its solution."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..answers.axial import AxialAnswer
+from ..answers.tables import data_tables
+from ..drawing.axial import AxialSketch, axial_mechanism, axial_pictures
+from ..drawing.page import Drawing
+from ..drawing.scene import Pictures, Scales, Scene
+from ..errors import MechanismError
+from ..mechanics.axial import axial_system
+from ..mechanics.system import System
+from ..models.axial import AxialModel
+from ..working.axial import AxialWriter
+from .methods import member_methods
+from .solution import Solution
+from .structure import Structure
+
+
+class AxialSolution(Solution):
+    _answer: AxialAnswer
+    _METHODS = member_methods(AxialWriter)
+
+    def _pictures(self, scales: Scales, focus: str = "", **options: Any) -> Pictures:
+        return axial_pictures(self._answer, scales)
+
+
+class Axial(AxialModel, Structure):
+    """Bars on one line, in series or in parallel.
+
+    Each bar runs from its first end to its second along +x, as do `loads` and the prescribed
+    movements in `moved`. Lengths set stiffness only, so parallel bars may differ in length; give
+    a `misfit` where one does not fit. `upright=True` draws +x upward, as for a column.
+
+    >>> steel = {"area": "500 mm^2", "E": "200 GPa"}
+    >>> sk.Axial(
+    ...     bars=[
+    ...         sk.Bar("AC", ends=("A", "C"), length="1 m", **steel),
+    ...         sk.Bar("CB", ends=("C", "B"), length="3 m", **steel),
+    ...     ],
+    ...     fixed=["A", "B"],
+    ...     loads={"C": "40 kN"},
+    ... ).solve().force
+    {'AC': 30 kN, 'CB': −10 kN}
+    """
+
+    def solve(self) -> AxialSolution:
+        """Find every force and displacement."""
+        with self._drawing_mechanisms():
+            return AxialSolution(AxialAnswer(self))
+
+    def drawing(self) -> Drawing:
+        scene = AxialSketch(self, Scales()).structure()
+        return Drawing([scene], data_tables(self.bars, self.measures), [self.measures.symbol_units])
+
+    def _system(self) -> System:
+        return axial_system(self)
+
+    def _mechanism(self, error: MechanismError) -> Scene:
+        return axial_mechanism(self, error.motion)

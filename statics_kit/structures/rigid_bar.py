@@ -1,0 +1,61 @@
+"""`RigidBar` and its solution."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..answers.rigid_bar import RigidBarAnswer
+from ..answers.tables import data_tables
+from ..drawing.page import Drawing
+from ..drawing.rigid_bar import rigid_bar_mechanism, rigid_bar_pictures
+from ..drawing.scene import Pictures, Scales, Scene
+from ..drawing.span import SpanSketch
+from ..errors import MechanismError
+from ..mechanics.rigid_bar import rigid_bar_system
+from ..mechanics.system import System
+from ..models.spanning import RigidBarModel
+from ..working.rigid_bar import RigidBarWriter
+from .methods import member_methods
+from .span import SpanSolution
+from .structure import Structure
+
+
+class RigidBarSolution(SpanSolution):
+    _answer: RigidBarAnswer
+    _METHODS = member_methods(RigidBarWriter)
+
+    def _pictures(self, scales: Scales, focus: str = "", **options: Any) -> Pictures:
+        return rigid_bar_pictures(self._answer, scales)
+
+
+class RigidBar(RigidBarModel, Structure):
+    """A rigid horizontal bar on rods, posts and springs, either pinned or free to tilt.
+
+    Positions run from its left end, and loads are positive downward.
+
+    >>> wire = {"length": "1 m", "area": "50 mm^2", "E": "200 GPa"}
+    >>> bar = sk.RigidBar(
+    ...     "2 m",
+    ...     supports=[sk.Pin("A", at=0), sk.Rod("B", at="1 m", **wire), sk.Rod("C", at="2 m", **wire)],
+    ...     loads=[sk.PointLoad("5 kN", at="2 m")],
+    ... )
+    >>> bar.degree, bar.solve().force, bar.solve().deflection("2 m")
+    (1, {'B': 2 kN, 'C': 4 kN}, −0.4 mm)
+    """
+
+    def solve(self) -> RigidBarSolution:
+        """Find every force and displacement."""
+        with self._drawing_mechanisms():
+            return RigidBarSolution(RigidBarAnswer(self))
+
+    def drawing(self) -> Drawing:
+        scene = SpanSketch(self, Scales()).structure()
+        return Drawing(
+            [scene], data_tables(self.supports, self.measures), [self.measures.symbol_units]
+        )
+
+    def _system(self) -> System:
+        return rigid_bar_system(self)
+
+    def _mechanism(self, error: MechanismError) -> Scene:
+        return rigid_bar_mechanism(self, error.motion, error.released)

@@ -1,0 +1,187 @@
+"""What every solution offers: results by name, a drawing, and the working."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from typing import Any, ClassVar
+
+from ..answers.answer import Answer
+from ..answers.results import Results
+from ..answers.tables import Table, answer_tables
+from ..drawing.page import Drawing
+from ..drawing.scene import Pictures, Scales, Scene
+from ..errors import InputError, listing, suggest
+from ..values.kinds import FORCE, MOMENT, MOVEMENT, RATIO, STRESS
+from ..values.reading import Value
+from ..values.scalars import sign
+from ..working.sheet import Working
+from .structure import Shown
+
+# A method's function, and the options that it takes.
+Method = tuple[Callable[..., Working], tuple[str, ...]]
+
+
+class Solution(Shown):
+    """A solved structure. It displays as a drawing and a table of answers.
+
+    Results are quantities if the model has units, floats if it has plain numbers, and SymPy
+    expressions if it has symbols. Tension, and anything upward or to the right, is positive.
+
+    >>> post = sk.Bar("post", ends=("A", "B"), length="2 m", area="500 mm^2", E="200 GPa")
+    >>> solution = sk.Axial([post], fixed=["A"], loads={"B": "-30 kN"}).solve()
+    >>> solution.stress["post"], solution.displacement["B"], solution.reaction["A"]
+    (−60 MPa, −0.6 mm, 30 kN)
+    """
+
+    _METHODS: ClassVar[dict[str, Method]]  # the first is the default
+    _DRAWING_OPTIONS: ClassVar[tuple[str, ...]] = ()
+    _LIVE_PICTURES: ClassVar[tuple[str, ...] | None] = None  # all, unless fewer are named
+
+    def __init__(self, answer: Answer) -> None:
+        self._answer = answer
+
+    @property
+    def model(self) -> Any:
+        """The structure that was solved."""
+        return self._answer.model
+
+    def _lacking(self, name: str) -> str:
+        member = next((m for m in self._answer.members if m.name == name), None)
+        if member is None:
+            return ""
+        if not member.missing:
+            return "A gap has a force and a clearance only."
+        return f"{member.part.title} was given no {listing(member.missing, 'or')}."
+
+    @property
+    def force(self) -> Results:
+        """The force in each member, tension positive."""
+        return Results("force", self._answer.forces, FORCE, self._answer.measures)
+
+    @property
+    def stress(self) -> Results:
+        """The stress in each member that has an area."""
+        return Results(
+            "stress", self._answer.stresses, STRESS, self._answer.measures, self._lacking
+        )
+
+    @property
+    def elongation(self) -> Results:
+        """The change in each member's length that its force and heat cause."""
+        answer = self._answer
+        return Results("elongation", answer.elongations, MOVEMENT, answer.measures, self._lacking)
+
+    @property
+    def reaction(self) -> Results:
+        """The force that each support exerts on the structure."""
+        return Results("reaction", self._answer.reactions, FORCE, self._answer.measures)
+
+    @property
+    def reaction_moment(self) -> Results:
+        """The moment that each support exerts, anticlockwise positive."""
+        answer = self._answer
+        return Results("reaction moment", answer.reaction_moments, MOMENT, answer.measures)
+
+    @property
+    def displacement(self) -> Results:
+        """How far each named point moves."""
+        self._need_stiffness()
+        return Results("displacement", self._answer.displacements, MOVEMENT, self._answer.measures)
+
+    @property
+    def clearance(self) -> Results:
+        """For each slack wire and open gap, how far it still is from acting."""
+        return Results("clearance", self._answer.clearances, MOVEMENT, self._answer.measures)
+
+    def _need_stiffness(self) -> None:
+        if reason := self._answer.unknown_stiffness:
+            raise InputError(f"Displacements depend on stiffness. {reason}")
+
+    def _utilisations(self) -> dict[str, Any]:
+        if not self._answer.utilisations:
+            raise InputError(
+                "No member has an allowable stress. Give one with allowable='120 MPa'."
+            )
+        return self._answer.utilisations
+
+    @property
+    def utilisation(self) -> Value:
+        """The largest |stress| / allowable, as a plain number: above 1 is overstressed."""
+        used, measures = list(self._utilisations().values()), self._answer.measures
+        if all(map(measures.is_numeric, used)):
+            return float(max(used))
+        import sympy
+
+        return measures.result(sympy.Max(*used), RATIO)
+
+    @property
+    def governing(self) -> str:
+        """The name of the member that is nearest its allowable stress."""
+        used = self._utilisations()
+        name = max(used, key=lambda n: round(self._answer.measures.approx(used[n]), 11))
+        if any(sign(used[name] - other) is None for other in used.values()):
+            raise InputError("Which member governs depends on the values of the symbols.")
+        return name
+
+    def working(
+        self,
+        method: str | None = None,
+        redundants: str | Iterable[str] | None = None,
+        **options: Any,
+    ) -> Working:
+        """The worked solution, by the usual method for this structure unless another is named.
+
+        Naming `redundants` chooses the flexibility method, and naming a `cut` that of sections.
+        """
+        options = {k: v for k, v in {"redundants": redundants, **options}.items() if v is not None}
+        methods = self._METHODS
+        if method is None:
+            able = [name for name, (_, takes) in methods.items() if set(options) <= set(takes)]
+            method = (
+                (able if options else [self._usual_method()])[0] if able else next(iter(methods))
+            )
+        if not isinstance(method, str) or method not in methods:
+            kind = type(self.model).__name__
+            raise InputError(
+                f"working: {kind} has no method {method!r}. {suggest(method, methods)}"
+            )
+        write, takes = methods[method]
+        if extra := [name for name in options if name not in takes]:
+            raise InputError(f"working: the method {method!r} takes no {listing(extra, 'or')}.")
+        with self.model._drawing_mechanisms():
+            return write(self._answer, **options)
+
+    def _usual_method(self) -> str:
+        return next(iter(self._METHODS))
+
+    def _pictures(self, scales: Scales, focus: str = "", **options: Any) -> Pictures:
+        """`focus` names a joint to light up; `options` are among `_DRAWING_OPTIONS`."""
+        raise NotImplementedError
+
+    def _scenes(
+        self, scales: Scales, show: Iterable[str] | None = None, focus: str = "", **options: Any
+    ) -> list[Scene]:
+        if extra := [name for name in options if name not in self._DRAWING_OPTIONS]:
+            kind = type(self.model).__name__
+            raise InputError(f"A drawing of a {kind} has no option {listing(map(repr, extra))}.")
+        pictures = self._pictures(scales, focus, **options)
+        names = list(pictures if show is None else [show] if isinstance(show, str) else show)
+        for name in names:
+            if name not in pictures:
+                raise InputError(f"show: there is no picture {name!r}. {suggest(name, pictures)}")
+        return [pictures[name]() for name in names]
+
+    def _tables(self) -> list[Table]:
+        return answer_tables(self._answer)
+
+    def drawing(self, show: Iterable[str] | None = None, **options: Any) -> Drawing:
+        """The structure, its free body and its deformed shape, with the table of answers.
+
+        `show` picks among "structure", "free body", "deformed" and, for a beam, "diagrams".
+        """
+        notes = [self._answer.measures.symbol_units]
+        return Drawing(self._scenes(Scales(), show, **options), self._tables(), notes)
+
+    def plot(self, **options: Any) -> Any:
+        """The same pictures as a Matplotlib figure."""
+        return self.drawing(**options).plot()

@@ -1,0 +1,1 @@
+"""Values as people write them: text with units, quantities, numbers and symbols."""

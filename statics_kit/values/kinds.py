@@ -1,0 +1,87 @@
+"""Kinds of value. A kind is a dimension that also knows how it is usually written.
+
+A span and a deflection are both lengths, but one is given in metres and the other in millimetres,
+so they play different roles. Kinds multiply: MOVEMENT / FORCE is written mm/kN.
+"""
+
+from __future__ import annotations
+
+from functools import cache
+from typing import NamedTuple
+
+Dimension = tuple[int, int, int]  # powers of force, length and temperature
+
+ROLES: dict[str, Dimension] = {
+    "force": (1, 0, 0),
+    "modulus": (1, -2, 0),
+    "stress": (1, -2, 0),
+    "length": (0, 1, 0),
+    "movement": (0, 1, 0),
+    "area": (0, 2, 0),
+    "inertia": (0, 4, 0),
+    "temperature": (0, 0, 1),
+    "angle": (0, 0, 0),
+}
+
+
+class Kind(NamedTuple):
+    """A product of roles, each to a power."""
+
+    powers: tuple[tuple[str, int], ...] = ()
+
+    def __mul__(self, other: Kind) -> Kind:  # type: ignore[override]
+        return _combine(self, other, 1)
+
+    def __truediv__(self, other: Kind) -> Kind:
+        return _combine(self, other, -1)
+
+    def __pow__(self, power: int) -> Kind:
+        return _combine(Kind(), self, power)
+
+    @property
+    def dimension(self) -> Dimension:
+        return _dimension(self)
+
+
+@cache
+def _combine(first: Kind, second: Kind, times: int) -> Kind:
+    powers = dict.fromkeys(ROLES, 0) | dict(first.powers)
+    for role, power in second.powers:
+        powers[role] += times * power
+    return Kind(tuple((role, power) for role, power in powers.items() if power))
+
+
+@cache
+def _dimension(kind: Kind) -> Dimension:
+    force, length, heat = (sum(ROLES[r][i] * p for r, p in kind.powers) for i in range(3))
+    return force, length, heat
+
+
+RATIO = Kind()
+FORCE, MODULUS, STRESS, LENGTH, MOVEMENT, AREA, INERTIA, TEMPERATURE, ANGLE = (
+    Kind(((role, 1),)) for role in ROLES
+)
+MOMENT = FORCE * LENGTH
+INTENSITY = FORCE / LENGTH
+EXPANSION = RATIO / TEMPERATURE
+STIFFNESS = FORCE / MOVEMENT
+FLEXIBILITY = MOVEMENT / FORCE
+TURNING_STIFFNESS = MOMENT / ANGLE
+
+# What to call each kind in a message, with a value that would be right.
+EXAMPLES: dict[Kind, tuple[str, str]] = {
+    FORCE: ("a force", "48 kN"),
+    MODULUS: ("a modulus", "200 GPa"),
+    STRESS: ("a stress", "120 MPa"),
+    LENGTH: ("a length", "1.2 m"),
+    MOVEMENT: ("a length", "0.5 mm"),
+    AREA: ("an area", "850 mm^2"),
+    INERTIA: ("a second moment of area", "40e6 mm^4"),
+    TEMPERATURE: ("a change of temperature", "30 °C"),
+    ANGLE: ("an angle", "0.002 rad"),
+    MOMENT: ("a moment", "12 kN·m"),
+    INTENSITY: ("a force per length", "6 kN/m"),
+    EXPANSION: ("an expansion coefficient", "11.7e-6 /°C"),
+    STIFFNESS: ("a force per length", "500 kN/m"),
+    TURNING_STIFFNESS: ("a moment per radian", "800 kN·m/rad"),
+}

@@ -1,0 +1,105 @@
+"""The Pint registry. Importing this module loads Pint, so plain numbers never do."""
+
+from __future__ import annotations
+
+import html
+from functools import cache
+from numbers import Real
+from typing import Any
+
+import pint
+
+from .figures import figure, unit_label, with_unit
+from .kinds import Dimension
+
+
+class Quantity(pint.UnitRegistry.Quantity):
+    """A Pint quantity that prints as a textbook would. Its magnitude keeps every digit."""
+
+    def __str__(self) -> str:
+        size = self.magnitude
+        number = figure(float(size)) if isinstance(size, Real) else str(size)
+        return with_unit(number, label(self.units))
+
+    __repr__ = __str__
+
+    def __format__(self, spec: str) -> str:
+        return str(super().__format__(spec)) if spec else str(self)
+
+    def _repr_html_(self) -> str:
+        return html.escape(str(self))
+
+    def _repr_latex_(self) -> None:
+        return None
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        printer.text(str(self))
+
+
+class Registry(pint.UnitRegistry):
+    """Pint's units, in which `lb` is a force.
+
+    >>> (1500 * sk.units.lb).to("kN")
+    6.672 kN
+    """
+
+    Quantity = Quantity
+
+
+units = Registry(on_redefinition="ignore")
+units.formatter.default_format = "~P"
+for _definition in (
+    "@alias force_pound = lb",
+    "plf = force_pound / foot",
+    "klf = kip / foot",
+    "psf = force_pound / foot ** 2",
+    "ksf = kip / foot ** 2",
+):
+    units.define(_definition)
+
+_SYMBOLS = {"force_pound": "lb", "delta_degree_Celsius": "°C", "delta_degree_Fahrenheit": "°F"}
+_US = ("inch", "foot", "feet", "yard", "mile", "thou", "pound", "kip", "Fahrenheit", "Rankine")
+
+
+@cache
+def factors(unit: Any) -> tuple[tuple[str, float], ...]:
+    """The named units in a unit, with their powers."""
+    return tuple(pint.util.to_units_container(unit).items())
+
+
+@cache
+def label(unit: Any) -> str:
+    ordered = sorted(
+        factors(unit), key=lambda item: "[mass]" not in units.get_dimensionality(item[0])
+    )
+    return unit_label((_SYMBOLS.get(n) or units.get_symbol(n), power) for n, power in ordered)
+
+
+@cache
+def is_us(unit: Any) -> bool:
+    return any(
+        name in ("plf", "klf", "psf", "ksf") or any(word in name for word in _US)
+        for name, _ in factors(unit)
+    )
+
+
+@cache
+def base_unit(dimension: Dimension, us: bool = False) -> Any:
+    """The consistent unit in which the kit calculates: N, m and °C, or lb, in and °F."""
+    names = ("force_pound", "inch", "delta_degF") if us else ("newton", "meter", "delta_degC")
+    unit = units.dimensionless
+    for name, power in zip(names, dimension, strict=True):
+        if power:
+            unit *= units.Unit(name) ** power
+    return unit
+
+
+@cache
+def fits(unit: Any, dimension: Dimension) -> bool:
+    return bool(unit.dimensionality == base_unit(dimension).dimensionality)
+
+
+@cache
+def size_of(unit: Any, dimension: Dimension, us: bool) -> float:
+    """How many base units make one `unit`."""
+    return float(f"{units.Quantity(1.0, unit).m_as(base_unit(dimension, us)):.15g}")

@@ -1,0 +1,108 @@
+"""Arithmetic that serves floats and SymPy expressions alike. Floats never load SymPy."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable
+from fractions import Fraction
+from typing import Any, TypeAlias
+
+Scalar: TypeAlias = Any  # a float, or in an exact model a SymPy expression; no units
+
+CANCELLED = 1e-12  # a sum this small beside its terms is round-off
+
+
+def is_exact(value: Scalar) -> bool:
+    return not isinstance(value, float | int)
+
+
+def exact(value: Scalar) -> Any:
+    """The SymPy value that was meant: 0.1 + 0.2 becomes 3/10."""
+    import sympy
+
+    if is_exact(value):
+        return value.xreplace({f: exact(float(f)) for f in value.atoms(sympy.Float)})
+    simple = Fraction(value).limit_denominator(10_000)
+    if not math.isclose(simple, value, rel_tol=1e-14):
+        simple = Fraction(f"{value:.14g}")
+    return sympy.Rational(simple.numerator, simple.denominator)
+
+
+def tidy(value: Scalar) -> Scalar:
+    """An expression factored as a textbook prints it, with no surd left below the line."""
+    if not is_exact(value) or value.is_Atom:
+        return value
+    import sympy
+
+    if any(p.base.is_number and not p.exp.is_Integer for p in value.atoms(sympy.Pow)):
+        above, below = sympy.fraction(sympy.together(value))
+        value = sympy.expand(above) * sympy.radsimp(
+            1 / sympy.factor(sympy.expand(below)), symbolic=False
+        )
+        if value.is_number:
+            return sympy.together(sympy.expand(value))
+    return sympy.factor(value)
+
+
+def total(terms: Iterable[Scalar]) -> Scalar:
+    """A sum in which terms that cancel leave exactly zero."""
+    return tidy(settled(list(terms)))
+
+
+def settled(terms: list[Scalar]) -> Scalar:
+    """The same sum, but with an exact one left unfactored."""
+    result = sum(terms)
+    if isinstance(result, float) and abs(result) <= CANCELLED * sum(map(abs, terms)):
+        return 0.0
+    return result
+
+
+def _as_positive(value: Any) -> tuple[Any, dict[Any, Any]]:
+    import sympy
+
+    twins = {
+        symbol: sympy.Dummy(symbol.name, positive=True)
+        for symbol in value.free_symbols
+        if symbol.is_positive is None
+    }
+    return value.xreplace(twins), {twin: symbol for symbol, twin in twins.items()}
+
+
+def sign(value: Scalar) -> int | None:
+    """1, 0 or -1, taking symbols as positive; None where that does not settle it."""
+    if not is_exact(value):
+        return int(value > 0) - int(value < 0)
+    value = _as_positive(value)[0]
+    for form in (lambda: value, lambda: tidy(value)):
+        found = form()
+        if found.is_zero or found.is_positive or found.is_negative:
+            return 0 if found.is_zero else 1 if found.is_positive else -1
+    return None
+
+
+def root(value: Scalar) -> Scalar:
+    """A square root, taking symbols as positive so that √L² is L."""
+    if not is_exact(value):
+        return math.sqrt(value)
+    import sympy
+
+    value, originals = _as_positive(value)
+    return sympy.sqrt(sympy.factor(sympy.expand(value))).xreplace(originals)
+
+
+def turned(product: Any, is_negative: Callable[[Any], bool]) -> Any:
+    """A factored expression with the sign taken out of each bracket that is negative."""
+    import sympy
+
+    if product.is_Add:
+        return product
+    number, rest = product.as_coeff_Mul()
+    factors = []
+    for factor in sympy.Mul.make_args(rest):
+        base, power = factor.as_base_exp()
+        if base.is_Add and power.is_Integer and is_negative(base):
+            factor, number = (-base) ** power, number * (-1) ** power
+        factors.append(factor)
+    rest = sympy.Mul(*factors)
+    # Left to itself SymPy would multiply the number into a lone bracket.
+    return sympy.Mul(number, rest, evaluate=False) if rest.is_Add and number != 1 else number * rest

@@ -1,0 +1,1 @@
+"""Worked solutions, derived from the model and held as data."""

@@ -1,0 +1,218 @@
+"""Expressions exactly as a teacher would write them: unsimplified, in order, with units.
+
+SymPy rearranges what it is given and is too slow for every frame of a slider, so the working is
+built from these few nodes and turned into SymPy only on request.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+from ..values.kinds import RATIO, Kind
+from ..values.scalars import Scalar
+
+
+class Expr:
+    __slots__ = ()
+
+    def __add__(self, other: Expr) -> Expr:
+        return add([self, other])
+
+    def __sub__(self, other: Expr) -> Expr:
+        return add([self, -other])
+
+    def __neg__(self) -> Expr:
+        if isinstance(self, Negative):
+            return self.inner
+        return self if is_zero(self) else Negative(self)
+
+    def __mul__(self, other: Expr) -> Expr:
+        (a_negative, a), (b_negative, b) = unsigned(self), unsigned(other)
+        if is_zero(a) or is_zero(b):
+            return ZERO
+        factors = [
+            factor
+            for part in (a, b)
+            for factor in (part.factors if isinstance(part, Product) else (part,))
+            if not is_one(factor)
+        ]
+        product = Product(tuple(factors)) if len(factors) > 1 else factors[0] if factors else ONE
+        return -product if a_negative != b_negative else product
+
+    def __truediv__(self, other: Expr) -> Expr:
+        (a_negative, a), (b_negative, b) = unsigned(self), unsigned(other)
+        quotient = a if is_one(b) or is_zero(a) else Quotient(a, b)
+        return -quotient if a_negative != b_negative else quotient
+
+    def __pow__(self, power: int) -> Expr:
+        return ONE if power == 0 else self if power == 1 else Power(self, power)
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Symbol(Expr):
+    """A letter, which knows the value that it turns out to have."""
+
+    letter: str
+    subscript: str
+    value: Scalar
+    kind: Kind
+    primes: int = 0
+    name: str = ""  # its name in SymPy
+    argument: str = ""  # shown in brackets after it, as in M(x)
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Number(Expr):
+    """A scalar, and how it is shown: as `size` in `unit`, or as a formula if `size` is None."""
+
+    value: Scalar
+    kind: Kind
+    size: float | None
+    unit: str = ""
+    digits: int = 4
+    decimals: bool = False  # whether a formula's own numbers are rounded
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Sum(Expr):
+    terms: tuple[Expr, ...]
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Negative(Expr):
+    inner: Expr
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Product(Expr):
+    factors: tuple[Expr, ...]
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Quotient(Expr):
+    above: Expr
+    below: Expr
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Power(Expr):
+    base: Expr
+    power: int
+
+
+def integer(value: int) -> Expr:
+    whole = Number(abs(value), RATIO, abs(value), digits=9)
+    return Negative(whole) if value < 0 else whole
+
+
+ZERO, ONE = integer(0), integer(1)
+PI = Symbol("π", "", None, RATIO, name="pi")
+
+
+def is_zero(expr: Expr) -> bool:
+    return type(expr) is Number and expr.value == 0
+
+
+def is_one(expr: Expr) -> bool:
+    return type(expr) is Number and not expr.unit and expr.value == 1
+
+
+def unsigned(expr: Expr) -> tuple[bool, Expr]:
+    return (True, expr.inner) if type(expr) is Negative else (False, expr)
+
+
+def terms_of(expr: Expr) -> tuple[Expr, ...]:
+    return expr.terms if type(expr) is Sum else () if is_zero(expr) else (expr,)
+
+
+def add(terms: Iterable[Expr]) -> Expr:
+    flat = [term for part in terms for term in terms_of(part)]
+    return Sum(tuple(flat)) if len(flat) > 1 else flat[0] if flat else ZERO
+
+
+def opposite(expr: Expr) -> Expr:
+    """Minus an expression, with the sign taken inside a sum."""
+    return add(-term for term in terms_of(expr))
+
+
+def positive_first(expr: Expr) -> Expr:
+    """The same sum, led by a positive term where it has one."""
+    terms = terms_of(expr)
+    lead = next((term for term in terms if type(term) is not Negative), None)
+    return expr if lead is None else add([lead, *(term for term in terms if term is not lead)])
+
+
+def children(expr: Expr) -> tuple[Expr, ...]:
+    match expr:
+        case Sum(parts) | Product(parts):
+            return parts
+        case Negative(inner) | Power(inner):
+            return (inner,)
+        case Quotient(above, below):
+            return above, below
+    return ()
+
+
+def symbols_in(expr: Expr) -> Iterator[Symbol]:
+    if type(expr) is Symbol and expr is not PI:
+        yield expr
+    for child in children(expr):
+        yield from symbols_in(child)
+
+
+def substitute(expr: Expr, swap: Callable[[Symbol], Expr | None]) -> Expr:
+    """The expression with symbols replaced wherever `swap` offers something."""
+    match expr:
+        case Symbol():
+            return expr if expr is PI else swap(expr) or expr
+        case Sum(terms):
+            return Sum(tuple(t for term in terms for t in _spliced(substitute(term, swap))))
+        case Product(factors):
+            return Product(tuple(substitute(factor, swap) for factor in factors))
+        case Negative(inner):
+            return -substitute(inner, swap)
+        case Quotient(above, below):
+            return Quotient(substitute(above, swap), substitute(below, swap))
+        case Power(base):
+            return replace(expr, base=substitute(base, swap))
+    return expr
+
+
+def _spliced(term: Expr) -> tuple[Expr, ...]:
+    return term.terms if type(term) is Sum else (term,)
+
+
+def fold(expr: Expr, leaf: Callable[[Any], Any]) -> Any:
+    """Carry out the arithmetic, on whatever `leaf` makes of each symbol and number."""
+    match expr:
+        case Sum(terms):
+            first, *others = (fold(term, leaf) for term in terms)
+            return sum(others, first)
+        case Product(factors):
+            first, *others = (fold(factor, leaf) for factor in factors)
+            for other in others:
+                first = first * other
+            return first
+        case Negative(inner):
+            return -fold(inner, leaf)
+        case Quotient(above, below):
+            return fold(above, leaf) / fold(below, leaf)
+        case Power(base, power):
+            return fold(base, leaf) ** power
+    return leaf(expr)
+
+
+def to_sympy(expr: Expr) -> Any:
+    import sympy
+
+    def leaf(node: Symbol | Number) -> Any:
+        if isinstance(node, Number):
+            return sympy.S(node.value)
+        if node is PI:
+            return sympy.pi
+        is_own = getattr(node.value, "is_Symbol", False) and node.value.name == node.name
+        return node.value if is_own else sympy.Symbol(node.name)
+
+    return fold(expr, leaf)

@@ -1,0 +1,240 @@
+"""Solving linear equations as it is done by hand: isolate one unknown, substitute, repeat.
+
+The working reaches its answers by this arithmetic alone. It never copies them from the solver,
+so that their agreement, which the tests demand, means something.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Iterable, Sequence
+from dataclasses import dataclass
+
+from ..errors import listing
+from ..values.kinds import Kind
+from ..values.scalars import Scalar, tidy, total
+from .algebra import (
+    Expr,
+    Negative,
+    Product,
+    Quotient,
+    Sum,
+    Symbol,
+    add,
+    positive_first,
+    substitute,
+    symbols_in,
+)
+from .sheet import Sheet
+from .typeset import typeset
+
+MOST_SHOWN = 6  # unknowns in one coupled set, beyond which the substitutions are left out
+
+Terms = dict[Symbol | None, Scalar]  # coefficient of each unknown; the constant is under None
+
+
+@dataclass
+class Relation:
+    """A numbered equation, as written and as terms that sum to zero."""
+
+    left: Expr
+    right: Expr
+    kind: Kind
+    tag: int
+    terms: Terms
+
+    @property
+    def unknowns(self) -> list[Symbol]:
+        return [unknown for unknown in self.terms if unknown is not None]
+
+
+def relate(
+    sheet: Sheet, left: Expr, right: Expr, kind: Kind, unknowns: Collection[Symbol], tag: int = 0
+) -> Relation:
+    return Relation(left, right, kind, tag, linear_terms(sheet, left - right, unknowns))
+
+
+def state(
+    sheet: Sheet, left: Expr, right: Expr, kind: Kind, unknowns: Collection[Symbol]
+) -> Relation:
+    """Write a numbered equation, and keep it for solving."""
+    return relate(sheet, left, right, kind, unknowns, sheet.equation(left, right, tagged=True))
+
+
+def linear_terms(sheet: Sheet, expr: Expr, unknowns: Collection[Symbol]) -> Terms:
+    gathered: dict[Symbol | None, list[Scalar]] = {}
+
+    def varies(part: Expr) -> bool:
+        return any(symbol in unknowns for symbol in symbols_in(part))
+
+    def gather(part: Expr, factor: Scalar) -> None:
+        if isinstance(part, Symbol) and part in unknowns:
+            gathered.setdefault(part, []).append(factor)
+        elif isinstance(part, Sum):
+            for term in part.terms:
+                gather(term, factor)
+        elif isinstance(part, Negative):
+            gather(part.inner, -factor)
+        elif isinstance(part, Quotient):
+            gather(part.above, factor / sheet.evaluate(part.below))
+        elif isinstance(part, Product) and (inner := next(filter(varies, part.factors), None)):
+            for other in part.factors:
+                factor = factor if other is inner else factor * sheet.evaluate(other)
+            gather(inner, factor)
+        else:
+            gathered.setdefault(None, []).append(factor * sheet.evaluate(part))
+
+    gather(expr, sheet.scalar(1))
+    return _summed(gathered)
+
+
+def _summed(gathered: dict[Symbol | None, list[Scalar]]) -> Terms:
+    sums = {unknown: total(parts) for unknown, parts in gathered.items()}
+    return {unknown: value for unknown, value in sums.items() if value != 0}
+
+
+def _replaced(terms: Terms, formulas: dict[Symbol, Terms]) -> Terms:
+    gathered: dict[Symbol | None, list[Scalar]] = {}
+    for unknown, factor in terms.items():
+        for other, share in (formulas.get(unknown, {unknown: 1})).items():
+            gathered.setdefault(other, []).append(factor * share)
+    return _summed(gathered)
+
+
+def written(sheet: Sheet, terms: Terms, kind: Kind) -> Expr:
+    """Terms as an expression of the given kind, with the constant last."""
+    parts = [sheet.signed(c, kind / u.kind) * u for u, c in terms.items() if u is not None]
+    return positive_first(add([*parts, sheet.signed(terms.get(None, 0), kind)]))
+
+
+def collected(sheet: Sheet, terms: Terms, kind: Kind) -> tuple[Expr, Expr]:
+    """Terms that sum to zero as an equation: unknowns on the left, and the constant on the right."""
+    lead = next((c for unknown, c in terms.items() if unknown is not None), 1)
+    flip = -1 if sheet.measures.reads_negative(lead) else 1
+    left: Terms = {u: flip * c for u, c in terms.items() if u is not None}
+    return written(sheet, left, kind), sheet.signed(-flip * terms.get(None, 0), kind)
+
+
+def tags(numbers: Iterable[int]) -> str:
+    return listing(f"({number})" for number in dict.fromkeys(numbers))
+
+
+class Elimination:
+    """Solves relations on a sheet. `announce` writes each unknown's final line."""
+
+    def __init__(
+        self, sheet: Sheet, announce: Callable[[Symbol, list[Expr]], None] | None = None
+    ) -> None:
+        self.sheet = sheet
+        self.announce = announce or (
+            lambda unknown, sides: sheet.equation(unknown, *sides, answer=True)
+        )
+        self.formulas: dict[Symbol, Terms] = {}  # each in terms of those isolated after it
+        self.tags: dict[Symbol, int] = {}
+        self.found: dict[Symbol, Scalar] = {}
+
+    def isolate(
+        self, relation: Relation, unknown: Symbol, show: bool = True, via: Sequence[Expr] = ()
+    ) -> None:
+        """Turn a relation into a formula for one of its unknowns, written after the sides `via`."""
+        pivot = relation.terms[unknown]
+        terms = {u: tidy(-c / pivot) for u, c in relation.terms.items() if u is not unknown}
+        self.formulas[unknown] = terms
+        if not any(terms.keys() - {None}):
+            self._settle(unknown, list(via))
+        elif show:
+            formula = written(self.sheet, terms, unknown.kind)
+            stated = relation.left is unknown and typeset(relation.right) == typeset(formula)
+            self.tags[unknown] = (stated and relation.tag) or self.sheet.equation(
+                unknown, *via, formula, tagged=True
+            )
+
+    def _settle(self, unknown: Symbol, sides: list[Expr]) -> None:
+        value = _replaced(self.formulas[unknown], self._known()).get(None, 0)
+        self.found[unknown] = value
+        self.announce(unknown, [*sides, self.sheet.number(value, unknown.kind)])
+
+    def _known(self) -> dict[Symbol, Terms]:
+        return {unknown: {None: value} for unknown, value in self.found.items()}
+
+    def reduced(self, terms: Terms) -> tuple[Terms, list[Symbol]]:
+        """Terms with every isolated unknown replaced, and which those were."""
+        used: list[Symbol] = []
+        while present := [u for u in terms if u is not None and u in self.formulas]:
+            terms = _replaced(terms, self.formulas)
+            used += present
+        return terms, used
+
+    def _shown(self, unknown: Symbol) -> Expr | None:
+        if unknown not in self.formulas:
+            return None
+        terms = self.reduced({unknown: self.sheet.scalar(1)})[0]
+        if unknown in self.found or not any(terms.keys() - {None}):
+            return self.sheet.number(terms.get(None, 0), unknown.kind)
+        return written(self.sheet, terms, unknown.kind)
+
+    def bring_in(self, relation: Relation, show: bool = True) -> Relation:
+        """Substitute what is already isolated, and collect terms."""
+        terms, used = self.reduced(relation.terms)
+        sheet = self.sheet
+        formulas = [self.tags[u] for u in used if u in self.tags and u not in self.found]
+        if show and used:
+            known = ["what is known"] if any(u in self.found for u in used) else []
+            sources = listing([*(f"({tag})" for tag in dict.fromkeys(sorted(formulas))), *known])
+            sheet.say(f"Put {sources} into ({relation.tag}):")
+            sheet.equation(
+                *(substitute(side, self._shown) for side in (relation.left, relation.right))
+            )
+        elif show:
+            sheet.say(f"From ({relation.tag}):")
+        left, right = collected(sheet, terms, relation.kind)
+        if show and formulas and not isinstance(left, Symbol):
+            sheet.equation(left, right)
+        return Relation(left, right, relation.kind, 0 if used else relation.tag, terms)
+
+    def solve(self, relations: Sequence[Relation]) -> dict[Symbol, Scalar]:
+        """Solve the relations, together with any formulas isolated beforehand."""
+        pending = list(relations)
+        coupled = False
+        while pending:
+            open_ = [(self.reduced(r.terms)[0], r) for r in pending]
+            counts = [len(terms.keys() - {None}) for terms, _ in open_]
+            pending = [r for (_, r), count in zip(open_, counts, strict=True) if count]
+            if not pending:
+                break
+            fewest = min(count for count in counts if count)
+            terms, relation = open_[counts.index(fewest)]
+            if fewest > 1 and not coupled and len(pending) > MOST_SHOWN:
+                coupled = True
+                self.sheet.say(f"Solve {tags(r.tag for r in pending)} together, by elimination:")
+            pending.remove(relation)
+            # The unknown that the other equations use least is the cheapest to substitute.
+            unknown = min(
+                reversed([u for u in terms if u is not None]),
+                key=lambda u: sum(u in other for other, _ in open_),
+            )
+            if fewest > 1 and not self.sheet.measures.exact:
+                unknown = self._steady(terms, unknown)
+            self.isolate(self.bring_in(relation, not coupled), unknown, not coupled)
+        self._substitute_back(not coupled)
+        return self.found
+
+    @staticmethod
+    def _steady(terms: Terms, unknown: Symbol) -> Symbol:
+        """Avoid dividing by a small coefficient, which would magnify the reader's rounding."""
+        alike = [u for u in terms if u is not None and u.kind == unknown.kind]
+        largest = max(alike, key=lambda u: abs(terms[u]))
+        return largest if abs(terms[unknown]) < 0.01 * abs(terms[largest]) else unknown
+
+    def _substitute_back(self, show: bool) -> None:
+        waiting = [unknown for unknown in self.formulas if unknown not in self.found]
+        if waiting and show:
+            self.sheet.say(f"Then from {tags(sorted(self.tags[u] for u in waiting))}:")
+        while waiting:
+            unknown = next(
+                u
+                for u in waiting
+                if all(other is None or other in self.found for other in self.formulas[u])
+            )
+            waiting.remove(unknown)
+            formula = written(self.sheet, self.formulas[unknown], unknown.kind)
+            self._settle(unknown, [substitute(formula, self._shown)] if show else [])

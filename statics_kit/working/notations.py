@@ -1,0 +1,198 @@
+"""The spelling of mathematics in each output: plain text, drawing labels, LaTeX and MathML."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from html import escape
+
+from ..drawing.lettering import symbol as label_symbol
+from ..values.figures import MINUS, THIN_SPACE, raised
+
+
+class Plain:
+    linear = True  # fractions are written on one line, so their parts may need brackets
+    times = " "
+
+    def symbol(self, letter: str, subscript: str, primes: int) -> str:
+        return letter + "′" * primes + (f"_{subscript}" if subscript else "")
+
+    def number(self, digits: str, exponent: int) -> str:
+        return digits + (f"×10{raised(exponent)}" if exponent else "")
+
+    def unit(self, label: str) -> str:
+        return f" {label}"
+
+    def text(self, words: str) -> str:
+        return words
+
+    def operator(self, sign: str) -> str:
+        return f" {sign} "
+
+    def negative(self, inner: str) -> str:
+        return MINUS + inner
+
+    def brackets(self, inner: str, tall: bool) -> str:
+        return f"({inner})"
+
+    def fraction(self, above: str, below: str) -> str:
+        return f"{above}/{below}"
+
+    def power(self, base: str, power: int) -> str:
+        return base + raised(power)
+
+    def root(self, inner: str) -> str:
+        return f"√{inner}"
+
+
+class Label(Plain):
+    def symbol(self, letter: str, subscript: str, primes: int) -> str:
+        return label_symbol(letter + "′" * primes, subscript)
+
+
+_ESCAPES = {c: f"\\{c}" for c in "#$%&_{}"} | {
+    "\\": r"\textbackslash{}",
+    "~": r"\textasciitilde{}",
+    "^": r"\textasciicircum{}",
+    "<": r"\textless{}",
+    ">": r"\textgreater{}",
+    "|": r"\textbar{}",
+}
+_SIGNS = {MINUS: "-", "≥": r"\ge", "≤": r"\le", "≈": r"\approx", "×": r"\times", "·": r"\cdot"}
+_SIGNS |= {"°": r"{}^\circ", "⚠": "!", "⌀": r"\varnothing", "√": r"\surd", "′": "'", "∫": r"\int"}
+_DIGITS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻₀₁₂₃₄₅₆₇₈₉", "0123456789-0123456789")
+_SPECIAL = re.compile(f"([⁰¹²³⁴-⁹⁻]+|[₀-₉]+|[α-ωΓΔΘΛΞΠΣΦΨΩ{''.join(_SIGNS)}])")
+# In maths mode these mean the same to MathJax, KaTeX and LaTeX, and nothing to Markdown or HTML.
+_IN_MATHS = {c: f"\\{c}" for c in "#$%&_{}"} | {
+    "\\": r"\backslash ",
+    "~": r"{\sim}",
+    "^": r"{\wedge}",
+    "<": r"{\lt}",
+    ">": r"{\gt}",
+    "|": r"{\vert}",
+    "`": r"{\grave{}}",
+    "*": r"{\ast}",
+}
+
+
+def _command(sign: str) -> str:
+    if sign[0] in "⁰¹²³⁴⁵⁶⁷⁸⁹⁻₀₁₂₃₄₅₆₇₈₉":
+        return f"{{}}{'_' if sign[0] in '₀₁₂₃₄₅₆₇₈₉' else '^'}{{{sign.translate(_DIGITS)}}}"
+    if sign in _SIGNS:
+        return _SIGNS[sign]
+    name = unicodedata.name(sign).split()[-1].lower().replace("lamda", "lambda")
+    return "o" if name == "omicron" else "\\" + (name.title() if sign.isupper() else name)
+
+
+def latex_prose(words: str) -> str:
+    """Running text for a LaTeX document."""
+    pieces = _SPECIAL.split(words.replace(THIN_SPACE, " "))
+    return "".join(
+        f"${_command(piece)}$" if i % 2 else "".join(_ESCAPES.get(c, c) for c in piece)
+        for i, piece in enumerate(pieces)
+    ).replace("$$", "${}$")
+
+
+class Latex(Plain):
+    linear = False
+    times = r"\,"
+
+    def symbol(self, letter: str, subscript: str, primes: int) -> str:
+        if re.fullmatch("[A-Za-zα-ωΔ]+", letter):
+            letter = _SPECIAL.sub(lambda match: _command(match[0]) + " ", letter).strip()
+        else:
+            letter = f"{{{self.text(letter)}}}"
+        simple = re.fullmatch(r"[A-Za-z]|[A-Z\d]+", subscript)
+        below = f"_{{{subscript if simple else self.text(subscript)}}}" if subscript else ""
+        return letter + "'" * primes + below + ("" if below or primes or letter[0] != "\\" else " ")
+
+    def number(self, digits: str, exponent: int) -> str:
+        return digits.replace(THIN_SPACE, r"\,") + (
+            rf"\times 10^{{{exponent}}}" if exponent else ""
+        )
+
+    def unit(self, label: str) -> str:
+        return r"\;" + self.text(label)
+
+    def text(self, words: str) -> str:
+        parts = []
+        for i, piece in enumerate(_SPECIAL.split(words)):
+            if i % 2:
+                parts.append(
+                    f"{{{_command(piece)}}}" if piece[0] not in "⁰¹²³⁴⁵⁶⁷⁸⁹⁻" else _command(piece)
+                )
+                continue
+            for run in re.split(r"([#$%&_{}\\~^<>|`*])", piece):
+                parts.append(_IN_MATHS.get(run) or (rf"\text{{{run}}}" if run else ""))
+        return "".join(parts)
+
+    def operator(self, sign: str) -> str:
+        return f" {_SIGNS.get(sign) or _IN_MATHS.get(sign, sign).strip('{}')} "
+
+    def negative(self, inner: str) -> str:
+        return f"-{inner}"
+
+    def brackets(self, inner: str, tall: bool) -> str:
+        return rf"\left({inner}\right)" if tall else f"({inner})"
+
+    def fraction(self, above: str, below: str) -> str:
+        return rf"\frac{{{above}}}{{{below}}}"
+
+    def power(self, base: str, power: int) -> str:
+        return f"{{{base}}}^{{{power}}}"
+
+    def root(self, inner: str) -> str:
+        return rf"\sqrt{{{inner}}}"
+
+
+class MathML(Plain):
+    """What browsers typeset by themselves, and so quickly enough for a slider."""
+
+    linear = False
+    times = '<mspace width=".15em"/>'
+
+    def symbol(self, letter: str, subscript: str, primes: int) -> str:
+        base = (
+            "".join(f"<mi>{escape(c)}</mi>" for c in letter)
+            if len(letter) < 3
+            else self.text(letter)
+        )
+        if primes:
+            base = f"<msup><mrow>{base}</mrow><mo>{'′″'[primes - 1] if primes < 3 else '′' * primes}</mo></msup>"
+        if not subscript:
+            return base
+        base = f"<mrow>{base}</mrow>" if len(letter) == 2 else base
+        return f"<msub>{base}<mi>{escape(subscript)}</mi></msub>"
+
+    def number(self, digits: str, exponent: int) -> str:
+        power = f"<mo>×</mo>{self.power('<mn>10</mn>', exponent)}" if exponent else ""
+        return f"<mn>{digits}</mn>{power}"
+
+    def unit(self, label: str) -> str:
+        return self.text(f"\u00a0{label}")
+
+    def text(self, words: str) -> str:
+        return f"<mtext>{escape(words)}</mtext>"
+
+    def operator(self, sign: str) -> str:
+        return f"<mo>{escape(sign)}</mo>"
+
+    def negative(self, inner: str) -> str:
+        return f"<mn>{MINUS}</mn>{inner}"
+
+    def brackets(self, inner: str, tall: bool) -> str:
+        return (
+            f"<mrow><mo>(</mo>{inner}<mo>)</mo></mrow>" if tall else f"<mn>(</mn>{inner}<mn>)</mn>"
+        )
+
+    def fraction(self, above: str, below: str) -> str:
+        return f"<mfrac><mrow>{above}</mrow><mrow>{below}</mrow></mfrac>"
+
+    def power(self, base: str, power: int) -> str:
+        return f"<msup><mrow>{base}</mrow><mn>{str(power).replace('-', MINUS)}</mn></msup>"
+
+    def root(self, inner: str) -> str:
+        return f"<msqrt>{inner}</msqrt>"
+
+
+PLAIN, LABEL, LATEX, MATHML = Plain(), Label(), Latex(), MathML()

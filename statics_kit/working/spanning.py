@@ -1,0 +1,109 @@
+"""Equilibrium of a whole rigid bar or beam."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from ..answers.spanning import SpanningAnswer
+from ..drawing.span import SpanSketch
+from ..mechanics.rigid_bar import restraint_key
+from ..models.supports import Restraint
+from ..values.kinds import (
+    ANGLE,
+    FORCE,
+    INTENSITY,
+    LENGTH,
+    MOMENT,
+    MOVEMENT,
+    STIFFNESS,
+    TURNING_STIFFNESS,
+)
+from ..values.scalars import Scalar, total
+from .algebra import Expr, add, integer, opposite, positive_first
+from .notations import LABEL
+from .typeset import typeset
+from .writer import Writer
+
+
+class SpanningWriter(Writer):
+    answer: SpanningAnswer
+    HALF_DEPTH = 5.0
+
+    def __init__(self, answer: SpanningAnswer) -> None:
+        super().__init__(answer)
+        self.model = answer.model
+        self.restraints = {answer.index[restraint_key(r)]: r for r in self.model.restraints}
+        self.holding = {j: r for j, r in self.restraints.items() if j not in self.slack}
+
+    def draw_free_body(self) -> None:
+        letters = {restraint_key(r): typeset(self.force[j], LABEL) for j, r in self.holding.items()}
+        self.sheet.figure(
+            lambda scales: SpanSketch(self.model, scales, self.HALF_DEPTH).free_body(
+                self.answer, letters
+            )
+        )
+
+    def arm(self, at: Scalar, origin: Scalar) -> Expr:
+        return self.sheet.signed(total([at, -origin]), LENGTH, 6)
+
+    def lift(self, j: int) -> Expr:
+        """A support's upward force."""
+        return self.force[j] if self.restraints[j].direction > 0 else -self.force[j]
+
+    def downward(self) -> list[tuple[Expr, Scalar]]:
+        """Each downward force with its position; a spread load as a rectangle or triangles."""
+        sheet, forces = self.sheet, []
+        for load in self.model.concentrated:
+            if not load.turning:
+                forces.append((sheet.signed(load.size, FORCE, 6), load.at))
+        for spread in self.model.spread:
+            width = self.arm(spread.end, spread.start)
+            uniform = spread.first == spread.last
+            peaks = (
+                [spread.first] if uniform else [q for q in (spread.first, spread.last) if q != 0]
+            )
+            for q, (_, at) in zip(peaks, spread.resultants(), strict=True):
+                force = sheet.signed(q, INTENSITY, 6) * width
+                forces.append((force if uniform else integer(1) / integer(2) * force, at))
+        return forces
+
+    def vertical(self) -> tuple[Expr, Expr]:
+        """What holds the bar up, and what pushes it down."""
+        lifts = add(self.lift(j) for j, r in self.holding.items() if not r.turning)
+        return positive_first(lifts), add(force for force, _ in self.downward())
+
+    def moments(self, origin: Scalar) -> tuple[Expr, Expr]:
+        """About a point: the supports' moment anticlockwise, and the loads' moment clockwise."""
+        held = add(
+            self.force[j] if r.turning else self.lift(j) * self.arm(r.at, origin)
+            for j, r in self.holding.items()
+        )
+        couples = [
+            -self.sheet.signed(c.size, MOMENT, 6) for c in self.model.concentrated if c.turning
+        ]
+        loads = add([*(force * self.arm(at, origin) for force, at in self.downward()), *couples])
+        return held, loads
+
+    def gives(self, j: int) -> Expr:
+        """How far the bar drops at a support, or for a moment, how far it turns clockwise."""
+        r: Restraint = self.restraints[j]
+        if r.member:
+            return self.stretch(j) if r.direction > 0 else positive_first(opposite(self.stretch(j)))
+        free = self.sheet.signed(r.free, ANGLE if r.turning else MOVEMENT, 6)
+        if not r.flexibility:
+            return free
+        field, kind = ("rotational", TURNING_STIFFNESS) if r.turning else ("stiffness", STIFFNESS)
+        return self.force[j] / self.sheet.given(getattr(r.part, field), kind) + free
+
+    def explain_supports(self, forces: Iterable[int]) -> None:
+        """Say why the bar drops as it does wherever that is not simply a hanger's elongation."""
+        for j in forces:
+            r, drop = self.restraints[j], self.gives(j)
+            self.note_misfits([j])
+            if r.member and r.direction < 0:
+                self.sheet.say(
+                    f"Member {r.name} is anchored below, so the drop there is ", drop, "."
+                )
+            elif not r.member and (r.flexibility or r.free != 0):
+                what = "turns clockwise by " if r.turning else "drops by "
+                self.sheet.say(f"At {r.name} the bar {what}", drop, ".")
