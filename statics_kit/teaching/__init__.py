@@ -1,0 +1,1 @@
+"""For teachers: copies of the lessons, lecture notebooks and homework."""
