@@ -3,14 +3,19 @@
 from __future__ import annotations
 
 import argparse
+import io
 import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from .errors import StaticsError, listing
-from .teaching.course import lesson_files
+from .errors import InputError, StaticsError, listing
+from .teaching.course import find_template, lesson_files, template_names
 from .teaching.files import Written, add_missing
+from .teaching.issuing import KEY, SHEETS, issue
 from .teaching.lab import open_lab
+from .teaching.lecture import lecture_files
+from .teaching.record import EVERYONE
+from .teaching.roster import Roster, read_roster
 
 LAB_FOLDER = "statics-lessons"
 
@@ -30,6 +35,45 @@ def _lessons(options: argparse.Namespace) -> int:
 def _lab(options: argparse.Namespace) -> int:
     _lessons(options)
     return open_lab(options.folder, options.flags)
+
+
+def _lecture(options: argparse.Namespace) -> int:
+    _report(add_missing(options.folder, lecture_files()), options.folder)
+    return 0
+
+
+def _template(options: argparse.Namespace) -> int:
+    template = find_template(options.name)
+    copy = options.file or Path(template.name)
+    copy = copy / template.name if copy.is_dir() else copy
+    _report(add_missing(copy.parent, {copy.name: template.read_bytes()}), copy.parent.resolve())
+    return 0
+
+
+def _progress(done: int, total: int) -> None:
+    if sys.stderr.isatty():
+        print(f"\r{done} of {total} made", end="\n" * (done == total), file=sys.stderr, flush=True)
+    elif done * 10 // total > (done - 1) * 10 // total:  # a log gets ten lines at most
+        print(f"{done} of {total} made", file=sys.stderr, flush=True)
+
+
+def _homework(options: argparse.Namespace) -> int:
+    template = find_template(options.template)
+    if options.roster:
+        roster = read_roster(options.roster, options.id_column)
+    elif options.id_column:
+        raise InputError("--id-column names a column of the roster, so give --roster too.")
+    else:
+        roster = Roster([EVERYONE], ["With no --roster, there is one version for everyone."])
+    print(*roster.notes, sep="\n", flush=True)
+    written = issue(template, roster.students, options.out, options.secret, _progress)
+    _report(written, options.out)
+    for name in written.new:
+        if name.startswith(("key-", "sheets-")):
+            print(f"The whole class is now in {name}.")
+    print(f"Hand out the folders in {options.out / 'students'}, or print {SHEETS}.")
+    print(f"Keep the rest to yourself: solutions, {KEY} and what nbgrader needs.")
+    return 0
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -54,6 +98,27 @@ def _parser() -> argparse.ArgumentParser:
     )
     lessons = command("lessons", _lessons, "Copy the lessons to a folder.", "No file is replaced.")
     lessons.add_argument("folder", metavar="DIR", type=Path)
+    lecture = command(
+        "lecture", _lecture, "Write the lessons cut down for live coding.", "No file is replaced."
+    )
+    lecture.add_argument("folder", metavar="DIR", type=Path)
+
+    names = listing(template_names(), "or")
+    homework = command(
+        "homework",
+        _homework,
+        "Write homework with its own numbers for each student.",
+        "Run it again with a longer roster to add students.",
+    )
+    add = homework.add_argument
+    add("template", metavar="TEMPLATE", help=f"{names}; or the path of your own")
+    add("--roster", metavar="FILE", type=Path, help="the class, as CSV, TSV or .xlsx")
+    add("--out", metavar="DIR", type=Path, required=True, help="a folder for this homework alone")
+    add("--secret", metavar="TEXT", default="", help="changes everyone's numbers; is not stored")
+    add("--id-column", metavar="HEADING", help="the roster's column of ids, if not the usual one")
+    template = command("template", _template, "Copy a homework template, to make it your own.")
+    template.add_argument("name", metavar="NAME", help=names)
+    template.add_argument("file", metavar="FILE", type=Path, nargs="?", help="(NAME.ipynb)")
     return parser
 
 
@@ -69,8 +134,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
     """Run one command, and return its exit status."""
     ours, flags = _split_flags(list(sys.argv[1:] if arguments is None else arguments))
     options = _parser().parse_args(ours, argparse.Namespace(flags=flags))
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # a console may lack a name's letters
     try:
         return int(options.run(options))
+    except KeyboardInterrupt:
+        reason = "stopped. Run the same command again to finish."
     except StaticsError as error:
         reason = str(error)
     except OSError as error:
