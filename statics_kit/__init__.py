@@ -21,9 +21,14 @@ _HOMES = {
     "models.loads": ["PointLoad", "Couple", "DistributedLoad"],
     "structures.axial": ["Axial"],
     "structures.rigid_bar": ["RigidBar"],
+    "models.beam": ["Segment", "TemperatureGradient"],
+    "structures.beam": ["Beam"],
+    "structures.truss": ["Truss"],
+    "structures.girders": ["warren", "pratt", "howe"],
     "explore.view": ["live"],
     "explore.finding": ["find"],
     "explore.sweeping": ["sweep"],
+    "feedback.answers": ["check"],
     "explore.variants": ["practice"],
 }
 _MODULES = {name: module for module, names in _HOMES.items() for name in names}

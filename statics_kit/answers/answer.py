@@ -3,17 +3,20 @@
 from __future__ import annotations
 
 from functools import cached_property
-from typing import Any
+from typing import Any, ClassVar, Self
 
 from ..errors import InputError, MechanismError, listing
 from ..mechanics.solving import solve
-from ..mechanics.system import Key, System, Undetermined, Unstable
+from ..mechanics.system import Key, State, System, Undetermined, Unstable
 from ..models.members import Gap, Member
+from ..values.kinds import AREA, MODULUS, Kind
 from ..values.scalars import Scalar, sign, tidy, total
 
 
 class Answer:
     """Subclasses describe a mechanism, and give reactions and displacements."""
+
+    FORCE_LETTERS: ClassVar[str] = "P F N T"  # for a member's force; the working uses the first
 
     def __init__(self, model: Any, system: System) -> None:
         self.model, self.system, self.measures = model, system, model.measures
@@ -24,6 +27,33 @@ class Answer:
             raise self._unstable(unstable) from None
         except Undetermined as undetermined:
             raise self.explain(undetermined) from None
+
+    def given(self, state: State, **changes: object) -> Self:
+        """This structure in some other state, such as a slip would lead to."""
+        other = object.__new__(type(self))
+        cached = {
+            n
+            for c in type(self).__mro__
+            for n, v in vars(c).items()
+            if isinstance(v, cached_property)
+        }
+        other.__dict__.update(
+            {k: v for k, v in vars(self).items() if k not in cached}, state=state, **changes
+        )
+        return other
+
+    def other_names(self, key: Key) -> list[str]:
+        """Further spellings that a user may give an unknown force."""
+        return []
+
+    def constants(self) -> dict[str, tuple[Scalar, Kind]]:
+        """Data that an equation may name by its usual letter."""
+        found = {}
+        for letter, field, kind in (("A", "area", AREA), ("E", "E", MODULUS)):
+            values = {getattr(m, field) for m in self.members if not isinstance(m.part, Gap)}
+            if len(values) == 1:
+                found[letter] = values.pop(), kind
+        return found
 
     def describe_motion(self, motion: list[float]) -> str:
         """What moves in a mechanism, as a clause: 'the bar can turn about A'."""

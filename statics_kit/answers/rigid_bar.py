@@ -10,7 +10,7 @@ from ..mechanics.spans import march
 from ..models.spanning import SpanningModel
 from ..values.kinds import LENGTH
 from ..values.scalars import Scalar, tidy, total
-from .spanning import SpanningAnswer
+from .spanning import Convert, SpanningAnswer
 
 
 class RigidBarAnswer(SpanningAnswer):
@@ -41,28 +41,37 @@ class RigidBarAnswer(SpanningAnswer):
     def displacements(self) -> dict[str, Scalar]:
         return {name: self.rise(at) for name, at in self.model.places.items()}
 
-    def curve(self, what: str) -> Curve:
-        if what in ("shear", "moment"):
-            return self._statics[what == "moment"]
-        line = [self.rise(0), self.rotation] if what == "deflection" else [self.rotation]
-        return Curve([0 * self.model.span, self.model.span], [line], self.model.order)
-
-    @cached_property
-    def _statics(self) -> tuple[Curve, Curve]:
-        """Shear and moment, which equilibrium gives once the supports' forces are known."""
+    def _curves(
+        self, forces: list[Scalar], movements: list[Scalar], convert: Convert
+    ) -> dict[str, Curve]:
+        """Equilibrium gives the shear and moment, once the supports' forces are known."""
         model = self.model
-        actions = [(load.at, -load.size, load.turning) for load in model.concentrated]
-        for restraint, force in zip(model.restraints, self.state.forces, strict=True):
+        actions = [(load.at, -convert(load.size), load.turning) for load in model.concentrated]
+        for held, force in zip(model.restraints, forces, strict=True):
             actions.append(
-                (
-                    restraint.at,
-                    (-1 if restraint.turning else restraint.direction) * force,
-                    restraint.turning,
-                )
+                (held.at, (-1 if held.turning else held.direction) * force, held.turning)
             )
         ends = [end for load in model.spread for end in (load.start, load.end)]
-        stations, index = model.order.arrange([*(at for at, _, _ in actions), *ends])
+        places, index = model.order.arrange([*(at for at, _, _ in actions), *ends])
+        stations = [convert(at) for at in places]
         jumps = [(index[at], size, turning) for at, size, turning in actions]
-        spreads = [(index[q.start], index[q.end], q.first, q.last) for q in model.spread]
+        spreads = [
+            (index[q.start], index[q.end], convert(q.first), convert(q.last)) for q in model.spread
+        ]
         moment = Curve(stations, march(stations, jumps, spreads), model.order)
-        return moment.derivative(), moment
+        line = Curve([stations[0], stations[-1]], [list(movements)], model.order)
+        return {
+            "shear": moment.derivative(),
+            "moment": moment,
+            "slope": line.derivative(),
+            "deflection": line,
+        }
+
+    def curve(self, what: str) -> Curve:
+        if what in ("shear", "moment"):
+            return super().curve(what)
+        # A straight line needs no order among symbolic positions.
+        line = Curve(
+            [0 * self.model.span, self.model.span], [list(self.state.movements)], self.model.order
+        )
+        return line if what == "deflection" else line.derivative()

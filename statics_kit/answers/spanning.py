@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import cached_property
 
 from ..mechanics.curves import Curve
 from ..models.spanning import SpanningModel
 from ..values.scalars import Scalar, tidy
 from .answer import Answer
+
+Convert = Callable[[Scalar], Scalar]
 
 
 class SpanningAnswer(Answer):
@@ -22,6 +25,20 @@ class SpanningAnswer(Answer):
                 found[rod.name] = tidy(rod.direction * self.forces[rod.name])
         return found
 
+    def _curves(
+        self, forces: list[Scalar], movements: list[Scalar], convert: Convert
+    ) -> dict[str, Curve]:
+        """Every curve in some state, with the model's own scalars passed through `convert`."""
+        raise NotImplementedError
+
+    @cached_property
+    def _true_curves(self) -> dict[str, Curve]:
+        return self._curves(self.state.forces, self.state.movements, lambda scalar: scalar)
+
     def curve(self, what: str) -> Curve:
         """The "shear", "moment", "slope" or "deflection" along the whole length."""
-        raise NotImplementedError
+        return self._true_curves[what]
+
+    def curves_in(self, forces: list[float], movements: list[float]) -> dict[str, Curve]:
+        """The curves, in floats, that some other forces and movements would give."""
+        return self._curves(forces, movements, self.measures.approx)

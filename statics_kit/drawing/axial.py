@@ -1,4 +1,4 @@
-"""Bars on a line. Parallel bars lie in lanes side by side, and each point is a plate across them."""
+"""Bars on a line. Parallel bars lie in lanes, and each point is a plate across them."""
 
 from __future__ import annotations
 

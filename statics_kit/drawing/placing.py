@@ -11,8 +11,8 @@ Box = tuple[float, float, float, float]  # left, top, right, bottom
 
 LINE_HEIGHT = 16.0
 _CELL = 3  # pixels; each row of cells is the bits of one integer
-# Keeps bit positions positive, and round coordinates off the edges of cells, where the last bit of a
-# float would decide the layout.
+# Keeps bit positions positive, and round coordinates off the edges of cells, where the last bit of
+# a float would decide the layout.
 _MARGIN = 900.37
 _SIDES = {
     "c": (0, 0),
@@ -99,7 +99,8 @@ class Board:
                     continue
                 bits = _bits(x - half + 1, x + half - 1)
                 outside = max(half - x, x + half - self._width, 0)
-                cost = away + outside / 5 + 3 * sum((ink[r] & bits).bit_count() for r in rows[1:-1])
+                covered = sum([(ink[row] & bits).bit_count() for row in rows[1:-1]])
+                cost = away + outside / 5 + covered * (0.3 if side == "c" else 3)
                 if best is None or cost < best[0] - 1e-6:
                     best = cost, (x, y), (ax, ay), distance - gap
                     if cost <= away:

@@ -62,7 +62,10 @@ class Scales:
 class Scene:
     """Draw the shapes and ask for labels in any order; labels find free space at the end."""
 
-    def __init__(self, title: str, description: str = "", note: str = "") -> None:
+    def __init__(
+        self, title: str, description: str = "", note: str = "", width: float = WIDTH
+    ) -> None:
+        self.width = width
         self.title, self.note = title, note  # the heading is "title, note"
         self.description = description  # the text alternative
         self.shapes: list[Path | Dot] = []
@@ -92,7 +95,7 @@ class Scene:
     ) -> None:
         """Ask for text beside a point (or any of several), on the first compass side that is free.
 
-        The side "c" centres it on the point.
+        The side "c" centres it on the point, on a patch that hides the line beneath.
         """
         if text:
             self._wanted.append(
@@ -103,7 +106,7 @@ class Scene:
         """Place the labels and the heading, and fit the frame round everything."""
         if self.box is not None:
             return self
-        board = Board(WIDTH)
+        board = Board(self.width)
         for shape in self.shapes:
             if isinstance(shape, Dot):
                 x, y, r, _ = shape
@@ -115,10 +118,18 @@ class Scene:
             self.texts.append(Text(text, *centre, style))
             if leader:
                 self.line(leader, "thin")
+            elif sides == "c":
+                (x, y), half = centre, text_width(text) / 2 + 1
+                self.rectangle((x - half, y - 7), (x + half, y + 7), "paper")
         heading = ", ".join(filter(None, [self.title, self.note]))
         left, top, right, bottom = board.extent()
         left = min(left - 5, 0)
-        box = (left, top - 6, max(right + 5, WIDTH, left + text_width(heading) + 12), bottom + 6)
+        box = (
+            left,
+            top - 6,
+            max(right + 5, self.width, left + text_width(heading) + 12),
+            bottom + 6,
+        )
         left, top, right, bottom = scales.box(self.title, box) if scales else box
         if heading:
             top -= LINE_HEIGHT + 2

@@ -125,7 +125,7 @@ class SpanSketch:
         return self.half + gap + 24
 
     def loads(self, scene: Scene, taken: Iterable[float] = ()) -> float:
-        """Draw the loads; those at an x already taken hang below. Returns how far down they reach."""
+        """Draw the loads, below the bar at any x already taken. Returns their depth."""
         model, measures, depth = self.model, self.measures, 0.0
         few = len(model.loads) <= MOST_LABELLED
         sizes = [self.approx(q) for load in model.spread for q in (load.first, load.last)]

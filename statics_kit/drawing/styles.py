@@ -23,6 +23,7 @@ STYLES = {
     "ghost": Style(GREY, 1.0, (5, 3)),
     "solid": Style(INK, 0.5, fill=INK),
     "hollow": Style(fill=PAPER),
+    "paper": Style(None, fill=PAPER),
     "body": Style(fill=GREY, opacity=0.35),
     "member": Style(INK, 2.5),
     "tension": Style(BLUE, 2.2),

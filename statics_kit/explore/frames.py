@@ -87,7 +87,7 @@ class Frames:
         focus: str = "",
         with_curve: bool = True,
     ) -> list[Scene]:
-        names = solution._LIVE_PICTURES
+        names = None
         if self.show is not None:
             names = [name for name in self.show if name not in ("table", "working")]
         elif self.curve:

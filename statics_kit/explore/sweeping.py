@@ -115,7 +115,7 @@ def _array(sizes: list[float], unit: Any) -> Any:
 
 
 def sweep(problem: Callable[..., Any], measure: Measure, /, **parameters: Any) -> Sweep:
-    """Plot `measure(solution)` against one parameter. A measure that gives a dict gives several curves.
+    """Plot `measure(solution)` against one parameter; a dict gives several curves.
 
     >>> def hanger(P="1 kN"):
     ...     rod = sk.Bar("steel", ends=("A", "B"), area="100 mm^2")

@@ -38,7 +38,7 @@ def practice(
     >>> def hanger(P="1 kN"):
     ...     return sk.Axial([sk.Bar("rod", ends=("A", "B"))], fixed=["A"], loads={"B": P})
     >>> sk.practice(hanger, seed=1, P=("10 kN", "50 kN", "5 kN")).loads
-    {'B': 45 kN}
+    {'B': 10 kN}
     """
     posed = Problem(problem, parameters, "practice")
     key = secrets.token_hex(8) if seed is None else str(seed)

@@ -64,7 +64,7 @@ class Curve:
 
     @cached_property
     def _table(self) -> tuple[Array, Array]:
-        """Each piece as a column: the size of its round-off, then its coefficients, highest first."""
+        """Each piece as a column: its round-off, then its coefficients, highest first."""
         width = max(1, *map(len, self.pieces))
         stations = np.array(self.stations, float)
         table = np.array([[0.0] * (1 + width - len(p)) + p[::-1] for p in self.pieces], float).T
@@ -95,7 +95,7 @@ class Curve:
         return sympy.Piecewise(*cases, (last, True)) if cases else last
 
     def landmarks(self) -> list[tuple[int, float, float]]:
-        """Piece, position and value at both ends of every piece and wherever it turns, in floats."""
+        """Piece, position and value at the ends of every piece and where it turns, in floats."""
         curve, found = self.floats, []
         for i, (piece, (start, end)) in enumerate(
             zip(curve.pieces, pairwise(curve.stations), strict=True)

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 Array = NDArray[Any]
 
 DENSE = 150  # rows and columns together, up to which dense is quicker
-RANK_TOLERANCE = 1e-10  # singular values below this, in a matrix with entries near 1, are zero
+RANK_TOLERANCE = 1e-9  # singular values below this, in a matrix with entries near 1, are zero
 NOISE = 1e-13  # what the data's last few bits could be wrong by
 
 

@@ -17,7 +17,7 @@ def _entries(triples: list[tuple[int, int, float]], shape: tuple[int, int]) -> E
 
 
 class Matrices:
-    """A system in floats. Each method takes the forces to leave `out`: slack ones, or redundants."""
+    """A system in floats. Methods take the forces to leave `out`: slack ones, or redundants."""
 
     def __init__(self, system: System) -> None:
         self.system = system

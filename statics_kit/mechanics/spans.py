@@ -30,7 +30,7 @@ def march(
     spreads: Iterable[Stretch],
     restarts: Iterable[int] = (),
 ) -> list[Polynomial]:
-    """The moment on each piece. At each of `restarts` the walk begins afresh, with no shear or moment."""
+    """The moment on each piece. At `restarts` the walk begins again with no shear or moment."""
     steps: dict[tuple[int, bool], list[Scalar]] = {}
     for station, size, turning in jumps:
         steps.setdefault((station, turning), []).append(size)

@@ -111,7 +111,7 @@ class SpanningModel(Model):
         return at
 
     def position(self, value: Value, where: str) -> Scalar:
-        """A position that has been read, as a scalar on the span, merged with any it coincides with."""
+        """A position as a scalar on the span, merged with any that it coincides with."""
         measures = self.measures
         at = measures.scalar(value, LENGTH)
         fraction = measures.approx(at) / measures.approx(self.span)

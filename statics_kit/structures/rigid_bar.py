@@ -34,11 +34,8 @@ class RigidBar(RigidBarModel, Structure):
     Positions run from its left end, and loads are positive downward.
 
     >>> wire = {"length": "1 m", "area": "50 mm^2", "E": "200 GPa"}
-    >>> bar = sk.RigidBar(
-    ...     "2 m",
-    ...     supports=[sk.Pin("A", at=0), sk.Rod("B", at="1 m", **wire), sk.Rod("C", at="2 m", **wire)],
-    ...     loads=[sk.PointLoad("5 kN", at="2 m")],
-    ... )
+    >>> wires = [sk.Rod("B", at="1 m", **wire), sk.Rod("C", at="2 m", **wire)]
+    >>> bar = sk.RigidBar("2 m", [sk.Pin("A", at=0), *wires], [sk.PointLoad("5 kN", at="2 m")])
     >>> bar.degree, bar.solve().force, bar.solve().deflection("2 m")
     (1, {'B': 2 kN, 'C': 4 kN}, −0.4 mm)
     """

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
-from typing import Any, ClassVar
+from collections.abc import Callable, Iterable, Mapping
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from ..answers.answer import Answer
 from ..answers.results import Results
@@ -16,6 +16,10 @@ from ..values.reading import Value
 from ..values.scalars import sign
 from ..working.sheet import Working
 from .structure import Shown
+
+if TYPE_CHECKING:
+    from ..feedback.equations import EquationFeedback
+    from ..feedback.report import Feedback
 
 # A method's function, and the options that it takes.
 Method = tuple[Callable[..., Working], tuple[str, ...]]
@@ -35,7 +39,7 @@ class Solution(Shown):
 
     _METHODS: ClassVar[dict[str, Method]]  # the first is the default
     _DRAWING_OPTIONS: ClassVar[tuple[str, ...]] = ()
-    _LIVE_PICTURES: ClassVar[tuple[str, ...] | None] = None  # all, unless fewer are named
+    _USUAL_PICTURES: ClassVar[tuple[str, ...] | None] = None  # all, unless fewer are named
 
     def __init__(self, answer: Answer) -> None:
         self._answer = answer
@@ -151,6 +155,37 @@ class Solution(Shown):
         with self.model._drawing_mechanisms():
             return write(self._answer, **options)
 
+    def check(self, **answers: Mapping[Any, Value]) -> Feedback:
+        """Check your own answers, by result and name (or position). `...` means not yet answered.
+
+        Any units will do, and 1 % is allowed for rounding. A wrong answer gets only a hint.
+
+        >>> rod = sk.Bar("rod", ends=("A", "B"), area=sk.circle("10 mm"))
+        >>> solution = sk.Axial([rod], fixed=["A"], loads={"B": "5 kN"}).solve()
+        >>> solution.check(force={"rod": "5000 N"}, stress={"rod": "15.9 MPa"})
+        ✓ Force in rod: right.
+        ✗ Stress in rod: not right. Did you use a diameter as a radius? The area is πd²/4.
+        """
+        from ..feedback.answers import check_answers
+
+        return check_answers(self, answers)
+
+    def check_equation(self, text: Any = None, *more: Any) -> EquationFeedback:
+        """Judge your own equation, typed as text. Given several, it also says whether they suffice.
+
+        >>> alike = {"ends": ("A", "B"), "length": 1, "area": 1}
+        >>> bars = [sk.Bar("a", E=1, **alike), sk.Bar("b", E=2, **alike)]
+        >>> solution = sk.Axial(bars, fixed=["A"], loads={"B": 9}).solve()
+        >>> solution.check_equation("P_a + P_b = 9", "delta_a = delta_b")
+        ✓ (1) A valid equation of equilibrium.
+        ✓ (2) A valid equation of compatibility.
+        ✓ Together they are enough to find the forces.
+        """
+        from ..feedback.equations import check_equations
+
+        texts = list(text) if isinstance(text, list | tuple) and text else [text]
+        return check_equations(self._answer, [*texts, *more])
+
     def _usual_method(self) -> str:
         return next(iter(self._METHODS))
 
@@ -165,7 +200,8 @@ class Solution(Shown):
             kind = type(self.model).__name__
             raise InputError(f"A drawing of a {kind} has no option {listing(map(repr, extra))}.")
         pictures = self._pictures(scales, focus, **options)
-        names = list(pictures if show is None else [show] if isinstance(show, str) else show)
+        usual = [name for name in self._USUAL_PICTURES or pictures if name in pictures]
+        names = usual if show is None else [show] if isinstance(show, str) else list(show)
         for name in names:
             if name not in pictures:
                 raise InputError(f"show: there is no picture {name!r}. {suggest(name, pictures)}")

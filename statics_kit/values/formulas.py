@@ -87,7 +87,7 @@ def _rank(factor: Any) -> tuple[int, int, str]:
 
 
 def formula_text(formula: Any, decimals: bool = False) -> str:
-    """One line of text. `decimals` rounds the numbers, which suits formulas with units behind them."""
+    """One line of text. `decimals` rounds the numbers, as suits a model with units."""
 
     def factor_text(factor: Any) -> str:
         text = formula_text(factor, decimals)

@@ -103,3 +103,12 @@ def fits(unit: Any, dimension: Dimension) -> bool:
 def size_of(unit: Any, dimension: Dimension, us: bool) -> float:
     """How many base units make one `unit`."""
     return float(f"{units.Quantity(1.0, unit).m_as(base_unit(dimension, us)):.15g}")
+
+
+@cache
+def dimension_of(unit: Any) -> Dimension | None:
+    """A unit's powers of force, length and temperature; None if it is not made of those."""
+    powers = unit.dimensionality
+    force, heat = int(powers["[mass]"]), int(powers["[temperature]"])
+    dimension = force, int(powers["[length]"]) - force, heat
+    return dimension if fits(unit, dimension) else None

@@ -41,7 +41,7 @@ def choose_sample(
 ) -> dict[Any, float] | None:
     """Unrelated values near `typical` that keep sizes positive and positions on the span.
 
-    Among those found, the one that spaces the positions (or else the lengths) most evenly draws best.
+    Of those found, it returns the one whose positions (or else lengths) are most even.
     """
     sizes = [size for size in positive if not size.is_number]
     places = list(dict.fromkeys(positions))

@@ -100,3 +100,9 @@ def as_meant(unit: Any) -> Any:
     """A unit of any registry in ours, with degrees as differences and pounds as forces."""
     ours = isinstance(unit, units.Unit)
     return _rebuilt(factors(unit) if ours else factors.__wrapped__(unit))
+
+
+def is_common(word: str) -> bool:
+    """Whether a word is a unit of statics, rather than any of the thousands that Pint knows."""
+    moments = (force + length for force in _FORCES for length in _LENGTHS)
+    return word.lower() in _WORDS or word == "rad" or word.lower() in moments

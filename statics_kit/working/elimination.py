@@ -95,7 +95,8 @@ def _summed(gathered: dict[Symbol | None, list[Scalar]]) -> Terms:
 def _replaced(terms: Terms, formulas: dict[Symbol, Terms]) -> Terms:
     gathered: dict[Symbol | None, list[Scalar]] = {}
     for unknown, factor in terms.items():
-        for other, share in (formulas.get(unknown, {unknown: 1})).items():
+        shares: Terms = formulas[unknown] if unknown and unknown in formulas else {unknown: 1}
+        for other, share in shares.items():
             gathered.setdefault(other, []).append(factor * share)
     return _summed(gathered)
 
@@ -107,7 +108,7 @@ def written(sheet: Sheet, terms: Terms, kind: Kind) -> Expr:
 
 
 def collected(sheet: Sheet, terms: Terms, kind: Kind) -> tuple[Expr, Expr]:
-    """Terms that sum to zero as an equation: unknowns on the left, and the constant on the right."""
+    """Terms that sum to zero, with the unknowns on the left and the constant on the right."""
     lead = next((c for unknown, c in terms.items() if unknown is not None), 1)
     flip = -1 if sheet.measures.reads_negative(lead) else 1
     left: Terms = {u: flip * c for u, c in terms.items() if u is not None}
@@ -180,7 +181,9 @@ class Elimination:
         if show and used:
             known = ["what is known"] if any(u in self.found for u in used) else []
             sources = listing([*(f"({tag})" for tag in dict.fromkeys(sorted(formulas))), *known])
-            sheet.say(f"Put {sources} into ({relation.tag}):")
+            sheet.say(
+                f"Put {sources} into ({relation.tag}):" if formulas else f"From ({relation.tag}):"
+            )
             sheet.equation(
                 *(substitute(side, self._shown) for side in (relation.left, relation.right))
             )

@@ -123,7 +123,7 @@ class Cases:
 
     def tabulate(self) -> None:
         writer, sheet = self.writer, self.sheet
-        zero = self.letter(writer.FORCE_LETTER, "0")
+        zero = self.letter(writer.letter, "0")
         each = [
             part
             for i, X in enumerate(self.unknowns)
@@ -197,11 +197,11 @@ class Cases:
         return letter
 
     def conditions(self) -> list[tuple[Expr, Expr, Kind]]:
-        """Write every displacement at the cuts, and return the compatibility equations in letters."""
+        """Write the displacements at the cuts; return the compatibility equations in letters."""
         writer, sheet, cuts = self.writer, self.sheet, self.release.redundants
         kinds = [writer.movement_kind(j) for j in cuts]
         n, c = self.letter("n"), self.letter("c")
-        stretch = self.letter(writer.FORCE_LETTER, "0") * c
+        stretch = self.letter(writer.letter, "0") * c
         stretch = (
             stretch + self.letter("e") if any(self.free(j) != 0 for j in self.rows) else stretch
         )

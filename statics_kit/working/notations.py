@@ -158,7 +158,8 @@ class MathML(Plain):
             else self.text(letter)
         )
         if primes:
-            base = f"<msup><mrow>{base}</mrow><mo>{'′″'[primes - 1] if primes < 3 else '′' * primes}</mo></msup>"
+            marks = "″" if primes == 2 else "′" * primes
+            base = f"<msup><mrow>{base}</mrow><mo>{marks}</mo></msup>"
         if not subscript:
             return base
         base = f"<mrow>{base}</mrow>" if len(letter) == 2 else base

@@ -59,7 +59,7 @@ class Sheet:
         self.measures = measures
         self.steps: list[Step] = []
         self._tags = self._count = 0
-        self._symbols: dict[tuple[str, str, int], Symbol] = {}
+        self._symbols: dict[tuple[object, ...], Symbol] = {}
         self._users = {symbol.name: symbol for symbol in measures.sample}
         self._names: set[str] = set()
 
@@ -82,7 +82,7 @@ class Sheet:
         argument: str = "",
     ) -> Symbol:
         """A letter for a value. It gains a prime rather than clash with one of the user's own."""
-        key = (letter, subscript, primes)
+        key = (letter, subscript, primes, kind, argument)
         if key not in self._symbols:
             value = self.scalar(value)
             while True:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import ClassVar, NamedTuple
+from typing import NamedTuple
 
 from ..answers.answer import Answer
 from ..answers.tables import stress_note
@@ -64,13 +64,12 @@ def gap_name(name: str) -> str:
 class Writer:
     """Writes about one solved structure. Subclasses supply its equilibrium and its geometry."""
 
-    FORCE_LETTER: ClassVar[str] = "P"
-
     def __init__(self, answer: Answer) -> None:
         forces = answer.system.forces
         self.check_size(answer)
         self.answer, self.system, self.measures = answer, answer.system, answer.measures
         self.sheet = Sheet(answer.measures)
+        self.letter = answer.FORCE_LETTERS[0]
         self.slack = answer.state.slack
         self.acting = [j for j in range(len(forces)) if j not in self.slack]
         self.degree = degree_left(self.system, self.slack)
@@ -89,7 +88,7 @@ class Writer:
 
     def _force_symbol(self, j: int) -> Symbol:
         force = self.system.forces[j]
-        letter = self.FORCE_LETTER if j in self.members else "M" if force.turning else "R"
+        letter = self.letter if j in self.members else "M" if force.turning else "R"
         kind = MOMENT if force.turning else FORCE
         return self.sheet.symbol(letter, force.key[1], self.answer.state.forces[j], kind)
 

@@ -1,0 +1,153 @@
+"""Checking a learner's answers, in any units and allowing for hand rounding."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping
+from functools import cache
+from typing import Any
+
+from ..errors import InputError, suggest
+from ..values.reading import Value, is_quantity, magnitude_in, read
+from ..values.sampling import approximate, choose_sample
+from .judging import is_power_of_ten
+from .report import Feedback, Remark, unanswered
+from .slips import RADIUS, slipped
+
+TOLERANCE = 0.01  # three significant figures carried through a few lines of working
+BY_NAME = (
+    "force",
+    "stress",
+    "elongation",
+    "reaction",
+    "reaction_moment",
+    "displacement",
+    "clearance",
+)
+BY_POSITION = ("shear", "moment", "slope", "deflection")
+
+Rival = tuple[str, Value]  # what to say, and the wrong value that calls for it
+
+
+def _ratio(answer: Value, expected: Value) -> tuple[float, float, float]:
+    """Both values as comparable floats, and the tolerance that applies."""
+    if not getattr(expected, "free_symbols", None):
+        unit = expected.units if is_quantity(expected) else None
+        return (
+            magnitude_in(answer, unit, "your answer"),
+            magnitude_in(expected, unit, "expected"),
+            TOLERANCE,
+        )
+    if isinstance(answer, str) or is_quantity(answer):
+        raise InputError("your answer: give a SymPy expression, without quotes or units.")
+    import sympy
+
+    answer = sympy.S(read(answer, None, "your answer"))
+    symbols = sorted(answer.free_symbols | expected.free_symbols, key=str)
+    sample = choose_sample({s: 2.3 + 1.7 * i for i, s in enumerate(symbols)}) or {}
+    by_name = {symbol.name: size for symbol, size in sample.items()}
+    sample = {symbol: by_name[symbol.name] for symbol in symbols}
+    tolerance = TOLERANCE if answer.has(sympy.Float) or expected.has(sympy.Float) else 1e-9
+    try:
+        return approximate(answer, sample), approximate(expected, sample), tolerance
+    except (TypeError, ZeroDivisionError):
+        raise InputError("your answer: it has no real value.") from None
+
+
+def _agrees(answer: Value, expected: Value) -> bool:
+    have, want, tolerance = _ratio(answer, expected)
+    return abs(have - want) <= tolerance * abs(want)
+
+
+def judge_value(
+    label: str, answer: Value, expected: Value, rivals: Callable[[], Iterable[Rival]] = tuple
+) -> Remark:
+    if unanswered(answer):
+        return None, f"{label}: not answered yet."
+    try:
+        if _agrees(answer, expected):
+            return True, f"{label}: right."
+        have, want, _ = _ratio(answer, expected)
+    except InputError as problem:
+        return False, f"{label}: {str(problem).removeprefix('your answer: ')}"
+    ratio = have / want if want else 0.0
+    if abs(ratio + 1) <= TOLERANCE:
+        hint = "The size is right, but check the sign: tension, upward and rightward are positive."
+    else:
+        hint = next((text for text, rival in rivals() if _resembles(answer, rival, expected)), "")
+        if not hint and is_power_of_ten(abs(ratio)):
+            hint = "You are out by a power of ten. Check your units and conversions."
+        elif not hint and abs(ratio - 1) < 0.04:
+            hint = "Close. Keep four figures until the last line."
+    return False, f"{label}: not right. {hint}".strip()
+
+
+def _resembles(answer: Value, rival: Value, expected: Value) -> bool:
+    try:
+        return not _agrees(rival, expected) and (_agrees(answer, rival) or _agrees(answer, -rival))
+    except InputError:
+        return False
+
+
+def check(answer: Value, expected: Value) -> Feedback:
+    """Check one answer against a value, such as one from `find`, without showing that value.
+
+    >>> sk.check("1.2 m", "1203 mm")
+    ✓ Your answer: right.
+    >>> sk.check("12 m", "1203 mm")
+    ✗ Your answer: not right. You are out by a power of ten. Check your units and conversions.
+    """
+    return Feedback([judge_value("Your answer", answer, read(expected, None, "check, expected"))])
+
+
+def check_answers(solution: Any, answers: Mapping[str, Any]) -> Feedback:
+    offered = [name for name in (*BY_NAME, *BY_POSITION) if hasattr(type(solution), name)]
+    slips = cache(
+        lambda: [(text, type(solution)(other)) for text, other in slipped(solution._answer)]
+    )
+    remarks: list[Remark] = []
+    for what, given in answers.items():
+        if what not in offered:
+            raise InputError(f"check: there is no result {what!r}. {suggest(what, offered)}")
+        if not isinstance(given, Mapping):
+            key = "'2 m'" if what in BY_POSITION else "'name'"
+            raise InputError(f"check, {what}: say which one, as in {what}={{{key}: ...}}.")
+        for key, answer in given.items():
+            remarks += _judge_result(solution, what, key, answer, slips)
+    return Feedback(
+        remarks or [(None, "Nothing to check yet. Try check(force={'name': '12 kN'}).")]
+    )
+
+
+def _judge_result(
+    solution: Any, what: str, key: Any, answer: Value, slips: Callable[[], list[tuple[str, Any]]]
+) -> list[Remark]:
+    def look_up(source: Any, name: Any = key) -> Value:
+        return getattr(source, what)(name) if what in BY_POSITION else getattr(source, what)[name]
+
+    expected = look_up(solution)
+    noun = what.replace("_", " ").capitalize()
+    where = {"force": "in", "stress": "in", "elongation": "of"}.get(what, "at")
+    label = f"{noun} {where} {key}"
+    if isinstance(expected, tuple):
+        if unanswered(answer):
+            return [judge_value(label, answer, None)]
+        if not isinstance(answer, tuple | list) or len(answer) != len(expected):
+            return [(False, f"{label}: give its {len(expected)} components, as a tuple.")]
+        parts = zip("xyz", answer, expected, strict=False)
+        return [judge_value(f"{label}, along {axis}", part, right) for axis, part, right in parts]
+
+    def rivals() -> Iterable[Rival]:
+        for other in getattr(solution, what) if what in BY_NAME else ():
+            yield (
+                "That value belongs elsewhere. Have you swapped two of them?",
+                look_up(solution, other),
+            )
+        for text, source in slips():
+            try:
+                yield text, look_up(source)
+            except InputError:
+                continue
+        if what == "stress":
+            yield from ((RADIUS, expected * factor) for factor in (4, 0.25))
+
+    return [judge_value(label, answer, expected, rivals)]

@@ -1,0 +1,164 @@
+"""The names that a learner may use for one structure, and what each is worth in any state."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+
+from ..answers.answer import Answer
+from ..answers.spanning import SpanningAnswer
+from ..errors import listing
+from ..values import kinds
+from ..values.formulas import split_name
+from ..values.kinds import Kind
+from ..values.numerals import normalise
+from .states import State
+
+CALLS = {
+    "M": ("moment", kinds.MOMENT),
+    "V": ("shear", kinds.FORCE),
+    "v": ("deflection", kinds.MOVEMENT),
+    "v'": ("slope", kinds.ANGLE),
+    "theta": ("slope", kinds.ANGLE),
+    "θ": ("slope", kinds.ANGLE),
+}
+
+
+class Meaning(NamedTuple):
+    kind: Kind | None  # None for the model's own symbols, whose dimensions nobody stated
+    read: Callable[[State], float]
+    known: bool = False  # data rather than an unknown
+
+
+def _force(j: int, kind: Kind, slope: float = 1.0, offset: float = 0.0) -> Meaning:
+    """A force, or something that follows it in a straight line."""
+    return Meaning(kind, lambda state: slope * state.forces[j] + offset)
+
+
+def _movement(i: int, kind: Kind) -> Meaning:
+    return Meaning(kind, lambda state: state.movements[i])
+
+
+def _along(call: str, x: float) -> Meaning:
+    what, kind = CALLS[call]
+    return Meaning(kind, lambda state: state.along(what, x))
+
+
+class Vocabulary:
+    def __init__(self, answer: Answer) -> None:
+        self.answer = answer
+        self.meanings: dict[str, Meaning] = {}
+        self._spellings: dict[str, str] = {}
+        self._groups: dict[str, list[tuple[str, str]]] = {}  # letter → each owner and its name
+        self.examples: list[str] = []
+        self.calls = tuple(sorted(CALLS, key=len, reverse=True)) if self.spanning else ()
+        self._add_forces()
+        self._add_members()
+        self._add_movements()
+        self._add_data()
+        self._add_initials()
+        self._longest_first = sorted(self._spellings, key=len, reverse=True)
+
+    @property
+    def spanning(self) -> bool:
+        return isinstance(self.answer, SpanningAnswer)
+
+    def _add(self, letters: str, owner: str, meaning: Meaning, example: bool = False) -> None:
+        name = "_".join(filter(None, [letters.split()[0], owner]))
+        self.meanings[name] = meaning
+        owner = normalise(owner)
+        for letter in letters.split():
+            for joint in ("_", "") if owner else ("",):
+                self._spellings.setdefault(letter + joint + owner, name)
+            self._spellings.setdefault(f"{letter}_{{{owner}}}", name)
+            self._groups.setdefault(letter, []).append((owner, name))
+        if example:
+            self.examples.append(name)
+
+    def _constant(self, letters: str, owner: str, value: object, kind: Kind | None) -> None:
+        if value is not None:
+            size = self.answer.measures.approx(value)
+            self._add(letters, owner, Meaning(kind, lambda _: size, known=True))
+
+    def _add_forces(self) -> None:
+        for j, force in enumerate(self.answer.system.forces):
+            what, owner = force.key
+            kind = kinds.MOMENT if force.turning else kinds.FORCE
+            letters = {"force": self.answer.FORCE_LETTERS, "reaction": "R", "reaction_moment": "M"}
+            if what in letters:
+                self._add(letters[what], owner, _force(j, kind), example=True)
+            for spelling in self.answer.other_names(force.key):
+                self._spellings.setdefault(normalise(spelling), self.examples[-1])
+
+    def _add_members(self) -> None:
+        approx = self.answer.measures.approx
+        for member in self.answer.members:
+            j, name = self.answer.index["force", member.name], member.name
+
+            if member.area:
+                self._add("sigma σ", name, _force(j, kinds.STRESS, approx(1 / member.area)))
+            if member.flexibility:
+                stretch = _force(
+                    j, kinds.MOVEMENT, approx(member.flexibility), approx(member.thermal)
+                )
+                self._add("delta δ d e Δ", name, stretch, example=True)
+                self._constant("k", name, 1 / member.flexibility, kinds.STIFFNESS)
+            if self.spanning:
+                self._add(
+                    "R", name, _force(j, kinds.FORCE, 1 if member.part.anchored == "above" else -1)
+                )
+            self._constant("L", name, member.length, kinds.LENGTH)
+            self._constant("A", name, member.area, kinds.AREA)
+            self._constant("E", name, member.E, kinds.MODULUS)
+            for letters, field in (("alpha α", "alpha"), ("DeltaT ΔT dT", "heat")):
+                if (given := getattr(member.part, field, None)) is not None:
+                    kind = member.part.FIELDS[field][0]
+                    self._constant(letters, name, self.answer.measures.scalar(given, kind), kind)
+
+    def _add_movements(self) -> None:
+        answer = self.answer
+        if isinstance(answer, SpanningAnswer):
+            for name, at in answer.model.places.items():
+                x = answer.measures.approx(at)
+                for letters, call in (("v", "v"), ("theta θ", "θ")):
+                    self._add(letters, name, _along(call, x))
+            if len(answer.system.freedoms) == 2:
+                self._add("theta θ", "", _movement(1, kinds.ANGLE))
+            self._add("x", "", Meaning(kinds.LENGTH, lambda state: state.x, known=True))
+        elif not answer.unknown_stiffness:
+            for i, ((axis, point), _) in enumerate(answer.system.freedoms):
+                self._add("uvw"["xyz".index(axis)], point, _movement(i, kinds.MOVEMENT))
+
+    def _add_data(self) -> None:
+        self._constant("pi π", "", math.pi, kinds.RATIO)
+        for letters, (value, kind) in self.answer.constants().items():
+            self._constant(letters, "", value, kind)
+        for symbol in self.answer.measures.sample:  # the user's own symbols come before ours
+            name = normalise(symbol.name)
+            self._spellings.pop(name, None)
+            self._constant(name.replace(" ", "_"), "", symbol, None)
+            self._spellings["_".join(filter(None, split_name(symbol.name)))] = name
+
+    def _add_initials(self) -> None:
+        """Ps and P_st stand for P_steel, unless they could also stand for something else."""
+        for letter, group in self._groups.items():
+            for owner, name in group:
+                for size in range(1, len(owner) if owner.islower() else 0):
+                    if sum(other.startswith(owner[:size]) for other, _ in group) == 1:
+                        for joint in ("_", ""):
+                            self._spellings.setdefault(letter + joint + owner[:size], name)
+
+    def name_at(self, text: str) -> tuple[str, int] | None:
+        """The longest name that begins some text. Letters may run together, as in qL or AE."""
+        for spelling in self._longest_first:
+            if text.startswith(spelling):
+                rest = text[len(spelling) :]
+                if not re.match(r"[^\W\d]", rest) or self.name_at(rest):
+                    return self._spellings[spelling], len(spelling)
+        return None
+
+    def help(self) -> str:
+        functions = ", and M(x), V(x), v(x) and v'(x)" if self.calls else ""
+        return f"Names here include {listing(self.examples, most=10)}{functions}."
