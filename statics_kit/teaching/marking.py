@@ -82,6 +82,11 @@ def _judge(variant: Variant, part: Equation, texts: list[str]) -> str:
     for text in texts:
         if (judged := judge(text)).kind != part.kind:
             return f"An equation of {part.kind} was asked for. {judged!r}"
-    if not judge(*texts, *variant.equations(without=part)).sufficient:
-        return "True, but with the other parts' equations it does not fix the unknowns."
-    return ""
+    # They do the examples' job if, with the other parts, they solve the problem or imply those.
+    swapped = [*texts, *variant.equations(without=part)]
+    if judge(*swapped).sufficient:
+        return ""
+    repeated = judge(*swapped, *variant.solved(part)).repeated
+    if sum(i >= len(swapped) for i in repeated) == len(texts):
+        return ""
+    return "True, but not what was asked: it repeats another equation or brings in other unknowns."

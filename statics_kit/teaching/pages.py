@@ -65,6 +65,7 @@ def question_markdown(variant: Variant, heading: str, solved: bool = False) -> s
     parts = []
     for letter, part in variant.lettered:
         shown = [f"<br>**{markdown_text(text)}**" for text in variant.solved(part) if solved]
+        shown += [f"<br>{markdown(note)}" for note in variant.notes(part) if solved]
         prompt = markdown(variant.prompt(part))
         parts.append(f"**({letter})** {prompt} *({marks_text(part.marks)})*{''.join(shown)}")
     return "\n\n".join([heading, markdown(variant.text), variant.figure, *parts])
@@ -83,10 +84,11 @@ def _working_html(variant: Variant) -> str:
 def _question_html(number: int, variant: Variant, student: Student, solved: bool) -> str:
     items = []
     for _, part in variant.lettered:
-        lines = (
+        lines = [
             f'<div class="solved">{escape(text)}</div>' if solved else '<div class="line"></div>'
             for text in variant.solved(part)
-        )
+        ]
+        lines += [_html(note) for note in variant.notes(part) if solved]
         prompt = _inline(variant.prompt(part), escape)
         items.append(
             f'<li><span class="marks">[{part.marks:g}]</span>{prompt}{"".join(lines)}</li>'

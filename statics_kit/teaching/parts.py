@@ -40,7 +40,8 @@ def _check(name: str, marks: float, where: str) -> None:
 class Answer:
     """A value to find. `measure` takes the solution and returns it; `unit` is the key's unit.
 
-    Students may answer in any unit. A pure number needs no `unit`.
+    Students may answer in any unit. A pure number needs no `unit`. A `note` is shown only in the
+    solution, for a last step that the generated working does not take.
 
     >>> part = Answer("sigma", "The stress in the rod.", lambda s: s.stress["rod"], unit="MPa")
     >>> rod = sk.Bar("rod", ends=("A", "B"), area="100 mm^2")
@@ -53,6 +54,7 @@ class Answer:
     measure: Callable[[Any], Value]
     _: KW_ONLY
     unit: str = ""
+    note: str = ""
     marks: float = 1
 
     def __post_init__(self) -> None:

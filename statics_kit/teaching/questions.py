@@ -149,6 +149,10 @@ class Variant:
     def prompt(self, part: Part) -> str:
         return fill(" ".join(part.prompt.split()), self.given, self.question._where)
 
+    def notes(self, part: Part) -> list[str]:
+        noted = isinstance(part, Answer) and part.note
+        return [fill(noted, self.given, self.question._where)] if noted else []
+
     def working(self) -> Any:
         return self.solution.working(**self.question._working)
 
@@ -179,8 +183,8 @@ class Variant:
                     f"{self.question._where}: the example {text!r} is not a right equation of "
                     f"{kind}. {self.solution.check_equation(text)!r}"
                 )
-        if not judged.sufficient:
+        if judged.repeated:
             raise InputError(
-                f"{self.question._where}: the example equations must together solve the problem, "
-                f"since a student's are judged by whether they can stand in for them. {judged!r}"
+                f"{self.question._where}: the example {asked[judged.repeated[0]][1]!r} only "
+                "repeats those before it, so a student's would have nothing to add."
             )

@@ -13,6 +13,7 @@ from statics_kit.cli import main
 # As if the environment had been activated.
 ACTIVATED = {**os.environ, "PATH": sysconfig.get_path("scripts") + os.pathsep + os.environ["PATH"]}
 
+# test_stored_format.py stands on this text, as a template from an earlier release: never edit it.
 PAIR = """
 import statics_kit as sk
 from statics_kit.teaching import Answer, Equation, Homework, Question

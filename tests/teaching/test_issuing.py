@@ -152,7 +152,7 @@ def test_a_run_cut_short_is_finished_by_the_next(pair, out, tmp_path, monkeypatc
         (', "0.5 kN")', ")", "P: give the step too"),
         ("share {P}", "share {p}", "{p} is not a parameter. Did you mean 'P'?"),
         ("P_left + P_right", "P_left - P_right", "is not a right equation of equilibrium"),
-        ('        Equation("compat', "        # ", "must together solve the problem"),
+        ('"P_left + P_right = {P}"', '["P_left + P_right = {P}"] * 2', "only repeats"),
         ('unit="kN", ', "", "name the key's unit"),
         ('unit="kN"', 'unit="mm"', "Answer 'P_left', unit"),
         ('s.force["left"]', 's.force["lfet"]', "Did you mean 'left'?"),

@@ -11,12 +11,14 @@ from statics_kit.teaching.marking import mark_for
 
 from .helpers import (
     ACTIVATED,
+    PAIR,
     filled_in,
     hand_in,
     homework,
     issued_notebook,
     right_answers,
     stamp,
+    write_template,
 )
 
 
@@ -90,6 +92,14 @@ def test_equations_must_be_of_the_kind_asked_for_and_do_their_job(wires):
         forces,
     ):
         assert wires(q3_equilibrium=wrong) == 6
+
+
+def test_a_question_may_ask_for_fewer_equations_than_would_solve_it(pair, out):
+    homework(write_template(pair, PAIR.replace('Equation("compat', "# ")), out, ["1"])
+    right = right_answers(out, "1") | stamp(out, "1")
+    load = right["q1_equilibrium"].split("=")[1]
+    for equation, marks in [(f"P_left = {load} - P_right", 5), (f"R_A + {load} = 0", 4)]:
+        assert mark_for(out, "1", right | {"q1_equilibrium": equation}, 1) == marks
 
 
 def test_an_answer_is_never_run(wires, tmp_path):

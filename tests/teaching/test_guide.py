@@ -1,0 +1,39 @@
+"""Follow docs/teaching.md from top to bottom."""
+
+import csv
+import re
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from .helpers import ACTIVATED, read_key, write_template
+
+GUIDE = Path(__file__).parent.parent.parent / "docs" / "teaching.md"
+
+
+@pytest.mark.skipif(not shutil.which("sh"), reason="the guide's commands are for a POSIX shell")
+def test_every_command_in_the_guide_works(tmp_path):
+    pytest.importorskip("nbgrader")
+    for before, kind, block in re.findall(r"(?s)(.*?)```(\w+)\n(.*?)```", GUIDE.read_text("utf-8")):
+        if kind == "sh":
+            run = subprocess.run(
+                ["sh", "-ec", block], cwd=tmp_path, env=ACTIVATED, capture_output=True, text=True
+            )
+            assert run.returncode == 0, block + run.stderr
+            continue
+        # Any other block is a file, named in the sentence before it.
+        path = tmp_path / re.findall(r"`(\w+\.(?:csv|ipynb))`", before)[-1]
+        write_template(path, block) if kind == "python" else path.write_text(block)
+
+    week3 = tmp_path / "week3"
+    assert {row["id"] for row in read_key(week3)} == {"00417", "00892", "01203"}
+    with (week3 / "grades.csv").open() as file:
+        assert [(r["student_id"], r["score"], r["max_score"]) for r in csv.DictReader(file)] == [
+            ("00417", "0.0", "24.0")
+        ]
+    feedback = (week3 / "feedback/00417/rigid-bar/rigid-bar.html").read_text("utf-8")
+    assert "(a) 0 of 2. Not answered." in feedback
+    for made in ("lectures/01-*", "practice/students/everyone", "week4/key.csv", "week5/key.csv"):
+        assert list(tmp_path.glob(made))
