@@ -60,6 +60,13 @@ class Question:
                     f"{where}, {name}: give the step too, as in (low, high, step), so that the "
                     "numbers can never change."
                 )
+            # A choice is stored by its label, which must read the same in every later run.
+            if isinstance(setting, list | dict) and not all(
+                isinstance(label, str | int | float) for label in setting
+            ):
+                raise InputError(
+                    f"{where}, {name}: label each choice, as in {{'brass': ..., 'steel': ...}}."
+                )
         self._problem = Problem(problem, numbers, where)
         if not self.parts or not all(isinstance(part, Answer | Equation) for part in self.parts):
             raise InputError(f"{where}, parts: list one or more of Answer and Equation.")

@@ -46,7 +46,7 @@ class Client:
         self.session.trust_env = False  # loopback needs no proxy
         self.session.headers["Authorization"] = f"token {token}"
 
-    def __call__(self, method, path, **body):
+    def __call__(self, method, path, /, **body):
         reply = self.session.request(method, self.address + path, json=body or None, timeout=120)
         reply.raise_for_status()
         return reply.json() if reply.content else None

@@ -150,6 +150,7 @@ def test_a_run_cut_short_is_finished_by_the_next(pair, out, tmp_path, monkeypatc
     ("old", "new", "message"),
     [
         (', "0.5 kN")', ")", "P: give the step too"),
+        ('{"brass": "100 GPa", "aluminium": "70 GPa"}', "[print]", "label each choice"),
         ("share {P}", "share {p}", "{p} is not a parameter. Did you mean 'P'?"),
         ("P_left + P_right", "P_left - P_right", "is not a right equation of equilibrium"),
         ('"P_left + P_right = {P}"', '["P_left + P_right = {P}"] * 2', "only repeats"),
