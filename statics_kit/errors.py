@@ -47,7 +47,7 @@ class MechanismError(StaticsError):
     ...     sk.RigidBar(2, supports=[sk.Pin("A", at=0)]).solve()
     ... except sk.MechanismError as error:
     ...     print(error)
-    The structure is a mechanism: the bar can turn about A. Add a support that stops this.
+    The structure is a mechanism: the bar can turn about A. Add a support or a member.
     """
 
     def __init__(self, message: str, motion: Any = None) -> None:

@@ -42,6 +42,11 @@ class Answer:
         )
         return other
 
+    @cached_property
+    def aliases(self) -> dict[str, str]:
+        """Other names under which a member's results may be read."""
+        return {}
+
     def other_names(self, key: Key) -> list[str]:
         """Further spellings that a user may give an unknown force."""
         return []
@@ -140,14 +145,16 @@ class Answer:
     def _unstable(self, unstable: Unstable) -> MechanismError:
         motion = self.describe_motion(unstable.motion)
         if not unstable.slack:
-            message = f"The structure is a mechanism: {motion}. Add a support that stops this."
+            message = f"The structure is a mechanism: {motion}. Add a support or a member."
         else:
             names = self._names(unstable.slack)
             message = (
                 f"Under these loads {listing(names)} {'lets' if len(names) == 1 else 'let'} go, "
                 f"being able to act one way only, and the structure is a mechanism: {motion}."
             )
-        return MechanismError(message, unstable.motion)
+        error = MechanismError(message, unstable.motion)
+        error.released = [self.system.forces[j].key for j in unstable.slack]
+        return error
 
     def explain(self, undetermined: Undetermined) -> InputError:
         names = self._names(undetermined.forces)

@@ -20,14 +20,16 @@ class Results(Mapping[str, Value]):
         scalars: Mapping[str, Scalar],
         kind: Kind,
         measures: Measures,
-        why_not: Callable[[str], str] = lambda name: "",
+        lacking: Callable[[str], str] = lambda name: "",
+        aliases: Callable[[], Mapping[str, str]] = dict,
     ) -> None:
         self._what, self._scalars, self._kind = what, scalars, kind
-        self._measures, self._why_not = measures, why_not
+        self._measures, self._lacking, self._aliases = measures, lacking, aliases
 
     def __getitem__(self, name: str) -> Value:
+        name = name if name in self._scalars else self._aliases().get(name, name)
         if name not in self._scalars:
-            reason = self._why_not(name) or suggest(name, self._scalars)
+            reason = self._lacking(name) or suggest(name, self._scalars)
             raise UnknownNameError(f"There is no {self._what} for {name!r}. {reason}")
         scalar = self._scalars[name]
         if isinstance(scalar, tuple):

@@ -51,8 +51,7 @@ class RigidBarAnswer(SpanningAnswer):
             actions.append(
                 (held.at, (-1 if held.turning else held.direction) * force, held.turning)
             )
-        ends = [end for load in model.spread for end in (load.start, load.end)]
-        places, index = model.order.arrange([*(at for at, _, _ in actions), *ends])
+        places, index = model.order.arrange(model.positions)
         stations = [convert(at) for at in places]
         jumps = [(index[at], size, turning) for at, size, turning in actions]
         spreads = [

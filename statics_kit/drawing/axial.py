@@ -203,9 +203,7 @@ class AxialSketch:
             if reaction != 0 and self.few:
                 text, positive = size_and_sense(self.measures, reaction)
                 size = glyphs.arrow_length(approx(reaction), peak)
-                self.arrow(
-                    scene, point, f"{symbol('R', point)} = {text}", positive, size, "reaction"
-                )
+                self.arrow(scene, point, text, positive, size, "reaction")
         self.bars(scene, self.along, forces, answer)
         return scene
 

@@ -55,7 +55,7 @@ class SpanSketch:
         rods = [r for r in self.model.restraints if r.member and r.direction > 0]
         return {self.x(rod.at) for rod in rods}
 
-    def supports(self, scene: Scene, without: Iterable[Key] = (), named: bool = True) -> float:
+    def supports(self, scene: Scene, without: Iterable[Key] = (), short: bool = False) -> float:
         """Draw the supports, less any released restraints. Returns how far down they reach."""
         released = set(without)
         acting: dict[str, list[Restraint]] = {}
@@ -66,12 +66,12 @@ class SpanSketch:
         longest = self.scales.peak("rod", lengths)
         depth = self.half
         for name, restraints in acting.items():
-            label = name if named and len(acting) <= MOST_LABELLED else ""
+            label = name if len(acting) <= MOST_LABELLED else ""
             first = restraints[0]
             if first.member:
                 known = first.member.length is not None
                 length = 30 + 42 * (self.approx(first.member.length) / longest if known else 0.6)
-                depth = max(depth, self._rod(scene, first, length if named else 30, label))
+                depth = max(depth, self._rod(scene, first, 30 if short else length, label))
             else:
                 depth = max(depth, self._support(scene, restraints, label))
         return depth
@@ -221,23 +221,21 @@ class SpanSketch:
                     self.unknown(scene, restraint, letters[key])
                     said.append(letters[key])
                 continue
-            value = values[key]
-            text, positive = size_and_sense(
-                self.measures, value, MOMENT if restraint.turning else FORCE
-            )
+            value, kind = values[key], MOMENT if restraint.turning else FORCE
+            text, positive = size_and_sense(self.measures, value, kind)
             if restraint.member:
                 text = member_force(answer, restraint.member)
             elif restraint.sense and restraint.name in answer.clearances:
                 text = "0 (no contact)"
-            letter = "P" if restraint.member else "M" if restraint.turning else "R"
-            said.append(f"{symbol(letter, restraint.name)} = {text}")
+            # The arrow shows the sense, so its label is a size; the words keep the sign.
             length = glyphs.arrow_length(self.approx(value), peak) if value != 0 else 0
-            self.unknown(scene, restraint, text if restraint.member else said[-1], positive, length)
-            if restraint.member:
-                under = (self.x(restraint.at), restraint.direction * self.half)
-                scene.label(
-                    restraint.name, under, "s se sw" if restraint.direction > 0 else "n ne nw"
-                )
+            self.unknown(scene, restraint, text, positive, length)
+            letter = "P" if restraint.member else "M" if restraint.turning else "R"
+            said.append(f"{symbol(letter, restraint.name)} = {amount(self.measures, value, kind)}")
+            if not restraint.turning:
+                hangs = restraint.member and restraint.direction > 0
+                near = (self.x(restraint.at), self.half)
+                scene.label(restraint.name, near, "s se sw" if hangs else "se sw nw ne")
         scene.description = f"the loads, and {listing(said) or 'the reactions'}."
         return scene
 

@@ -18,7 +18,7 @@ from .problem import Problem
 from .ranges import Choices, Range, read_range
 from .sweeping import Measure
 
-_WORKING = ("method", "redundants", "cut")
+_WORKING = ("method", "redundants", "cut", "joint", "direction")
 _DRAWING = ("tension_side", "azimuth", "elevation")
 _PANES = """
 .sk-pane { margin: 0; contain: layout paint; }

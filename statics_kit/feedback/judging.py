@@ -256,11 +256,10 @@ class Judge:
             return f"One term looks wrong. {telling[0][1]}"
         if mends and not self._unknowns([term for term, _ in mends]):
             return "The unknowns' terms are right, so look at the loads."
-        if len(set(names)) > 1 and claim.with_terms([*claim.terms, _times(-sum(values))]).valid():
-            if not any(
-                v and not self._unknowns([t]) for t, v in zip(claim.terms, values, strict=True)
-            ):
-                return "A term is missing: a load, a misfit or a change of temperature."
+        unloaded = all(self._unknowns([t]) for t, v in zip(claim.terms, values, strict=True) if v)
+        completed = claim.with_terms([*claim.terms, _times(-sum(values))])
+        if len(set(names)) > 1 and unloaded and completed.valid():
+            return "A term is missing: a load, a misfit or a change of temperature."
         if len(mends) == 2 == sum(map(bool, values)) and names:
             return "One term has the wrong size: check the distances and stiffnesses."
         for name in self.vocabulary.examples[:20]:

@@ -13,7 +13,7 @@ def axial_system(model: AxialModel) -> System:
             ("force", bar.name),
             {index[bar.part.ends[0]]: -1, index[bar.part.ends[1]]: 1},
             bar.flexibility,
-            bar.thermal + bar.misfit,
+            bar.free,
             bar.sense,
         )
         for bar in model.members

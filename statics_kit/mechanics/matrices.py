@@ -59,6 +59,11 @@ class Matrices:
         modes = left_null_space(B, enough)
         return _without_noise(modes) * self.row if len(modes) else modes
 
+    def firmness(self, out: Collection[int]) -> float:
+        """How far a small system is from being a mechanism: B's least singular value."""
+        B = self.B.keeping(self._acting(out)).dense()
+        return float(np.linalg.svd(B, compute_uv=False)[-1]) if B.shape[1] >= len(B) else 0.0
+
     def locked(self, out: Collection[int] = ()) -> Array | None:
         """Forces in rigid parts alone that balance each other, if there are any."""
         rigid = [j for j in self.rigid if j not in out]

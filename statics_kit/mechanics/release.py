@@ -7,6 +7,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ..values.scalars import Scalar, tidy
+from .linear import RANK_TOLERANCE
 from .matrices import Matrices
 from .solving import solve_without, typical_motion
 from .system import State, System, Unstable
@@ -33,11 +34,16 @@ def choose_redundants(
     """The first forces in `preferred` that can be cut together and leave a stable structure."""
     matrices, wanted = Matrices(system), degree_left(system, slack)
     chosen: list[int] = []
-    for j in preferred:
-        if len(chosen) == wanted:
-            break
-        if j not in slack and not len(matrices.mechanisms({*slack, *chosen, j}, 1)):
-            chosen.append(j)
+    candidates = [j for j in preferred if j not in slack]
+    # A release that is nearly a mechanism makes the hand arithmetic cancel, so it is a last resort.
+    for least in (0.05 * matrices.firmness(slack), RANK_TOLERANCE):
+        for j in candidates:
+            if (
+                len(chosen) < wanted
+                and j not in chosen
+                and matrices.firmness({*slack, *chosen, j}) > least
+            ):
+                chosen.append(j)
     return chosen
 
 

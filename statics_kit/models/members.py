@@ -9,7 +9,7 @@ from ..errors import InputError
 from ..values.kinds import AREA, EXPANSION, LENGTH, MODULUS, MOVEMENT, STRESS, TEMPERATURE
 from ..values.measures import Measures
 from ..values.reading import Value
-from ..values.scalars import Scalar, sign, total
+from ..values.scalars import Scalar, settled, sign, total
 from .part import Part, check_choice, check_name
 from .sections import section_scalar
 
@@ -29,6 +29,15 @@ class Member(NamedTuple):
     misfit: Scalar
     sense: int  # 1 for tension only, -1 for compression only, otherwise 0
     allowable: Scalar
+
+    @property
+    def free(self) -> Scalar:
+        """How much longer than its place it is, with no force in it."""
+        return (
+            settled([self.thermal, self.misfit])
+            if self.thermal and self.misfit
+            else self.thermal + self.misfit
+        )
 
     @property
     def missing(self) -> list[str]:

@@ -26,7 +26,7 @@ class Order:
         self.measures, self.span = measures, span
         self._facts: list[Scalar] = []  # differences that are positive, though not visibly so
         if measures.sample:
-            places = {*positions, *(end for stretch in stretches for end in stretch)}
+            places = set(positions)
             facts = {*places, *(span - at for at in places), *(b - a for a, b in stretches)}
             self._facts = [fact for fact in facts if sign(fact) is None]
 

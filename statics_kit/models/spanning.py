@@ -76,12 +76,21 @@ class SpanningModel(Model):
             ),
         )
 
+    @property
+    def stretches(self) -> list[tuple[Scalar, Scalar]]:
+        """The start and end of everything that covers part of the length."""
+        return [(load.start, load.end) for load in self.spread]
+
+    @property
+    def positions(self) -> list[Scalar]:
+        """Every place at which something starts, stops or acts."""
+        ends = [end for stretch in self.stretches for end in stretch]
+        return [*self.places.values(), *(load.at for load in self.concentrated), *ends]
+
     @cached_property
     def order(self) -> Order:
         """What is known about the order of positions along the span."""
-        loads = [load.at for load in self.concentrated]
-        stretches = [(load.start, load.end) for load in self.spread]
-        return Order(self.measures, self.span, [*self.places.values(), *loads], stretches)
+        return Order(self.measures, self.span, self.positions, self.stretches)
 
     def _concentrated(self, load: PointLoad | Couple) -> Concentrated:
         at = self._place(load.at, f"{load.title}, at")

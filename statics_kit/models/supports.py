@@ -9,7 +9,7 @@ from ..errors import InputError
 from ..values.kinds import ANGLE, LENGTH, MOVEMENT, STIFFNESS, TURNING_STIFFNESS
 from ..values.measures import Measures
 from ..values.reading import Value
-from ..values.scalars import Scalar
+from ..values.scalars import Scalar, total
 from .members import Member, Rod
 from .part import Part
 
@@ -75,7 +75,9 @@ class Roller(Support):
         (held,) = super().restraints(at, measures)
         if self.gap is None:
             return [held]
-        return [held._replace(free=held.free + measures.scalar(self.gap, MOVEMENT), sense=1)]
+        return [
+            held._replace(free=total([held.free, measures.scalar(self.gap, MOVEMENT)]), sense=1)
+        ]
 
 
 @dataclass(frozen=True)
@@ -134,7 +136,8 @@ def restraints_of(support: Support | Rod, at: Scalar, measures: Measures) -> lis
         return support.restraints(at, measures)
     rod = support.member(measures)
     direction = 1 if support.anchored == "above" else -1
-    free = rod.thermal + rod.misfit
     return [
-        Restraint(rod.name, support, at, False, rod.flexibility, free, rod.sense, direction, rod)
+        Restraint(
+            rod.name, support, at, False, rod.flexibility, rod.free, rod.sense, direction, rod
+        )
     ]

@@ -11,7 +11,7 @@ from ..answers.tables import Table, answer_tables
 from ..drawing.page import Drawing
 from ..drawing.scene import Pictures, Scales, Scene
 from ..errors import InputError, listing, suggest
-from ..values.kinds import FORCE, MOMENT, MOVEMENT, RATIO, STRESS
+from ..values.kinds import FORCE, MOMENT, MOVEMENT, RATIO, STRESS, Kind
 from ..values.reading import Value
 from ..values.scalars import sign
 from ..working.sheet import Working
@@ -57,23 +57,24 @@ class Solution(Shown):
             return "A gap has a force and a clearance only."
         return f"{member.part.title} was given no {listing(member.missing, 'or')}."
 
+    def _of_members(self, what: str, scalars: Mapping[str, Any], kind: Kind) -> Results:
+        answer = self._answer
+        return Results(what, scalars, kind, answer.measures, self._lacking, lambda: answer.aliases)
+
     @property
     def force(self) -> Results:
         """The force in each member, tension positive."""
-        return Results("force", self._answer.forces, FORCE, self._answer.measures)
+        return self._of_members("force", self._answer.forces, FORCE)
 
     @property
     def stress(self) -> Results:
         """The stress in each member that has an area."""
-        return Results(
-            "stress", self._answer.stresses, STRESS, self._answer.measures, self._lacking
-        )
+        return self._of_members("stress", self._answer.stresses, STRESS)
 
     @property
     def elongation(self) -> Results:
         """The change in each member's length that its force and heat cause."""
-        answer = self._answer
-        return Results("elongation", answer.elongations, MOVEMENT, answer.measures, self._lacking)
+        return self._of_members("elongation", self._answer.elongations, MOVEMENT)
 
     @property
     def reaction(self) -> Results:

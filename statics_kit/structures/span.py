@@ -9,7 +9,9 @@ import numpy as np
 
 from ..answers.spanning import SpanningAnswer
 from ..errors import InputError
+from ..mechanics.curves import Curve
 from ..models.part import check_choice
+from ..models.spanning import SpanningModel
 from ..values.kinds import ANGLE, FORCE, LENGTH, MOMENT, MOVEMENT, Kind
 from ..values.reading import Value, is_quantity, read
 from ..values.scalars import Scalar
@@ -44,42 +46,56 @@ class SpanSolution(Solution):
         return self._along("deflection", MOVEMENT, x, "right")
 
     def _along(self, what: str, kind: Kind, x: Value, side: str) -> Value:
-        check_choice(side, ("left", "right"), f"{what}, side")
-        measures, curve = self._answer.measures, self._answer.curve(what)
-        where = f"{what}, x"
-        size = x.magnitude if is_quantity(x) else x
-        if isinstance(size, Iterable) and not isinstance(size, str):
-            if not measures.exact:
-                return measures.result(curve.sample(self._positions(x, where), side), kind)
-            return [self._along(what, kind, item, side) for item in x]
-        x = read(x, LENGTH, where)
-        if getattr(x, "is_Symbol", False) and x not in measures.sample:
-            return curve.formula(x, side)
-        return measures.result(curve.at(self._position(x, where), side), kind)
+        return value_along(self.model, self._answer.curve(what), kind, x, side, what)
 
-    def _position(self, x: Value, where: str) -> Scalar:
-        measures = self._answer.measures
-        symbols: set[Any] = getattr(x.magnitude if is_quantity(x) else x, "free_symbols", set())
-        if strangers := symbols - measures.sample.keys():
-            raise InputError(
-                f"{where}: the model does not say where {min(map(str, strangers))} lies. Ask with "
-                "a lone symbol for the whole formula, and substitute into that."
-            )
-        if is_quantity(x) != measures.has_units and not symbols and x != 0:
-            need = "needs a unit, as" if measures.has_units else "must have no unit, as none of"
-            raise InputError(f"{where}: {x} {need} the model's values have.")
-        return self.model.position(x if measures.exact or is_quantity(x) else float(x), where)
 
-    def _positions(self, x: Any, where: str) -> Any:
-        measures = self._answer.measures
-        array = x.magnitude if is_quantity(x) else x
-        numeric = isinstance(array, np.ndarray) and array.dtype.kind in "fiu"
-        if not numeric or is_quantity(x) != measures.has_units:
-            return np.array([self._position(read(item, LENGTH, where), where) for item in x], float)
-        places = array * (
-            measures.scalar(read(1 * x.units, LENGTH, where), LENGTH) if is_quantity(x) else 1.0
+def value_along(
+    model: SpanningModel, curve: Curve, kind: Kind, x: Value, side: str, what: str
+) -> Value:
+    check_choice(side, ("left", "right"), f"{what}, side")
+    measures, where = model.measures, f"{what}, x"
+    size = x.magnitude if is_quantity(x) else x
+    lone = isinstance(size, str) or getattr(size, "shape", None) == ()
+    if isinstance(size, Iterable) and not lone:
+        if measures.exact:
+            return [value_along(model, curve, kind, item, side, what) for item in x]
+        return measures.result(curve.sample(_positions(model, x, where), side), kind)
+    x = read(x, LENGTH, where)
+    if getattr(x, "is_Symbol", False) and x not in measures.sample:
+        return curve.formula(x, side)
+    return measures.result(curve.at(position_in(model, x, where), side), kind)
+
+
+def position_in(model: SpanningModel, x: Value, where: str) -> Scalar:
+    """A position that has been read, as a scalar on a model's span."""
+    measures = model.measures
+    size = x.magnitude if is_quantity(x) else x
+    symbols: set[Any] = getattr(size, "free_symbols", set())
+    if strangers := symbols - measures.sample.keys():
+        raise InputError(
+            f"{where}: the model does not say where {min(map(str, strangers))} lies. Ask with a "
+            "lone symbol for the whole formula, and substitute into that."
         )
-        if places.size and not 0 <= places.min() <= places.max() <= self.model.span:
-            for end in (places.argmin(), places.argmax()):
-                self._position(read(x.ravel()[end], LENGTH, where), where)
-        return places
+    if size == 0:
+        return 0 * model.span
+    if is_quantity(x) != measures.has_units and not symbols:
+        need = "needs a unit, as" if measures.has_units else "must have no unit, as none of"
+        raise InputError(f"{where}: {x} {need} the model's values have.")
+    if not measures.exact and not isinstance(size, float):
+        x = float(size) * x.units if is_quantity(x) else float(size)
+    return model.position(x, where)
+
+
+def _positions(model: SpanningModel, x: Any, where: str) -> Any:
+    measures, measured = model.measures, is_quantity(x)
+    array = x.magnitude if measured else x
+    numeric = isinstance(array, np.ndarray) and array.dtype.kind in "fiu"
+    if not numeric or measured != measures.has_units:
+        return np.array([position_in(model, read(item, LENGTH, where), where) for item in x], float)
+    places = array * (
+        measures.scalar(read(1 * x.units, LENGTH, where), LENGTH) if measured else 1.0
+    )
+    if places.size and not 0 <= places.min() <= places.max() <= model.span:
+        for end in (places.argmin(), places.argmax()):
+            position_in(model, read(x.ravel()[end], LENGTH, where), where)
+    return places

@@ -95,8 +95,8 @@ def formula_text(formula: Any, decimals: bool = False) -> str:
 
     def run(factors: list[Any]) -> str:
         texts = [factor_text(factor) for factor in factors]
-        spaced = any("_" in text or "√" in text or re.search(r"[A-Za-z]\w", text) for text in texts)
-        return (" " if spaced or decimals else "").join(texts)
+        spaced = any(re.search("[_√×]|[A-Za-z]{2}", text) and text[0] != "(" for text in texts)
+        return (" " if spaced else "").join(texts)
 
     if formula.is_Symbol:
         return "_".join(filter(None, split_name(formula.name)))

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import contextlib
 import re
 from functools import lru_cache
 from typing import Any
+
+import pint
 
 from ..errors import InputError, suggest
 from .registry import factors, units
@@ -80,12 +83,16 @@ def _meanings(word: str, power: int) -> list[Any]:
                 found.append(units.Unit(name) * units.Unit(_LENGTHS[length]) ** power)
     if found:
         return found
-    known = units.parse_unit_name(word)
-    if not known:
-        raise InputError(
-            f"{word!r} is not a unit. {suggest(word, sorted(set(_WORDS.values())))[:-1]}"
-        )
-    return [as_meant(units.Unit(known[0][0] + known[0][1])) ** power]
+    # Pint knows more units, but not all of them can take a prefix or a power.
+    with contextlib.suppress(IndexError, pint.PintError):
+        prefix, name, _ = units.parse_unit_name(word)[0]
+        unit = as_meant(units.Unit(prefix + name))
+        if (0 * unit).to_base_units().magnitude == 0:
+            return [unit**power]
+    near = suggest(word, sorted(set(_WORDS.values())))
+    raise InputError(
+        f"{word!r} is not a unit" + (f". {near[:-1]}" if near.startswith("Did") else "")
+    )
 
 
 @lru_cache(maxsize=1024)

@@ -8,7 +8,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
-from typing import Any
 
 from ..values.kinds import RATIO, Kind
 from ..values.scalars import Scalar
@@ -144,6 +143,13 @@ def positive_first(expr: Expr) -> Expr:
     return expr if lead is None else add([lead, *(term for term in terms if term is not lead)])
 
 
+def facing(left: Expr, right: Expr) -> tuple[Expr, Expr]:
+    """An equation, with its signs changed if its left side is all negative."""
+    if terms_of(left) and all(type(term) is Negative for term in terms_of(left)):
+        left, right = opposite(left), opposite(right)
+    return positive_first(left), positive_first(right)
+
+
 def children(expr: Expr) -> tuple[Expr, ...]:
     match expr:
         case Sum(parts) | Product(parts):
@@ -182,37 +188,3 @@ def substitute(expr: Expr, swap: Callable[[Symbol], Expr | None]) -> Expr:
 
 def _spliced(term: Expr) -> tuple[Expr, ...]:
     return term.terms if type(term) is Sum else (term,)
-
-
-def fold(expr: Expr, leaf: Callable[[Any], Any]) -> Any:
-    """Carry out the arithmetic, on whatever `leaf` makes of each symbol and number."""
-    match expr:
-        case Sum(terms):
-            first, *others = (fold(term, leaf) for term in terms)
-            return sum(others, first)
-        case Product(factors):
-            first, *others = (fold(factor, leaf) for factor in factors)
-            for other in others:
-                first = first * other
-            return first
-        case Negative(inner):
-            return -fold(inner, leaf)
-        case Quotient(above, below):
-            return fold(above, leaf) / fold(below, leaf)
-        case Power(base, power):
-            return fold(base, leaf) ** power
-    return leaf(expr)
-
-
-def to_sympy(expr: Expr) -> Any:
-    import sympy
-
-    def leaf(node: Symbol | Number) -> Any:
-        if isinstance(node, Number):
-            return sympy.S(node.value)
-        if node is PI:
-            return sympy.pi
-        is_own = getattr(node.value, "is_Symbol", False) and node.value.name == node.name
-        return node.value if is_own else sympy.Symbol(node.name)
-
-    return fold(expr, leaf)

@@ -10,7 +10,7 @@ from ..drawing.axial import AxialSketch
 from ..errors import listing
 from ..models.members import Gap
 from ..values.kinds import FORCE, MOVEMENT
-from .algebra import Expr, Negative, Symbol, add, opposite, positive_first, terms_of
+from .algebra import Expr, Symbol, add, facing, opposite, positive_first
 from .notations import LABEL
 from .typeset import typeset
 from .writer import Statement, Writer, gap_name, in_words
@@ -61,11 +61,7 @@ class AxialWriter(Writer):
                 reason = f"The reaction at {point} balances the forces there:"
                 later.append(Statement((reason,), reaction, positive_first(pulls - load), FORCE))
                 continue
-            if all(isinstance(term, Negative) for term in terms_of(pulls)):
-                pulls, load = opposite(pulls), -load
-            now.append(
-                Statement((f"The forces on {point} balance:",), positive_first(pulls), load, FORCE)
-            )
+            now.append(Statement((f"The forces on {point} balance:",), *facing(pulls, load), FORCE))
         return now, later
 
     @cached_property

@@ -9,7 +9,8 @@ from typing import Any, NamedTuple
 
 from ..answers.tables import Table
 from ..drawing.scene import Scales, Scene
-from .algebra import Expr, symbols_in, to_sympy
+from .algebra import Expr, symbols_in
+from .evaluation import to_sympy
 
 
 class Sentence(NamedTuple):

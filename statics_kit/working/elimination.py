@@ -15,6 +15,8 @@ from ..values.scalars import Scalar, tidy, total
 from .algebra import (
     Expr,
     Negative,
+    Number,
+    Power,
     Product,
     Quotient,
     Sum,
@@ -22,7 +24,6 @@ from .algebra import (
     add,
     positive_first,
     substitute,
-    symbols_in,
 )
 from .sheet import Sheet
 from .typeset import typeset
@@ -50,7 +51,7 @@ class Relation:
 def relate(
     sheet: Sheet, left: Expr, right: Expr, kind: Kind, unknowns: Collection[Symbol], tag: int = 0
 ) -> Relation:
-    return Relation(left, right, kind, tag, linear_terms(sheet, left - right, unknowns))
+    return Relation(left, right, kind, tag, expand(sheet, left - right, None, unknowns)[0])
 
 
 def state(
@@ -60,34 +61,38 @@ def state(
     return relate(sheet, left, right, kind, unknowns, sheet.equation(left, right, tagged=True))
 
 
-def linear_terms(sheet: Sheet, expr: Expr, unknowns: Collection[Symbol]) -> Terms:
-    gathered: dict[Symbol | None, list[Scalar]] = {}
+def expand(sheet: Sheet, expr: Expr, x: Symbol | None, unknowns: Collection[Symbol]) -> list[Terms]:
+    """Multiply out a polynomial in x that is linear in the unknowns; lowest power first."""
 
-    def varies(part: Expr) -> bool:
-        return any(symbol in unknowns for symbol in symbols_in(part))
+    def spread(part: Expr) -> list[tuple[int, Symbol | None, Scalar]]:
+        if isinstance(part, Symbol) and (part is x or part in unknowns):
+            return [(1, None, sheet.scalar(1))] if part is x else [(0, part, sheet.scalar(1))]
+        if isinstance(part, Number):
+            return [(0, None, sheet.scalar(part.value))]
+        if isinstance(part, Sum):
+            return [term for inner in part.terms for term in spread(inner)]
+        if isinstance(part, Negative):
+            return [(k, u, -c) for k, u, c in spread(part.inner)]
+        if isinstance(part, Quotient):
+            return [(k, u, c / sheet.evaluate(part.below)) for k, u, c in spread(part.above)]
+        if isinstance(part, Product | Power):
+            first, *others = part.factors if isinstance(part, Product) else [part.base] * part.power
+            terms = spread(first)
+            for other in map(spread, others):
+                terms = [(k + n, u or v, c * d) for k, u, c in terms for n, v, d in other]
+            return terms
+        return [(0, None, sheet.evaluate(part))]
 
-    def gather(part: Expr, factor: Scalar) -> None:
-        if isinstance(part, Symbol) and part in unknowns:
-            gathered.setdefault(part, []).append(factor)
-        elif isinstance(part, Sum):
-            for term in part.terms:
-                gather(term, factor)
-        elif isinstance(part, Negative):
-            gather(part.inner, -factor)
-        elif isinstance(part, Quotient):
-            gather(part.above, factor / sheet.evaluate(part.below))
-        elif isinstance(part, Product) and (inner := next(filter(varies, part.factors), None)):
-            for other in part.factors:
-                factor = factor if other is inner else factor * sheet.evaluate(other)
-            gather(inner, factor)
-        else:
-            gathered.setdefault(None, []).append(factor * sheet.evaluate(part))
-
-    gather(expr, sheet.scalar(1))
-    return _summed(gathered)
+    terms = spread(expr)
+    gathered: list[dict[Symbol | None, list[Scalar]]] = [
+        {} for _ in range(max(k for k, _, _ in terms) + 1)
+    ]
+    for power, unknown, coefficient in terms:
+        gathered[power].setdefault(unknown, []).append(coefficient)
+    return [summed(parts) for parts in gathered]
 
 
-def _summed(gathered: dict[Symbol | None, list[Scalar]]) -> Terms:
+def summed(gathered: dict[Symbol | None, list[Scalar]]) -> Terms:
     sums = {unknown: total(parts) for unknown, parts in gathered.items()}
     return {unknown: value for unknown, value in sums.items() if value != 0}
 
@@ -98,7 +103,7 @@ def _replaced(terms: Terms, formulas: dict[Symbol, Terms]) -> Terms:
         shares: Terms = formulas[unknown] if unknown and unknown in formulas else {unknown: 1}
         for other, share in shares.items():
             gathered.setdefault(other, []).append(factor * share)
-    return _summed(gathered)
+    return summed(gathered)
 
 
 def written(sheet: Sheet, terms: Terms, kind: Kind) -> Expr:
@@ -150,12 +155,17 @@ class Elimination:
             )
 
     def _settle(self, unknown: Symbol, sides: list[Expr]) -> None:
-        value = _replaced(self.formulas[unknown], self._known()).get(None, 0)
+        value = self.known(self.formulas[unknown]).get(None, 0)
         self.found[unknown] = value
         self.announce(unknown, [*sides, self.sheet.number(value, unknown.kind)])
 
-    def _known(self) -> dict[Symbol, Terms]:
-        return {unknown: {None: value} for unknown, value in self.found.items()}
+    def assume_zero(self, unknown: Symbol) -> None:
+        """Record an unknown that was seen to be zero without an equation."""
+        self.formulas[unknown], self.found[unknown] = {}, 0
+
+    def known(self, terms: Terms) -> Terms:
+        """Terms with each unknown that has been found replaced by its value."""
+        return _replaced(terms, {u: {None: self.found[u]} for u in terms if u and u in self.found})
 
     def reduced(self, terms: Terms) -> tuple[Terms, list[Symbol]]:
         """Terms with every isolated unknown replaced, and which those were."""
@@ -194,31 +204,50 @@ class Elimination:
             sheet.equation(left, right)
         return Relation(left, right, relation.kind, 0 if used else relation.tag, terms)
 
-    def solve(self, relations: Sequence[Relation]) -> dict[Symbol, Scalar]:
-        """Solve the relations, together with any formulas isolated beforehand."""
+    def settle_at_once(self, relation: Relation) -> bool:
+        """Write and solve an equation in which one unknown is left. Says whether it was such."""
+        left = [u for u in self.known(relation.terms) if u is not None]
+        if len(left) != 1:
+            return False
+        self.sheet.equation(relation.left, relation.right)
+        if len(relation.unknowns) > 1:
+            self.sheet.equation(
+                *(substitute(s, self._shown) for s in (relation.left, relation.right))
+            )
+        self.isolate(self.bring_in(relation, show=False), left[0])
+        return True
+
+    def solve(
+        self, relations: Sequence[Relation], keep: Collection[Symbol] = ()
+    ) -> dict[Symbol, Scalar]:
+        """Solve the relations, together with any formulas isolated beforehand.
+
+        Unknowns to `keep` stay as letters, and the others are found in terms of them.
+        """
         pending = list(relations)
         coupled = False
         while pending:
             open_ = [(self.reduced(r.terms)[0], r) for r in pending]
-            counts = [len(terms.keys() - {None}) for terms, _ in open_]
+            counts = [len(terms.keys() - {None, *keep}) for terms, _ in open_]
             pending = [r for (_, r), count in zip(open_, counts, strict=True) if count]
             if not pending:
                 break
             fewest = min(count for count in counts if count)
             terms, relation = open_[counts.index(fewest)]
-            if fewest > 1 and not coupled and len(pending) > MOST_SHOWN:
+            if fewest > 1 and not coupled and len(pending) > MOST_SHOWN and not keep:
                 coupled = True
                 self.sheet.say(f"Solve {tags(r.tag for r in pending)} together, by elimination:")
             pending.remove(relation)
             # The unknown that the other equations use least is the cheapest to substitute.
             unknown = min(
-                reversed([u for u in terms if u is not None]),
+                reversed([u for u in terms if u is not None and u not in keep]),
                 key=lambda u: sum(u in other for other, _ in open_),
             )
             if fewest > 1 and not self.sheet.measures.exact:
-                unknown = self._steady(terms, unknown)
+                unknown = self._steady({u: c for u, c in terms.items() if u not in keep}, unknown)
             self.isolate(self.bring_in(relation, not coupled), unknown, not coupled)
-        self._substitute_back(not coupled)
+        if not keep:
+            self._substitute_back(not coupled)
         return self.found
 
     @staticmethod

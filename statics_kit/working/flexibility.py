@@ -1,103 +1,108 @@
-"""The flexibility method for structures of axial members, with the usual table."""
+"""The flexibility method: release the redundants, then make the cuts close."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
+from itertools import combinations_with_replacement
 
 from ..mechanics.release import Release
 from ..models.members import Gap
-from ..values.kinds import FLEXIBILITY, MOVEMENT, Kind
-from ..values.scalars import Scalar
-from .algebra import Expr, Symbol, add, is_one, is_zero, substitute
+from ..values.kinds import MOVEMENT, RATIO, Kind
+from ..values.scalars import Scalar, total
+from .algebra import Expr, Number, Symbol, add, is_one, is_zero, substitute
 from .compatibility import five_steps
 from .elimination import Elimination, state
-from .redundants import released
-from .sheet import Sheet, Working
+from .redundants import member_release
+from .sheet import Working
 from .writer import Writer, in_words
 
 
 def by_flexibility(writer: Writer, redundants: str | Iterable[str] | None = None) -> Working:
-    names = {writer.system.forces[j].key[1]: j for j in reversed(range(len(writer.force)))}
-    names |= {symbol.name: j for j, symbol in enumerate(writer.force)}
-    last_first = list(reversed(writer.acting))
-    spare = [j for j in last_first if j not in writer.members]
-    # A teacher removes the far wall, but leaves a pin alone and cuts a rod.
-    preferred = (spare[:-1] if len(spare) > 1 else []) + [
-        j for j in last_first if j in writer.members
-    ]
-    release = released(writer.answer, redundants, names, preferred + spare)
-    if not release.redundants:
-        return five_steps(writer)
-    sheet = writer.sheet
-    unknowns = [writer.force[j] for j in release.redundants]
+    release = member_release(writer, redundants)
+    return by_cases(Cases(writer, release)) if release.redundants else five_steps(writer)
 
-    sheet.step("Choose the redundants")
+
+def by_cases(cases: Cases) -> Working:
+    writer, sheet, unknowns = cases.writer, cases.sheet, cases.unknowns
+    plural = "s" if len(unknowns) > 1 else ""
+    sheet.step(f"Choose the redundant{plural}")
     writer.assume()
-    writer.introduce()
-    now, later = writer.balance()
-    balance = writer.write(now)
-    writer.count(balance)
-    writer.write(later)
+    balance = writer.count_redundants()
     sheet.say(
         "Take ",
         *in_words(unknowns),
-        f" as the redundant{'s' if len(unknowns) > 1 else ''}. Cut there, and the released "
-        "structure is stable and determinate.",
+        f" as the redundant{plural}. Release {'them' if plural else 'it'}, and what is left is "
+        "stable and determinate.",
     )
-
-    cases = Cases(writer, release)
+    if cases.cancels():
+        sheet.say(
+            "It is close to being a mechanism, though, so large numbers will nearly cancel. By "
+            "hand, keep more figures than are shown here, or release something else."
+        )
     sheet.step("Solve the released structure")
     cases.tabulate()
-    sheet.step("Displacements at the cuts" if len(unknowns) > 1 else "Displacement at the cut")
+    sheet.step(f"Displacement{plural} at the release{plural}")
     conditions = cases.conditions()
 
     sheet.step("Compatibility")
-    sheet.say(
-        "The real structure is not cut, so the loads and the redundants together must leave it "
-        "whole:"
-    )
+    sheet.say(f"Together, the loads and the redundant{plural} must restore what was released:")
     relations = []
     for letters, right, kind in conditions:
-        numbers = substitute_known(sheet, letters, unknowns)
+        numbers = substitute(
+            letters, lambda s: None if s in unknowns else cases.shown(s.value, s.kind)
+        )
         sheet.equation(letters, right)
         relations.append(state(sheet, numbers, right, kind, unknowns))
-    found = Elimination(sheet, writer.announce).solve(relations)
+    Elimination(sheet, writer.announce).solve(relations)
 
     sheet.step("Superpose")
     sheet.say("Every other force is its value under the loads, plus its share of each redundant:")
-    for j in writer.acting:
-        if j not in release.redundants:
+    for j in cases.forces:
+        if j not in cases.release.redundants:
             P = writer.force[j]
             shares = [
-                sheet.signed(unit.forces[j], P.kind / X.kind) * sheet.number(found[X], X.kind)
-                for X, unit in zip(unknowns, release.unit, strict=True)
+                sheet.signed(unit.forces[j], P.kind / X.kind) * sheet.number(X.value, X.kind)
+                for X, unit in zip(unknowns, cases.release.unit, strict=True)
             ]
-            total = add([sheet.signed(release.loaded.forces[j], P.kind), *shares])
-            writer.announce(P, [total, sheet.number(sheet.evaluate(total), P.kind)])
+            summed = add([sheet.signed(cases.release.loaded.forces[j], P.kind), *shares])
+            writer.announce(P, [summed, sheet.number(sheet.evaluate(summed), P.kind)])
     writer.stresses()
+    cases.conclude()
     writer.check(balance)
     return sheet.finish()
-
-
-def substitute_known(sheet: Sheet, expr: Expr, unknowns: Sequence[Symbol]) -> Expr:
-    return substitute(expr, lambda s: None if s in unknowns else sheet.number(s.value, s.kind))
 
 
 class Cases:
     """The released structure under its loads, and under a unit value of each redundant."""
 
-    def __init__(self, writer: Writer, release: Release) -> None:
+    def __init__(self, writer: Writer, release: Release, forces: list[int] | None = None) -> None:
         self.writer, self.release, self.sheet = writer, release, writer.sheet
+        self.forces = writer.acting if forces is None else forces
         self.unknowns = [writer.force[j] for j in release.redundants]
         self.numbers = [str(i + 1) for i in range(len(self.unknowns))]
         self.rows = [
-            j for j in writer.acting if writer.system.forces[j].flexibility or self.free(j) != 0
+            j for j in self.forces if writer.system.forces[j].flexibility or self.free(j) != 0
         ]
+
+    def cancels(self) -> bool:
+        """Whether the released structure's forces dwarf the real ones."""
+        approx, states = (
+            self.writer.measures.approx,
+            (self.release.loaded, self.writer.answer.state),
+        )
+        plain = [j for j in self.forces if not self.writer.system.forces[j].turning]
+        released, real = (max(abs(approx(state.forces[j])) for j in plain) for state in states)
+        return released > 30 * real > 0
 
     def prescribed(self, j: int) -> bool:
         """Whether a redundant's free deformation belongs on the right-hand side, as a movement."""
         member = self.writer.members.get(j)
-        return j in self.release.redundants and (member is None or isinstance(member.part, Gap))
+        rigid = (
+            isinstance(member.part, Gap)
+            if member
+            else self.writer.system.forces[j].key[0] != "bending"
+        )
+        return rigid and j in self.release.redundants
 
     def free(self, j: int) -> Scalar:
         return 0 if self.prescribed(j) else self.writer.system.forces[j].free
@@ -114,127 +119,155 @@ class Cases:
     def loaded(self, j: int) -> Expr:
         return self.sheet.number(self.release.loaded.forces[j], self.writer.force[j].kind)
 
-    def letter(self, letter: str, subscript: str = "") -> Symbol:
-        """A column's heading, which stands for a different value in each row."""
-        return Symbol(letter, subscript, None, FLEXIBILITY)
+    def shown(self, value: Scalar, kind: Kind) -> Expr:
+        return self.sheet.signed(value, kind)
+
+    @staticmethod
+    def letter(letter: str, subscript: str = "") -> Symbol:
+        """A letter for prose or a heading, which stands for a different value in each row."""
+        return Symbol(letter, subscript, None, RATIO)
 
     def n(self, i: int) -> Symbol:
         return self.letter("n", self.numbers[i] if len(self.numbers) > 1 else "")
 
     def tabulate(self) -> None:
-        writer, sheet = self.writer, self.sheet
-        zero = self.letter(writer.letter, "0")
+        self.tabulate_forces()
+        self.list_members()
+
+    def introduce_columns(self) -> None:
         each = [
             part
             for i, X in enumerate(self.unknowns)
             for part in ("; " if i else " ", self.n(i), " under ", X, " = 1 alone")
         ]
-        sheet.say(
+        zero = self.letter(self.writer.letter, "0")
+        self.sheet.say(
             "Equilibrium now gives every force: ", zero, " under the loads alone, and", *each, "."
         )
-        header: list[object] = ["", zero, *map(self.n, range(len(self.unknowns)))]
-        rows = [
-            [writer.force[j], self.loaded(j), *(self.unit(j, i) for i in range(len(self.unknowns)))]
-            for j in writer.acting
-        ]
-        sheet.table(header, rows)
-        sheet.say("Each member stretches by ", self.letter("c"), " for each unit of force:")
-        for j in self.rows:
-            member = writer.members.get(j)
-            c = sheet.symbol(
-                "c",
-                writer.force[j].subscript,
-                *self._flexibility_of(j),
-                primes=int(writer.system.forces[j].turning),
-            )
-            if member and member.flexibility:
-                (L, A, E), (length, area, modulus) = writer.properties(member)
-                sheet.equation(c, L / (A * E), length / (area * modulus), self.flexibility(j))
-            elif writer.system.forces[j].flexibility:
-                sheet.equation(c, self.flexibility(j), note="(one over the spring's stiffness)")
-        if any(self.free(j) != 0 for j in self.rows):
+
+    def tabulate_forces(self) -> None:
+        cases = range(len(self.unknowns))
+        self.introduce_columns()
+        self.sheet.table(
+            ["", self.letter(self.writer.letter, "0"), *map(self.n, cases)],
+            [
+                [self.writer.force[j], self.loaded(j), *(self.unit(j, i) for i in cases)]
+                for j in self.forces
+            ],
+        )
+
+    def list_members(self) -> None:
+        writer, sheet = self.writer, self.sheet
+        springy = [j for j in self.rows if writer.system.forces[j].flexibility]
+        if springy:
+            sheet.say("Each elastic part gives by ", self.letter("c"), " for each unit of force:")
+        for j in springy:
+            size = self.flexibility(j)
+            assert isinstance(size, Number)
+            c = sheet.symbol("c", writer.force[j].subscript, size.value, size.kind)
+            if j in writer.members:
+                (L, A, E), (length, area, modulus) = writer.properties(writer.members[j])
+                sheet.equation(c, L / (A * E), length / (area * modulus), size)
+            else:
+                sheet.equation(c, size, note="(one over its stiffness)")
+        self.list_free_movements()
+
+    def list_free_movements(self) -> None:
+        writer, sheet = self.writer, self.sheet
+        moving = [j for j in self.rows if self.free(j) != 0]
+        if moving:
+            supports = any(j not in writer.members for j in moving)
+            aside = " (for a support, its movement against its reaction)" if supports else ""
             sheet.say(
-                "Heat, misfit and support movement add ",
-                self.letter("e"),
-                ", which needs no force (a support counts minus its movement along its reaction):",
+                "Some parts also give by ", self.letter("e"), f" with no force at all{aside}:"
             )
+        for j in moving:
+            kind, member = writer.movement_kind(j), writer.members.get(j)
+            e = sheet.symbol("e", writer.force[j].subscript, self.free(j), kind)
+            parts = (
+                [writer.thermal(member)[1] + sheet.signed(member.misfit, MOVEMENT, 6)]
+                if member
+                else []
+            )
+            sheet.equation(e, *parts, sheet.number(e.value, kind))
+
+    def opening_terms(self, i: int, kind: Kind) -> list[Expr]:
+        """Each row's part of the displacement that the loads cause at release i."""
+        return [
+            self.unit(j, i)
+            * (
+                self.loaded(j) * self.flexibility(j)
+                + self.sheet.signed(self.free(j), self.writer.movement_kind(j))
+            )
+            for j in self.rows
+        ]
+
+    def influence_terms(self, i: int, k: int, kind: Kind) -> list[Expr]:
+        """Each row's part of the displacement that a unit redundant k causes at release i."""
+        terms = []
         for j in self.rows:
-            if self.free(j) != 0:
-                kind, member = writer.movement_kind(j), writer.members.get(j)
-                e = sheet.symbol(
-                    "e", writer.force[j].subscript, self.free(j), kind, primes=int(kind != MOVEMENT)
-                )
-                parts = (
-                    [writer.thermal(member)[1] + sheet.signed(member.misfit, kind, 6)]
-                    if member
-                    else []
-                )
-                sheet.equation(e, *parts, sheet.number(e.value, kind))
+            first, second = self.unit(j, i), self.unit(j, k)
+            square = i == k and not is_one(first) and not is_zero(first)
+            terms.append((first**2 if square else first * second) * self.flexibility(j))
+        return terms
 
-    def _flexibility_of(self, j: int) -> tuple[Scalar, Kind]:
-        writer = self.writer
-        return writer.system.forces[j].flexibility or 0, writer.movement_kind(j) / writer.force[
-            j
-        ].kind
+    def opening_rule(self) -> list[str | Expr]:
+        stretch = self.letter(self.writer.letter, "0") * self.letter("c")
+        if not any(self.writer.system.forces[j].flexibility for j in self.rows):
+            stretch = self.letter("e")
+        elif any(self.free(j) != 0 for j in self.rows):
+            stretch += self.letter("e")
+        return ["the sum of ", self.letter("n") * stretch]
 
-    def opening(self, j: int, i: int) -> Expr:
-        """Row j's part of the displacement that the loads cause at cut i."""
-        free = self.sheet.signed(self.free(j), self.writer.movement_kind(j))
-        return self.unit(j, i) * (self.loaded(j) * self.flexibility(j) + free)
+    def influence_rule(self) -> list[str | Expr]:
+        one = len(self.unknowns) == 1
+        pair = self.letter("n") ** 2 if one else self.letter("n", "i") * self.letter("n", "j")
+        return ["the sum of ", pair * self.letter("c")]
 
-    def influence(self, j: int, i: int, k: int) -> Expr:
-        """Row j's part of the displacement that a unit redundant k causes at cut i."""
-        first, second = self.unit(j, i), self.unit(j, k)
-        return (
-            first**2 if i == k and not is_one(first) and not is_zero(first) else first * second
-        ) * self.flexibility(j)
-
-    def summed(self, symbol: tuple[str, str], terms: list[Expr], kind: Kind) -> Symbol:
-        sheet = self.sheet
-        total = add(terms)
-        letter = sheet.symbol(*symbol, sheet.evaluate(total), kind)
-        sheet.equation(letter, total, sheet.number(letter.value, kind))
-        return letter
+    def _summed(
+        self, letter: str, subscript: str, terms: list[Expr], value: Scalar, kind: Kind
+    ) -> Symbol:
+        symbol = self.sheet.symbol(letter, subscript, value, kind)
+        self.sheet.equation(symbol, add(terms), self.shown(value, kind))
+        return symbol
 
     def conditions(self) -> list[tuple[Expr, Expr, Kind]]:
-        """Write the displacements at the cuts; return the compatibility equations in letters."""
-        writer, sheet, cuts = self.writer, self.sheet, self.release.redundants
-        kinds = [writer.movement_kind(j) for j in cuts]
-        n, c = self.letter("n"), self.letter("c")
-        stretch = self.letter(writer.letter, "0") * c
-        stretch = (
-            stretch + self.letter("e") if any(self.free(j) != 0 for j in self.rows) else stretch
-        )
+        """Write the displacements at the releases; return compatibility in letters."""
+        writer, sheet, release = self.writer, self.sheet, self.release
+        kinds = [writer.movement_kind(j) for j in release.redundants]
+        moved = [
+            -writer.system.forces[j].free if self.prescribed(j) else 0 for j in release.redundants
+        ]
         sheet.say(
-            "By virtual work, the displacement that the loads cause along a redundant is the "
-            "sum of ",
-            n * stretch,
+            "By virtual work, the displacement that the loads cause along a redundant is ",
+            *self.opening_rule(),
             ":",
         )
         gaps = [
-            self.summed(("Δ", f"{name}0"), [self.opening(j, i) for j in self.rows], kinds[i])
-            for i, name in enumerate(self.numbers)
-        ]
-        pair = n**2 if len(cuts) == 1 else self.letter("n", "i") * self.letter("n", "j")
-        sheet.say(
-            "That from a unit redundant is the sum of ",
-            pair * c,
-            ", the same either way round:" if len(cuts) > 1 else ":",
-        )
-        f: dict[tuple[int, int], Symbol] = {}
-        for i, first in enumerate(self.numbers):
-            for k, second in list(enumerate(self.numbers))[i:]:
-                terms = [self.influence(j, i, k) for j in self.rows]
-                f[i, k] = f[k, i] = self.summed(
-                    ("f", first + second), terms, kinds[i] / self.unknowns[k].kind
-                )
-        return [
-            (
-                add([gaps[i], *(f[i, k] * X for k, X in enumerate(self.unknowns))]),
-                sheet.signed(
-                    -writer.system.forces[j].free if self.prescribed(j) else 0, kinds[i], 6
-                ),
+            self._summed(
+                "Δ",
+                f"{name}0",
+                self.opening_terms(i, kinds[i]),
+                total([release.gaps[i], moved[i]]),
                 kinds[i],
             )
-            for i, j in enumerate(cuts)
+            for i, name in enumerate(self.numbers)
         ]
+        either = ", the same either way round:" if len(gaps) > 1 else ":"
+        sheet.say("That from a unit redundant is ", *self.influence_rule(), either)
+        f: dict[tuple[int, int], Symbol] = {}
+        for i, k in combinations_with_replacement(range(len(gaps)), 2):
+            kind = kinds[i] / self.unknowns[k].kind
+            terms, name = self.influence_terms(i, k, kind), self.numbers[i] + self.numbers[k]
+            f[i, k] = f[k, i] = self._summed("f", name, terms, release.flexibility[i][k], kind)
+        return [
+            (
+                add([gap, *(f[i, k] * X for k, X in enumerate(self.unknowns))]),
+                sheet.signed(moved[i], kinds[i], 6),
+                kinds[i],
+            )
+            for i, gap in enumerate(gaps)
+        ]
+
+    def conclude(self) -> None:
+        """Anything to add once every force is known."""

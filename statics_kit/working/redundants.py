@@ -8,7 +8,7 @@ from ..answers.answer import Answer
 from ..errors import InputError, MechanismError, listing, suggest
 from ..mechanics.release import Release, choose_redundants, degree_left, release
 from ..mechanics.system import Undetermined, Unstable
-from .writer import counted
+from .writer import Writer, counted
 
 MOST_REDUNDANTS = 9
 
@@ -67,3 +67,19 @@ def released(
         raise error from None
     except Undetermined as undetermined:
         raise answer.explain(undetermined) from None
+
+
+def member_release(writer: Writer, asked: str | Iterable[str] | None) -> Release:
+    """The release for a structure of axial members, named as in its working or by their parts."""
+    forces = writer.system.forces
+    names = {
+        forces[j].key[1]: j
+        for j in sorted(range(len(forces)), key=lambda j: (j in writer.members, -j))
+    }
+    names |= {symbol.name: j for j, symbol in enumerate(writer.force)}
+    for j, force in enumerate(forces):
+        names |= {name: j for name in writer.answer.other_names(force.key) if name not in names}
+    members = [j for j in reversed(writer.acting) if j in writer.members]
+    supports = [j for j in reversed(writer.acting) if j not in writer.members]
+    # A teacher removes the far support if one can be spared, and otherwise cuts a member.
+    return released(writer.answer, asked, names, supports[:-1] + members + supports)

@@ -10,7 +10,16 @@ from ..mechanics.rigid_bar import RISE, TURN
 from ..models.supports import Restraint
 from ..values.kinds import ANGLE, FORCE, LENGTH, MOMENT, MOVEMENT
 from ..values.scalars import Scalar, total
-from .algebra import Expr, Negative, Symbol, add, is_zero, opposite, positive_first, terms_of
+from .algebra import (
+    Expr,
+    Symbol,
+    add,
+    facing,
+    is_zero,
+    opposite,
+    positive_first,
+    terms_of,
+)
 from .notations import LABEL
 from .spanning import SpanningWriter
 from .typeset import typeset
@@ -19,13 +28,6 @@ from .writer import Statement
 
 def _less(first: Expr, second: Expr) -> Expr:
     return positive_first(first + opposite(second))
-
-
-def _facing(left: Expr, right: Expr) -> tuple[Expr, Expr]:
-    """An equation, with its signs changed if its left side is all negative."""
-    if terms_of(left) and all(isinstance(term, Negative) for term in terms_of(left)):
-        left, right = opposite(left), opposite(right)
-    return positive_first(left), positive_first(right)
 
 
 class RigidBarWriter(SpanningWriter):
@@ -69,7 +71,7 @@ class RigidBarWriter(SpanningWriter):
     def balance(self, symmetry: bool = False) -> tuple[list[Statement], list[Statement]]:
         lifts, loads = self.vertical()
         name = self.pivot.name
-        turning = _facing(*self.moments(self.pivot.at))
+        turning = facing(*self.moments(self.pivot.at))
         if self.pinned:
             reason = f"Take moments about {name}, so that its reaction drops out:"
             reaction = self.force[self.origin]
@@ -81,7 +83,7 @@ class RigidBarWriter(SpanningWriter):
                 FORCE,
             )
             return [Statement((reason,), *turning, MOMENT)], [later]
-        upright = Statement(("The vertical forces balance:",), *_facing(lifts, loads), FORCE)
+        upright = Statement(("The vertical forces balance:",), *facing(lifts, loads), FORCE)
         if symmetry and self.level:
             return [upright], []
         return [upright, Statement((f"So do the moments about {name}:",), *turning, MOMENT)], []
@@ -134,17 +136,17 @@ class RigidBarWriter(SpanningWriter):
                 reason = f"The bar drops equally at {self.holding[other].name} and {r.name}:"
                 if self.level:
                     reason = "Supports and load are symmetric, so the bar stays level:"
-                sides, kind = _facing(self.gives(other), self.gives(j)), MOVEMENT
+                sides, kind = facing(self.gives(other), self.gives(j)), MOVEMENT
             else:
                 reason = f"By similar triangles from {self.pivot.name}:"
                 if r.turning or reference.turning:
                     reason = "It has the same slope everywhere:"
                 sides, kind = (
-                    _facing(self._slope(self._reference), self._slope(j)),
+                    facing(self._slope(self._reference), self._slope(j)),
                     MOVEMENT / LENGTH,
                 )
             if is_zero(sides[0]):
-                sides = _facing(sides[1], sides[0])
+                sides = facing(sides[1], sides[0])
             conditions.append(Statement(() if reason in said else (reason,), *sides, kind, j))
             said.add(reason)
         return conditions

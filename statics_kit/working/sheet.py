@@ -13,8 +13,9 @@ from ..values.kinds import Kind
 from ..values.measures import Measures
 from ..values.reading import Value, is_quantity
 from ..values.scalars import Scalar, exact, is_exact, tidy
-from .algebra import PI, Expr, Number, Symbol, fold, substitute
+from .algebra import PI, Expr, Number, Symbol, substitute
 from .document import Equation, Figure, Sentence, Step
+from .evaluation import float_value, fold
 from .rendering import as_latex, as_markdown, as_text
 from .typeset import typeset
 
@@ -105,7 +106,10 @@ class Sheet:
         if not self.measures.is_numeric(value):
             return Number(value, kind, None, decimals=self.measures.has_units)
         _, label, size = self.measures.unit(kind)
-        return Number(value, kind, float(value) / size, label, digits)
+        shown = float(value) / size
+        # More than four figures are for data, such as 249.95 mm, and never for 2.66667 m.
+        whole = digits == 4 or math.isclose(float(f"{shown:.{digits}g}"), shown, rel_tol=1e-10)
+        return Number(value, kind, shown, label, digits if whole else 4)
 
     def signed(self, value: Scalar, kind: Kind, digits: int = 4) -> Expr:
         """A value whose minus sign joins the + and − of the equation round it."""
@@ -130,7 +134,7 @@ class Sheet:
         """The value of an expression; round-off left by terms that cancel becomes zero."""
         if self.measures.exact:
             return tidy(fold(expr, lambda n: self.measures.pi if n is PI else exact(n.value)))
-        return fold(expr, lambda node: _Bounded(math.pi if node is PI else node.value)).cleaned()
+        return float_value(expr)
 
     def step(self, title: str, numbered: bool = True, focus: str = "") -> None:
         self._count += numbered
@@ -173,30 +177,3 @@ _SYMPY_NAMES = {
     "α": "alpha",
     "ΔT": "DeltaT",
 }
-
-
-class _Bounded:
-    """A float with the size of the terms it came from, by which its round-off is judged."""
-
-    __slots__ = ("size", "value")
-
-    def __init__(self, value: float, size: float | None = None) -> None:
-        self.value, self.size = value, abs(value) if size is None else size
-
-    def __add__(self, other: _Bounded) -> _Bounded:
-        return _Bounded(self.value + other.value, self.size + other.size)
-
-    def __neg__(self) -> _Bounded:
-        return _Bounded(-self.value, self.size)
-
-    def __mul__(self, other: _Bounded) -> _Bounded:
-        return _Bounded(self.value * other.value, self.size * other.size)
-
-    def __truediv__(self, other: _Bounded) -> _Bounded:
-        return _Bounded(self.value / other.value, self.size / abs(other.value))
-
-    def __pow__(self, power: int) -> _Bounded:
-        return _Bounded(self.value**power, self.size**power)
-
-    def cleaned(self) -> float:
-        return self.value if abs(self.value) > 1e-11 * self.size else 0.0

@@ -5,8 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from ..answers.spanning import SpanningAnswer
+from ..drawing.scene import Scales
 from ..drawing.span import SpanSketch
 from ..mechanics.rigid_bar import restraint_key
+from ..models.loads import Spread
 from ..models.supports import Restraint
 from ..values.kinds import (
     ANGLE,
@@ -19,7 +21,7 @@ from ..values.kinds import (
     TURNING_STIFFNESS,
 )
 from ..values.scalars import Scalar, total
-from .algebra import Expr, add, integer, opposite, positive_first
+from .algebra import ONE, Expr, add, integer, is_zero, opposite, positive_first
 from .notations import LABEL
 from .typeset import typeset
 from .writer import Writer
@@ -27,7 +29,6 @@ from .writer import Writer
 
 class SpanningWriter(Writer):
     answer: SpanningAnswer
-    HALF_DEPTH = 5.0
 
     def __init__(self, answer: SpanningAnswer) -> None:
         super().__init__(answer)
@@ -35,13 +36,12 @@ class SpanningWriter(Writer):
         self.restraints = {answer.index[restraint_key(r)]: r for r in self.model.restraints}
         self.holding = {j: r for j, r in self.restraints.items() if j not in self.slack}
 
+    def sketch(self, scales: Scales) -> SpanSketch:
+        return SpanSketch(self.model, scales)
+
     def draw_free_body(self) -> None:
         letters = {restraint_key(r): typeset(self.force[j], LABEL) for j, r in self.holding.items()}
-        self.sheet.figure(
-            lambda scales: SpanSketch(self.model, scales, self.HALF_DEPTH).free_body(
-                self.answer, letters
-            )
-        )
+        self.sheet.figure(lambda scales: self.sketch(scales).free_body(self.answer, letters))
 
     def arm(self, at: Scalar, origin: Scalar) -> Expr:
         return self.sheet.signed(total([at, -origin]), LENGTH, 6)
@@ -50,22 +50,31 @@ class SpanningWriter(Writer):
         """A support's upward force."""
         return self.force[j] if self.restraints[j].direction > 0 else -self.force[j]
 
+    def resultants(self, spread: Spread) -> list[tuple[Expr, Scalar]]:
+        """A spread load as a rectangle or as triangles, each with its position."""
+        width, uniform = self.arm(spread.end, spread.start), spread.first == spread.last
+        peaks = [spread.first] if uniform else [q for q in (spread.first, spread.last) if q != 0]
+        share = ONE if uniform else ONE / integer(2)
+        return [
+            (share * self.sheet.signed(q, INTENSITY, 6) * width, at)
+            for q, (_, at) in zip(peaks, spread.resultants(), strict=True)
+        ]
+
+    def partial_moment(self, spread: Spread, reach: Expr) -> list[Expr]:
+        """The sagging moment, at a cut within it, of the first `reach` of a spread load."""
+        if is_zero(reach) or spread.start == spread.end:
+            return []
+        rise = total([spread.last, -spread.first]) / (spread.end - spread.start)
+        return [
+            -(self.sheet.signed(spread.first, INTENSITY, 6) * reach**2 / integer(2)),
+            -(self.sheet.signed(rise, INTENSITY / LENGTH) * reach**3 / integer(6)),
+        ]
+
     def downward(self) -> list[tuple[Expr, Scalar]]:
-        """Each downward force with its position; a spread load as a rectangle or triangles."""
-        sheet, forces = self.sheet, []
-        for load in self.model.concentrated:
-            if not load.turning:
-                forces.append((sheet.signed(load.size, FORCE, 6), load.at))
-        for spread in self.model.spread:
-            width = self.arm(spread.end, spread.start)
-            uniform = spread.first == spread.last
-            peaks = (
-                [spread.first] if uniform else [q for q in (spread.first, spread.last) if q != 0]
-            )
-            for q, (_, at) in zip(peaks, spread.resultants(), strict=True):
-                force = sheet.signed(q, INTENSITY, 6) * width
-                forces.append((force if uniform else integer(1) / integer(2) * force, at))
-        return forces
+        """Each downward force, with its position."""
+        points = [load for load in self.model.concentrated if not load.turning]
+        forces = [(self.sheet.signed(load.size, FORCE, 6), load.at) for load in points]
+        return forces + [part for spread in self.model.spread for part in self.resultants(spread)]
 
     def vertical(self) -> tuple[Expr, Expr]:
         """What holds the bar up, and what pushes it down."""

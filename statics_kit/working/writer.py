@@ -153,6 +153,15 @@ class Writer:
                 f"Equilibrium is not enough: the degree of indeterminacy is {self.degree}."
             )
 
+    def count_redundants(self) -> list[Relation]:
+        """Write every equation of equilibrium, and say how many more are needed."""
+        self.introduce()
+        now, later = self.balance()
+        balance = self.write(now)
+        self.count(balance)
+        self.write(later)
+        return balance
+
     # One-way members.
 
     def assume(self) -> None:
@@ -352,7 +361,7 @@ class Writer:
         sheet = self.sheet
         sums = [s for s in (left, right) if not isinstance(s, Symbol) and next(symbols_in(s), None)]
         letters = [side for side in (left, right) if isinstance(side, Symbol)]
-        if not sums:
+        if not sums and letters:
             sheet.equation(*letters, sheet.number(sheet.evaluate(right), kind), note="✓")
         for side in sums:
             value = sheet.number(sheet.evaluate(side), kind)

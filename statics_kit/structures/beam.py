@@ -1,0 +1,215 @@
+"""`Beam` and its solution."""
+
+from __future__ import annotations
+
+from typing import Any, ClassVar, NamedTuple
+
+from ..answers.beam import BeamAnswer, influence_curve
+from ..answers.extremes import extreme, inflections
+from ..answers.tables import Table, data_tables, field_text, table
+from ..drawing.beam import BeamSketch, beam_mechanism, beam_pictures
+from ..drawing.diagrams import influence_scene
+from ..drawing.page import Drawing
+from ..drawing.scene import Pictures, Scales, Scene
+from ..errors import InputError, MechanismError
+from ..mechanics.beam import Layout
+from ..mechanics.curves import Curve
+from ..mechanics.system import System
+from ..models.beam import BeamModel, Segment, TemperatureGradient
+from ..models.part import check_choice
+from ..values.kinds import ANGLE, FORCE, LENGTH, MOMENT, MOVEMENT, RATIO, STRESS, Kind
+from ..values.reading import Value, read
+from ..working.integration import by_integration
+from ..working.superposition import by_superposition
+from .solution import Method
+from .span import SpanSolution, position_in, value_along
+from .structure import Shown, Structure
+
+_KINDS = {
+    "shear": FORCE,
+    "moment": MOMENT,
+    "slope": ANGLE,
+    "deflection": MOVEMENT,
+    "bending_stress": STRESS,
+}
+
+
+class Extreme(NamedTuple):
+    value: Value
+    at: Value
+
+
+class BeamSolution(SpanSolution):
+    """A solved beam. Its diagrams are exact polynomials, so its extremes are exact too.
+
+    >>> import sympy
+    >>> q, L = sympy.symbols("q L")
+    >>> supports = [sk.Fixed("A", at=0), sk.Roller("B", at=L)]
+    >>> solution = sk.Beam(L, supports=supports, loads=[sk.DistributedLoad(q)]).solve()
+    >>> solution.largest("moment"), solution.inflection_points
+    (Extreme(value=9*L**2*q/128, at=5*L/8), [L/4])
+    """
+
+    _answer: BeamAnswer
+    _METHODS: ClassVar[dict[str, Method]] = {
+        "superposition": (by_superposition, ("redundants",)),
+        "flexibility": (by_superposition, ("redundants",)),
+        "integration": (by_integration, ("redundants",)),
+    }
+    _DRAWING_OPTIONS = ("tension_side",)
+    _USUAL_PICTURES = ("structure", "free body", "diagrams")
+
+    def _pictures(self, scales: Scales, focus: str = "", **options: Any) -> Pictures:
+        return beam_pictures(self._answer, scales, **options)
+
+    def bending_stress(self, x: Value, side: str = "right") -> Value:
+        """The stress at the bottom face, tension positive. The beam's `I` must be a section."""
+        return self._along("bending_stress", STRESS, x, side)
+
+    def _extreme(self, rule: str, what: str) -> Extreme:
+        check_choice(what, tuple(_KINDS), rule)
+        if what in ("slope", "deflection"):
+            self._need_stiffness()
+        at, value = extreme(self._answer.curve(what), rule, what)
+        result = self._answer.measures.result
+        return Extreme(result(value, _KINDS[what]), result(at, LENGTH))
+
+    def largest(self, what: str) -> Extreme:
+        """The most positive value of a diagram, and where it is.
+
+        `what` is "shear", "moment", "slope", "deflection" or "bending_stress".
+        """
+        return self._extreme("largest", what)
+
+    def smallest(self, what: str) -> Extreme:
+        """The most negative value of a diagram, and where it is."""
+        return self._extreme("smallest", what)
+
+    def peak(self, what: str) -> Extreme:
+        """The value of a diagram that is furthest from zero, with its sign, and where it is."""
+        return self._extreme("peak", what)
+
+    @property
+    def inflection_points(self) -> list[Value]:
+        """Where the bending moment changes sign."""
+        return [
+            self._answer.measures.result(at, LENGTH)
+            for at in inflections(self._answer.curve("moment"))
+        ]
+
+    @property
+    def shortening(self) -> Value:
+        """How far the ends draw together as the beam bends: ½∫v′² dx."""
+        self._need_stiffness()
+        return self._answer.measures.result(self._answer.shortening, MOVEMENT)
+
+    @property
+    def axial_force(self) -> Value:
+        """The tension if the ends cannot draw together: EAλ/L, which is an upper estimate."""
+        self._need_stiffness()
+        return self._answer.measures.result(self._answer.held_force(), FORCE)
+
+
+class InfluenceLine(Shown):
+    """A force for each position of a unit downward load. Call it with a position, or display it."""
+
+    def __init__(self, beam: Beam, curve: Curve, kind: Kind, title: str) -> None:
+        self._beam, self._curve, self._kind, self._title = beam, curve, kind, title
+
+    def __call__(self, x: Value, side: str = "right") -> Value:
+        return value_along(self._beam, self._curve, self._kind, x, side, "influence line")
+
+    def drawing(self) -> Drawing:
+        sketch = BeamSketch(self._beam, Scales())
+        return Drawing([influence_scene(sketch, self._curve, self._kind, self._title)])
+
+
+class Beam(BeamModel, Structure):
+    """An Euler–Bernoulli beam, with the same supports and loads as `RigidBar`.
+
+    `hinges` are positions, and `segments` are stretches with their own stiffness. `E` and `I` may
+    be left out if the forces do not depend on them. `area` is needed only for `axial_force`.
+
+    >>> beam = sk.Beam(
+    ...     "6 m",
+    ...     supports=[sk.Fixed("A", at=0), sk.Roller("B", at="6 m")],
+    ...     loads=[sk.DistributedLoad("10 kN/m")],
+    ... )
+    >>> beam.solve().reaction, beam.solve().moment(0)
+    ({'A': 37.5 kN, 'B': 22.5 kN}, −45 kN·m)
+    """
+
+    def solve(self) -> BeamSolution:
+        """Find the reactions, and the shear, moment, slope and deflection everywhere."""
+        with self._drawing_mechanisms():
+            return BeamSolution(BeamAnswer(self))
+
+    def influence_line(
+        self,
+        *,
+        reaction: str | None = None,
+        reaction_moment: str | None = None,
+        shear: Value = None,
+        moment: Value = None,
+        side: str = "right",
+    ) -> InfluenceLine:
+        """How one reaction (by name), or the shear or moment at one position, follows a unit load.
+
+        >>> beam = sk.Beam(4, supports=[sk.Pin("A", at=0), sk.Roller("B", at=4)])
+        >>> beam.influence_line(reaction="A")(1), beam.influence_line(moment=2)(2)
+        (0.75, 1.0)
+        """
+        asked = {
+            "reaction": reaction,
+            "reaction_moment": reaction_moment,
+            "shear": shear,
+            "moment": moment,
+        }
+        chosen = [(what, where) for what, where in asked.items() if where is not None]
+        if len(chosen) != 1:
+            raise InputError(
+                "influence_line: give one of reaction=, reaction_moment=, shear= and moment=."
+            )
+        check_choice(side, ("left", "right"), "influence_line, side")
+        what, where = chosen[0]
+        place = where
+        if what in ("shear", "moment"):
+            field = f"influence_line, {what}"
+            where = position_in(self, read(where, LENGTH, field), field)
+            place = self.measures.text(where, LENGTH)
+        with self._drawing_mechanisms():
+            curve = influence_curve(self, what, where, side)
+        title = f"Influence line for the {what.replace('_', ' ')} at {place}"
+        return InfluenceLine(self, curve, LENGTH if what.endswith("moment") else RATIO, title)
+
+    def drawing(self) -> Drawing:
+        tables = self._stiffness_tables() + data_tables(self.supports, self.measures)
+        return Drawing(
+            [BeamSketch(self, Scales()).structure()], tables, [self.measures.symbol_units]
+        )
+
+    def _stiffness_tables(self) -> list[Table]:
+        def cells(part: Any, fields: str) -> list[str]:
+            return [field_text(part, field, self.measures) for field in fields.split()]
+
+        whole = Segment(0, self.length, E=self.E, I=self.I)
+        rows = (
+            [["the beam", *cells(whole, "E I")]] if self.E is not None or self.I is not None else []
+        )
+        rows += [
+            [" to ".join(cells(step, "start end")), *cells(step, "E I")] for step in self.segments
+        ]
+        warmed = [
+            cells(g, "difference alpha depth")
+            for g in self.loads
+            if isinstance(g, TemperatureGradient)
+        ]
+        return table(["Stiffness of", "E", "I"], rows) + table(
+            ["Bottom less top", "α", "Depth"], warmed
+        )
+
+    def _system(self) -> System:
+        return Layout(self).system
+
+    def _mechanism(self, error: MechanismError) -> Scene:
+        return beam_mechanism(self, error.motion, error.released)

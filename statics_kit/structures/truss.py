@@ -1,0 +1,131 @@
+"""`Truss`, its classification and its solution."""
+
+from __future__ import annotations
+
+from typing import Any, ClassVar
+
+from ..answers.tables import Table, data_tables, table
+from ..answers.truss import Count, TrussAnswer, count
+from ..drawing.page import Drawing
+from ..drawing.scene import Pictures, Scales, Scene
+from ..drawing.truss import TrussSketch, truss_pictures
+from ..errors import MechanismError
+from ..mechanics.system import System
+from ..mechanics.truss import truss_system
+from ..models.members import Bar
+from ..models.truss import AXES, TrussModel
+from ..values.kinds import LENGTH, MOVEMENT
+from ..values.reading import Value
+from ..working.joints import by_joints
+from ..working.sections import by_sections
+from ..working.stiffness import by_stiffness
+from ..working.truss import TrussWriter
+from ..working.unit_load import by_unit_load, truss_flexibility
+from .solution import Method, Solution
+from .structure import Shown, Structure
+
+
+class TrussSolution(Solution):
+    _answer: TrussAnswer
+    _METHODS: ClassVar[dict[str, Method]] = {
+        "joints": (by_joints, ()),
+        "sections": (by_sections, ("cut",)),
+        "flexibility": (truss_flexibility, ("redundants",)),
+        "superposition": (truss_flexibility, ("redundants",)),
+        "stiffness": (lambda answer: by_stiffness(TrussWriter(answer)), ()),
+        "unit load": (by_unit_load, ("joint", "direction", "redundants")),
+    }
+    _DRAWING_OPTIONS = ("azimuth", "elevation")
+
+    def _usual_method(self) -> str:
+        return "flexibility"  # which, with no redundant to release, is the method of joints
+
+    def _pictures(self, scales: Scales, focus: str = "", **options: Any) -> Pictures:
+        return truss_pictures(self._answer, scales, focus, **options)
+
+
+class Classification(Shown):
+    """What counting suggests (`count`) and what is so (`redundancies` and `mechanisms`).
+
+    Always, `count == redundancies - mechanisms`. It displays with its reasons, and shows any
+    mechanism moving.
+    """
+
+    def __init__(self, truss: Truss, found: Count) -> None:
+        self._truss, self._found = truss, found
+        self.count, self.redundancies, self.mechanisms = found[:3]
+
+    @property
+    def stable(self) -> bool:
+        return not self.mechanisms
+
+    def drawing(self) -> Drawing:
+        sketch, motion = TrussSketch(self._truss, Scales()), self._found.motion
+        return Drawing(
+            [sketch.mechanism(motion) if motion else sketch.structure()],
+            notes=[self._found.verdict],
+        )
+
+
+class Truss(TrussModel, Structure):
+    """A pin-jointed truss: plane, or in space if its joints have three coordinates.
+
+    A bar is "AB", "N1-N2" or a `Bar`; `area` and `E` serve every bar that gives none. A support is
+    "pin", "roller" (which holds y), the axes that it holds ("x", "xz"), or a direction as a tuple.
+    Loads and support movements are components along the axes, with y upward.
+
+    >>> sk.Truss(
+    ...     joints={"A": (0, 0), "B": (8, 0), "C": (4, 3)},
+    ...     bars=["AB", "AC", "BC"],
+    ...     supports={"A": "pin", "B": "roller"},
+    ...     loads={"C": (0, -6)},
+    ... ).solve().force
+    {'AB': 4.0, 'AC': -5.0, 'BC': -5.0}
+    """
+
+    def solve(self) -> TrussSolution:
+        """Find every bar force, reaction and displacement."""
+        with self._drawing_mechanisms():
+            return TrussSolution(TrussAnswer(self))
+
+    def classify(self) -> Classification:
+        """Count unknowns against equations, and compare with the truth. Supports are optional.
+
+        >>> corners = {"A": (0, 0), "B": (1, 0), "C": (1, 1), "D": (0, 1)}
+        >>> sk.Truss(corners, ["AB", "BC", "CD", "DA"]).classify().mechanisms
+        1
+        """
+        return Classification(self, count(self))
+
+    def drawing(self, azimuth: Value = 30, elevation: Value = 20) -> Drawing:
+        """The truss and its data. The angles, in degrees, turn a space truss."""
+        scene = TrussSketch(self, Scales(), azimuth, elevation).structure()
+        return Drawing([scene], self._tables(), [self.measures.symbol_units])
+
+    def _tables(self) -> list[Table]:
+        written = self.measures.as_written
+        usual = Bar(
+            "every bar"
+            if all(bar.area is None and bar.E is None for bar in self.bars)
+            else "the others",
+            ("A", "B"),
+            area=self.area,
+            E=self.E,
+        )
+        tables = data_tables([*self.bars, usual], self.measures)
+        if self.dimensions == 3:
+            rows = [
+                [joint, *(written(x, LENGTH) for x in point)]
+                for joint, point in self.joints.items()
+            ]
+            tables += table(["Joint", *AXES], rows)
+        rows = [
+            [joint, *(written(u, MOVEMENT) for u in shift)] for joint, shift in self.moved.items()
+        ]
+        return tables + table(["Support moved", *AXES[: self.dimensions]], rows)
+
+    def _system(self) -> System:
+        return truss_system(self)
+
+    def _mechanism(self, error: MechanismError) -> Scene:
+        return TrussSketch(self, Scales()).mechanism(error.motion, error.released)

@@ -1,0 +1,95 @@
+"""Carrying out the arithmetic of an expression: in floats, or into SymPy."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+from .algebra import (
+    PI,
+    Expr,
+    Negative,
+    Number,
+    Power,
+    Product,
+    Quotient,
+    Sum,
+    Symbol,
+)
+
+_CANCELLED = 1e-11  # a few lines of elimination lose a digit more than one sum does
+
+
+def fold(expr: Expr, leaf: Callable[[Any], Any]) -> Any:
+    """Carry out the arithmetic, on whatever `leaf` makes of each symbol and number."""
+    match expr:
+        case Sum(terms):
+            first, *others = (fold(term, leaf) for term in terms)
+            return sum(others, first)
+        case Product(factors):
+            first, *others = (fold(factor, leaf) for factor in factors)
+            for other in others:
+                first = first * other
+            return first
+        case Negative(inner):
+            return -fold(inner, leaf)
+        case Quotient(above, below):
+            return fold(above, leaf) / fold(below, leaf)
+        case Power(base, power):
+            return fold(base, leaf) ** power
+    return leaf(expr)
+
+
+def _bounded(expr: Expr) -> _Bounded:
+    found: _Bounded = fold(expr, lambda node: _Bounded(math.pi if node is PI else node.value))
+    return found
+
+
+def float_value(expr: Expr) -> float:
+    """Its value, with the round-off that cancelling terms leave made zero."""
+    found = _bounded(expr)
+    return found.value if abs(found.value) > _CANCELLED * found.size else 0.0
+
+
+def to_sympy(expr: Expr) -> Any:
+    import sympy
+
+    def leaf(node: Symbol | Number) -> Any:
+        if isinstance(node, Number):
+            return sympy.S(node.value)
+        if node is PI:
+            return sympy.pi
+        is_own = getattr(node.value, "is_Symbol", False) and node.value.name == node.name
+        return node.value if is_own else sympy.Symbol(node.name)
+
+    result = fold(expr, leaf)
+    # SymPy adds floats up at once, and would turn a balance into 3e-16 = 0.
+    constant, rest = result.as_coeff_Add()
+    return (
+        rest if constant.is_Float and abs(constant) <= _CANCELLED * _bounded(expr).size else result
+    )
+
+
+class _Bounded:
+    """A float with the size of the terms it came from, by which its round-off is judged."""
+
+    __slots__ = ("size", "value")
+
+    def __init__(self, value: float, size: float | None = None) -> None:
+        self.value, self.size = value, abs(value) if size is None else size
+
+    def __add__(self, other: _Bounded) -> _Bounded:
+        return _Bounded(self.value + other.value, self.size + other.size)
+
+    def __neg__(self) -> _Bounded:
+        return _Bounded(-self.value, self.size)
+
+    def __mul__(self, other: _Bounded) -> _Bounded:
+        return _Bounded(self.value * other.value, self.size * other.size)
+
+    def __truediv__(self, other: _Bounded) -> _Bounded:
+        return _Bounded(self.value / other.value, self.size / abs(other.value))
+
+    def __pow__(self, power: int) -> _Bounded:
+        return _Bounded(self.value**power, self.size**power)
