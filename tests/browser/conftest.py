@@ -1,0 +1,30 @@
+import os
+import shutil
+
+import pytest
+
+from ..refresh import LESSONS
+from . import lab
+
+
+@pytest.fixture(scope="module")
+def launched():
+    if not lab.chromium():
+        reason = "no Chromium found: install it, or name it in the CHROMIUM variable"
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
+    with lab.browser() as browser:
+        yield browser
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    copy = tmp_path_factory.mktemp("lessons")
+    for lesson in LESSONS.glob("*.ipynb"):
+        shutil.copy(lesson, copy)
+    return copy
+
+
+@pytest.fixture(scope="module")
+def served(launched, folder):
+    with lab.server(folder) as found:
+        yield found

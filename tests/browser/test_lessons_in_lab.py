@@ -1,0 +1,103 @@
+"""Every lesson in real JupyterLab. Set SCREENSHOTS to a folder to keep pictures of them."""
+
+import os
+from pathlib import Path
+
+import nbformat
+import pytest
+from nbconvert import HTMLExporter
+
+from ..refresh import LESSONS
+from . import lab
+
+FAULTS = (Path(__file__).parent / "faults.js").read_text()
+NAMES = [path.name for path in sorted(LESSONS.glob("[0-9]*.ipynb"))]
+
+
+def live_views(name):
+    return sum("sk.live(" in c.source for c in nbformat.read(LESSONS / name, 4).cells if c.cell_type == "code")
+
+
+def assert_sound(page):
+    found = page.evaluate(FAULTS)
+    assert found["pictures"] and not found["faults"], found
+
+
+def keep_screenshots(page, name):
+    if folder := os.environ.get("SCREENSHOTS"):
+        page.set_viewport_size({"width": 1280, "height": 2000})
+        scroller = page.locator(".jp-WindowedPanel-outer").first
+        for i, top in enumerate(range(0, scroller.evaluate("node => node.scrollHeight"), 1850)):
+            scroller.evaluate("(node, top) => node.scrollTop = top", top)
+            page.wait_for_timeout(300)
+            scroller.screenshot(path=Path(folder, f"{name[:2]}-{i}.png"))
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_a_lesson_runs_and_draws_cleanly(launched, served, name):
+    with lab.notebook(launched, served, name) as page:
+        if NAMES.index(name) % 3 == 2:
+            page.evaluate("window.jupyterapp.commands.execute('apputils:change-theme', {theme: 'JupyterLab Dark'})")
+        page.wait_for_function(
+            "count => document.querySelectorAll('.sk-pane:first-child:has(svg)').length === count", arg=live_views(name)
+        )
+        page.wait_for_function("!/\\$|\\\\frac/.test([...document.querySelectorAll('.jp-RenderedMarkdown')].map(n => n.textContent).join())")
+        assert_sound(page)
+        keep_screenshots(page, name)
+        for handle in page.locator(".noUi-handle").all():
+            for key in ("End", "Home"):
+                handle.press(key)
+                page.wait_for_timeout(150)
+                assert_sound(page)
+        page.evaluate("window.jupyterapp.commands.execute('apputils:change-theme', {theme: 'JupyterLab Light'})")
+
+
+def drag_and_compare(page):
+    """Drag the first slider of lesson 2 with the mouse, then move it by keyboard, then reset."""
+    picture, text = (page.locator(".sk-pane").nth(i) for i in (0, 1))
+    moments = text.locator(".eq").first
+    handle = page.locator(".noUi-handle").first
+    handle.scroll_into_view_if_needed()
+    before = picture.inner_html(), moments.text_content(), picture.bounding_box(), text.bounding_box()
+    assert "48\u00a0kN" in before[1]
+    box = handle.bounding_box()
+    page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+    page.mouse.down()
+    page.mouse.move(box["x"] + 300, box["y"], steps=40)
+    # The button is still down, so this is a continuous update.
+    moments.filter(has_text="100\u00a0kN").wait_for()
+    page.mouse.up()
+    picture.locator("text", has_text="168.3 kN").wait_for()  # 80.792 kN × 100/48
+    assert picture.inner_html() != before[0]
+    assert (picture.bounding_box(), text.bounding_box()) == before[2:]
+    handle.press("ArrowLeft")
+    moments.filter(has_text="98\u00a0kN").wait_for()
+    page.get_by_role("button", name="Reset").first.press("Enter")
+    moments.filter(has_text="48\u00a0kN").wait_for()
+    assert picture.inner_html() == before[0]
+
+
+def test_dragging_a_slider_changes_the_drawing_and_an_equation(launched, served):
+    with lab.notebook(launched, served, NAMES[1]) as page:
+        drag_and_compare(page)
+
+
+def test_the_same_in_notebook_7(launched, folder):
+    with lab.server(folder, "notebook") as served, lab.notebook(launched, served, NAMES[1], "notebooks") as page:
+        drag_and_compare(page)
+
+
+def test_stored_pictures_show_before_anything_is_run_or_trusted(launched, served):
+    with lab.notebook(launched, served, NAMES[0], run=False) as page:
+        page.locator(".jp-OutputArea img").nth(8).wait_for(state="attached")
+        assert page.get_by_text("Run this cell to move").count() == live_views(NAMES[0])
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_a_lesson_reads_as_static_html(launched, name):
+    page = launched.new_page(viewport={"width": 1280, "height": 900})
+    page.route("**/*", lambda route: route.abort())  # its scripts would come from the internet
+    page.set_content(HTMLExporter().from_filename(LESSONS / name)[0])
+    assert page.get_by_text("Run this cell to move").count() == live_views(name)
+    assert_sound(page)
+    page.close()
