@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import ast
+import copy
 import itertools
 import re
+import symtable
 from typing import Any
 
 from .course import lesson_files
 
-_NOT_PROSE = re.compile(r"(?ms)<details\b.*?</details>|^(```|~~~).*?^\1|<!--.*?-->")
-_HEADING = re.compile(r"(?m)^(#{1,6}) .*")
+_FOLDED = re.compile(r"(?s)<details\b.*?</details>")
+_FENCED = re.compile(r"(?ms)^```.*?^```")
+_HEADING = re.compile(r"(?m)^#{1,6} .*")
 
 
 def lecture_files() -> dict[str, bytes]:
@@ -26,30 +29,60 @@ def lecture_files() -> dict[str, bytes]:
 
 
 def lecture_copy(lesson: Any) -> Any:
-    cells = [kept for cell in lesson.cells if (kept := _for_lecture(cell))]
-    return type(lesson)({**lesson, "cells": cells})
+    lecture = copy.deepcopy(lesson)
+    cells = [cell for cell in lecture.cells if "exercise" not in _tags(cell)]
+    for cell in (cell for cell in cells if cell.cell_type == "markdown"):
+        cell.source = _without_prose(cell.source, "problem" in _tags(cell))
+    _leave_prompts([cell for cell in cells if cell.cell_type == "code"])
+    lecture.cells = [cell for cell in cells if cell.source]
+    return lecture
 
 
-def _for_lecture(cell: Any) -> Any:
-    tags = cell.metadata.get("tags", [])
+def _tags(cell: Any) -> list[str]:
+    return list(cell.metadata.get("tags", []))
 
-    def changed(**fields: Any) -> Any:
-        return type(cell)({**cell, **fields})
 
-    if "exercise" in tags:
-        return None
-    if cell.cell_type == "markdown":
-        if "problem" in tags:
-            return changed(source=re.sub(r"(?s)<details\b.*?</details>", "", cell.source).strip())
-        headings = [found[0] for found in _HEADING.finditer(_NOT_PROSE.sub("", cell.source))]
-        return changed(source="\n\n".join(headings)) if headings else None
-    if cell.cell_type != "code":
-        return None
-    source = _enlarged(cell.source)
-    if "key" not in tags:
-        return changed(source=source)
-    prompt = itertools.takewhile(lambda line: line.startswith("#"), source.splitlines())
-    return changed(source="\n".join(prompt) + "\n", outputs=[], execution_count=None)
+def _without_prose(source: str, problem: bool) -> str:
+    if problem:
+        return _FOLDED.sub("", source).strip()
+    return "\n\n".join(_HEADING.findall(_FENCED.sub("", _FOLDED.sub("", source))))
+
+
+def _leave_prompts(cells: list[Any]) -> None:
+    """Cut each key cell down to its opening comment, and ready the others to run without it."""
+    wanted: dict[int, set[str]] = {}  # for each key cell, the names that other cells take from it
+    origin: dict[str, int] = {}  # the cell that last defined each name
+    waiting: set[int] = set()  # cells that cannot run until something has been typed
+    for i, cell in enumerate(cells):
+        defined, used = _names(cell.source)
+        if "key" in _tags(cell):
+            wanted[i] = set()
+            waiting.add(i)
+        else:
+            cell.source = _enlarged(cell.source)
+            for name in (name for name in used - defined if origin.get(name) in waiting):
+                wanted.get(origin[name], set()).add(name)
+                waiting.add(i)
+            if i in waiting:  # Jupyter's Run All carries on past a cell with this tag
+                cell.metadata["tags"] = [*_tags(cell), "raises-exception"]
+        origin |= dict.fromkeys(defined, i)
+    for i, names in wanted.items():
+        prompt = list(itertools.takewhile(lambda s: s.startswith("#"), cells[i].source.split("\n")))
+        prompt += [f"# Later cells use: {', '.join(sorted(names))}"] if names else []
+        cells[i].update(source="\n".join(prompt) + "\n", outputs=[], execution_count=None)
+
+
+def _names(source: str) -> tuple[set[str], set[str]]:
+    """The global names that a cell defines, and those that it uses."""
+    try:
+        top = symtable.symtable(source, "cell", "exec")
+    except SyntaxError:  # a cell with a %magic
+        return set(), set()
+    used, scopes = set(), [top]
+    for scope in scopes:
+        scopes += scope.get_children()
+        used |= {s.get_name() for s in scope.get_symbols() if s.is_referenced() and s.is_global()}
+    return {s.get_name() for s in top.get_symbols() if s.is_assigned() or s.is_imported()}, used
 
 
 def _enlarged(source: str) -> str:

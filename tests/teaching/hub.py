@@ -22,7 +22,7 @@ from .helpers import ACTIVATED
 
 GUIDE = Path(__file__).parent.parent.parent / "docs" / "hosting.md"
 LESSON = f"statics-lessons/{FIRST_LESSON}"
-PEAK_MB = "import resource; print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024)"
+MEGABYTES = "import psutil; print(psutil.Process().memory_info().rss // 10**6)"
 
 # What a school would supply: here nobody can log in, and this script acts for the users.
 TRIAL = """
@@ -129,10 +129,10 @@ def study(hub, name):
     with closing(channel):
         code = [cell["source"] for cell in cells if cell["cell_type"] == "code"]
         outputs = [output for source in code for output in execute(channel, source)]
-        peak = int(execute(channel, PEAK_MB)[0]["text"])
+        memory = int(execute(channel, MEGABYTES)[0]["text"])
     views = sum("application/vnd.jupyter.widget-view+json" in o.get("data", {}) for o in outputs)
     assert views, "the lesson showed no live view"
-    print(f"{name}: ran {len(code)} cells with {views} live views; kernel peak {peak} MB")
+    print(f"{name}: ran {len(code)} cells with {views} live views; its kernel holds {memory} MB")
     return user
 
 

@@ -33,10 +33,20 @@ def test_headings_and_problems_stay_and_prose_goes():
 
 
 def test_key_cells_become_prompts_and_others_keep_their_figures():
-    lesson = new_notebook(cells=[code("# Solve it,\n# by hand.\ns = 1  # so", "key"), code("s")])
+    lesson = new_notebook(cells=[code("# Solve it,\n# by hand.\ns = t = 1", "key"), code("f(s)")])
     prompt, kept = lecture_copy(lesson).cells
-    assert (prompt.source, prompt.outputs) == ("# Solve it,\n# by hand.\n", [])
+    assert (prompt.source, prompt.outputs) == (
+        "# Solve it,\n# by hand.\n# Later cells use: s\n",
+        [],
+    )
     assert kept.outputs == lesson.cells[0].outputs == [FIGURE]
+
+
+def test_run_all_passes_over_cells_that_wait_for_what_is_typed():
+    cells = [code("# Solve.\ns = 1", "key"), code("t = [s for _ in 'a']"), code("t"), code("u")]
+    lecture = lecture_copy(new_notebook(cells=cells))
+    waits = ["raises-exception" in cell.metadata.tags for cell in lecture.cells]
+    assert waits == [False, True, True, False]
 
 
 def test_live_views_get_large_type():
