@@ -1,6 +1,7 @@
 """What it means for every line of a working to be true."""
 
 import math
+import re
 
 import sympy
 
@@ -42,6 +43,7 @@ def assert_true(working, exact=False):
             margin = sympy.posify(margin)[0]
             assert margin.is_nonnegative, inequality
     if not exact:
+        assert not re.search("×10⁻(¹[⁵⁸]|²)", repr(working)), "round-off is showing"
         for step in working.steps:
             for line in step.lines:
                 if isinstance(line, Equation):

@@ -53,7 +53,7 @@ def exact_point(curve: Curve, piece: int, x: float, y: float) -> tuple[Scalar, S
 def extreme(curve: Curve, rule: str, what: str) -> tuple[Scalar, Scalar]:
     """Position and value. Of several that tie, the leftmost."""
     _need_fixed_shape(curve, f"{rule} {what}")
-    marks, score = curve.landmarks(), RULES[rule]
+    marks, score = curve.landmarks, RULES[rule]
     best = max(score(y) for _, _, y in marks)
     return exact_point(curve, *next(m for m in marks if score(m[2]) >= best - 1e-11 * abs(best)))
 

@@ -13,7 +13,7 @@ from ..values.kinds import LENGTH, MOVEMENT
 from . import glyphs
 from .lettering import amount, subscripted, symbol
 from .placing import Point
-from .scene import Pictures, Scales, Scene
+from .scene import WIDTH, Pictures, Scales, Scene
 from .wording import magnified, member_force, member_style, size_and_sense
 
 MOST_LABELLED = 14
@@ -29,7 +29,6 @@ class AxialSketch:
         self.reach = 125.0 if model.upright else 270.0
         self.ahead: Point = glyphs.UP if model.upright else glyphs.RIGHT
         self.behind: Point = (-self.ahead[0], -self.ahead[1])
-        self.aside = "e w" if model.upright else "n s"
         self._lay_along()
         self._lay_across()
 
@@ -76,7 +75,7 @@ class AxialSketch:
                 self.meeting[point].append(member)
 
     def at(self, along: float, across: float) -> Point:
-        return (210 + across, -along) if self.model.upright else (75 + along, across)
+        return (WIDTH / 2 + across, -along) if self.model.upright else (65 + along, across)
 
     def plate(self, point: str) -> tuple[float, float]:
         """How far across a point reaches, each way."""
@@ -94,6 +93,7 @@ class AxialSketch:
         along: Mapping[str, float],
         texts: Mapping[str, str],
         answer: AxialAnswer | None = None,
+        named: bool = False,
     ) -> None:
         for member in self.model.members:
             name, t = member.name, self.across[member.name]
@@ -108,10 +108,21 @@ class AxialSketch:
             elif answer and name not in answer.clearances:
                 scene.line([self.at(start, t), self.at(end, t)], "compression")
             if self.few:
-                spots = [start + f * (end - start) for f in (0.5, 0.3, 0.7)]
-                offsets = (half, -half) if self.model.upright else (-half, half)
-                near = [self.at(s, t + offset) for offset in offsets for s in spots]
-                scene.label(texts.get(name, ""), near, self.aside, gap=2)
+                self._label_bar(scene, name, start, end, texts.get(name, ""), named)
+
+    def _label_bar(
+        self, scene: Scene, name: str, start: float, end: float, text: str, named: bool
+    ) -> None:
+        t, half = self.across[name], self.half[name]
+        if self.model.upright:  # outside the group, so that it is plain which bar is meant
+            side, edge = ("w", t - half) if t < 0 else ("e", t + half)
+            for words, f in ((name, 0.62), (text, 0.46)) if named else ((text, 0.5),):
+                scene.label(words, self.at(start + f * (end - start), edge), side, gap=3)
+            return
+        spots = [start + f * (end - start) for f in (0.5, 0.3, 0.7)]
+        near = [self.at(s, t + offset) for offset in (-half, half) for s in spots]
+        lanes = len(set(self.across.values())) > 1
+        scene.label(f"{name}: {text}" if named and lanes else text, near, "n s", gap=2)
 
     def points(self, scene: Scene, along: Mapping[str, float], walls: bool = True) -> None:
         for point, s in along.items():
@@ -204,7 +215,7 @@ class AxialSketch:
                 text, positive = size_and_sense(self.measures, reaction)
                 size = glyphs.arrow_length(approx(reaction), peak)
                 self.arrow(scene, point, text, positive, size, "reaction")
-        self.bars(scene, self.along, forces, answer)
+        self.bars(scene, self.along, forces, answer, named=True)
         return scene
 
     def plates(self, letters: Mapping[Key, str], points: list[str]) -> Scene:

@@ -12,7 +12,7 @@ from .placing import Point
 from .scene import Scales, Scene
 from .styles import SERIES
 
-_LEFT, _RIGHT, _HEIGHT = 58.0, 345.0, 150.0
+_LEFT, _RIGHT, _HEIGHT = 52.0, 325.0, 150.0
 
 
 def _ticks(low: float, high: float) -> list[float]:

@@ -31,7 +31,7 @@ def outline(curve: Curve) -> list[Point]:
         steps = (
             1
             if not any(piece[2:])
-            else max(round(32 * length / span), 6 if length > span / 60 else 2)
+            else max(round(24 * length / span), 6 if length > span / 60 else 2)
         )
         points += [
             (start + length * k / steps, value(piece, length * k / steps)) for k in range(steps + 1)
@@ -52,7 +52,7 @@ def _peaks(curve: Curve, fixed: bool) -> list[tuple[int, float, float]]:
     """The landmarks that stand out from their neighbours, largest first."""
     stations = curve.floats.stations
     marks: list[tuple[int, float, float]] = []
-    for mark in curve.landmarks():
+    for mark in curve.landmarks:
         if not marks or abs(mark[2] - marks[-1][2]) > 1e-9 * (abs(mark[2]) + abs(marks[-1][2])):
             marks.append(mark)
     heights = [0.0, *(y for _, _, y in marks), 0.0]

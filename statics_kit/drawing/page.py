@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache
 from html import escape
 from typing import Any
 
@@ -14,6 +15,7 @@ from .svg import alternative, to_image, to_svg
 _CELL = "padding:2px 8px;text-align:left"
 
 
+@lru_cache(maxsize=4096)
 def html_text(text: str) -> str:
     """Text that stays text: MathJax looks for $ and backslashes, but not across elements."""
     return (

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Sequence
-from itertools import count, pairwise
+from itertools import count, pairwise, product
 
 Point = tuple[float, float]
 Box = tuple[float, float, float, float]  # left, top, right, bottom
@@ -27,19 +27,20 @@ _SIDES = {
 }
 _ALL_ROUND = list(_SIDES)[1:]
 _STEP = 7.0  # how much further out each try goes
+_OWN_LINE = 5.0  # the cost of the bar that a centred label sits on
 _NEAR = 14.0  # beyond this a label needs a leader line
 
 
-def _column(x: float) -> int:
-    return max(int((x + _MARGIN) / _CELL), 0)
-
-
-def _row(y: float) -> int:
-    return int((y + _MARGIN) // _CELL)
+def _rows(y: float) -> range:
+    """The rows that a label centred at this height covers."""
+    top = y + _MARGIN - LINE_HEIGHT / 2
+    return range(int(top // _CELL), int((top + LINE_HEIGHT) // _CELL) + 1)
 
 
 def _bits(left: float, right: float) -> int:
-    return (2 << _column(right)) - (1 << _column(left))
+    if left < -_MARGIN:
+        return 0
+    return (2 << int((right + _MARGIN) / _CELL)) - (1 << int((left + _MARGIN) / _CELL))
 
 
 class Board:
@@ -52,7 +53,7 @@ class Board:
         self._points: list[Point] = []
 
     def extent(self) -> Box:
-        xs, ys = zip(*(self._points or [(0.0, 0.0)]), strict=True)
+        xs, ys = [x for x, _ in self._points] or [0.0], [y for _, y in self._points] or [0.0]
         return min(xs), min(ys), max(xs), max(ys)
 
     def trace(self, points: Sequence[Point], closed: bool, faint: bool = False) -> None:
@@ -60,20 +61,17 @@ class Board:
         if faint:
             return
         ink = self._ink
-        for (x0, y0), (x1, y1) in pairwise([*points, points[0]] if closed else points):
-            if y0 > y1:
-                x0, y0, x1, y1 = x1, y1, x0, y0
-            first, last = _row(y0), _row(y1)
-            if first == last or abs(x1 - x0) < _CELL:
-                bits = _bits(min(x0, x1), max(x0, x1))
-                for row in range(first, last + 1):
-                    ink[row] |= bits
+        cells = [(int((x + _MARGIN) / _CELL), int((y + _MARGIN) // _CELL)) for x, y in points]
+        for (c0, r0), (c1, r1) in pairwise([*cells, cells[0]] if closed else cells):
+            if r0 > r1:
+                c0, r0, c1, r1 = c1, r1, c0, r0
+            if c0 < 0 or c1 < 0:
                 continue
-            step = (x1 - x0) / (last - first + 1)
-            bits, x = (2 << int(abs(step) / _CELL)) - 1, x0 + min(step, 0) + _MARGIN
-            for row in range(first, last + 1):
-                ink[row] |= bits << max(int(x / _CELL), 0)
-                x += step
+            step = (c1 - c0) / (r1 - r0 + 1)
+            bits, column = (2 << int(abs(step))) - 1, c0 + 0.5 + min(step, 0)
+            for row in range(r0, r1 + 1):
+                ink[row] |= bits << int(column)
+                column += step
 
     def place(
         self, width: float, anchors: Sequence[Point], sides: list[str], gap: float
@@ -87,15 +85,15 @@ class Board:
             if best and best[0] <= away:
                 break
             choices = sides if ring < 3 else sides + _ALL_ROUND
-            for side, (ax, ay) in ((s, a) for s in choices for a in anchors):
+            for side, (ax, ay) in product(choices, anchors):
                 if side == "c" and ring:
                     continue
                 dx, dy = _SIDES[side]
                 reach = distance * (0.7 if dx and dy else 1)
                 x, y = ax + dx * (half + reach), ay + dy * (high + reach)
                 bits = _bits(x - half - 1, x + half + 1)
-                rows = range(_row(y - high), _row(y + high) + 1)
-                if any(labels[row] & bits for row in rows):
+                rows = _rows(y)
+                if (labels[rows[0]] | labels[rows[2]] | labels[rows[-1]]) & bits:
                     continue
                 bits = _bits(x - half + 1, x + half - 1)
                 outside = max(half - x, x + half - self._width, 0)
@@ -103,12 +101,13 @@ class Board:
                 cost = away + outside / 5 + covered * (0.3 if side == "c" else 3)
                 if best is None or cost < best[0] - 1e-6:
                     best = cost, (x, y), (ax, ay), distance - gap
-                    if cost <= away:
+                    if cost <= away + (_OWN_LINE if side == "c" else 0):
                         break
         assert best
         _, (x, y), (ax, ay), distance = best
-        for row in range(_row(y - high), _row(y + high) + 1):
-            labels[row] |= _bits(x - half, x + half)
+        bits = _bits(x - half, x + half)
+        for row in _rows(y):
+            labels[row] |= bits
         self._points += [(x - half, y - high), (x + half, y + high)]
         edge = (min(max(ax, x - half), x + half), min(max(ay, y - high), y + high))
         return (x, y), [(ax, ay), edge] if distance > _NEAR else None

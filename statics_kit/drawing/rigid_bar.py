@@ -9,8 +9,9 @@ from ..errors import listing
 from ..mechanics.rigid_bar import RISE, TURN
 from ..mechanics.system import Key
 from ..models.spanning import SpanningModel
-from ..values.kinds import MOVEMENT
+from ..values.kinds import LENGTH, MOVEMENT
 from . import glyphs
+from .lettering import amount
 from .scene import Pictures, Scales, Scene
 from .span import LEFT_END, MOST_LABELLED, SpanSketch
 from .wording import magnified, size_and_sense
@@ -29,7 +30,10 @@ def rigid_bar_pictures(answer: RigidBarAnswer, scales: Scales) -> Pictures:
 
 
 def deformed(
-    answer: RigidBarAnswer, scales: Scales, letters: Mapping[str, str] | None = None
+    answer: RigidBarAnswer,
+    scales: Scales,
+    letters: Mapping[str, str] | None = None,
+    origin: str = "",
 ) -> Scene:
     """The bar before and after. With `letters`, it is the sketch of the similar triangles."""
     model, measures = answer.model, answer.measures
@@ -56,7 +60,13 @@ def deformed(
         text = letters.get(name, "") if letters is not None else size if rise != 0 else ""
         scene.label(text, (x, y), "n ne nw" if y < 0 else "s sw se", "curve", 6)
     if letters is not None:
-        sketch.dimensions(scene, max(after[0][1], after[1][1], 0) + 36, model.places.values())
+        # The triangles' sides are distances from the origin, so each has a line of its own.
+        base, depth = model.places[origin], max(after[0][1], after[1][1], 0) + 42
+        for at in dict.fromkeys(at for at in model.places.values() if at != base):
+            ends_x = sorted([base, at], key=measures.approx)
+            text = amount(measures, ends_x[1] - ends_x[0], LENGTH)
+            glyphs.dimensions(scene, [(sketch.x(end), depth) for end in ends_x], [text], "c")
+            depth += 17
     scene.description = f"the bar stays straight and moves {listing(said) or 'nowhere'}."
     return scene
 

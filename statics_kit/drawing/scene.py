@@ -8,7 +8,7 @@ from typing import NamedTuple
 from .lettering import text_width
 from .placing import LINE_HEIGHT, Board, Box, Point
 
-WIDTH = 420.0  # two scenes fit side by side in a notebook
+WIDTH = 400.0  # two scenes fit side by side in a notebook
 
 
 class Path(NamedTuple):

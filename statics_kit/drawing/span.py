@@ -20,7 +20,7 @@ from .lettering import amount, symbol
 from .scene import Scales, Scene
 from .wording import member_force, size_and_sense
 
-LEFT_END, SPAN = 55.0, 310.0
+LEFT_END, SPAN = 48.0, 304.0
 MOST_LABELLED = 12  # supports, loads or dimensions; more would only hide each other
 
 
@@ -141,7 +141,7 @@ class SpanSketch:
             h0, h1 = (
                 (8 + 16 * abs(q) / highest) * (1 if q > 0 else -1) if q else 0 for q in (q0, q1)
             )
-            count = max(round((x1 - x0) / 20), 1)
+            count = max(round((x1 - x0) / 25), 1)
             tops = []
             for i in range(count + 1):
                 x, h = x0 + (x1 - x0) * i / count, h0 + (h1 - h0) * i / count

@@ -9,6 +9,7 @@ from html import escape
 from itertools import groupby
 
 from .lettering import ITALIC, SMALLER, SUBSCRIPT, runs, unmarked
+from .placing import Point
 from .scene import Dot, Path, Scene
 from .styles import FONT_SIZE, INK, PAPER, STYLES
 
@@ -37,9 +38,12 @@ def _pen(name: str) -> str:
 
 
 def _outline(path: Path) -> str:
-    return (
-        "M" + " ".join([f"{_n(x)} {_n(y)}" for x, y in path.points]) + ("z" if path.closed else "")
-    )
+    return "M" + " ".join(map(_point, path.points)) + ("z" if path.closed else "")
+
+
+@lru_cache(maxsize=4096)
+def _point(point: Point) -> str:
+    return f"{_n(point[0])} {_n(point[1])}"
 
 
 @lru_cache(maxsize=2048)

@@ -9,7 +9,7 @@ from ..errors import listing
 from ..mechanics.system import Key
 from ..models.truss import TrussModel
 from . import glyphs
-from .scene import Scales, Scene
+from .scene import WIDTH, Scales, Scene
 from .truss import TrussSketch
 
 
@@ -30,8 +30,8 @@ def cut_free(
     scene = sketch.scene(title, f"the loads, and {listing(letters.values())}.")
     if alone:  # centre it, keeping the directions of its bars
         x, y = sketch.at[next(iter(kept))]
-        scene.width = 420.0
-        sketch.at = {joint: (p[0] - x + 210, p[1] - y) for joint, p in sketch.at.items()}
+        scene.width = WIDTH
+        sketch.at = {joint: (p[0] - x + WIDTH / 2, p[1] - y) for joint, p in sketch.at.items()}
     inside = {bar.name: sum(end in kept for end in bar.ends) for bar in model.bars}
     sketch.bars(
         scene,

@@ -130,6 +130,7 @@ class Frames:
             focus = shown[-1].focus if shown and step is not None else ""
             # A joint is shown alone with its free body; other steps pile up as on a blackboard.
             written = as_html(shown[-1:], Scales(), self.zoom) if focus else as_html(shown)
+            written = written or "<p>Move the step slider to begin.</p>" * (step == 0)
             scenes = self._scenes(values, solution, drawing, focus)
             if self.watch:
                 tables.append(

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import dis
 import math
 from collections.abc import Callable, Mapping
 from itertools import pairwise
@@ -38,7 +39,7 @@ class Sweep(Shown):
     ) -> None:
         self._measure, self._name, self._span = measure, name, span
         self._unit: Any = None
-        self._what = "result"
+        self._what = ""
         self._failure: StaticsError | None = None
 
         def solve(size: float) -> Any:
@@ -70,7 +71,7 @@ class Sweep(Shown):
     def read(self, solution: Any) -> dict[str, float]:
         """The measure of one solution, by curve, in the chart's unit."""
         result = self._measure(solution)
-        self._what = getattr(result, "_what", self._what)
+        self._what = self._what or _title(self._measure, solution)
         values = dict(result) if isinstance(result, Mapping) else {"": result}
         for value in values.values():
             self._unit = self._unit or (value.units if is_quantity(value) else None)
@@ -85,10 +86,8 @@ class Sweep(Shown):
         curves = {label: _array(curve, self._unit) for label, curve in self._curves.items()}
         return curves.get("", curves)
 
-    def scene(
-        self, scales: Scales, marked: tuple[float, Any] | None = None, label: str = ""
-    ) -> Scene:
-        y_title = self._span._replace(unit=self._unit).title(label or self._what)
+    def scene(self, scales: Scales, marked: tuple[float, Any] | None = None) -> Scene:
+        y_title = self._span._replace(unit=self._unit).title(self._what)
         point = None if marked is None else (marked[0], self.read(marked[1]))
         x_title = self._span.title(self._name)
         return chart(
@@ -104,6 +103,22 @@ class Sweep(Shown):
     def drawing(self) -> Drawing:
         broken = f"The curve is broken where there is no solution. {self._failure}"
         return Drawing([self.scene(Scales())], notes=[broken] if self._failure else [])
+
+
+def _title(measure: Measure, solution: Any) -> str:
+    """A name for the axis: the one result that the measure reads, as in "reaction B"."""
+    code = getattr(measure, "__code__", None)
+    read = [name for name in getattr(code, "co_names", ()) if hasattr(type(solution), name)]
+    keys = [text for text in getattr(code, "co_consts", ()) if isinstance(text, str)]
+    if (
+        len(read) != 1
+        or len(keys) > 1
+        or any(
+            op.opname == "BINARY_OP" and op.argrepr != "[]" for op in dis.get_instructions(measure)
+        )
+    ):
+        return "result"
+    return " ".join([read[0].replace("_", " "), *keys])
 
 
 def _idle(solution: Any) -> set[str]:

@@ -8,6 +8,7 @@ from typing import Any
 
 import ipywidgets as widgets
 
+from ..drawing.scene import WIDTH
 from ..errors import InputError, StaticsError, listing, suggest
 from ..values.reading import Value
 from ..working.rendering import STYLE_SHEET
@@ -22,6 +23,7 @@ _WORKING = ("method", "redundants", "cut", "joint", "direction")
 _DRAWING = ("tension_side", "azimuth", "elevation")
 _PANES = """
 .sk-pane { margin: 0; contain: layout paint; }
+.sk-scroll { border: 1px solid #85858555; padding: 0 6px; }
 .sk-pane .widget-html-content { line-height: 1.45; min-width: 0; }
 .sk-large, .sk-large .widget-label, .sk-large .widget-readout, .sk-large select, .sk-large button,
 .sk-large .widget-html-content { font-size: 20px !important; }
@@ -74,13 +76,14 @@ class LiveView(widgets.VBox):
         """Panes keep one size whatever they hold, so the page never jumps."""
         zoom, boxes = self._frames.zoom, [scene.box for scene in self._frame.scenes if scene.box]
         height = max(sum(box[3] - box[1] for box in boxes) + 4, 200) * zoom
-        width = max([420.0, *(box[2] - box[0] for box in boxes)]) * zoom
+        width = max([WIDTH, *(box[2] - box[0] for box in boxes)]) * zoom
         self._picture.layout.flex = f"0 1 {width:.0f}px"
         self._picture.layout.min_height = f"{height:.0f}px"
         long = self._frames.show is None or "working" in self._frames.show
-        self._text.layout.height = f"{max(height, 460 * zoom) if long else height:.0f}px"
+        self._text.layout.height = f"{max(height, 520 * zoom) if long else height:.0f}px"
         self._text.layout.flex, self._text.layout.overflow = f"1 1 {300 * zoom:.0f}px", "auto"
         self._text.tabbable = True
+        self._text.add_class("sk-scroll")
 
     def _settings(self) -> tuple[dict[str, Value], dict[str, Any], dict[str, Any]]:
         """The problem's parameters, and the options of the working and of the drawing."""

@@ -215,10 +215,12 @@ class Judge:
 
     def _in_redundants(self, left: list[Node], right: list[Node], claim: Claim) -> bool:
         """Whether it is compatibility as the flexibility method writes it, not a bare answer."""
-        for one, other in ((left, right), (right, left)):
-            alone = one[0].parts[0] if one[0].op == "neg" else one[0]
-            if len(one) == 1 and alone.op in ("name", "call") and not self._unknowns(other):
-                return False
+        sought = [term for term in (*left, *right) if self._unknowns([term])]
+        if len(sought) == 1 and (sought[0].parts[0] if sought[0].op == "neg" else sought[0]).op in (
+            "name",
+            "call",
+        ):
+            return False
         row, space = claim.gradient(), self.space
         used = np.flatnonzero(abs(row) > 1e-7 * abs(row).max())
         if used.max() >= space.count:
@@ -258,9 +260,10 @@ class Judge:
             return "The unknowns' terms are right, so look at the loads."
         unloaded = all(self._unknowns([t]) for t, v in zip(claim.terms, values, strict=True) if v)
         completed = claim.with_terms([*claim.terms, _times(-sum(values))])
-        if len(set(names)) > 1 and unloaded and completed.valid():
+        spare = self.space.count > len(self.space.balance)  # otherwise any true equation is valid
+        if spare and len(set(names)) > 1 and unloaded and completed.valid():
             return "A term is missing: a load, a misfit or a change of temperature."
-        if len(mends) == 2 == sum(map(bool, values)) and names:
+        if sum(map(bool, values)) == 2 and (mends or not unloaded):
             return "One term has the wrong size: check the distances and stiffnesses."
         for name in self.vocabulary.examples[:20]:
             term = Node("name", (name,))

@@ -54,23 +54,32 @@ class Curve:
     def sample(self, xs: Array, side: str = "right") -> Array:
         """The values at many float positions at once."""
         stations, table = self._table
-        nudge = 2 * SAME_POINT * stations[-1]
-        index = np.searchsorted(stations[1:-1], xs + (nudge if side == "right" else -nudge))
-        local, rows = xs - stations[index], table[:, index]
-        values = rows[1]
-        for row in rows[2:]:
+        local, column = xs, table[0]
+        if len(table) > 1:
+            nudge = 2 * SAME_POINT * stations[-1] * (1 if side == "right" else -1)
+            index = np.searchsorted(stations[1:-1], xs + nudge)
+            local, column = (
+                xs - np.take(stations, index),
+                list(np.take(np.transpose(table), index, 1)),
+            )
+        noise, values, *rows = column
+        for row in rows:
             values = values * local + row
-        return np.where(abs(values) > rows[0], values, 0.0)
+        return np.where(abs(values) > noise, values, 0.0)
 
     @cached_property
-    def _table(self) -> tuple[Array, Array]:
-        """Each piece as a column: its round-off, then its coefficients, highest first."""
-        width = max(1, *map(len, self.pieces))
-        stations = np.array(self.stations, float)
-        table = np.array([[0.0] * (1 + width - len(p)) + p[::-1] for p in self.pieces], float).T
-        powers = np.diff(stations) ** np.arange(width, -1, -1)[:, None]
-        table[0] = CANCELLED * (abs(table) * powers).sum(axis=0)
-        return stations, table
+    def _table(self) -> tuple[Sequence[float], list[list[Any]]]:
+        """For each piece, its round-off and then its coefficients, highest first."""
+        width = max(2, *map(len, self.pieces))
+        rows = [
+            [
+                CANCELLED * polynomials.value(list(map(abs, p)), b - a),
+                *[0.0] * (width - len(p)),
+                *p[::-1],
+            ]
+            for p, (a, b) in zip(self.pieces, pairwise(self.stations), strict=True)
+        ]
+        return self.stations, rows
 
     def formulas(self, x: Any) -> list[Any]:
         """Each piece as a SymPy expression in x, measured from the left end of the whole span."""
@@ -94,6 +103,7 @@ class Curve:
         ]
         return sympy.Piecewise(*cases, (last, True)) if cases else last
 
+    @cached_property
     def landmarks(self) -> list[tuple[int, float, float]]:
         """Piece, position and value at the ends of every piece and where it turns, in floats."""
         curve, found = self.floats, []

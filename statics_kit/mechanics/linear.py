@@ -93,7 +93,10 @@ def left_null_space(matrix: Entries, enough: int | None = None) -> Array:
     if height == 0 or width == 0:
         return np.eye(min(height, enough or height), height)
     if height + width <= DENSE:
-        return _annihilated(np.eye(height), matrix.dense())
+        dense = matrix.dense()
+        if height <= width and np.linalg.svd(dense, compute_uv=False)[-1] > RANK_TOLERANCE:
+            return dense[:0, :height]  # the usual case, which needs no vectors
+        return _annihilated(np.eye(height), dense)
     from scipy.sparse.linalg import splu
 
     # Inverse iteration on [[εI, Bᵀ], [B, -εI]] finds what B Bᵀ would, without squaring the error.

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from itertools import pairwise, zip_longest
+from math import comb
 
-from ..values.scalars import CANCELLED, Scalar
+from ..values.scalars import CANCELLED, Scalar, settled
 
 Polynomial = list[Scalar]
 
@@ -47,10 +48,15 @@ def integral(poly: Polynomial, constant: Scalar = 0) -> Polynomial:
 
 def shifted(poly: Polynomial, by: Scalar) -> Polynomial:
     """The polynomial q with q(x) = poly(x + by)."""
-    result: Polynomial = []
-    for coefficient in reversed(poly):
-        result = plus(times(result, [by, 1]), [coefficient])
-    return result
+    return [
+        settled(
+            [
+                comb(n, k) * poly[n] * by ** (n - k) if n > k else poly[n]
+                for n in range(k, len(poly))
+            ]
+        )
+        for k in range(len(poly))
+    ]
 
 
 def crossings(poly: Polynomial, length: float) -> list[float]:

@@ -4,20 +4,23 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
+from functools import lru_cache
 
 MINUS = "−"
 THIN_SPACE = "\u202f"
 _RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 
 
+@lru_cache(maxsize=4096)
 def split_figure(value: float, digits: int = 4) -> tuple[str, int]:
     """The digits of |value| and their power of ten, which is 0 or a multiple of three."""
     if value == 0 or not math.isfinite(value):
         return f"{abs(value):g}", 0
-    # Rounding twice keeps a tie such as 1.0625 from falling either way with the last bit.
-    mantissa, _, power = f"{float(f'{abs(value):.11e}') * (1 + 1e-14):.{digits - 1}e}".partition(
-        "e"
-    )
+    # The nudge keeps a tie such as 1.0625 from falling either way with the last bit.
+    size = abs(value) * (1 + 1e-11)
+    if 1e-4 <= size < 9999:
+        return f"{size:.{digits}g}", 0
+    mantissa, _, power = f"{size:.{digits - 1}e}".partition("e")
     order = int(power)
     exponent = 0 if -4 <= order < 6 else 3 * (order // 3)
     places = max(digits - 1 - order + exponent, 0)

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Iterable, Sequence
-from functools import cache
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple
 
 from ..errors import InputError
@@ -15,12 +14,6 @@ from .kinds import ANGLE, EXAMPLES, Kind
 from .reading import Rule, Value, is_quantity
 from .sampling import approximate, choose_sample
 from .scalars import Scalar, exact, is_exact, tidy, turned
-
-_ROLES = ("force", "modulus", "stress", "length", "movement", "area", "inertia", "temperature")
-_SI = dict(zip(_ROLES, ("kN", "GPa", "MPa", "m", "mm", "mm^2", "mm^4", "delta_degC"), strict=True))
-_US = dict(
-    zip(_ROLES, ("lbf", "psi", "psi", "ft", "in", "in^2", "in^4", "delta_degF"), strict=True)
-)
 
 # Sizes to draw symbols at: in a model without units, and in N and m.
 _TYPICAL = {
@@ -64,10 +57,17 @@ class Measures:
         self.exact = bool(formulas)
         self.us = False
         self.sample: dict[Any, float] = {}
+        # A float to draw with, or to find a rank with: symbols take typical values.
+        self.approx: Callable[[Scalar], float] = self._approximate if formulas else float
         self._printed: dict[Any, Any] = {}
+        if not special:
+            return
         if measured:
             _refuse_bare_numbers(givens, measured[0])
-            self.us, self._shown = _units_written(measured)
+            from .shown import choose_units
+
+            written = Counter((given.kind, given.value.units) for given in measured)
+            self.us, self._shown = choose_units(tuple(written.items()))
         if formulas:
             self._choose_sample(formulas, positions, span)
 
@@ -115,9 +115,8 @@ class Measures:
 
         return sympy.pi
 
-    def approx(self, scalar: Scalar) -> float:
-        """A float to draw with: symbols take typical values."""
-        return scalar if type(scalar) is float else approximate(scalar, self.sample)
+    def _approximate(self, scalar: Scalar) -> float:
+        return approximate(scalar, self.sample)
 
     def reads_negative(self, scalar: Scalar) -> bool:
         """Whether a scalar is best written with a minus sign in front."""
@@ -145,7 +144,7 @@ class Measures:
 
     def unit(self, kind: Kind) -> tuple[Any, str, float]:
         """The unit that a kind is shown in, its label, and its size in base units."""
-        return _shown_unit(self._shown, self.us, kind) if self.has_units else (None, "", 1.0)
+        return self._shown[kind] if self.has_units else (None, "", 1.0)
 
     def result(self, scalar: Scalar, kind: Kind) -> Value:
         """A scalar (or an array of floats) as the user receives it."""
@@ -200,47 +199,3 @@ def _refuse_bare_numbers(givens: list[Given], measured: Given) -> None:
                 f"{where}: {number} has no unit, but other values do ({measured.where}). "
                 f"Write it with its unit, like {EXAMPLES[kind][1]!r}."
             )
-
-
-def _units_written(measured: list[Given]) -> tuple[bool, tuple[tuple[str, Any], ...]]:
-    return _choose_units(tuple(Counter((g.kind, g.value.units) for g in measured).items()))
-
-
-@cache
-def _choose_units(
-    written: tuple[tuple[tuple[Kind, Any], int], ...],
-) -> tuple[bool, tuple[tuple[str, Any], ...]]:
-    """The system most values were written in, and a unit for each role: the user's first."""
-    from .registry import factors, fits, is_us, units
-
-    votes = [(is_us(u), n) for (kind, u), n in written if not kind.dimension[2]]
-    us = sum(n if customary else -n for customary, n in votes) > 0
-    shown: dict[str, Any] = {}
-    names = ""
-    for (kind, unit), _ in written:
-        if is_us(unit) != us:
-            continue
-        names += str(factors(unit))
-        if len(kind.powers) == 1 and kind.powers[0][1] == 1 and kind != kinds.MOVEMENT:
-            shown.setdefault(kind.powers[0][0], unit)
-    for (kind, unit), _ in written:  # kN/m says that forces are in kN
-        if kind in (kinds.INTENSITY, kinds.MOMENT) and is_us(unit) == us:
-            for name, _power in factors(unit):
-                if fits(units.Unit(name), kinds.FORCE.dimension):
-                    shown.setdefault("force", units.Unit(name))
-    usual = dict(_US if us else _SI, angle="radian")
-    if "'kip_per" in names or "klf" in names:
-        usual["force"] = "kip"
-    if "'kip_per" in names or ("kip" in names and "pound_force_per" not in names):
-        usual["stress"] = "ksi"
-    return us, tuple((role, shown.get(role) or units.Unit(name)) for role, name in usual.items())
-
-
-@cache
-def _shown_unit(shown: tuple[tuple[str, Any], ...], us: bool, kind: Kind) -> tuple[Any, str, float]:
-    from .registry import label, size_of, units
-
-    unit, by_role = units.dimensionless, dict(shown)
-    for role, power in kind.powers:
-        unit *= by_role[role] ** power
-    return unit, label(unit), size_of(unit, kind.dimension, us)

@@ -46,7 +46,9 @@ def quantity(text: Value) -> Any:
 
 def read(value: Value, kind: Kind | None, where: str, rule: Rule = "any") -> Value:
     """Check one value. `where` names the part and field, for errors; no `kind` means any."""
-    if type(value) in (int, float) or not (isinstance(value, str) or is_quantity(value)):
+    if type(value) in (int, float) and (1e-60 < value < LARGEST or (value == 0 and rule == "any")):
+        return value + 0.0  # the usual case, of which a large truss has thousands
+    if not (isinstance(value, str) or is_quantity(value)):
         return _size(value, value, where, rule)
     from .registry import units
 

@@ -13,7 +13,7 @@ CANCELLED = 1e-12  # a sum this small beside its terms is round-off
 
 
 def is_exact(value: Scalar) -> bool:
-    return not isinstance(value, float | int)
+    return not isinstance(value, (float, int))
 
 
 def exact(value: Scalar) -> Any:

@@ -28,17 +28,19 @@ class Expr:
         return self if is_zero(self) else Negative(self)
 
     def __mul__(self, other: Expr) -> Expr:
-        (a_negative, a), (b_negative, b) = unsigned(self), unsigned(other)
-        if is_zero(a) or is_zero(b):
-            return ZERO
-        factors = [
-            factor
-            for part in (a, b)
-            for factor in (part.factors if isinstance(part, Product) else (part,))
-            if not is_one(factor)
-        ]
+        negative = False
+        factors: list[Expr] = []
+        for part in (self, other):
+            if type(part) is Negative:
+                negative, part = not negative, part.inner
+            if type(part) is Product:
+                factors += part.factors
+            elif is_zero(part):
+                return ZERO
+            elif not is_one(part):
+                factors.append(part)
         product = Product(tuple(factors)) if len(factors) > 1 else factors[0] if factors else ONE
-        return -product if a_negative != b_negative else product
+        return -product if negative else product
 
     def __truediv__(self, other: Expr) -> Expr:
         (a_negative, a), (b_negative, b) = unsigned(self), unsigned(other)
@@ -49,7 +51,7 @@ class Expr:
         return ONE if power == 0 else self if power == 1 else Power(self, power)
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(slots=True, eq=False)
 class Symbol(Expr):
     """A letter, which knows the value that it turns out to have."""
 
@@ -62,7 +64,7 @@ class Symbol(Expr):
     argument: str = ""  # shown in brackets after it, as in M(x)
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(slots=True, eq=False)
 class Number(Expr):
     """A scalar, and how it is shown: as `size` in `unit`, or as a formula if `size` is None."""
 
@@ -74,28 +76,28 @@ class Number(Expr):
     decimals: bool = False  # whether a formula's own numbers are rounded
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(slots=True, eq=False)
 class Sum(Expr):
     terms: tuple[Expr, ...]
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(slots=True, eq=False)
 class Negative(Expr):
     inner: Expr
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(slots=True, eq=False)
 class Product(Expr):
     factors: tuple[Expr, ...]
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(slots=True, eq=False)
 class Quotient(Expr):
     above: Expr
     below: Expr
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(slots=True, eq=False)
 class Power(Expr):
     base: Expr
     power: int

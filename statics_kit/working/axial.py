@@ -137,7 +137,7 @@ class AxialWriter(Writer):
         gaps = [i for i in rest if i in self.members and isinstance(self.members[i].part, Gap)]
         moved = any(self.system.forces[i].free != 0 for i in walls)
         if back:
-            reason = f"The ends of {named(ahead)} move with those of {named(back)}"
+            reason = f"Members {named(ahead)} and {named(back)} share their ends"
             if len(bars) > 2 or walls:
                 reason = (
                     f"The way through {named(ahead)} and the way through {named(back)} must agree"

@@ -209,7 +209,8 @@ class Elimination:
         left = [u for u in self.known(relation.terms) if u is not None]
         if len(left) != 1:
             return False
-        self.sheet.equation(relation.left, relation.right)
+        if relation.left is not left[0]:
+            self.sheet.equation(relation.left, relation.right)
         if len(relation.unknowns) > 1:
             self.sheet.equation(
                 *(substitute(s, self._shown) for s in (relation.left, relation.right))

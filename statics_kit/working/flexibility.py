@@ -160,7 +160,9 @@ class Cases:
         writer, sheet = self.writer, self.sheet
         springy = [j for j in self.rows if writer.system.forces[j].flexibility]
         if springy:
-            sheet.say("Each elastic part gives by ", self.letter("c"), " for each unit of force:")
+            sheet.say(
+                "A part's flexibility ", self.letter("c"), " is its stretch under a unit force:"
+            )
         for j in springy:
             size = self.flexibility(j)
             assert isinstance(size, Number)
@@ -179,7 +181,7 @@ class Cases:
             supports = any(j not in writer.members for j in moving)
             aside = " (for a support, its movement against its reaction)" if supports else ""
             sheet.say(
-                "Some parts also give by ", self.letter("e"), f" with no force at all{aside}:"
+                "Some parts also move by ", self.letter("e"), f" with no force at all{aside}:"
             )
         for j in moving:
             kind, member = writer.movement_kind(j), writer.members.get(j)

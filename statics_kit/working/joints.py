@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Collection
-
-import numpy as np
 
 from ..answers.truss import TrussAnswer
 from ..errors import InputError, listing
 from .algebra import ZERO
 from .elimination import Elimination
 from .sheet import Working
-from .truss import Action, Probe, TrussWriter, in_space
+from .truss import Action, Probe, TrussWriter
+from .vectors import in_space, independent_rows
 from .writer import counted, in_words
 
 Visit = tuple[str, list[Action], list[Probe]]  # a joint, its unknowns, and the equations for them
@@ -103,13 +103,16 @@ def _zero_force(writer: TrussWriter) -> dict[int, tuple[str, list[str]]]:
             actions = [action for action in meeting if action.force not in idle]
             if any(a.force in writer.holds for a in actions) or len(actions) > writer.size + 2:
                 continue
-            load = np.array(writer.floats(in_space(writer.model.applied.get(joint, (0, 0)))))
-            lines = [writer.floats(a.along) for a in actions] + [load / (np.linalg.norm(load) or 1)]
-            rank = np.linalg.matrix_rank(lines, tol=1e-10)
-            for i, action in enumerate(actions):
-                if np.linalg.matrix_rank(lines[:i] + lines[i + 1 :], tol=1e-10) < rank:
-                    others = [writer.members[a.force].name for a in actions if a is not action]
-                    idle[action.force] = joint, others + ["the load"] * bool(load.any())
+            load = writer.floats(in_space(writer.model.applied.get(joint, (0, 0))))
+            lines = [writer.floats(a.along) for a in actions]
+            lines += [[part / math.hypot(*load) for part in load]] if any(load) else []
+            # A bar is idle if the others' lines do not reach its own.
+            for i in independent_rows(lines):
+                if i < len(actions) and len(lines) - 1 in independent_rows(
+                    [*lines[:i], *lines[i + 1 :], lines[i]]
+                ):
+                    others = [writer.members[a.force].name for a in actions if a is not actions[i]]
+                    idle[actions[i].force] = joint, others + ["the load"] * any(load)
     return idle
 
 
@@ -124,6 +127,6 @@ def _together(writer: TrussWriter, elimination: Elimination, rest: set[int]) -> 
     for joint, meeting in writer.meeting.items():
         unknowns = [action for action in meeting if action.force in rest]
         rows = writer.effects(writer.resolving(), unknowns)
-        probes = [probe for probe, row in zip(writer.resolving(), rows, strict=True) if row.any()]
+        probes = [probe for probe, row in zip(writer.resolving(), rows, strict=True) if any(row)]
         statements += [writer.equilibrium([joint], probe, f" at {joint}") for probe in probes]
     elimination.solve(writer.write(statements))

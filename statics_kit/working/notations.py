@@ -50,6 +50,19 @@ class Label(Plain):
         return label_symbol(letter + "′" * primes, subscript)
 
 
+class Width(Plain):
+    """Filler about as long as the typeset mathematics is wide, for deciding where lines break."""
+
+    linear = False
+    times = ""
+
+    def symbol(self, letter: str, subscript: str, primes: int) -> str:
+        return letter + "." * round(0.3 + 0.7 * len(subscript))
+
+    def fraction(self, above: str, below: str) -> str:
+        return max(above, below, key=len) + "."
+
+
 _ESCAPES = {c: f"\\{c}" for c in "#$%&_{}"} | {
     "\\": r"\textbackslash{}",
     "~": r"\textasciitilde{}",
@@ -145,11 +158,21 @@ class Latex(Plain):
         return rf"\sqrt{{{inner}}}"
 
 
+def merged(mathml: str) -> str:
+    """MathML with its runs of upright text joined. A browser's time goes by the element."""
+    return mathml.replace("</mn><mn>", "")
+
+
+def _row(mathml: str) -> str:
+    mathml = merged(mathml)
+    return mathml if mathml.count("<") == 2 else f"<mrow>{mathml}</mrow>"
+
+
 class MathML(Plain):
     """What browsers typeset by themselves, and so quickly enough for a slider."""
 
     linear = False
-    times = '<mspace width=".15em"/>'
+    times = "<mn>\u2009</mn>"
 
     def symbol(self, letter: str, subscript: str, primes: int) -> str:
         base = (
@@ -166,17 +189,16 @@ class MathML(Plain):
         return f"<msub>{base}<mi>{escape(subscript)}</mi></msub>"
 
     def number(self, digits: str, exponent: int) -> str:
-        power = f"<mo>×</mo>{self.power('<mn>10</mn>', exponent)}" if exponent else ""
-        return f"<mn>{digits}</mn>{power}"
+        return f"<mn>{super().number(digits, exponent)}</mn>"
 
     def unit(self, label: str) -> str:
-        return self.text(f"\u00a0{label}")
+        return f"<mn>\u00a0{escape(label)}</mn>"
 
     def text(self, words: str) -> str:
         return f"<mtext>{escape(words)}</mtext>"
 
     def operator(self, sign: str) -> str:
-        return f"<mo>{escape(sign)}</mo>"
+        return f"<mo form=infix>{escape(sign)}</mo>"
 
     def negative(self, inner: str) -> str:
         return f"<mn>{MINUS}</mn>{inner}"
@@ -187,13 +209,13 @@ class MathML(Plain):
         )
 
     def fraction(self, above: str, below: str) -> str:
-        return f"<mfrac><mrow>{above}</mrow><mrow>{below}</mrow></mfrac>"
+        return f"<mfrac>{_row(above)}{_row(below)}</mfrac>"
 
     def power(self, base: str, power: int) -> str:
-        return f"<msup><mrow>{base}</mrow><mn>{str(power).replace('-', MINUS)}</mn></msup>"
+        return f"<msup>{_row(base)}<mn>{str(power).replace('-', MINUS)}</mn></msup>"
 
     def root(self, inner: str) -> str:
         return f"<msqrt>{inner}</msqrt>"
 
 
-PLAIN, LABEL, LATEX, MATHML = Plain(), Label(), Latex(), MathML()
+PLAIN, LABEL, WIDTH, LATEX, MATHML = Plain(), Label(), Width(), Latex(), MathML()

@@ -12,10 +12,11 @@ from ..drawing.scene import Scales
 from ..drawing.svg import alternative, to_image, to_svg
 from .algebra import Expr
 from .document import Equation, Figure, Sentence, Step
-from .notations import LATEX, MATHML, PLAIN, Plain, latex_prose
+from .notations import LATEX, MATHML, PLAIN, WIDTH, Plain, latex_prose, merged
 from .typeset import typeset, typeset_terms
 
-_LONGEST_LINE = 95  # characters of plain text that fit across a notebook once typeset
+_LONGEST_RUN = 170  # characters of MathML that fit across a narrow pane
+_LONGEST_LINE = 76  # typeset characters that fit across a notebook
 
 
 def _relations(equation: Equation) -> list[tuple[str, Expr]]:
@@ -62,21 +63,21 @@ def as_text(steps: Sequence[Step]) -> str:
 
 def _display(equation: Equation) -> str:
     """One displayed equation in LaTeX, broken over lines if it is long."""
-    text = _chain(equation, LATEX)
-    if len(_chain(equation, PLAIN)) > _LONGEST_LINE:
-        rows, used = [""], 0
-        for i, (sign, side) in enumerate([("", equation.sides[0]), *_relations(equation)]):
-            sizes = [len(term) for term in typeset_terms(side, PLAIN)]
-            for k, (term, size) in enumerate(zip(typeset_terms(side, LATEX), sizes, strict=True)):
-                if used > 15 and used + (size if k else sum(sizes)) > _LONGEST_LINE:
-                    rows.append(r"\quad {}")
-                    used = 0
-                rows[-1] += (LATEX.operator(sign) if i and not k else "") + term
-                used += size
-        if len(rows) > 1:
-            text = r"\begin{aligned}&" + r" \\ &".join(rows) + r"\end{aligned}"
-    if equation.answer:
-        text = rf"\boxed{{{text}}}"
+    rows, used = [""], 0
+    sides = [("", equation.sides[0]), *_relations(equation)]
+    for i, (sign, side) in enumerate(sides):
+        terms, sizes = typeset_terms(side, LATEX), list(map(len, typeset_terms(side, WIDTH)))
+        if equation.answer and i == len(sides) - 1 and sum(sizes) < _LONGEST_LINE:
+            terms, sizes = [rf"\boxed{{{''.join(terms)}}}"], [sum(sizes)]
+        for k, (term, size) in enumerate(zip(terms, sizes, strict=True)):
+            if used > 15 and used + (size if k else sum(sizes)) > _LONGEST_LINE:
+                rows.append(r"\quad {}")
+                used = 0
+            rows[-1] += (LATEX.operator(sign) if i and not k else "") + term
+            used += size + 3 * (not k)
+    text = rows[0]
+    if len(rows) > 1:
+        text = r"\begin{aligned}&" + r" \\ &".join(rows) + r"\end{aligned}"
     if equation.note:
         text += r"\quad " + LATEX.text(equation.note)
     return text + (rf"\qquad\text{{({equation.tag})}}" if equation.tag else "")
@@ -106,7 +107,7 @@ def as_markdown(steps: Sequence[Step], figures: bool = True) -> str:
                 rows.insert(1, ["---"] * len(line.header))
                 blocks.append("\n".join(f"| {' | '.join(row)} |" for row in rows))
             elif figures:
-                blocks.append(f'<div align="center">{to_image(line.draw(Scales()))}</div>')
+                blocks.append(f'<p align="center">{to_image(line.draw(Scales()))}</p>')
     return "\n\n".join(blocks) + "\n"
 
 
@@ -137,12 +138,17 @@ def as_latex(steps: Sequence[Step]) -> str:
 
 
 def _html_equation(equation: Equation) -> str:
-    # A browser breaks lines between <math> elements but never inside one.
     chunks = typeset_terms(equation.sides[0], MATHML)
     for sign, side in _relations(equation):
         first, *others = typeset_terms(side, MATHML)
         chunks += [MATHML.operator(sign) + first, *others]
-    maths = "<math>" + "</math><math><mi></mi>".join(chunks) + "</math>"
+    # A browser breaks lines between <math> elements but never inside one.
+    runs = [""]
+    for chunk in map(merged, chunks):
+        if len(runs[-1]) + len(chunk) > _LONGEST_RUN and runs[-1]:
+            runs.append("")
+        runs[-1] += chunk
+    maths = f"<math>{'</math><math>'.join(runs)}</math>"
     note = f" <small>{html_text(equation.note)}</small>" if equation.note else ""
     tag = f"<u>({equation.tag})</u>" if equation.tag else ""
     return f'<div class="{"eq answer" if equation.answer else "eq"}">{tag}{maths}{note}</div>'
@@ -150,7 +156,7 @@ def _html_equation(equation: Equation) -> str:
 
 def as_html(steps: Sequence[Step], scales: Scales | None = None, zoom: float = 1.0) -> str:
     """HTML for a page that carries `STYLE_SHEET`. Figures are drawn only if `scales` is given."""
-    show = _mixed(html_text, lambda expr: f"<math>{typeset(expr, MATHML)}</math>")
+    show = _mixed(html_text, lambda expr: f"<math>{merged(typeset(expr, MATHML))}</math>")
     parts = []
     for step in steps:
         parts.append(f"<h4>{html_text(step.title)}</h4>")
@@ -180,7 +186,8 @@ STYLE_SHEET = """
 .sk .eq u { float: right; margin: .25em 0 0 .6em; text-decoration: none; }
 .sk .eq small { margin-left: .8em; font-size: .95em; }
 .sk .answer { border-left-color: #2f7bd6; background: #2f7bd614; }
-.sk table { border-collapse: collapse; margin: .4em 0; font-size: .95em; }
-.sk th, .sk td { padding: 1px 6px; text-align: left; border-bottom: 1px solid #85858555; }
+.sk table { border-collapse: collapse; margin: .4em 0; font-size: .92em; }
+.sk td:not(:last-child) { white-space: nowrap; }
+.sk th, .sk td { padding: 1px 4px; text-align: left; border-bottom: 1px solid #85858555; }
 .sk svg { display: block; }
 """

@@ -100,7 +100,7 @@ class RigidBarWriter(SpanningWriter):
             if not r.turning and not is_zero(drop := self.gives(j)):
                 rises = self.measures.approx(self.answer.displacements[r.name]) > 0
                 letters[r.name] = typeset(positive_first(opposite(drop)) if rises else drop, LABEL)
-        self.sheet.figure(lambda scales: deformed(self.answer, scales, letters))
+        self.sheet.figure(lambda scales: deformed(self.answer, scales, letters, self.pivot.name))
 
     @cached_property
     def _reference(self) -> int:

@@ -13,7 +13,8 @@ from ..values.kinds import LENGTH
 from .algebra import terms_of
 from .elimination import Elimination
 from .sheet import Working
-from .truss import Action, Probe, TrussWriter, cross, less
+from .truss import Action, Probe, TrussWriter
+from .vectors import cross, less
 from .writer import counted
 
 MOST_BARS = 400

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
+from itertools import pairwise
 from typing import Any
 
 from ..answers.tables import Table
@@ -13,7 +14,7 @@ from ..values.kinds import Kind
 from ..values.measures import Measures
 from ..values.reading import Value, is_quantity
 from ..values.scalars import Scalar, exact, is_exact, tidy
-from .algebra import PI, Expr, Number, Symbol, substitute
+from .algebra import PI, Expr, Number, Symbol, substitute, unsigned
 from .document import Equation, Figure, Sentence, Step
 from .evaluation import float_value, fold
 from .rendering import as_latex, as_markdown, as_text
@@ -103,17 +104,18 @@ class Sheet:
     def number(self, value: Scalar, kind: Kind, digits: int = 4) -> Number:
         """A value, which keeps its own minus sign (in brackets where need be)."""
         value = self.scalar(value)
-        if not self.measures.is_numeric(value):
+        if self.measures.exact and not self.measures.is_numeric(value):
             return Number(value, kind, None, decimals=self.measures.has_units)
         _, label, size = self.measures.unit(kind)
         shown = float(value) / size
         # More than four figures are for data, such as 249.95 mm, and never for 2.66667 m.
-        whole = digits == 4 or math.isclose(float(f"{shown:.{digits}g}"), shown, rel_tol=1e-10)
+        whole = (
+            digits == 4 or not shown or math.isclose(float(f"{shown:.6g}"), shown, rel_tol=1e-10)
+        )
         return Number(value, kind, shown, label, digits if whole else 4)
 
     def signed(self, value: Scalar, kind: Kind, digits: int = 4) -> Expr:
         """A value whose minus sign joins the + and − of the equation round it."""
-        value = self.scalar(value)
         if self.measures.reads_negative(value):
             return -self.number(-value, kind, digits)
         return self.number(value, kind, digits)
@@ -153,14 +155,21 @@ class Sheet:
     ) -> int:
         """Write a chain of equal sides, leaving out repeats. Returns its number, if `tagged`."""
         if len(sides) > 2:
-            texts = [typeset(side) for side in sides]
-            kept = [s for i, s in enumerate(sides) if i == 0 or texts[i] != texts[i - 1]]
+            kept = [
+                sides[0],
+                *(side for before, side in pairwise(sides) if not self._alike(before, side)),
+            ]
             sides = tuple(kept) if len(kept) > 1 or bound else sides[:2]
         self._tags += tagged
         self.steps[-1].lines.append(
             Equation(sides, self._tags if tagged else None, note, bound, answer)
         )
         return self._tags
+
+    def _alike(self, first: Expr, second: Expr) -> bool:
+        # Only a formula can look like an expression of another shape.
+        may = self.measures.exact or type(unsigned(first)[1]) is type(unsigned(second)[1]) is Number
+        return may and typeset(first) == typeset(second)
 
     def table(self, header: Sequence[Any], rows: Iterable[Sequence[Any]]) -> None:
         self.steps[-1].lines.append(Table(header, list(rows)))

@@ -61,7 +61,9 @@ class BeamCases(Cases):
 
     def tabulate(self) -> None:
         writer, sheet, layout = self.writer, self.sheet, self.layout
-        sheet.say("The real beam is the sum of these:")
+        sheet.say(
+            "Add the released beam under the loads to the released beam under each redundant."
+        )
         for case in range(-1, len(self.curves)):
             sheet.figure(partial(self._picture, case))
         self.tabulate_forces()

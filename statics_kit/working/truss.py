@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Collection, Sequence
 from functools import cached_property, partial
 from typing import NamedTuple
@@ -14,28 +15,13 @@ from ..drawing.truss_parts import cut_free
 from ..mechanics.release import choose_redundants, release
 from ..models.truss import AXES, Vector
 from ..values.kinds import FORCE, LENGTH, MOVEMENT, RATIO, STRESS
-from ..values.scalars import Scalar, root, settled
+from ..values.scalars import Scalar, root
 from .algebra import ZERO, Expr, Symbol, add, facing, opposite, positive_first, terms_of
 from .elimination import Elimination, Relation, relate, state
 from .notations import LABEL
 from .typeset import typeset
+from .vectors import cross, dot, in_space, independent_rows, less
 from .writer import Statement, Writer, in_words
-
-
-def in_space(vector: Vector) -> Vector:
-    return (*vector, 0)[:3]
-
-
-def cross(a: Vector, b: Vector) -> Vector:
-    return tuple(settled([a[i] * b[k], -a[k] * b[i]]) for i, k in ((1, 2), (2, 0), (0, 1)))
-
-
-def dot(a: Vector, b: Vector) -> Scalar:
-    return settled([x * y for x, y in zip(a, b, strict=True)])
-
-
-def less(a: Vector, b: Vector) -> Vector:
-    return tuple(settled([x, -y]) for x, y in zip(a, b, strict=True))
 
 
 class Probe(NamedTuple):
@@ -126,7 +112,8 @@ class TrussWriter(Writer):
         kind = RATIO if probe.centre is None else LENGTH
 
         def term(size: Expr, at: Vector, along: Vector) -> Expr:
-            share = sheet.signed(probe.effect(at, along) / length, kind)
+            effect = probe.effect(at, along)
+            share = ZERO if effect == 0 else sheet.signed(effect / length, kind)
             return share * size if probe.centre is None else size * share
 
         terms = [term(self.force[a.force], a.at, a.along) for a in self.actions(kept)]
@@ -138,21 +125,16 @@ class TrussWriter(Writer):
                 ]
         return Statement((f"{probe.words}{why}:",), *facing(add(terms), ZERO), kind * FORCE)
 
-    def effects(self, probes: Sequence[Probe], actions: Sequence[Action]) -> np.ndarray:
+    def effects(self, probes: Sequence[Probe], actions: Sequence[Action]) -> list[list[float]]:
         """What each action (a column) adds to each equation (a row), in pure numbers."""
-        rows = []
+        approx, rows = self.measures.approx, []
         for probe in probes:
-            centre = probe.centre and tuple(self.floats(probe.centre))
-            rough = Probe("", tuple(self.floats(probe.direction)), centre)
-            reach = np.linalg.norm(rough.direction) * (self.extent if centre else 1) or 1
-            rows.append(
-                [
-                    rough.effect(tuple(self.floats(a.at)), tuple(self.floats(a.along))) / reach
-                    for a in actions
-                ]
+            reach = math.hypot(*self.floats(probe.direction)) * (self.extent if probe.centre else 1)
+            sizes = (
+                approx(probe.effect(action.at, action.along)) / (reach or 1) for action in actions
             )
-        found = np.array(rows).reshape(len(probes), len(actions))
-        return np.where(abs(found) > 1e-10, found, 0.0)
+            rows.append([size if abs(size) > 1e-10 else 0.0 for size in sizes])
+        return rows
 
     @cached_property
     def extent(self) -> float:
@@ -161,19 +143,14 @@ class TrussWriter(Writer):
     def independent(self, probes: Sequence[Probe], actions: Sequence[Action]) -> list[Probe] | None:
         """Just enough of these equations to find every action, the simplest first; or None."""
         rows = self.effects(probes, actions)
-        chosen: list[int] = []
-        for i in sorted(
-            range(len(probes)),
-            key=lambda i: (
-                np.count_nonzero(rows[i]),
-                -round(abs(rows[i]).max(), 9) if probes[i].centre is None else 0,
-            ),
-        ):
-            if len(chosen) < len(actions) and np.linalg.matrix_rank(
-                rows[[*chosen, i]], tol=1e-9
-            ) > len(chosen):
-                chosen.append(i)
-        return [probes[i] for i in chosen] if len(chosen) == len(actions) else None
+
+        def simplicity(i: int) -> tuple[int, float]:
+            largest = 0 if probes[i].centre else round(max(map(abs, rows[i])), 9)
+            return sum(map(bool, rows[i])), -largest
+
+        order = sorted(range(len(probes)), key=simplicity)
+        chosen = [probes[order[k]] for k in independent_rows([rows[i] for i in order])]
+        return chosen if len(chosen) == len(actions) else None
 
     def whole_equations(self) -> list[Probe] | None:
         """The equations of the whole truss that give its reactions, if they are enough."""
@@ -185,7 +162,7 @@ class TrussWriter(Writer):
 
     def find_reactions(self, elimination: Elimination, probes: Sequence[Probe]) -> None:
         self.sheet.step("Reactions")
-        self.sheet.say("Take the whole truss as one body. Anticlockwise moments are positive.")
+        self.sheet.say("Take the whole truss as one body.")
         self.draw(self.points)
         self.work(elimination, [self.equilibrium(self.points, probe) for probe in probes])
 

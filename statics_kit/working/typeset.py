@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from enum import IntEnum
+from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 from ..values.figures import MINUS, split_figure
@@ -11,7 +11,7 @@ from .algebra import Expr, Negative, Number, Power, Product, Quotient, Sum, Symb
 from .notations import PLAIN, Plain
 
 
-class Binding(IntEnum):
+class Binding:
     """How tightly a piece holds together."""
 
     SUM = 0
@@ -25,57 +25,66 @@ class Binding(IntEnum):
 
 class Piece(NamedTuple):
     text: str
-    binding: Binding
+    binding: int
     tall: bool = False
     numeral: bool = False  # starts with a digit
     unsigned: Piece | None = None  # what follows a leading minus sign
 
 
 def typeset(expr: Expr, notation: Plain = PLAIN) -> str:
-    return _Setter(notation).piece(expr).text
+    return _setter(notation).piece(expr).text
 
 
 def typeset_terms(expr: Expr, notation: Plain) -> list[str]:
     """An expression cut before each + and −, where a long line may break."""
-    setter = _Setter(notation)
+    setter = _setter(notation)
     if isinstance(expr, Sum):
         return setter.joined([setter.term(term) for term in expr.terms])
     return [setter.piece(expr).text]
 
 
+@cache
+def _setter(notation: Plain) -> _Setter:
+    return _Setter(notation)
+
+
 class _Setter:
     def __init__(self, notation: Plain) -> None:
         self.n = notation
+        # Most of a working is the same from one frame of a slider to the next.
+        self.symbol = lru_cache(maxsize=1024)(self._symbol)
+        self.decimal = lru_cache(maxsize=1024)(self._decimal)
 
     def piece(self, expr: Expr) -> Piece:
-        match expr:
-            case Symbol():
-                text = self.n.symbol(expr.letter, expr.subscript, expr.primes)
-                if expr.argument:
-                    text += self.n.brackets(self.n.symbol(expr.argument, "", 0), False)
-                return Piece(text, Binding.ATOM)
-            case Number(size=None):
+        if type(expr) is Number:
+            if expr.size is None:
                 return self.formula(expr.value, expr.decimals)
-            case Number(size=float() | int() as size):
-                return self.decimal(size, expr.unit, expr.digits)
-            case Sum(terms):
-                return self.sum([self.term(term) for term in terms])
-            case Negative(inner):
-                return self.negative(self.piece(inner))
-            case Product(factors):
-                return self.product([self.piece(factor) for factor in factors])
-            case Quotient(above, below):
-                return self.fraction(self.piece(above), self.piece(below))
-            case Power(base, power):
-                return self.power(self.piece(base), power)
-        raise TypeError(expr)
+            return self.decimal(expr.size, expr.unit, expr.digits)
+        if type(expr) is Symbol:
+            return self.symbol(expr.letter, expr.subscript, expr.primes, expr.argument)
+        if type(expr) is Product:
+            return self.product([self.piece(factor) for factor in expr.factors])
+        if type(expr) is Negative:
+            return self.negative(self.piece(expr.inner))
+        if type(expr) is Quotient:
+            return self.fraction(self.piece(expr.above), self.piece(expr.below))
+        if type(expr) is Sum:
+            return self.sum([self.term(term) for term in expr.terms])
+        assert type(expr) is Power
+        return self.power(self.piece(expr.base), expr.power)
+
+    def _symbol(self, letter: str, subscript: str, primes: int, argument: str) -> Piece:
+        text = self.n.symbol(letter, subscript, primes)
+        if argument:
+            text += self.n.brackets(self.n.symbol(argument, "", 0), False)
+        return Piece(text, Binding.ATOM)
 
     def term(self, expr: Expr) -> Piece:
         """In a sum, a negative value that was substituted keeps its own sign, in brackets."""
         piece = self.piece(expr)
-        return piece if isinstance(expr, Negative) else piece._replace(unsigned=None)
+        return Piece(*piece[:4]) if piece.unsigned and type(expr) is not Negative else piece
 
-    def decimal(self, size: float, unit: str, digits: int) -> Piece:
+    def _decimal(self, size: float, unit: str, digits: int) -> Piece:
         figures, exponent = split_figure(size, digits)
         text = self.n.number(figures, exponent) + (self.n.unit(unit) if unit and size else "")
         piece = Piece(

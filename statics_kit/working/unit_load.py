@@ -12,7 +12,7 @@ from ..answers.truss import TrussAnswer
 from ..drawing.scene import Scales, Scene
 from ..drawing.truss import TrussSketch
 from ..errors import InputError
-from ..mechanics.release import Release
+from ..mechanics.release import Release, degree_left
 from ..mechanics.solving import solve_without
 from ..mechanics.system import State
 from ..models.model import check_points
@@ -37,6 +37,8 @@ letter = Cases.letter
 def truss_flexibility(
     answer: TrussAnswer, redundants: str | Iterable[str] | None = None
 ) -> Working:
+    if redundants is None and not degree_left(answer.system, answer.state.slack):
+        return by_joints(answer)
     writer = TrussWriter(answer)
     release = member_release(writer, redundants)
     return by_cases(TrussCases(writer, release)) if release.redundants else by_joints(answer)

@@ -279,6 +279,10 @@ class Writer:
         L, L_number = self._letters(member, "length", "L", LENGTH)
         return alpha * heat * L, alpha_number * heat_number * L_number
 
+    def with_numbers(self, side: Expr) -> list[Expr]:
+        """The side of a chain that puts the data in; with only symbols it would add nothing."""
+        return [] if self.measures.sample and not self.measures.has_units else [side]
+
     def law(self, j: int) -> Expr:
         """Write δ = PL/AE for a member, and return δ as so much for each unit of force."""
         member, P, sheet = self.members[j], self.force[j], self.sheet
@@ -287,11 +291,7 @@ class Writer:
         short = sheet.number(member.flexibility, FLEXIBILITY) * P + sheet.signed(
             member.thermal, MOVEMENT
         )
-        middle = (
-            []
-            if self.measures.sample and not self.measures.has_units
-            else [P * length / (area * modulus) + heat_numbers]
-        )
+        middle = self.with_numbers(P * length / (area * modulus) + heat_numbers)
         sheet.equation(self.delta(j), P * L / (A * E) + heat, *middle, short)
         self._laws_shown[self.delta(j)] = short
         return short
@@ -314,7 +314,8 @@ class Writer:
                 heat, heat_numbers = self.thermal(member)
                 P = self.force[j]
                 force = sheet.number(P.value, FORCE)
-                sides = [P * L / (A * E) + heat, force * length / (area * modulus) + heat_numbers]
+                numbers = self.with_numbers(force * length / (area * modulus) + heat_numbers)
+                sides = [P * L / (A * E) + heat, *numbers]
             else:
                 sides = [sheet.in_numbers(short)]
             sheet.equation(delta, *sides, sheet.number(delta.value, MOVEMENT))
@@ -340,7 +341,7 @@ class Writer:
             sheet.equation(
                 sigma,
                 P / A,
-                sheet.number(P.value, FORCE) / area,
+                *self.with_numbers(sheet.number(P.value, FORCE) / area),
                 sheet.number(sigma.value, STRESS),
                 note=f"({note})"
                 if (note := stress_note(answer, member.name)) and "⚠" not in note

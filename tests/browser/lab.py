@@ -50,18 +50,30 @@ def server(folder, app="jupyterlab"):
             path.parent.mkdir(parents=True, exist_ok=True)
             path.write_text(json.dumps(values))
         places = {"JUPYTERLAB_SETTINGS_DIR": "settings", "JUPYTERLAB_WORKSPACES_DIR": "workspaces"}
-        places |= {"JUPYTER_CONFIG_DIR": "config", "JUPYTER_DATA_DIR": "data", "IPYTHONDIR": "ipython"}
+        places |= {
+            "JUPYTER_CONFIG_DIR": "config",
+            "JUPYTER_DATA_DIR": "data",
+            "IPYTHONDIR": "ipython",
+        }
         kind = "LabApp" if app == "jupyterlab" else "JupyterNotebookApp"
-        options = [f"--port={port}", f"--IdentityProvider.token={token}", f"--{kind}.expose_app_in_browser=True"]
+        options = [
+            f"--port={port}",
+            f"--IdentityProvider.token={token}",
+            f"--{kind}.expose_app_in_browser=True",
+        ]
         options += ["--ip=127.0.0.1", "--no-browser", "--allow-root", "--ServerApp.port_retries=0"]
         if app == "jupyterlab":
-            options += ["--LabApp.extension_manager=readonly", "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"]
+            options += [
+                "--LabApp.extension_manager=readonly",
+                "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+            ]
         log = Path(private, "log")
         with log.open("w") as output:
             process = subprocess.Popen(
                 [sys.executable, "-m", app, *options],
                 cwd=folder,
-                env=os.environ | {name: str(Path(private, place)) for name, place in places.items()},
+                env=os.environ
+                | {name: str(Path(private, place)) for name, place in places.items()},
                 stdout=output,
                 stderr=output,
             )

@@ -15,7 +15,11 @@ NAMES = [path.name for path in sorted(LESSONS.glob("[0-9]*.ipynb"))]
 
 
 def live_views(name):
-    return sum("sk.live(" in c.source for c in nbformat.read(LESSONS / name, 4).cells if c.cell_type == "code")
+    return sum(
+        "sk.live(" in c.source
+        for c in nbformat.read(LESSONS / name, 4).cells
+        if c.cell_type == "code"
+    )
 
 
 def assert_sound(page):
@@ -37,11 +41,18 @@ def keep_screenshots(page, name):
 def test_a_lesson_runs_and_draws_cleanly(launched, served, name):
     with lab.notebook(launched, served, name) as page:
         if NAMES.index(name) % 3 == 2:
-            page.evaluate("window.jupyterapp.commands.execute('apputils:change-theme', {theme: 'JupyterLab Dark'})")
+            page.evaluate(
+                "window.jupyterapp.commands.execute('apputils:change-theme', "
+                "{theme: 'JupyterLab Dark'})"
+            )
         page.wait_for_function(
-            "count => document.querySelectorAll('.sk-pane:first-child:has(svg)').length === count", arg=live_views(name)
+            "count => document.querySelectorAll('.sk-pane:first-child:has(svg)').length === count",
+            arg=live_views(name),
         )
-        page.wait_for_function("!/\\$|\\\\frac/.test([...document.querySelectorAll('.jp-RenderedMarkdown')].map(n => n.textContent).join())")
+        page.wait_for_function(
+            "!/\\$|\\\\frac/.test([...document.querySelectorAll('.jp-RenderedMarkdown')].map(n "
+            "=> n.textContent).join())"
+        )
         assert_sound(page)
         keep_screenshots(page, name)
         for handle in page.locator(".noUi-handle").all():
@@ -49,7 +60,10 @@ def test_a_lesson_runs_and_draws_cleanly(launched, served, name):
                 handle.press(key)
                 page.wait_for_timeout(150)
                 assert_sound(page)
-        page.evaluate("window.jupyterapp.commands.execute('apputils:change-theme', {theme: 'JupyterLab Light'})")
+        page.evaluate(
+            "window.jupyterapp.commands.execute('apputils:change-theme', "
+            "{theme: 'JupyterLab Light'})"
+        )
 
 
 def drag_and_compare(page):
@@ -58,7 +72,12 @@ def drag_and_compare(page):
     moments = text.locator(".eq").first
     handle = page.locator(".noUi-handle").first
     handle.scroll_into_view_if_needed()
-    before = picture.inner_html(), moments.text_content(), picture.bounding_box(), text.bounding_box()
+    before = (
+        picture.inner_html(),
+        moments.text_content(),
+        picture.bounding_box(),
+        text.bounding_box(),
+    )
     assert "48\u00a0kN" in before[1]
     box = handle.bounding_box()
     page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
@@ -83,7 +102,10 @@ def test_dragging_a_slider_changes_the_drawing_and_an_equation(launched, served)
 
 
 def test_the_same_in_notebook_7(launched, folder):
-    with lab.server(folder, "notebook") as served, lab.notebook(launched, served, NAMES[1], "notebooks") as page:
+    with (
+        lab.server(folder, "notebook") as served,
+        lab.notebook(launched, served, NAMES[1], "notebooks") as page,
+    ):
         drag_and_compare(page)
 
 

@@ -15,7 +15,9 @@ def bars(P=1):
 def test_names_are_shown_as_typed(launched, folder, served):
     cells = [SOURCE + "bars().solve()", "bars().solve().working()", "sk.live(bars, P=(0, 2))"]
     kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
-    book = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, cells)), metadata=kernel)
+    book = nbformat.v4.new_notebook(
+        cells=list(map(nbformat.v4.new_code_cell, cells)), metadata=kernel
+    )
     nbformat.write(book, folder / "names.ipynb")
     with lab.notebook(launched, served, "names.ipynb") as page:
         page.locator(".sk-pane svg").first.wait_for()
@@ -24,6 +26,6 @@ def test_names_are_shown_as_typed(launched, folder, served):
         for name in NAMES:
             assert all(name in area.text_content() for area in (table, view))
         for name in NAMES[1:]:
-            assert f"with those of {name}:" in working.text_content()
+            assert f"Members {NAMES[0]} and {name} share" in working.text_content()
         assert page.locator(".jp-OutputArea b, .jp-OutputArea em, mjx-merror").count() == 0
         assert table.locator("mjx-container").count() == 0

@@ -1,0 +1,115 @@
+"""How time and memory grow with size, and with use."""
+
+import gc
+import subprocess
+import tracemalloc
+
+import nbformat
+import psutil
+from jupyter_client.manager import start_new_kernel
+
+import statics_kit as sk
+
+from ..refresh import LESSONS
+from ..test_beam_syllabus import spans
+from .timing import Row, race
+
+
+def _peak(run):
+    tracemalloc.start()
+    run()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak / 1e6
+
+
+def size():
+    for work, solve, small in (
+        ("Beam, 100 to 1,000 spans", lambda n: spans(n).solve().moment(5.0), 100),
+        (
+            "Pratt truss, 997 to 9,997 bars",
+            lambda n: sk.pratt(n, 3.0 * n, 4.0, 1.0, area=1, E=1).solve(),
+            250,
+        ),
+    ):
+        runs = [lambda n=n, solve=solve: solve(n) for n in (small, 10 * small)]
+        for what, unit, (a, b) in (
+            ("time", "ms", race(*runs, rounds=7, before=gc.collect)),
+            ("Python's peak memory", "MB", map(_peak, runs)),
+        ):
+            yield Row(
+                f"{work}: {what}",
+                f"{b:.3g} {unit}",
+                f"{a:.3g} {unit}",
+                f"{b / a:.1f}×",
+                "about 10×",
+                b / a < 15,
+            )
+
+
+class Kernel:
+    """A real kernel, with the output of each cell thrown away as a front end would take it."""
+
+    def __enter__(self):
+        self.manager, self.client = start_new_kernel(stderr=subprocess.DEVNULL)
+        return self
+
+    def __exit__(self, *error):
+        self.client.stop_channels()
+        self.manager.shutdown_kernel(now=True)
+
+    def run(self, source):
+        reply = self.client.execute_interactive(
+            source, timeout=600, output_hook=lambda message: None
+        )
+        assert reply["content"]["status"] == "ok", reply["content"]
+
+    @property
+    def megabytes(self):
+        self.run("import gc; _ = gc.collect()")
+        return psutil.Process(self.manager.provisioner.pid).memory_info().rss / 1e6
+
+
+def _cells(path):
+    return [cell.source for cell in nbformat.read(path, 4).cells if cell.cell_type == "code"]
+
+
+def memory():
+    used = {}
+    for path in sorted(LESSONS.glob("[0-9]*.ipynb")):
+        with Kernel() as kernel:
+            for source in _cells(path):
+                kernel.run(source)
+            used[path.name[:2]] = kernel.megabytes
+    worst = max(used, key=used.get)
+    yield Row(
+        f"Kernel after the hungriest lesson ({worst})",
+        f"{used[worst]:.0f} MB",
+        "300 MB",
+        f"{used[worst] / 300:.2f}×",
+        "under 1×",
+        used[worst] < 300,
+    )
+
+    live = 'sk.live(hinged_bar, P=("0 kN", "100 kN"), a=("0 m", "3.2 m"))'
+    with Kernel() as kernel:
+        kernel.run(_cells(next(LESSONS.glob("02*.ipynb")))[0] + f"\nimport random\nview = {live}")
+        move = 'for _ in range({}): view.controls["P"].value = random.uniform(0, 100)'.format
+        for work, warm, sources in (
+            ("2,000 slider moves", [move(200)], [move(100)] * 20),
+            ("50 re-runs of a live cell", [live] * 5, [live] * 50),
+        ):
+            for source in warm:
+                kernel.run(source)
+            before = kernel.megabytes
+            for source in sources:
+                kernel.run(source)
+            after = kernel.megabytes
+            yield Row(
+                f"Kernel after {work}",
+                f"{after:.1f} MB",
+                f"before {before:.1f} MB",
+                f"{after / before:.3f}×",
+                "flat",
+                after / before < 1.02,
+            )

@@ -1,0 +1,38 @@
+"""Timing two things in turn, so that a busy machine slows both alike."""
+
+import statistics
+import time
+from typing import NamedTuple
+
+
+class Row(NamedTuple):
+    work: str
+    ours: str
+    beside: str
+    ratio: str
+    target: str
+    met: bool
+
+
+def race(*runs, rounds=15, before=lambda: None):
+    """The median milliseconds of each function, after one run each to warm up."""
+    times = [[] for _ in runs]
+    for _ in range(rounds + 1):
+        for run, taken in zip(runs, times, strict=True):
+            before()
+            start = time.perf_counter()
+            run()
+            taken.append(1000 * (time.perf_counter() - start))
+    return [statistics.median(taken[1:]) for taken in times]
+
+
+def faster(work, ours, peer, theirs, times):
+    target = f"{times}× faster" if times > 1 else "no slower"
+    return Row(
+        work,
+        f"{ours:.3g} ms",
+        f"{peer} {theirs:.4g} ms",
+        f"{theirs / ours:.1f}× faster",
+        target,
+        theirs / ours >= times,
+    )

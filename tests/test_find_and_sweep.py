@@ -1,0 +1,90 @@
+import math
+
+import numpy as np
+import pytest
+
+import statics_kit as sk
+
+from .syllabus import m2, m4, r1
+from .truth import assert_close
+
+
+def steel(solution):
+    return solution.stress["steel"]
+
+
+def walls(a):
+    """The loaded point moves a(1 − a)."""
+    bars = [
+        sk.Bar("AC", "AC", length=a, area=1, E=1),
+        sk.Bar("CB", "CB", length=1 - a, area=1, E=1),
+    ]
+    return sk.Axial(bars, ["A", "B"], {"C": 1})
+
+
+def movement(solution):
+    return solution.displacement["C"]
+
+
+def test_find_gives_a_quantity_that_can_be_used_again():
+    load = sk.find(r1, steel, equals="120 MPa", P=("1 kN", "200 kN"))
+    assert_close(load, 48 * sk.units.kN * (120 * sk.units.MPa / steel(r1().solve())))
+    assert_close(steel(r1(2 * load).solve()), 240 * sk.units.MPa)
+    assert_close(sk.find(r1, steel, equals="120 MPa", P=("1 kN", "200 kN"), a="1.6 m"), 2 * load)
+
+
+@pytest.mark.parametrize(
+    ("target", "message"),
+    [
+        (0.3, "no a between 0 and 1 gives 0.3"),
+        (0.16, "more than one .*0.2 and 0.8"),
+        (0.249999, "0.499 and 0.501"),
+    ],
+)
+def test_find_refuses_none_and_several(target, message):
+    with pytest.raises(sk.InputError, match=message):
+        sk.find(walls, movement, equals=target, a=(0, 1.0))
+
+
+def test_find_sees_roots_between_its_samples_and_beside_an_impossible_end():
+    with pytest.raises(sk.InputError, match="more than one"):
+        sk.find(walls, movement, equals=0.249999, a=(0.013, 0.97))
+    assert sk.find(walls, movement, equals=0.25, a=(0.013, 0.97)) == pytest.approx(0.5, abs=1e-6)
+    assert sk.find(walls, movement, equals=1e-4, a=(0, 0.5)) == pytest.approx(
+        (1 - math.sqrt(1 - 4e-4)) / 2
+    )
+
+
+def test_find_refuses_a_plateau_a_jump_and_a_wrong_unit():
+    with pytest.raises(sk.InputError, match="more than one"):
+        sk.find(m2, lambda s: s.force["aluminium"], equals=0, P=("0 kN", "400 kN"))
+    with pytest.raises(sk.InputError, match="no a between"):
+        sk.find(walls, lambda s: 1 / (movement(s) - 0.1234), equals=0, a=(0.01, 0.5))
+    with pytest.raises(sk.InputError, match="find, equals"):
+        sk.find(r1, steel, equals="120 kN", P=("1 kN", "200 kN"))
+
+
+def test_a_sweep_puts_a_point_on_the_kink():
+    curve = sk.sweep(m2, lambda s: s.stress, P=("0 kN", "397 kN"))
+    loads = curve.x.m_as("kN")
+    assert abs(loads - 192).min() < 1e-6
+    closed = np.maximum(loads - 192, 0)
+    share = (70 / 249.9) / (70 / 249.9 + 200 / 250)
+    assert curve.y["aluminium"].m_as("MPa") == pytest.approx(-share * closed / 2.4, abs=1e-9)
+    assert curve.plot().axes
+
+
+def test_a_sweep_says_where_there_is_no_solution():
+    curve = sk.sweep(m4, lambda s: s.force["short"], W=("-500 lb", "500 lb"))
+    assert np.isnan(curve.y.magnitude[:50]).all() and not np.isnan(curve.y.magnitude[50:]).any()
+    assert "let go" in repr(curve)
+
+
+def test_practice_is_fresh_unless_seeded_and_always_round():
+    ranges = {"P": ("10 kN", "90 kN", "5 kN"), "a": ("1 m", "3 m", "0.1 m")}
+    loads = [sk.practice(r1, **ranges).loads[0] for _ in range(30)]
+    assert len(set(map(repr, loads))) > 10
+    assert all(load.P.magnitude % 5 == 0 and len(repr(load.at.magnitude)) == 3 for load in loads)
+    assert sk.practice(r1, seed=4, **ranges).loads == sk.practice(r1, seed=4, **ranges).loads
+    with pytest.raises(sk.InputError, match="let go"):
+        sk.practice(m4, W=("-9 lb", "-1 lb"))

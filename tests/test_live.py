@@ -1,0 +1,171 @@
+"""Live views, driven from Python. The browser tests drive them by mouse and keyboard."""
+
+import gc
+import re
+from types import SimpleNamespace
+
+import IPython
+import ipywidgets
+import pytest
+
+import statics_kit as sk
+from statics_kit.explore.view import LiveView
+
+from .syllabus import m2, m4, propped, r1, roof
+
+
+def panes(view):
+    return view._picture.value, view._text.value
+
+
+def test_a_slider_changes_the_drawing_the_table_and_the_working_together():
+    view = sk.live(r1, P=("0 kN", "100 kN"), a=("0 m", "3.2 m"))
+    slider = view.controls["P"]
+    assert (slider.description, slider.value, slider.step, slider.continuous_update) == (
+        "P (kN)",
+        48,
+        2,
+        True,
+    )
+    assert view.controls["a"].step == 0.05
+    before = panes(view)
+    slider.value = 96
+    picture, text = panes(view)
+    assert "161.6 kN" in picture and "<td>161.6 kN</td>" in text and "<mn>161.6</mn>" in text
+    view.reset_button.click()
+    assert panes(view) == before
+
+
+def test_set_takes_any_units_redraws_once_and_refuses_what_it_cannot_show():
+    calls = []
+
+    def counted(P="48 kN", a="3.2 m"):
+        calls.append((P, a))
+        return r1(P, a)
+
+    view = sk.live(counted, P=("0 kN", "100 kN"), a=("0 m", "3.2 m"))
+    calls.clear()
+    view.set(P="24500 N", a="1600 mm")
+    assert calls == [(sk.quantity("24.5 kN"), sk.quantity("1.6 m"))]
+    for bad, message in [
+        ({"P": "200 kN"}, "outside"),
+        ({"P": "2 m"}, "not a force"),
+        ({"p": 0}, "Did you mean 'P'"),
+    ]:
+        with pytest.raises(sk.InputError, match=message):
+            view.set(a="1 m", **bad)
+    assert view.controls["a"].value == 1.6
+
+
+def test_defaults_reach_the_function_as_quantities_and_whole_numbers_as_ints():
+    def girder(panels=4, span="12 m", name="L1"):
+        assert type(panels) is int and name == "L1"
+        return sk.pratt(panels, span, span / 8, "5 kN")
+
+    view = sk.live(girder, panels=(2, 6))
+    view.controls["panels"].value = 5
+    assert len(view.solution.model.joints) == 10
+
+
+def test_scales_hold_still():
+    view = sk.live(r1, P=("0 kN", "100 kN"), a=("0 m", "3.2 m"))
+    seen, pictures = set(), set()
+    for load, place in [(10, 3.2), (100, 3.2), (50, 0.8), (100, 0), (0, 1.6)]:
+        view.set(P=f"{load} kN", a=f"{place} m")
+        seen.add(tuple(re.findall(r"movements ×\d+", view._picture.value)))
+        pictures.add(view._picture.value)
+    assert len(seen) == 1 and len(pictures) == 5
+
+
+def test_an_impossible_value_is_explained_inside_the_view_which_then_recovers():
+    view = sk.live(m4, W=("-100 lb", "1500 lb"))
+    view.set(W="-100 lb")
+    assert view.solution is None and isinstance(view.error, sk.MechanismError)
+    assert "let go" in view._text.value and "Mechanism" in view._picture.value
+    view.set(W="500 lb")
+    assert view.error is None and "alert" not in view._text.value
+
+    view = sk.live(lambda n=1.0: r1(f"{48 / n} kN"), n=(0, 2))
+    view.controls["n"].value = 0
+    assert "ZeroDivisionError" in view._text.value
+
+
+def test_a_fault_in_the_function_or_the_call_is_raised_at_once():
+    with pytest.raises(ZeroDivisionError):
+        sk.live(lambda P=0: 1 / 0, P=(0, 1))
+    for call, message in [
+        (lambda: sk.live(r1(), P=(0, 1)), "without calling it"),
+        (lambda: sk.live(r1, p=("0 kN", "1 kN")), "Did you mean 'P'"),
+        (lambda: sk.live(r1, P=(0, 100)), "needs a unit"),
+        (lambda: sk.live(r1, P=("5 kN", "1 kN")), "must be below"),
+        (lambda: sk.live(lambda P, a: r1(P, a), P=("0 kN", "1 kN")), "needs 'a'"),
+    ]:
+        with pytest.raises(sk.InputError, match=message):
+            call()
+
+
+def test_menus_curves_and_watched_values():
+    view = sk.live(
+        m2,
+        P=("0 kN", "400 kN"),
+        method=["compatibility", "stiffness"],
+        curve=lambda s: s.stress,
+        watch={"Drop": lambda s: s.displacement["plate"]},
+    )
+    assert "stress (MPa) against P (kN)" in view._picture.value and "−0.1802 mm" in view._text.value
+    view.set(method="stiffness")
+    assert "Choose the displacements" in view._text.value
+    beam = sk.live(propped, q=["5 kN/m", "10 kN/m"], redundants={"prop": "B", "wall": "M_A"})
+    beam.set(q="5 kN/m", redundants="wall")
+    assert (
+        str(beam.solution.reaction["B"]) == "11.25 kN"
+        and "<mi>M</mi><mi>A</mi></msub></math> as the" in beam._text.value
+    )
+
+
+def test_the_step_control_uncovers_the_working_and_lights_each_joint():
+    view = sk.live(roof, F=(0.0, 10.0), reveal=True)
+    assert "<h4>" not in view._text.value and "<table" not in view._text.value
+    plain = view._picture.value
+    view.set(step=4)
+    assert re.findall("<h4>(.*?)</h4>", view._text.value) == ["4. Joint A"]
+    assert "Joint A" in view._text.value.partition("<svg")[2] and view._picture.value != plain
+    view.set(step=view.controls["step"].max)
+    assert "Check" in view._text.value
+
+
+def test_large_type():
+    small, large = (sk.live(r1, P=("0 kN", "9 kN"), large=big) for big in (False, True))
+    widths = [float(re.search(r' width="([\d.]+)"', v._picture.value)[1]) for v in (small, large)]
+    assert widths[1] == pytest.approx(1.5 * widths[0], abs=0.2) and "sk-large" in large._dom_classes
+
+
+def test_saved_output_has_a_still_picture():
+    bundle = sk.live(r1, P=("0 kN", "100 kN"))._repr_mimebundle_()
+    assert bundle["image/svg+xml"].startswith("<svg") and "<img" in bundle["text/html"]
+    assert (
+        "80.79 kN" in bundle["text/plain"] and "application/vnd.jupyter.widget-view+json" in bundle
+    )
+
+
+def test_running_a_cell_again_releases_its_old_views_only(monkeypatch):
+    shell = SimpleNamespace(execution_count=0)
+    monkeypatch.setattr(IPython, "get_ipython", lambda: shell)
+
+    def run(cell, views=1):
+        shell.execution_count += 1
+        shell.parent_header = {"metadata": {"cellId": cell}}
+        return [sk.live(r1, P=("0 kN", "9 kN")) for _ in range(views)]
+
+    def alive():
+        gc.collect()
+        return sum(type(thing) is LiveView for thing in gc.get_objects()), len(
+            ipywidgets.widgets.widget._instances
+        )
+
+    (other,) = run("other")
+    run("this", views=2)
+    once = alive()
+    for _ in range(3):
+        first, second = run("this", views=2)
+    assert alive() == once and all(view.comm for view in (other, first, second))
