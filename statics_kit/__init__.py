@@ -29,6 +29,7 @@ _HOMES = {
     "explore.finding": ["find"],
     "explore.sweeping": ["sweep"],
     "feedback.answers": ["check"],
+    "explore.tabulating": ["table"],
     "explore.variants": ["practice"],
 }
 _MODULES = {name: module for module, names in _HOMES.items() for name in names}

@@ -218,6 +218,24 @@ def test_the_order_of_symbols_is_proved_or_refused():
             simple(sk.PointLoad(P, a), sk.PointLoad(P, other)).solve()
 
 
+def test_symbolic_extremes_are_given_where_they_can_be_proved():
+    assert simple(sk.PointLoad(P, a)).solve().largest("moment") == (P * a * (L - a) / L, a)
+    both = simple(sk.PointLoad(P, L / 2), sk.DistributedLoad(q)).solve().largest("moment")
+    assert both.at == L / 2 and both.value.equals(P * L / 4 + q * L**2 / 8)
+    with pytest.raises(sk.InputError, match="depends on the values"):
+        simple(sk.PointLoad(P, L / 3), sk.DistributedLoad(q)).solve().largest("moment")
+
+
+def test_a_root_with_no_formula_is_a_decimal():
+    value, at = simple(sk.DistributedLoad((0, q))).solve().peak("deflection")
+    assert at.has(sympy.Float) and float(at / L) == pytest.approx((1 - (8 / 15) ** 0.5) ** 0.5)
+    assert_printed(value * E * I / (q * L**4), "-0.00652")
+
+
+def test_a_formula_from_numbers_is_in_the_units_shown():
+    assert str(propped().solve().moment(x)) == "(-5.0*x**2 + 37.5*x - 45.0) kN·m"
+
+
 def test_bending_stress():
     s = propped(I=sk.rectangle("100 mm", "300 mm")).solve()
     assert_printed(s.bending_stress(0), "-30.000 MPa")  # 45 kN·m over bh²/6
@@ -271,8 +289,9 @@ def test_a_thousand_spans():
     assert s.drawing().to_svg()
 
 
-def test_a_symbolic_model_too_large_to_finish_is_refused():
-    places = np.cumsum([0, *sympy.symbols("L1:13")])
+@pytest.mark.parametrize("lengths", [sympy.symbols("L1:13"), [L] * 4])
+def test_a_symbolic_model_too_large_to_finish_is_refused(lengths):
+    places = np.cumsum([0, *lengths])
     springs = [
         sk.Spring(f"S{i}", at, stiffness=sympy.Symbol(f"k{i}")) for i, at in enumerate(places)
     ]

@@ -70,6 +70,27 @@ def test_formulas_are_checked_as_formulas():
     assert not solution.check(reaction={"B": sympy.Rational(376, 1000) * q * L})
 
 
+def two_loads():
+    loads = [sk.PointLoad("100 kN", "3 m"), sk.PointLoad("1 kN", "1 m")]
+    return sk.Beam("6 m", supports=[sk.Pin("A", 0), sk.Roller("B", "6 m")], loads=loads)
+
+
+def walls():
+    bars = [
+        sk.Bar(name, name, length=length, area=1, E=1) for name, length in (("AC", 1), ("CB", 3))
+    ]
+    return sk.Axial(bars, ["A", "B"], {"C": 8})
+
+
+def test_a_formula_in_x_must_hold_all_along():
+    x = sympy.Symbol("x")
+    assert propped().solve().check(moment={x: 37.5 * x - 45 - 5 * x**2})
+    solution = two_loads().solve()
+    assert solution.check(moment={x: solution.moment(x)})
+    assert "only part of the span" in repr(solution.check(moment={x: 50.83 * x}))
+    assert "just left of a jump" in repr(solution.check(shear={"1 m": "50.8 kN"}))
+
+
 EQUATIONS = [
     (r1, "P_steel(0.8 m) + P_bronze(2.4 m) = (48 kN)(3.2 m)", "equilibrium"),
     (r1, "Ps + 3 Pb = 192 000", "equilibrium"),
@@ -88,6 +109,19 @@ EQUATIONS = [
     (r1, "Ps + 3 Pb = 192 m", "false"),
     (r1, "Ps + 1e9 = 1e9", "false"),
     (r1, "Ps = Pb", "false"),
+    (r1, "ΣM_A = 0: 0.8Ps + 2.4Pb = 48 x 3.2", "equilibrium"),
+    (r1, "ΣF_y = Ay + Ps + Pb - P = 0", "equilibrium"),
+    (r1, "δs = 1/3 δb", "compatibility"),
+    (r1, "δs = ⅓δb", "compatibility"),
+    (r1, "0.8Ps + 2.4Pb = 153.6 N m", "false"),
+    (c1, "ε_copper = ε_iron", "compatibility"),
+    (propped, "M_A + R_B L = 1/2qL^2", "equilibrium"),
+    (propped, "M = R_A x - M_A - q<x - 0>^2/2", "equilibrium"),
+    (propped, "EI v'' = R_B (L - x) - q (L - x)^2/2", "equilibrium"),
+    (propped, "δ_B = 0", "compatibility"),
+    (two_loads, "6 R_B = 100*3 + 1*1", "equilibrium"),
+    (two_loads, "6 R_B = 100*3", "false"),
+    (two_loads, "6 R_B = 100*3 + 1*2", "false"),
     (m2, "delta_steel = delta_aluminium - 0.1 mm", "compatibility"),
     (m2, "delta_steel = delta_aluminium", "false"),
     (m2, "u_plate = delta_steel", "compatibility"),
@@ -119,6 +153,7 @@ def test_the_slips_in_circulation_are_caught():
     fixed = [sk.Fixed("A", 0), sk.Fixed("B", L)]
     for model, text, words in [
         (r1(), "Ps + 3 Pb = 19200", "'19200' looks wrong. It is out by a power of ten"),
+        (r1(), "Ps - 3Pb = 192", "'3Pb' looks wrong. Check its sign"),
         (r1(), "Ps + 2 Pb = 192 kN", "'2 Pb' looks wrong"),
         (r1(P), "Ps + 3 Pb = P", "'P' looks wrong"),
         (
@@ -147,6 +182,8 @@ def test_the_slips_in_circulation_are_caught():
         (r1, ["3 ds = db", "Pb = 0.459 Ps"], False, (1,)),
         (propped, ["R_A + R_B = 60", "M_A + 6 R_B = 180", "v_B = 0"], True, ()),
         (propped, ["R_A + R_B = 60", "M_A + 6 R_B = 180"], False, ()),
+        (r1, ["Ps + 3Pb = 192; 3 ds = db"], True, ()),
+        (walls, ["R_A + R_B + P = 0", "R_A*1/EA = R_B*3/EA"], True, ()),
         (propped, ["R_A + R_B = 60", "v_B = 0"], False, ()),
         (propped, ["v'(0) = 0", "theta_A = 0"], False, (1,)),
         (

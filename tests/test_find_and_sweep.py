@@ -5,7 +5,7 @@ import pytest
 
 import statics_kit as sk
 
-from .syllabus import m2, m4, r1
+from .syllabus import m2, m4, propped, r1
 from .truth import assert_close
 
 
@@ -62,6 +62,19 @@ def test_find_refuses_a_plateau_a_jump_and_a_wrong_unit():
         sk.find(walls, lambda s: 1 / (movement(s) - 0.1234), equals=0, a=(0.01, 0.5))
     with pytest.raises(sk.InputError, match="find, equals"):
         sk.find(r1, steel, equals="120 kN", P=("1 kN", "200 kN"))
+
+
+def test_measures_that_are_several_or_that_fail_in_part():
+    curves = sk.sweep(r1, {"steel": steel, "twice": lambda s: 2 * steel(s)}, P=("0 kN", "48 kN")).y
+    assert_close(curves["twice"][-1], 2 * steel(r1().solve()))
+    for measure, message in (
+        ("reaction", "a function of"),
+        (lambda s: s.peak("moment"), "its .value"),
+    ):
+        with pytest.raises(sk.InputError, match=message):
+            sk.find(propped, measure, equals=1, L=("3 m", "9 m"))
+    span = sk.find(propped, lambda s: s.moment("5 m"), equals="17.5 kNm", L=("3 m", "9 m"))
+    assert_close(span, 6 * sk.units.m)
 
 
 def test_a_sweep_puts_a_point_on_the_kink():

@@ -31,7 +31,9 @@ def test_a_slider_changes_the_drawing_the_table_and_the_working_together():
     before = panes(view)
     slider.value = 96
     picture, text = panes(view)
-    assert "161.6 kN" in picture and "<td>161.6 kN</td>" in text and "<mn>161.6</mn>" in text
+    assert (
+        "161.6 kN" in picture and "<td>161.6 kN</td>" in text and "<mn>161.6\u00a0kN</mn>" in text
+    )
     view.reset_button.click()
     assert panes(view) == before
 
@@ -127,7 +129,9 @@ def test_the_step_control_uncovers_the_working_and_lights_each_joint():
     view = sk.live(roof, F=(0.0, 10.0), reveal=True)
     assert "<h4>" not in view._text.value and "<table" not in view._text.value
     plain = view._picture.value
+    assert "5.428" not in plain
     view.set(step=4)
+    assert "+5.428" in view._picture.value and "10.62" not in view._picture.value
     assert re.findall("<h4>(.*?)</h4>", view._text.value) == ["4. Joint A"]
     assert "Joint A" in view._text.value.partition("<svg")[2] and view._picture.value != plain
     view.set(step=view.controls["step"].max)

@@ -29,6 +29,11 @@ BAR = {"length": 1, "area": 1, "E": 1}
         (lambda: sk.Beam(2, hinges=[1], loads=[sk.Couple(1, 1)]), "either side of the hinge"),
         (lambda: sk.Beam(3, segments=[sk.Segment(0, 2, I=1), sk.Segment(1, 3, I=2)]), "overlap"),
         (lambda: sk.RigidBar(2, [sk.PointLoad(1, 1)]), "does not belong here"),
+        (lambda: sk.DistributedLoad(sympy.Symbol("x") / 2), "function of x"),
+        (
+            lambda: propped(1, sympy.Symbol("L"), sympy.Symbol("L", positive=True), 1),
+            "both called 'L'",
+        ),
         (lambda: sk.Pin("A"), "Pin 'A', at"),
         (lambda: sk.Pin("a\nb", 0), "one printable line"),
         (lambda: sk.Truss({"top": (0, 0), "N2": (1, 0)}, ["tpo-N2"]), "Did you mean 'top'"),
@@ -56,7 +61,7 @@ BAR = {"length": 1, "area": 1, "E": 1}
         (lambda: r1().solve().working("stiffness", redundants="steel"), "takes no redundants"),
         (lambda: r1().solve().deflection(1), "needs a unit"),
         (lambda: r1().solve().utilisation, "allowable"),
-        (lambda: sk.RigidBar(2, [sk.Pin(n, i) for i, n in enumerate("ABC")]).solve(), "all rigid"),
+        (lambda: sk.RigidBar(2, [sk.Pin(n, i) for i, n in enumerate("ABC")]).solve(), "are rigid"),
         (lambda: sk.Axial([sk.Bar("a", "AB")], ["A"]).solve().displacement, "has no length"),
     ],
 )
@@ -70,7 +75,7 @@ def test_mechanisms_are_found_at_any_scale(unit):
     one, two, three = (f"{n} {unit}" for n in (1, 2, 3))
     load = [sk.PointLoad("1 kN", one)]
     for model, message in [
-        (sk.RigidBar(two, [sk.Rod("a", one), sk.Rod("b", one)], load), "turn about a"),
+        (sk.RigidBar(two, [sk.Rod("a", one), sk.Rod("b", one)], load), "turn about rod a"),
         (
             sk.Beam(
                 three, supports=[sk.Pin("A", 0), sk.Roller("B", three)], loads=load, hinges=[two]
@@ -87,6 +92,15 @@ def test_mechanisms_are_found_at_any_scale(unit):
 def test_wires_cannot_push():
     with pytest.raises(sk.MechanismError, match="short, middle and long let go"):
         m4("-10 lb").solve()
+
+
+def test_a_position_that_is_not_unique_is_said_to_be_so():
+    frame = panel(0, only="tension")
+    pressed = sk.Truss(
+        frame.joints, frame.bars, frame.supports, {"C": (0, -3), "D": (0, -3)}, area=1, E=1000
+    )
+    assert "one position of many" in repr(pressed.solve())
+    assert "one position" not in repr(frame.solve()) + repr(panel(only="tension").solve())
 
 
 def test_two_gaps_side_by_side():

@@ -15,9 +15,12 @@ from statics_kit.drawing.scene import Scales
 from statics_kit.values.kinds import RATIO
 from statics_kit.working.algebra import Number, Symbol, substitute
 from statics_kit.working.evaluation import to_sympy
+from statics_kit.working.notations import MATHML, merged
 from statics_kit.working.rendering import as_html
 from statics_kit.working.typeset import typeset
 
+from . import random_models
+from .syllabus import c1, propped
 from .truth import assert_true
 
 NAMES = ["<b>", "a_b$", "100%", "鋼", "}{\\x", "\"'&amp;", "$x^2$"]
@@ -105,8 +108,39 @@ def test_brackets_keep_the_meaning():
         expr = substitute(
             build(3), lambda symbol, swap=swap: swap if symbol is letters[0] else None
         )
-        text = re.sub(r"(?<=[abc])\(", "*(", typeset(expr).replace("−", "-").replace("²", "**2 "))
         at = dict(zip(sympy.symbols("a b c"), (7, 11, 17), strict=True))
-        assert sympy_parser.parse_expr(text, transformations=rules).subs(at) == to_sympy(expr).subs(
-            at
-        ), text
+        (mathml,) = _maths_in(f"<math>{merged(typeset(expr, MATHML))}</math>")
+        for text in (typeset(expr), mathml):
+            text = text.replace("−", "-").replace("²", "**2 ").replace("\u2009", " ")
+            read = sympy_parser.parse_expr(
+                re.sub(r"(?<=[abc]) *\(", "*(", text), transformations=rules
+            )
+            assert read.subs(at) == to_sympy(expr).subs(at), text
+
+
+def _from_mathml(node):
+    """Read MathML back as a browser lays it out: fractions and powers have exactly two parts."""
+    parts = [_from_mathml(child) for child in node]
+    if node.tag in ("mfrac", "msup", "msub", "msubsup"):
+        assert len(parts) == (3 if node.tag == "msubsup" else 2), ElementTree.tostring(node)
+        return {"mfrac": " (({})/({})) ", "msup": "{}**{} "}.get(node.tag, "{}_{}").format(*parts)
+    return (node.text or "") + "".join(parts)
+
+
+def _maths_in(page):
+    found = re.findall(
+        "<math>.*?</math>", page.replace("</math><math>", "").replace(" form=infix", "")
+    )
+    return [_from_mathml(ElementTree.fromstring(text)) for text in found]
+
+
+def test_mathml_keeps_its_fractions_and_powers():
+    text = " ".join(_maths_in(as_html(c1().solve().working().steps))).replace("\u00a0", " ")
+    assert "((−3.75 kN)/(1257 mm²))" in text and "(40 mm)**2" in text
+    for seed in range(6):
+        for make in (random_models.axial, random_models.rigid_bar, random_models.truss):
+            assert _maths_in(
+                as_html(make(seed, random_models.si).solve().working("stiffness").steps)
+            )
+    for method in ("integration", "superposition"):
+        assert _maths_in(as_html(propped().solve().working(method).steps))

@@ -149,6 +149,32 @@ def test_symbolic_dimensions_and_an_inclined_roller():
     assert solution._repr_html_()
 
 
+def test_three_bars_at_an_angle():
+    angle = sympy.Symbol("theta")
+    joints = {
+        "A": (-L * sympy.tan(angle), L),
+        "B": (0, L),
+        "C": (L * sympy.tan(angle), L),
+        "D": (0, 0),
+    }
+    truss = sk.Truss(
+        joints, ["AD", "BD", "CD"], dict.fromkeys("ABC", "pin"), {"D": (0, -P)}, area=A, E=E
+    )
+    assert truss.solve().force["BD"] == P / (1 + 2 * sympy.cos(angle) ** 3)
+
+
+def test_a_long_decimal_beside_a_symbol_gives_decimals():
+    truss = sk.Truss(
+        {"A": (0, 0), "B": (2, 0), "C": (1, 3**0.5)},
+        ["AB", "AC", "BC"],
+        {"A": "pin", "B": "roller"},
+        {"C": (0, -P)},
+    )
+    assert str(truss.solve().force["AC"]).startswith("-0.57735") and "−0.5774P" in repr(
+        truss.solve()
+    )
+
+
 def test_opensees_example():
     joints = {"A": (0, 0), "B": (144, 0), "C": (168, 0), "D": (72, 96)}
     bars = [sk.Bar("AD", "AD", area=10), "BD", "CD"]

@@ -188,6 +188,13 @@ def test_results_come_in_the_system_that_was_written():
     assert hanger(2, 0.5) == 4.0
 
 
+def test_a_symbol_may_carry_a_unit():
+    P = sympy.Symbol("P")
+    assert r1(P * sk.units.kN, "0.8 m").solve().force["steel"].subs(P, 48) == pytest.approx(
+        80_792 / 4, rel=1e-5
+    )
+
+
 def test_sections():
     d = sympy.Symbol("d")
     assert sympy.pi * d**4 / 64 == sk.circle(d).I

@@ -6,10 +6,11 @@ from functools import cached_property
 from typing import Any, ClassVar, Self
 
 from ..errors import InputError, MechanismError, listing
+from ..mechanics.matrices import Matrices
 from ..mechanics.solving import solve
 from ..mechanics.system import Key, State, System, Undetermined, Unstable
 from ..models.members import Gap, Member
-from ..values.kinds import AREA, MODULUS, Kind
+from ..values.kinds import AREA, EXPANSION, LENGTH, MODULUS, TEMPERATURE, Kind
 from ..values.scalars import Scalar, sign, tidy, total
 
 
@@ -54,10 +55,23 @@ class Answer:
     def constants(self) -> dict[str, tuple[Scalar, Kind]]:
         """Data that an equation may name by its usual letter."""
         found = {}
-        for letter, field, kind in (("A", "area", AREA), ("E", "E", MODULUS)):
-            values = {getattr(m, field) for m in self.members if not isinstance(m.part, Gap)}
-            if len(values) == 1:
+        parts = [m for m in self.members if not isinstance(m.part, Gap)]
+        for letter, field, kind in (
+            ("A", "area", AREA),
+            ("E", "E", MODULUS),
+            ("L", "length", LENGTH),
+        ):
+            if len(values := {getattr(member, field) for member in parts}) == 1:
                 found[letter] = values.pop(), kind
+        for letters, field, kind in (
+            ("alpha α", "alpha", EXPANSION),
+            ("DeltaT ΔT dT", "heat", TEMPERATURE),
+        ):
+            if (
+                len(values := {self.measures.scalar(getattr(m.part, field), kind) for m in parts})
+                == 1
+            ):
+                found[letters] = values.pop(), kind
         return found
 
     def describe_motion(self, motion: list[float]) -> str:
@@ -130,6 +144,25 @@ class Answer:
         lacking = [m for m in self.members if m.missing and m.name not in self.clearances]
         return _lacks(lacking) if lacking else ""
 
+    @cached_property
+    def looseness(self) -> str:
+        """A warning, if only members that carry nothing keep the structure in its position."""
+        slack, pairs = (
+            self.state.slack,
+            enumerate(zip(self.system.forces, self.state.forces, strict=True)),
+        )
+        idle = [j for j, (force, size) in pairs if force.sense and size == 0 and j not in slack]
+        if not idle or 0 in slack.values():
+            return ""
+        matrices = Matrices(self.system)
+        if not any(len(matrices.mechanisms({*slack, j}, 1)) for j in idle[:20]):
+            return ""
+        return (
+            f"With no force in {listing(self._names([*idle, *slack]))}, the structure is free to "
+            "shift a little. The forces are certain, but the displacements are one position of "
+            "many."
+        )
+
     def condition(self, member: Member) -> str:
         """One word for what a member is doing."""
         if isinstance(member.part, Gap):
@@ -167,7 +200,7 @@ class Answer:
             )
         return InputError(
             {
-                "rigid": f"{quoted} are all rigid and hold the same movement, so nothing decides "
+                "rigid": f"{quoted} are rigid and hold the same movement, so nothing decides "
                 "how they share the load. Remove one, or make one of them elastic.",
                 "sign": f"The symbols do not decide whether {quoted} will act or let go. Give "
                 "numbers, or solve each case: once acting both ways, and once left out.",

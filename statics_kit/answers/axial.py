@@ -6,7 +6,9 @@ from functools import cached_property
 
 from ..errors import listing
 from ..mechanics.axial import axial_system
+from ..mechanics.system import Key
 from ..models.axial import AxialModel
+from ..values.kinds import FORCE, Kind
 from ..values.scalars import Scalar, tidy
 from .answer import Answer
 
@@ -24,3 +26,12 @@ class AxialAnswer(Answer):
     @cached_property
     def displacements(self) -> dict[str, Scalar]:
         return dict(zip(self.model.points, map(tidy, self.state.movements), strict=True))
+
+    def other_names(self, key: Key) -> list[str]:
+        """A bar that is named for its ends answers to them in either order."""
+        named = [bar.name for bar in self.model.bars if key == ("force", "".join(bar.ends))]
+        return [f"{letter}_{name[::-1]}" for name in named if len(name) == 2 for letter in "PFNT"]
+
+    def constants(self) -> dict[str, tuple[Scalar, Kind]]:
+        sizes = [load for load in self.model.applied.values() if not self.measures.sample]
+        return super().constants() | ({"P F W": (abs(sizes[0]), FORCE)} if len(sizes) == 1 else {})

@@ -40,7 +40,8 @@ class BeamAnswer(SpanningAnswer):
         for name, at in self.model.places.items():
             if layout.index[at] == station:
                 return name
-        return f"x = {self.measures.text(layout.stations[station], LENGTH)}"
+        taken = any(symbol.name == "x" for symbol in self.measures.sample)
+        return "x = " * (not taken) + self.measures.text(layout.stations[station], LENGTH)
 
     def describe_motion(self, motion: list[float]) -> str:
         layout = self.layout
@@ -90,7 +91,7 @@ class BeamAnswer(SpanningAnswer):
 
     def constants(self) -> dict[str, tuple[Scalar, Kind]]:
         E, I = self.model.material.E or 1, self.model.material.I or 1
-        return {
+        return super().constants() | {
             "E": (E, MODULUS),
             "I": (I, INERTIA),
             "EI": (E * I, RIGIDITY),

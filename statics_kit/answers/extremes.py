@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from itertools import pairwise
+from math import comb
 
 from ..errors import InputError
 from ..mechanics.curves import Curve
 from ..mechanics.polynomials import value
-from ..values.scalars import Scalar, sign, tidy
+from ..values.scalars import Scalar, exact, sign, tidy
 
 RULES: dict[str, Callable[[float], float]] = {
     "peak": abs,
@@ -52,10 +54,29 @@ def exact_point(curve: Curve, piece: int, x: float, y: float) -> tuple[Scalar, S
 
 def extreme(curve: Curve, rule: str, what: str) -> tuple[Scalar, Scalar]:
     """Position and value. Of several that tie, the leftmost."""
-    _need_fixed_shape(curve, f"{rule} {what}")
     marks, score = curve.landmarks, RULES[rule]
     best = max(score(y) for _, _, y in marks)
-    return exact_point(curve, *next(m for m in marks if score(m[2]) >= best - 1e-11 * abs(best)))
+    piece, x, y = next(mark for mark in marks if score(mark[2]) >= best - 1e-11 * abs(best))
+    if not has_fixed_shape(curve):
+        at_station = x in curve.floats.stations[piece : piece + 2]
+        if not (at_station and _bounds(curve, exact_point(curve, piece, x, y)[1], rule, y)):
+            _need_fixed_shape(curve, f"{rule} {what}")
+    return exact_point(curve, piece, x, y)
+
+
+def _bounds(curve: Curve, size: Scalar, rule: str, typical: float) -> bool:
+    """Whether a value provably bounds a curve, which lies within its Bernstein coefficients."""
+    bound = -size if rule == "smallest" or (rule == "peak" and typical < 0) else size
+    for piece, (start, end) in zip(curve.pieces, pairwise(curve.stations), strict=True):
+        n = len(piece) - 1
+        for i in range(n + 1):
+            hull = sum(
+                piece[k] * (end - start) ** k * comb(i, k) / exact(comb(n, k)) for k in range(i + 1)
+            )
+            sides = {"largest": [1], "smallest": [-1], "peak": [1, -1]}[rule]
+            if not all(curve.order.not_negative(bound - side * hull) for side in sides):
+                return False
+    return True
 
 
 def inflections(moment: Curve) -> list[Scalar]:

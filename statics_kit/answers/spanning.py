@@ -6,7 +6,9 @@ from collections.abc import Callable
 from functools import cached_property
 
 from ..mechanics.curves import Curve
+from ..mechanics.system import Key
 from ..models.spanning import SpanningModel
+from ..values.kinds import FORCE, INTENSITY, Kind
 from ..values.scalars import Scalar, tidy
 from .answer import Answer
 
@@ -42,3 +44,16 @@ class SpanningAnswer(Answer):
     def curves_in(self, forces: list[float], movements: list[float]) -> dict[str, Curve]:
         """The curves, in floats, that some other forces and movements would give."""
         return self._curves(forces, movements, self.measures.approx)
+
+    def other_names(self, key: Key) -> list[str]:
+        what, name = key
+        return [f"{name}y", f"{name}_y", f"R_{name}y"] if what == "reaction" else []
+
+    def constants(self) -> dict[str, tuple[Scalar, Kind]]:
+        found = {letter: data for letter, data in super().constants().items() if letter != "L"}
+        points = [load for load in self.model.concentrated if not load.turning]
+        if len(points) == 1:
+            found["P W"] = points[0].size, FORCE
+        if len(spread := self.model.spread) == 1 and spread[0].first == spread[0].last:
+            found["q w"] = spread[0].first, INTENSITY
+        return found

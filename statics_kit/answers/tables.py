@@ -78,7 +78,7 @@ def answer_tables(answer: Answer) -> list[Table]:
         points = [[*row[:3], ""] for row in points]
     return [
         *table(["Member", "Force", "Stress", "Elongation", "State"], members),
-        *table(["Point", "Reaction", "Moment", "Displacement"], points),
+        *table(["Point", "Reaction", "Reaction moment", "Displacement"], points),
     ]
 
 
@@ -100,6 +100,8 @@ def data_tables(parts: Sequence[Any], measures: Measures) -> list[Table]:
             for part in group
         ]
         header = [title, *(_HEADINGS.get(field, field.capitalize()) for field in fields), "Acts in"]
+        if any(isinstance(getattr(part, "area", None), Section) for part in group):
+            header[header.index("Area")] = "Section"
         tables += table(header, [row for row in rows if any(row[1:])])
     return tables
 

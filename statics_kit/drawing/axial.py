@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from itertools import cycle
 
 from ..answers.axial import AxialAnswer
 from ..errors import listing
@@ -121,8 +122,11 @@ class AxialSketch:
             return
         spots = [start + f * (end - start) for f in (0.5, 0.3, 0.7)]
         near = [self.at(s, t + offset) for offset in (-half, half) for s in spots]
-        lanes = len(set(self.across.values())) > 1
-        scene.label(f"{name}: {text}" if named and lanes else text, near, "n s", gap=2)
+        if named and len(set(self.across.values())) == 1:
+            scene.label(text, near[:3], "n", gap=2)
+            scene.label(name, near[3:], "s", gap=2)
+        else:
+            scene.label(f"{name}: {text}" if named else text, near, "n s", gap=2)
 
     def points(self, scene: Scene, along: Mapping[str, float], walls: bool = True) -> None:
         for point, s in along.items():
@@ -247,13 +251,14 @@ class AxialSketch:
         }
         shortest = min((n for name, n in self.drawn.items() if name not in gaps), default=40.0)
         room = self.scales.lowest("room", min(26.0, 0.6 * shortest))
-        peak = self.scales.peak("move", [*moves.values(), *gaps.values()])
+        peak = self.scales.reach("move", [*moves.values(), *gaps.values()])
         gain, note = magnified(measures, room, peak, self.scale)
         # A gap is magnified like the movements, so that it is seen to close when it does.
         before = self._chained(self.drawn | {name: gain * width for name, width in gaps.items()})
         along = {point: s + gain * moves[point] for point, s in before.items()}
         scene = Scene("Deformed shape", note=note)
         said = []
+        sides = cycle(["sw s se", "se s sw"] if sum(map(bool, moves.values())) > 1 else ["s se sw"])
         for point, u in answer.displacements.items():
             if u != 0:
                 low, high = self.plate(point)
@@ -264,7 +269,7 @@ class AxialSketch:
                 said.append(f"{symbol('u', point)} = {amount(measures, u, MOVEMENT)}")
                 if self.few:
                     text = said[-1] if letters is None else symbol("u", point)
-                    scene.label(text, end, "e" if model.upright else "s se sw", "curve", 6)
+                    scene.label(text, end, "e" if model.upright else next(sides), "curve", 6)
         self.points(scene, along)
         self.bars(scene, along, letters or {}, answer)
         scene.description = f"{listing(said) or 'no point moves'}."

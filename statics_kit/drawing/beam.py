@@ -69,7 +69,7 @@ def largest(curve: Curve) -> float:
 def deformed(answer: BeamAnswer, scales: Scales) -> Scene:
     curve = answer.curve("deflection")
     scene = Scene("Deformed shape", "the beam bent, over its straight position.")
-    BeamSketch(answer.model, scales).bent(scene, curve, scales.peak("bent", [largest(curve)]))
+    BeamSketch(answer.model, scales).bent(scene, curve, scales.reach("bent", [largest(curve)]))
     return scene
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from itertools import pairwise
 
 from ..answers.beam import BeamAnswer
@@ -109,16 +110,33 @@ def plot_curve(
     return axis, listing(said, most=3) or "not marked"
 
 
+def _x_axis(scene: Scene, sketch: SpanSketch, stations: Sequence[Scalar], y: float) -> None:
+    scene.line([(LEFT_END, y), (sketch.end, y)])
+    scene.label(symbol("x"), (sketch.end + 8, y), "e")
+    for at in stations if len(stations) <= 9 else [stations[0], stations[-1]]:
+        scene.line([(sketch.x(at), y - 4), (sketch.x(at), y + 4)])
+        scene.label(amount(sketch.measures, at, LENGTH), (sketch.x(at), y + 4), "s", gap=1)
+
+
 def diagrams(answer: BeamAnswer, sketch: SpanSketch, tension_side: bool) -> Scene:
     measures = answer.measures
     rows = [("shear", "V", FORCE), ("moment", "M", MOMENT), ("deflection", "v", MOVEMENT)]
     rows = rows[:2] if answer.unknown_stiffness else rows
     title = listing(what for what, _, _ in rows).capitalize()
-    scene = Scene(title, note="moment on the tension side" if tension_side else "sagging positive")
+    scene = Scene(
+        title,
+        note="M on the tension side"
+        if tension_side
+        else "M sagging +, v upward +"
+        if len(rows) > 2
+        else "M sagging +",
+    )
     said = []
-    for row, (what, letter, kind) in enumerate(rows):
+    for row, (_, letter, _) in enumerate(rows):
+        scene.label(symbol(letter), (12, row * PITCH + HEIGHT / 2), "c")
+    _x_axis(scene, sketch, answer.layout.stations, (len(rows) - 1) * PITCH + HEIGHT + 26)
+    for row, (what, _, kind) in enumerate(rows):
         curve, top = answer.curve(what), row * PITCH
-        scene.label(symbol(letter), (18, top + HEIGHT / 2), "c")
         axis, peaks = plot_curve(
             scene, sketch, curve, kind, top, what, tension_side and what == "moment"
         )
@@ -130,13 +148,6 @@ def diagrams(answer: BeamAnswer, sketch: SpanSketch, tension_side: bool) -> Scen
             if len(crossings) <= 4:
                 at = brief(measures, curve.exactly(piece, x, turning=False), LENGTH)
                 scene.label(f"{symbol('x')} = {at}", spot, "se ne sw nw", "thin")
-    foot = (len(rows) - 1) * PITCH + HEIGHT + 26
-    scene.line([(LEFT_END, foot), (sketch.end, foot)])
-    stations = answer.layout.stations
-    for at in stations if len(stations) <= 9 else [stations[0], stations[-1]]:
-        scene.line([(sketch.x(at), foot - 4), (sketch.x(at), foot + 4)])
-        scene.label(amount(measures, at, LENGTH), (sketch.x(at), foot + 4), "s", gap=1)
-    scene.label(symbol("x"), (18, foot), "c")
     scene.description = "; ".join(said) + "."
     return scene
 
@@ -146,5 +157,6 @@ def influence_scene(sketch: SpanSketch, curve: Curve, kind: Kind, title: str) ->
     sketch.body(scene)
     sketch.supports(scene, short=True)
     peaks = plot_curve(scene, sketch, curve, kind, 72, "influence")[1]
+    _x_axis(scene, sketch, curve.stations, 72 + HEIGHT + 26)
     scene.description = f"peaks {peaks}."
     return scene

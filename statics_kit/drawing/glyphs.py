@@ -64,8 +64,8 @@ def couple(
 ) -> None:
     """A curved arrow round a point, bulging to one side."""
     middle = math.atan2(side[1], side[0])
-    sweep = [middle + (-1 if anticlockwise else 1) * 0.3 * step for step in range(-6, 7)]
-    arc = [(at[0] + 18 * math.cos(angle), at[1] + 18 * math.sin(angle)) for angle in sweep]
+    sweep = [middle + (-1 if anticlockwise else 1) * 0.22 * step for step in range(-6, 7)]
+    arc = [(at[0] + 21 * math.cos(angle), at[1] + 21 * math.sin(angle)) for angle in sweep]
     scene.line(arc[:-1], style)
     arrow_head(scene, arc[-1], towards(arc[-3], arc[-1]), style)
     scene.label(text, [arc[6], arc[2], arc[10]], f"{compass(side)} n s", style)

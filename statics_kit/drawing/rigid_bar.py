@@ -39,7 +39,7 @@ def deformed(
     model, measures = answer.model, answer.measures
     sketch = SpanSketch(model, scales)
     ends = [measures.approx(answer.rise(x)) for x in (0, model.span)]
-    gain, note = magnified(measures, 60, scales.peak("rise", ends), sketch.scale)
+    gain, note = magnified(measures, 60, scales.reach("rise", ends), sketch.scale)
     scene = Scene("Deformed shape", note=note)
     before = [(LEFT_END, 0.0), (sketch.end, 0.0)]
     after = [(LEFT_END, -gain * ends[0]), (sketch.end, -gain * ends[1])]

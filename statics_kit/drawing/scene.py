@@ -33,6 +33,13 @@ class Text(NamedTuple):
     style: str
 
 
+class Progress(NamedTuple):
+    """How far a working has got: the joint in hand, and the names of the forces found."""
+
+    focus: str
+    found: frozenset[str]
+
+
 class Scales:
     """The largest of each thing drawn so far. A live view keeps one, so its scales hold still."""
 
@@ -41,7 +48,11 @@ class Scales:
 
     def peak(self, key: object, values: Iterable[float]) -> float:
         """The greatest magnitude yet seen under this key; 1 while there has been nothing but 0."""
-        return self.highest(key, max(map(abs, values), default=0.0)) or 1.0
+        return self.reach(key, values) or 1.0
+
+    def reach(self, key: object, values: Iterable[float]) -> float:
+        """The same, but 0 if that is all there has been."""
+        return self.highest(key, max(map(abs, values), default=0.0))
 
     def highest(self, key: object, value: float) -> float:
         self._peaks[key] = value = max(value, self._peaks.get(key, value))

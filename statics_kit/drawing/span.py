@@ -11,7 +11,7 @@ from ..mechanics.rigid_bar import restraint_key
 from ..mechanics.system import Key
 from ..models.members import Rod
 from ..models.spanning import SpanningModel
-from ..models.supports import Fixed, Restraint, Roller, Spring
+from ..models.supports import Fixed, Pin, Restraint, Roller, Spring
 from ..values.kinds import FORCE, INTENSITY, LENGTH, MOMENT
 from ..values.scalars import Scalar
 from . import glyphs
@@ -120,7 +120,13 @@ class SpanSketch:
             scene.label(label, (x, 14), sides, gap=14)
             return 22
         gap = 6 if restraints[0].sense and self.approx(restraints[0].free) > 0 else 0
-        glyphs.pin(scene, (x, self.half + gap), rolls=isinstance(part, Roller))
+        # A wall whose moment is released is drawn as the far end of a simple span.
+        rolls = isinstance(part, Roller) or (
+            isinstance(part, Fixed)
+            and outward == RIGHT
+            and any(isinstance(s, Pin | Fixed) and s is not part for s in self.model.supports)
+        )
+        glyphs.pin(scene, (x, self.half + gap), rolls=rolls)
         scene.label(label, (x, self.half + 10), sides, gap=11)
         return self.half + gap + 24
 

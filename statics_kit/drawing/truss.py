@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import itertools
 import math
+from collections import Counter
 from collections.abc import Collection, Iterable, Mapping, Sequence
 
 from ..answers.truss import TrussAnswer, by_joint
@@ -17,7 +18,7 @@ from ..values.scalars import Scalar
 from . import glyphs
 from .lettering import amount, subscripted, symbol
 from .placing import Point
-from .scene import WIDTH, Pictures, Scales, Scene
+from .scene import WIDTH, Pictures, Progress, Scales, Scene
 from .wording import magnified, member_style, size_and_sense
 
 MOST_LABELLED = 45  # bars; beyond this the values are left to the table
@@ -171,23 +172,31 @@ class TrussSketch:
                     )
 
     def values(self, scene: Scene, texts: Mapping[str, str], styles: Mapping[str, str]) -> None:
-        for bar in self.model.bars if self.few else ():
-            start, end = self.at[bar.ends[0]], self.at[bar.ends[1]]
-            spots = [glyphs.between(start, end, f) for f in (0.5, 0.32, 0.68)]
-            scene.label(texts.get(bar.name, ""), spots, "c", styles.get(bar.name, "line"))
+        ends = {bar.name: [self.at[end] for end in bar.ends] for bar in self.model.bars if self.few}
+        middles = {
+            name: (round((a[0] + b[0]) / 12), round((a[1] + b[1]) / 12))
+            for name, (a, b) in ends.items()
+        }
+        crossed = Counter(middles.values())
+        for name, (start, end) in ends.items():
+            # A value on the crossing of two bars could belong to either.
+            places = (0.5, 0.32, 0.68) if crossed[middles[name]] == 1 else (0.28, 0.72)
+            spots = [glyphs.between(start, end, f) for f in places]
+            scene.label(texts.get(name, ""), spots, "c", styles.get(name, "line"))
 
     def axes(self, scene: Scene) -> None:
         if self.model.dimensions == 3:
+            top = self.scales.lowest("axes", min(y for _, y in self.at.values()))
             for k, name in enumerate(AXES):
                 x, y = self.project(tuple(float(i == k) for i in range(3)))
-                tip = (28 + 22 * x, 10 + 22 * y)
-                glyphs.arrow(scene, (28, 10), tip, "thin", 5)
+                tip = (34 + 22 * x, top + 22 * y)
+                glyphs.arrow(scene, (34, top), tip, "thin", 5)
                 scene.label(symbol(name), tip, glyphs.compass((x, y)), "thin", 2)
 
     def structure(self) -> Scene:
         model = self.model
         held, loaded = listing(model.supports) or "no joint", listing(model.loads) or "none"
-        size = f"{len(model.points)} joints and {len(model.bars)} bars"
+        size = f"{len(model.points)} joints and {len(model.bars)} bar{'s' * (len(model.bars) > 1)}"
         scene = self.scene("Structure", f"{size}, held at {held} and loaded at {loaded}.")
         self.bars(scene, {m.name: "line" if m.sense else "member" for m in model.members})
         self.supports(scene)
@@ -226,7 +235,7 @@ class TrussSketch:
         )
         return text if text == "0" or text.startswith("−") else f"+{text}"
 
-    def free_body(self, answer: TrussAnswer, focus: str = "") -> Scene:
+    def free_body(self, answer: TrussAnswer, progress: Progress | None = None) -> Scene:
         _, unit, size = self.measures.unit(FORCE)
         styles = {m.name: member_style(answer, m) for m in answer.members}
         texts = {
@@ -235,15 +244,25 @@ class TrussSketch:
             else self.signed(force, size) + " ⚠" * (name in answer.overstressed)
             for name, force in (answer.forces.items() if self.few else ())
         }
+        reactions = answer.reactions
+        if progress:
+            styles = {n: s if n in progress.found else "line" for n, s in styles.items()}
+            texts = {name: text for name, text in texts.items() if name in progress.found}
+            open_ = {h.joint for h in self.model.holds if h.joint + h.axis not in progress.found}
+            reactions = {joint: force for joint, force in reactions.items() if joint not in open_}
         said = listing((f"{name} {text}" for name, text in texts.items()), most=25)
         title = f"Forces in {unit}" if unit else "Forces"
         scene = self.scene(
-            title, f"{said or 'see the table'}.", "ties thin (+), struts thick (−), idle dotted"
+            title, f"{said or 'none is marked'}.", "ties thin (+), struts thick (−), idle dotted"
         )
-        if focus in self.at:
-            scene.dot(self.at[focus], 16, "glow")
+        if progress and progress.focus in self.at:
+            scene.dot(self.at[progress.focus], 16, "glow")
         self.bars(scene, styles)
-        self.vectors(scene, answer.reactions, "reaction")
+        if progress:
+            self.supports(
+                scene, [("reaction", joint + axis) for joint in reactions for axis in "xyzn"]
+            )
+        self.vectors(scene, reactions, "reaction")
         self.vectors(scene, self.model.applied, "load")
         self.values(scene, texts, styles)
         self.joints(scene)
@@ -265,7 +284,7 @@ class TrussSketch:
         approx = self.measures.approx
         sizes = {j: math.hypot(*map(approx, u)) for j, u in answer.displacements.items()}
         gain, note = magnified(
-            self.measures, 26, self.scales.peak("move", sizes.values()), self.scale
+            self.measures, 26, self.scales.reach("move", sizes.values()), self.scale
         )
         furthest = max(sizes, key=lambda joint: float(f"{sizes[joint]:.9g}"))
         parts = [amount(self.measures, u, MOVEMENT) for u in answer.displacements[furthest]]
@@ -299,14 +318,16 @@ class TrussSketch:
         return scene
 
 
-def truss_pictures(answer: TrussAnswer, scales: Scales, focus: str, **view: Value) -> Pictures:
+def truss_pictures(
+    answer: TrussAnswer, scales: Scales, progress: Progress | None, **view: Value
+) -> Pictures:
     sketch = TrussSketch(answer.model, scales, **view)
     scales.peak(
         "force", (answer.measures.approx(r) for force in answer.reactions.values() for r in force)
     )
     pictures: Pictures = {
         "structure": sketch.structure,
-        "free body": lambda: sketch.free_body(answer, focus),
+        "free body": lambda: sketch.free_body(answer, progress),
     }
     if not answer.unknown_stiffness:
         pictures["deformed"] = lambda: sketch.deformed(answer)

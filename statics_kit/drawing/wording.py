@@ -45,6 +45,8 @@ def magnified(measures: Measures, pixels: float, peak: float, scale: float) -> t
 
     `scale` is the drawing's pixels per unit of length.
     """
+    if peak == 0:
+        return 0.0, "nothing moves"
     if measures.exact and measures.sample:
         return pixels / peak, "not to scale"
     wanted = pixels / (peak * scale)

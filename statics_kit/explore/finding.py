@@ -12,7 +12,7 @@ import numpy as np
 from ..errors import InputError, StaticsError, listing
 from ..values.figures import figure, with_unit
 from ..values.reading import Value, is_quantity, magnitude_in
-from .problem import Problem
+from .problem import Problem, as_measure, one_value
 
 _SCAN = 64  # intervals searched for a crossing
 
@@ -25,7 +25,7 @@ class _Design:
 
     def __repr__(self) -> str:
         text = str(self) if is_quantity(self) else figure(float(self))  # type: ignore[arg-type]
-        if self.governing is None:
+        if self.governing is None or self.solution.utilisation < 0.995:
             return text
         used = 100 * self.solution.utilisation
         over = "⚠ " if self.solution._answer.overstressed else ""
@@ -70,17 +70,18 @@ def find(
     14 kN (steel governs, at 100 % of its allowable stress)
     """
     posed = Problem(problem, parameters, "find")
+    measure = as_measure(measure, "find")
     name, span = posed.only_range()
     failures: list[StaticsError] = []
     seen: list[Value] = []
 
     def miss(size: float) -> float:
         try:
-            solution = posed.solve({name: span.value(float(size))})
+            result = measure(posed.solve({name: span.value(float(size))}))
         except StaticsError as error:
             failures.append(error)
             return np.nan
-        result = measure(solution)
+        result = one_value(result, "find")
         unit = result.units if is_quantity(result) else None
         have, want = (
             magnitude_in(result, unit, "find, measure"),
@@ -99,10 +100,11 @@ def find(
     between = f"between {shown(span.low)} and {shown(span.high)}"
     if not roots:
         low, high = (str(v) if is_quantity(v) else figure(float(v)) for v in (min(seen), max(seen)))
+        sign = " (compression is negative)" * low.startswith("−")
         broken = f" Part of the range cannot be solved: {failures[0]}" if failures else ""
         raise InputError(
             f"find: no {name} {between} gives {equals}. There the measure runs from {low} to "
-            f"{high}; compression is negative.{broken}"
+            f"{high}{sign}.{broken}"
         )
     if len(roots) > 1:
         raise InputError(

@@ -9,11 +9,12 @@ from typing import Any, NamedTuple
 
 from ..answers.tables import Table
 from ..drawing.page import Drawing, html_table, html_text
-from ..drawing.scene import Scales, Scene
+from ..drawing.scene import Progress, Scales, Scene
 from ..drawing.svg import to_svg
 from ..errors import MechanismError, StaticsError
 from ..values.figures import figure
 from ..values.reading import Value
+from ..working.document import Equation, Step
 from ..working.rendering import as_html
 from .problem import Problem
 from .ranges import Range
@@ -84,7 +85,7 @@ class Frames:
         values: Mapping[str, Value],
         solution: Any,
         drawing: Mapping[str, Any],
-        focus: str = "",
+        progress: Progress | None = None,
         with_curve: bool = True,
     ) -> list[Scene]:
         names = None
@@ -92,7 +93,7 @@ class Frames:
             names = [name for name in self.show if name not in ("table", "working")]
         elif self.curve:
             names = ["free body"]
-        scenes: list[Scene] = solution._scenes(self.scales, names, focus, **drawing)
+        scenes: list[Scene] = solution._scenes(self.scales, names, progress, **drawing)
         if self.curve and with_curve:
             name, span = next(
                 (n, v) for n, v in self.problem.varied.items() if isinstance(v, Range)
@@ -131,10 +132,14 @@ class Frames:
             # A joint is shown alone with its free body; other steps pile up as on a blackboard.
             written = as_html(shown[-1:], Scales(), self.zoom) if focus else as_html(shown)
             written = written or "<p>Move the step slider to begin.</p>" * (step == 0)
-            scenes = self._scenes(values, solution, drawing, focus)
+            scenes = self._scenes(
+                values, solution, drawing, _progress(shown) if len(shown) < len(steps) else None
+            )
             if self.watch:
                 tables.append(
-                    Table(list(self.watch), [[_text(m(solution)) for m in self.watch.values()]])
+                    Table(
+                        list(self.watch), [[shown_value(m(solution)) for m in self.watch.values()]]
+                    )
                 )
             if self._wants("table") and not (step is not None and step < len(steps)):
                 tables += solution._tables()
@@ -146,11 +151,19 @@ class Frames:
             to_svg([s.finish(self.scales)], inline=True, zoom=self.zoom) for s in scenes
         )
         text = "".join(html_table(table, styled=False) for table in tables) + written
+        if solution and solution._answer.looseness:
+            text = f"<p>{html_text(solution._answer.looseness)}</p>{text}"
         if error:
             kind = "" if isinstance(error, StaticsError) else f"{type(error).__name__}: "
             text = f'<p class="warning" role="alert">{html_text(f"{kind}{error}")}</p>{text}'
         return Frame(solution, error, scenes, tables, picture, text, len(steps))
 
 
-def _text(value: Value) -> str:
+def _progress(steps: Sequence[Step]) -> Progress:
+    lines = (line for step in steps for line in step.lines if isinstance(line, Equation))
+    found = frozenset(getattr(line.sides[0], "subscript", "") for line in lines if line.answer)
+    return Progress(steps[-1].focus if steps else "", found)
+
+
+def shown_value(value: Value) -> str:
     return figure(value) if isinstance(value, float) else str(value)

@@ -24,6 +24,25 @@ def as_argument(value: Value) -> Value:
     return value
 
 
+def as_measure(measure: Any, tool: str) -> Callable[[Any], Value]:
+    """A function of a solution. A dict of such functions becomes one that gives a dict."""
+    if isinstance(measure, Mapping):
+        parts = {label: as_measure(part, tool) for label, part in measure.items()}
+        return lambda solution: {label: part(solution) for label, part in parts.items()}
+    if not callable(measure):
+        raise InputError(
+            f"{tool}: a measure is a function of the solution, like lambda s: s.force['AB']."
+        )
+    return measure
+
+
+def one_value(result: Value, where: str) -> Value:
+    if isinstance(result, tuple | Mapping):
+        part = "its .value" if hasattr(result, "value") else "one of them"
+        raise InputError(f"{where}: the measure gives several values. Take {part}.")
+    return result
+
+
 class Problem:
     """A problem function, with the parameters that a tool varies and those that it holds fixed.
 
@@ -56,6 +75,8 @@ class Problem:
             where = f"{tool}, {name}"
             if isinstance(setting, tuple):
                 self.varied[name] = read_range(setting, self.defaults.get(name), where)
+            elif isinstance(setting, range) or (hasattr(setting, "ndim") and setting.ndim):
+                self.varied[name] = Choices.of(list(setting), as_argument, where)
             elif isinstance(setting, list | dict):
                 self.varied[name] = Choices.of(setting, as_argument, where)
             else:

@@ -16,7 +16,7 @@ from ..drawing.scene import Scales, Scene
 from ..errors import StaticsError
 from ..structures.structure import Shown
 from ..values.reading import Value, is_quantity, magnitude_in
-from .problem import Problem
+from .problem import Problem, as_measure, one_value
 from .ranges import Range
 
 Measure = Callable[[Any], Value]
@@ -37,14 +37,16 @@ class Sweep(Shown):
         others: Mapping[str, Value] | None = None,
         intervals: int = 100,
     ) -> None:
-        self._measure, self._name, self._span = measure, name, span
+        self._measure, self._name, self._span = as_measure(measure, problem.tool), name, span
         self._unit: Any = None
         self._what = ""
         self._failure: StaticsError | None = None
 
         def solve(size: float) -> Any:
             try:
-                return problem.solve({**(others or {}), name: span.value(size)})
+                solution = problem.solve({**(others or {}), name: span.value(size)})
+                self._measure(solution)  # it may have no value here, as at a point off the span
+                return solution
             except StaticsError as error:
                 self._failure = self._failure or error
                 return None
@@ -75,7 +77,10 @@ class Sweep(Shown):
         values = dict(result) if isinstance(result, Mapping) else {"": result}
         for value in values.values():
             self._unit = self._unit or (value.units if is_quantity(value) else None)
-        return {str(k): magnitude_in(v, self._unit, "sweep, measure") for k, v in values.items()}
+        return {
+            str(k): magnitude_in(one_value(v, "sweep"), self._unit, "sweep, measure")
+            for k, v in values.items()
+        }
 
     @property
     def x(self) -> Any:

@@ -80,7 +80,9 @@ class LiveView(widgets.VBox):
         self._picture.layout.flex = f"0 1 {width:.0f}px"
         self._picture.layout.min_height = f"{height:.0f}px"
         long = self._frames.show is None or "working" in self._frames.show
-        self._text.layout.height = f"{max(height, 520 * zoom) if long else height:.0f}px"
+        # In large type the text goes under the pictures, so it need not match their height.
+        beside = height if zoom == 1 else 260
+        self._text.layout.height = f"{max(beside, 520) if long else beside:.0f}px"
         self._text.layout.flex, self._text.layout.overflow = f"1 1 {300 * zoom:.0f}px", "auto"
         self._text.tabbable = True
         self._text.add_class("sk-scroll")

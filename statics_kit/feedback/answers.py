@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
 from functools import cache
+from itertools import pairwise
 from typing import Any
 
 from ..errors import InputError, suggest
-from ..values.reading import Value, is_quantity, magnitude_in, read
+from ..values.kinds import LENGTH
+from ..values.reading import Value, is_expression, is_quantity, magnitude_in, read
 from ..values.sampling import approximate, choose_sample
-from .judging import is_power_of_ten
+from .diagnosing import is_power_of_ten
 from .report import Feedback, Remark, unanswered
 from .slips import RADIUS, slipped
 
@@ -128,6 +130,8 @@ def _judge_result(
     noun = what.replace("_", " ").capitalize()
     where = {"force": "in", "stress": "in", "elongation": "of"}.get(what, "at")
     label = f"{noun} {where} {key}"
+    if what in BY_POSITION and _is_variable(solution, key) and not unanswered(answer):
+        return [_judge_formula(solution, label, key, answer, expected)]
     if isinstance(expected, tuple):
         if unanswered(answer):
             return [judge_value(label, answer, None)]
@@ -142,6 +146,11 @@ def _judge_result(
                 "That value belongs elsewhere. Have you swapped two of them?",
                 look_up(solution, other),
             )
+        if what in ("shear", "moment", "slope"):
+            yield (
+                "That is the value just left of a jump; give the one just right.",
+                getattr(solution, what)(key, "left"),
+            )
         for text, source in slips():
             try:
                 yield text, look_up(source)
@@ -150,4 +159,46 @@ def _judge_result(
         if what == "stress":
             yield from ((RADIUS, expected * factor) for factor in (4, 0.25))
 
-    return [judge_value(label, answer, expected, rivals)]
+    right, remark = judge_value(label, answer, expected, rivals)
+    units = (
+        solution._answer.measures.symbol_units if right is False and is_expression(expected) else ""
+    )
+    return [(right, f"{remark} {units}".strip())]
+
+
+def _is_variable(solution: Any, key: Any) -> bool:
+    return getattr(key, "is_Symbol", False) and key not in solution._answer.measures.sample
+
+
+def _judge_formula(solution: Any, label: str, x: Any, answer: Value, expected: Value) -> Remark:
+    """A formula in x must hold on every piece. Without a unit it is read in the model's own."""
+    import sympy
+
+    measures = solution._answer.measures
+    if is_quantity(expected):
+        if is_quantity(answer) and answer.is_compatible_with(expected):
+            answer = answer.m_as(expected.units)
+        expected = expected.magnitude
+    if not (is_expression(answer) or isinstance(answer, int | float)):
+        return False, f"{label}: give a SymPy expression in {x}, without quotes."
+    scale = 1.0 if measures.exact else measures.unit(LENGTH)[2]
+    stations = solution._answer.curve("moment").floats.stations
+    places = [
+        (a + f * (b - a)) / scale
+        for a, b in pairwise(stations)
+        for f in (0.13, 0.37, 0.52, 0.71, 0.94)
+    ]
+    try:
+        have, want = (
+            [float(sympy.S(formula).xreplace({**measures.sample, x: at})) for at in places]
+            for formula in (answer, expected)
+        )
+    except TypeError:
+        return False, f"{label}: it has a symbol that the model does not."
+    tolerance = TOLERANCE if not measures.exact or sympy.S(answer).has(sympy.Float) else 1e-9
+    allowed = tolerance * max(map(abs, want))
+    agrees = [abs(a - b) <= allowed for a, b in zip(have, want, strict=True)]
+    if all(agrees):
+        return True, f"{label}: right."
+    partly = any(all(agrees[i : i + 5]) for i in range(0, len(agrees), 5))
+    return False, f"{label}: not right." + " It holds on only part of the span." * partly

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 
 import numpy as np
@@ -62,6 +63,11 @@ class _Span:
 def check_equations(answer: Answer, texts: Sequence[object]) -> EquationFeedback:
     space = Space(answer)
     judge = Judge(space)
+    split = (
+        re.split(r"[;\n]", text.strip(" ;\n")) if isinstance(text, str) else [text]
+        for text in texts
+    )
+    texts = [text for lines in split for text in lines]
     verdicts = [judge.judge(text) for text in texts]
     known = _Span(len(space.true))
     for row in space.idle:
@@ -80,11 +86,16 @@ def check_equations(answer: Answer, texts: Sequence[object]) -> EquationFeedback
         remarks.append((right, f"({i + 1}) {message}" if len(texts) > 1 else message))
     missing = _undetermined(space, known, judge.vocabulary.examples)
     if len(texts) > 1 and any(verdict.kind != "unanswered" for verdict in verdicts):
+        beam = any(force.key[0] == "bending" for force in answer.system.forces)
+        given = ", with the conditions at the other supports" * beam
         lacking = (
             f"Together they do not yet fix {listing(missing)}. {_what_is_lacking(space, verdicts)}"
         )
         remarks.append(
-            (not missing, lacking if missing else "Together they are enough to find the forces.")
+            (
+                not missing,
+                lacking if missing else f"Together they are enough to find the forces{given}.",
+            )
         )
     return EquationFeedback(verdicts, not missing, repeated, remarks)
 
@@ -111,8 +122,8 @@ def _undetermined(space: Space, known: _Span, names: Sequence[str]) -> list[str]
                 if defined.lacks(row[columns], 1e-7) and known.add(row, 1e-4):
                     defined.add(row[columns], 1e-7)
     elif len(space.answer.system.freedoms) > len(held):
-        for j in held:
-            known.add(space.geometry[j])
+        for row in (*space.geometry[held], *space.reacting):
+            known.add(row)
     wanted = named if inner else [j for j in named if forces[j].key[0] == "force"] or named
     unit = np.eye(len(space.true))
     return [names[named.index(j)] for j in wanted if known.lacks(unit[j], 2e-3)]

@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Sequence
+from itertools import product
 from typing import NamedTuple
 
 from ..errors import InputError
 from ..values.kinds import FORCE, LENGTH, Dimension, Kind
 from ..values.measures import Measures
-from .parsing import Node, Numeral
+from .parsing import Node, Numeral, walk
 from .states import State
 from .vocabulary import CALLS, Vocabulary
 
-ROUNDING = 0.002  # allowed on every number and unknown, beyond the last digit typed
+ROUNDING = 0.0002  # allowed on every number and unknown, however it is typed
 EXACT = 1e-9
 
 _US_UNITS = (("lb", 1.0), ("kip", 1000.0)), (("in", 1.0), ("ft", 12.0))
@@ -37,18 +39,17 @@ class Reading(NamedTuple):
         return self.shown.unit(kind)[2] if self.shown else self.size(kind.dimension)
 
 
-def readings(measures: Measures) -> list[Reading]:
+def readings(measures: Measures, text: str = "") -> list[Reading]:
     (_, force, f), (_, length, l) = measures.unit(FORCE), measures.unit(LENGTH)
     forces, lengths = _US_UNITS if measures.us else _SI_UNITS
-    pairs = dict.fromkeys([((force, f), (length, l)), *((a, b) for a in forces for b in lengths)])
+    # An equation that has some units is in the model's own lengths, or in those that it names.
+    named = [
+        pair for pair in lengths if not text or re.search(rf"(?<![a-z]){pair[0]}(?![a-z])", text)
+    ]
+    named += [lengths[0] if measures.us else lengths[1]] * bool(re.search("(?i)pa|si", text))
+    pairs = dict.fromkeys(product([(force, f), *forces], [(length, l), *named]))
     found = [Reading(f"{a[0]} and {b[0]}", a[1], b[1]) for a, b in pairs]
     return [*found, Reading("the units of the answer table", f, l, measures)]
-
-
-def walk(nodes: Sequence[Node]) -> Iterator[Node]:
-    for node in nodes:
-        yield node
-        yield from walk([part for part in node.parts if isinstance(part, Node)])
 
 
 class Evaluator:
@@ -67,6 +68,11 @@ class Evaluator:
             raise InputError(
                 "it divides by zero, or takes a root or power that has no value"
             ) from None
+        alone = node
+        while alone.op == "neg":
+            alone = alone.parts[0]
+        if alone.op == "number" and self.slop != EXACT:
+            doubt = max(doubt, abs(value) * alone.parts[0].as_total)
         if not math.isfinite(value + doubt):
             raise InputError("a number in it is too large")
         return value, doubt
@@ -94,14 +100,16 @@ class Evaluator:
         (a, da), (b, db) = values[0], values[-1]
         if op == "neg":
             return -a, da
+        if op == "ramp":
+            return (a, da) if a > 0 else (0.0, 0.0)
         if op == "*":
             return a * b, abs(a) * db + abs(b) * da
         if op == "/":
             return a / b, da / abs(b) + abs(a / b) * db / abs(b)
         if op in ("^", "sqrt"):
             power = 0.5 if op == "sqrt" else b
-            value = math.pow(a, power)
-            return value, abs(value) * min(abs(power * da / a), 2 * self.slop) if a else 0.0
+            value = 0.0 if a == 0 and parts[0].op == "ramp" else math.pow(a, power)
+            return value, abs(value) * min(abs(power * da / a), 0.01) if a else 0.0
         bare = not any(
             n.op == "name" or (n.op == "number" and n.parts[0].dimension) for n in walk(parts)
         )
@@ -125,7 +133,7 @@ class Evaluator:
             found = {self.dimension(part) for part in parts if not _is_zero(part)}
             return found.pop() if len(found) == 1 else None if found else (0, 0, 0)
         first, last = self.dimension(parts[0]), self.dimension(parts[-1])
-        if first is None or last is None or op == "neg":
+        if first is None or last is None or op in ("neg", "ramp"):
             return None if last is None else first
         if op in ("*", "/"):
             a, b, c = (p + (q if op == "*" else -q) for p, q in zip(first, last, strict=True))

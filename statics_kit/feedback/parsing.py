@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from ..errors import InputError
@@ -13,6 +13,7 @@ from ..values.numerals import normalise, read_numeral
 
 LONGEST = 600
 DEEPEST = 30
+_STOPS = "+-*/=)]>⟩"
 FUNCTIONS = ("sqrt", "sin", "cos", "tan")
 
 _NUMERAL = re.compile(
@@ -20,6 +21,10 @@ _NUMERAL = re.compile(
 )
 _UNIT_WORD = r"(?:°?[^\W\d_]+|°)(?:\^-?\d|[2-4](?![\d.]))?(?![\w'])"
 _UNIT = re.compile(rf" ?(/ ?)?{_UNIT_WORD}")
+_TIMES = re.compile(r"(?:(?<=[\d)]) ?| )x ?(?=\d)")
+_HEADING = re.compile(
+    r"^\W*(?:[Σ∑]|sum ?)[^=:]{1,12}(?:= ?0 ?(?::|=>|→|⇒)|:|=(?=.*=))"
+)  # ΣM_A = 0:
 _MORE_UNIT = re.compile(rf"(?: ?[*/] ?|[-. ]){_UNIT_WORD}")
 
 
@@ -31,11 +36,18 @@ class Node(NamedTuple):
     text: str = ""
 
 
+def walk(nodes: Sequence[Node]) -> Iterator[Node]:
+    for node in nodes:
+        yield node
+        yield from walk([part for part in node.parts if isinstance(part, Node)])
+
+
 class Numeral(NamedTuple):
     size: float  # in base units, if it has a unit
     dimension: Dimension | None
     rounding: float  # how far the true value may be from it, as a fraction
     decimal: bool
+    as_total: float = 0.0  # its rounding if it is a whole term, and so may have been worked out
 
 
 class Parser:
@@ -48,16 +60,19 @@ class Parser:
         us: bool | None,
     ) -> None:
         self.name_at, self.calls, self.us = name_at, calls, us  # us is None without units
-        self.text, self.at, self.depth = "", 0, 0
+        self.text, self.at, self.depth, self.loose = "", 0, 0, False
 
-    def sides(self, text: object) -> list[list[Node]]:
-        """Each side of an equation as its terms."""
+    def sides(self, text: object, loose: bool = False) -> list[list[Node]]:
+        """Each side of an equation as its terms. Read `loose`, 1/2qL is half of qL."""
+        self.loose = loose
         if not isinstance(text, str):
             raise InputError("put it in quotes, as text")
         if len(text) > LONGEST:
             raise InputError(f"it is longer than {LONGEST} characters")
-        text = normalise(text).replace("**", "^").replace("==", "=").replace("÷", "/")
-        self.text, self.at, self.depth = re.sub(r"(?<=\d) ?x ?(?=10\^)", "*", text), 0, 0
+        text = re.sub(r"(?<!\d)[¼-¾⅐-⅞]", r"(\g<0>)", text)
+        text = _HEADING.sub("", normalise(text))
+        text = text.replace("**", "^").replace("==", "=").replace("÷", "/")
+        self.text, self.at, self.depth = _TIMES.sub("*", text), 0, 0
         sides = [self._terms()]
         while self._take("="):
             sides.append(self._terms())
@@ -90,14 +105,17 @@ class Parser:
         node = self._run()
         while sign := self._take("*/"):
             # Letters run together bind first, so PL/3EI has EI below the line, as in a textbook.
-            node = Node(sign, (node, self._run(below=sign == "/")))
+            fraction = sign == "/" and all(n.op in ("number", "neg") for n in walk([node]))
+            node = Node(sign, (node, self._run(below=sign == "/", fraction=fraction)))
+            if (rest := self._rest()) and rest[0] not in _STOPS:
+                node = Node("*", (node, self._run()))
         return node
 
-    def _run(self, below: bool = False) -> Node:
+    def _run(self, below: bool = False, fraction: bool = False) -> Node:
         node = self._power()
-        while (rest := self._rest()) and rest[0] not in "+-*/=)]":
+        while (rest := self._rest()) and rest[0] not in _STOPS:
             spaced = self.text[self.at - 1] == " "
-            if below and spaced and node.op == "number":
+            if below and node.op == "number" and (spaced or (fraction and self.loose)):
                 break  # 1/2 P is half of P
             if rest[0].isdigit() and self.text[: self.at].rstrip()[-1].isdigit():
                 raise InputError(f"an operator is missing before {rest[:20]!r}")
@@ -139,15 +157,26 @@ class Parser:
             raise InputError(
                 f"something is missing before {rest[:20]!r}" if rest else "it ends too soon"
             )
+        if self._take("<⟨"):  # Macaulay's bracket
+            inner = Node("+", tuple(self._terms()))
+            if not self._take(">⟩"):
+                raise InputError("a bracket is not closed")
+            return Node("ramp", (inner,))
         if rest[0] in "([":
             return self._bracketed()
         if match := _NUMERAL.match(rest):
             self.at += match.end()
             size = read_numeral(match[0], comma_groups=bool(self.us))
-            digits = re.sub(r"\D", "", re.split("[eE]", match[0])[0]).lstrip("0")
-            rounding = 0.5 / int(digits[:15]) if len(digits) > 2 else 0.0
+            typed = re.split("[eE]", match[0])[0]
+            decimal = not math.isfinite(size) or size != math.floor(size)
+            digits = re.sub(r"\D", "", typed).lstrip("0")[:15] or "1"
+            counted = digits if decimal or "." in typed else digits.rstrip("0")
+            # Lever arms and loads like 6 or 100 are data. Longer numbers have been rounded.
+            rounding = (
+                1 / int(counted) if len(counted) > 2 else 0.005 * (decimal and len(counted) == 2)
+            )
             return self._measured(
-                size, rounding, size != math.floor(size) if math.isfinite(size) else True
+                size, min(rounding, 0.005), decimal, 0.5 / int(counted.ljust(3, "0"))
             )
         if rest[0] == "√":
             self.at += 1
@@ -168,7 +197,7 @@ class Parser:
         word = re.match(r"\w+|.", rest)
         raise UnknownWord(word[0][:30] if word else rest)
 
-    def _measured(self, size: float, rounding: float, decimal: bool) -> Node:
+    def _measured(self, size: float, rounding: float, decimal: bool, as_total: float = 0.0) -> Node:
         """A number, with the longest run of words after it that makes a unit."""
         start = end = self.at
         dimension, factor = None, 1.0
@@ -177,7 +206,7 @@ class Parser:
             (dimension, factor), end = read, match.end()
             match = _MORE_UNIT.match(self.text, end)
         self.at = end
-        return Node("number", (Numeral(size * factor, dimension, rounding, decimal),))
+        return Node("number", (Numeral(size * factor, dimension, rounding, decimal, as_total),))
 
     def _unit(self, text: str, last: str) -> tuple[Dimension, float] | None:
         word = last.lstrip(" */-.")

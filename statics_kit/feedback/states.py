@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 
 from ..answers.answer import Answer
+from ..answers.spanning import SpanningAnswer
 from ..errors import InputError
 from ..mechanics.linear import Array, probes
 from ..mechanics.matrices import Matrices
@@ -30,8 +31,9 @@ class State:
     def _curves(self) -> Any:
         return self._answer.curves_in(self.forces, self.movements)
 
-    def along(self, what: str, x: float) -> float:
-        curve = self._curves[what]
+    def along(self, what: str, x: float | None = None) -> float:
+        x = self.x if x is None else x
+        curve = self._curves["slope"].derivative() if what == "curvature" else self._curves[what]
         if not -1e-9 <= x / curve.stations[-1] <= 1 + 1e-9:
             raise InputError("it names a position that is off the span")
         return float(curve.sample(np.array(x)))
@@ -63,6 +65,11 @@ class Space:
         slack = list(answer.state.slack)
         self.idle = np.eye(size)[slack]
         self.geometry[slack] = self.idle
+        # At a support, equilibrium only says what the reaction is, so it goes without saying.
+        held = [f.acts for f in system.forces if f.key[0] == "reaction" and len(f.acts) == 1]
+        self.reacting = self.balance[
+            [] if isinstance(answer, SpanningAnswer) else [min(a) for a in held]
+        ]
         self.balance = np.vstack([self.balance, self.idle])
 
     def state(self, step: Any = 0.0) -> State:
@@ -87,7 +94,7 @@ class Space:
 
     @cached_property
     def fitting(self) -> list[State]:
-        return self.states_keeping(self.geometry)
+        return self.states_keeping(np.vstack([self.geometry, self.reacting]))
 
     @cached_property
     def arbitrary(self) -> list[State]:

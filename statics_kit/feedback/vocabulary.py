@@ -4,22 +4,26 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from ..answers.answer import Answer
+from ..answers.beam import BeamAnswer
 from ..answers.spanning import SpanningAnswer
 from ..errors import listing
 from ..values import kinds
 from ..values.formulas import split_name
 from ..values.kinds import Kind
 from ..values.numerals import normalise
+from .parsing import Node, walk
 from .states import State
 
 CALLS = {
     "M": ("moment", kinds.MOMENT),
     "V": ("shear", kinds.FORCE),
     "v": ("deflection", kinds.MOVEMENT),
+    "v''": ("curvature", kinds.RATIO / kinds.LENGTH),
     "v'": ("slope", kinds.ANGLE),
     "theta": ("slope", kinds.ANGLE),
     "θ": ("slope", kinds.ANGLE),
@@ -104,6 +108,8 @@ class Vocabulary:
                     j, kinds.MOVEMENT, approx(member.flexibility), approx(member.thermal)
                 )
                 self._add("delta δ d e Δ", name, stretch, example=True)
+                strain = (approx(v / member.length) for v in (member.flexibility, member.thermal))
+                self._add("epsilon eps ε", name, _force(j, kinds.RATIO, *strain))
                 self._constant("k", name, 1 / member.flexibility, kinds.STIFFNESS)
             if self.spanning:
                 self._add(
@@ -122,10 +128,16 @@ class Vocabulary:
         if isinstance(answer, SpanningAnswer):
             for name, at in answer.model.places.items():
                 x = answer.measures.approx(at)
-                for letters, call in (("v", "v"), ("theta θ", "θ")):
+                for letters, call in (
+                    ("v" if name in answer.forces else "v delta δ Δ", "v"),
+                    ("theta θ", "θ"),
+                ):
                     self._add(letters, name, _along(call, x))
             if len(answer.system.freedoms) == 2:
                 self._add("theta θ", "", _movement(1, kinds.ANGLE))
+            for call in ("M", "V", "v", "v'", "v''"):  # with no position, they are at x
+                what, kind = CALLS[call]
+                self._add(call, "", Meaning(kind, partial(State.along, what=what)))
             self._add("x", "", Meaning(kinds.LENGTH, lambda state: state.x, known=True))
         elif not answer.unknown_stiffness:
             for i, ((axis, point), _) in enumerate(answer.system.freedoms):
@@ -134,12 +146,15 @@ class Vocabulary:
     def _add_data(self) -> None:
         self._constant("pi π", "", math.pi, kinds.RATIO)
         for letters, (value, kind) in self.answer.constants().items():
-            self._constant(letters, "", value, kind)
+            if letters.split()[0] not in {symbol.name for symbol in self.answer.measures.sample}:
+                self._constant(letters, "", value, kind)
         for symbol in self.answer.measures.sample:  # the user's own symbols come before ours
             name = normalise(symbol.name)
             self._spellings.pop(name, None)
             self._constant(name.replace(" ", "_"), "", symbol, None)
             self._spellings["_".join(filter(None, split_name(symbol.name)))] = name
+            if split_name(symbol.name) == ("ΔT", ""):
+                self._spellings |= dict.fromkeys(("DeltaT", "Delta_T", "dT"), name)
 
     def _add_initials(self) -> None:
         """Ps and P_st stand for P_steel, unless they could also stand for something else."""
@@ -159,6 +174,22 @@ class Vocabulary:
                     return self._spellings[spelling], len(spelling)
         return None
 
+    def varies_along(self, terms: Sequence[Node]) -> bool:
+        """Whether some terms depend on the position x along a span."""
+        names = {node.parts[0] for node in walk(terms) if node.op == "name"}
+        own = {symbol.name for symbol in self.answer.measures.sample}
+        return self.spanning and bool((names - own) & {"x", *CALLS} - {"theta"})
+
+    def unknowns_in(self, terms: Sequence[Node]) -> list[str]:
+        meanings = self.meanings
+        return [
+            node.parts[0]
+            for node in walk(terms)
+            if node.op == "call" or (node.op == "name" and not meanings[node.parts[0]].known)
+        ]
+
     def help(self) -> str:
-        functions = ", and M(x), V(x), v(x) and v'(x)" if self.calls else ""
+        functions = (
+            ", and M(x), V(x), v(x) and v'(x)" if isinstance(self.answer, BeamAnswer) else ""
+        )
         return f"Names here include {listing(self.examples, most=10)}{functions}."

@@ -24,6 +24,13 @@ class Curve:
     def derivative(self) -> Curve:
         return Curve(self.stations, list(map(polynomials.derivative, self.pieces)), self.order)
 
+    def rescaled(self, length: float, size: float) -> Curve:
+        """The same curve with positions counted in `length`s, and values in `size`s."""
+        pieces = [
+            [float(f"{c * length**k / size:.14g}") for k, c in enumerate(p)] for p in self.pieces
+        ]
+        return Curve([float(f"{at / length:.14g}") for at in self.stations], pieces, self.order)
+
     @cached_property
     def floats(self) -> Curve:
         """The same curve with typical numbers in place of any symbols."""

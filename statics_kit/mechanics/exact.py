@@ -6,6 +6,7 @@ be stopped when its formulas grow too long to finish.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Collection
 from typing import Any
 
@@ -17,7 +18,8 @@ from .system import State, System, Undetermined
 
 MOST_UNKNOWNS = 400
 MOST_TERMS = 300  # in any one formula met on the way
-MOST_WORK = 400_000  # products of terms, added up over the elimination
+MOST_TERMS_TO_CANCEL = 28  # the same, where a sum lies below the line
+MOST_WORK = 1_200_000  # operations on terms, added up over the elimination
 
 Row = dict[int, Any]  # unknown → coefficient; the right-hand side is under RIGHT
 RIGHT = -1
@@ -137,9 +139,15 @@ class _Budget:
 
     def less(self, value: Any, first: Any, second: Any) -> Any:
         """value − first × second."""
-        sizes = [_length(value), _length(first), _length(second)]
-        symbols = len(value.field.gens)
-        self.spent += (sizes[0] + sizes[1]) * (sizes[0] + sizes[2]) * symbols
-        if self.spent > MOST_WORK or max(sizes) > MOST_TERMS:
+        fractions = (value, first, second)
+        sizes = [_length(fraction) for fraction in fractions]
+        self.spent += (sizes[0] + sizes[1]) * (sizes[0] + sizes[2]) * len(value.field.gens)
+        longest = MOST_TERMS
+        if any(len(fraction.denom) > 1 for fraction in fractions):
+            # Cancelling takes a greatest common divisor, whose cost goes by the degrees' product.
+            parts = [part.degrees() for f in fractions for part in (f.numer, f.denom) if part]
+            self.spent += max(sizes) * math.prod(max(d) + 1 for d in zip(*parts, strict=True))
+            longest = MOST_TERMS_TO_CANCEL
+        if self.spent > MOST_WORK or max(sizes) > longest:
             raise Undetermined("size", [])
         return value - first * second

@@ -69,6 +69,12 @@ class DistributedLoad(Part):
             self.__dict__["q"] = tuple(read(q, INTENSITY, where) for q in self.q)
         else:
             raise InputError(f"{where}: give one intensity, or the pair at the start and the end.")
+        for q in self.intensities:
+            if any(s.name == "x" for s in getattr(getattr(q, "magnitude", q), "free_symbols", ())):
+                raise InputError(
+                    f"{where}: it cannot be a function of x. For a load that varies linearly, give "
+                    "the pair of intensities at its start and end, like (0, q)."
+                )
 
     @property
     def intensities(self) -> tuple[Value, Value]:

@@ -64,6 +64,15 @@ class Order:
         )
         return any(sign(rest) in (0, 1) for group in (once, twice) for rest in group)
 
+    def not_negative(self, formula: Scalar) -> bool:
+        """Whether a formula is provably not negative, factor by factor."""
+        import sympy
+
+        powers = (factor.as_base_exp() for factor in sympy.Mul.make_args(tidy(formula)))
+        odd = [base for base, power in powers if not power.is_even]
+        settled = all(self._proves(base) or self._proves(-base) for base in odd)
+        return settled and self.measures.approx(tidy(formula)) >= 0
+
     def arrange(self, positions: Iterable[Scalar]) -> tuple[list[Scalar], dict[Scalar, int]]:
         """The distinct positions from 0 to the far end, and where each given one is among them."""
         if not self.measures.exact:

@@ -8,7 +8,7 @@ from ..answers.axial import AxialAnswer
 from ..answers.tables import data_tables
 from ..drawing.axial import AxialSketch, axial_mechanism, axial_pictures
 from ..drawing.page import Drawing
-from ..drawing.scene import Pictures, Scales, Scene
+from ..drawing.scene import Pictures, Progress, Scales, Scene
 from ..errors import MechanismError
 from ..mechanics.axial import axial_system
 from ..mechanics.system import System
@@ -23,7 +23,9 @@ class AxialSolution(Solution):
     _answer: AxialAnswer
     _METHODS = member_methods(AxialWriter)
 
-    def _pictures(self, scales: Scales, focus: str = "", **options: Any) -> Pictures:
+    def _pictures(
+        self, scales: Scales, progress: Progress | None = None, **options: Any
+    ) -> Pictures:
         return axial_pictures(self._answer, scales)
 
 

@@ -10,7 +10,7 @@ from ..answers.tables import Table, data_tables, field_text, table
 from ..drawing.beam import BeamSketch, beam_mechanism, beam_pictures
 from ..drawing.diagrams import influence_scene
 from ..drawing.page import Drawing
-from ..drawing.scene import Pictures, Scales, Scene
+from ..drawing.scene import Pictures, Progress, Scales, Scene
 from ..errors import InputError, MechanismError
 from ..mechanics.beam import Layout
 from ..mechanics.curves import Curve
@@ -59,7 +59,9 @@ class BeamSolution(SpanSolution):
     _DRAWING_OPTIONS = ("tension_side",)
     _USUAL_PICTURES = ("structure", "free body", "diagrams")
 
-    def _pictures(self, scales: Scales, focus: str = "", **options: Any) -> Pictures:
+    def _pictures(
+        self, scales: Scales, progress: Progress | None = None, **options: Any
+    ) -> Pictures:
         return beam_pictures(self._answer, scales, **options)
 
     def bending_stress(self, x: Value, side: str = "right") -> Value:
@@ -193,9 +195,11 @@ class Beam(BeamModel, Structure):
             return [field_text(part, field, self.measures) for field in fields.split()]
 
         whole = Segment(0, self.length, E=self.E, I=self.I)
-        rows = (
-            [["the beam", *cells(whole, "E I")]] if self.E is not None or self.I is not None else []
-        )
+        rows = [
+            ["the beam", *given]
+            for given in [cells(whole, "E I")]
+            if given not in (["", ""], ["E", "I"])
+        ]
         rows += [
             [" to ".join(cells(step, "start end")), *cells(step, "E I")] for step in self.segments
         ]

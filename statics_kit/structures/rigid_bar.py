@@ -8,7 +8,7 @@ from ..answers.rigid_bar import RigidBarAnswer
 from ..answers.tables import data_tables
 from ..drawing.page import Drawing
 from ..drawing.rigid_bar import rigid_bar_mechanism, rigid_bar_pictures
-from ..drawing.scene import Pictures, Scales, Scene
+from ..drawing.scene import Pictures, Progress, Scales, Scene
 from ..drawing.span import SpanSketch
 from ..errors import MechanismError
 from ..mechanics.rigid_bar import rigid_bar_system
@@ -24,7 +24,9 @@ class RigidBarSolution(SpanSolution):
     _answer: RigidBarAnswer
     _METHODS = member_methods(RigidBarWriter)
 
-    def _pictures(self, scales: Scales, focus: str = "", **options: Any) -> Pictures:
+    def _pictures(
+        self, scales: Scales, progress: Progress | None = None, **options: Any
+    ) -> Pictures:
         return rigid_bar_pictures(self._answer, scales)
 
 

@@ -9,7 +9,7 @@ from ..answers.answer import Answer
 from ..answers.results import Results
 from ..answers.tables import Table, answer_tables
 from ..drawing.page import Drawing
-from ..drawing.scene import Pictures, Scales, Scene
+from ..drawing.scene import Pictures, Progress, Scales, Scene
 from ..errors import InputError, listing, suggest
 from ..values.kinds import FORCE, MOMENT, MOVEMENT, RATIO, STRESS, Kind
 from ..values.reading import Value
@@ -190,17 +190,23 @@ class Solution(Shown):
     def _usual_method(self) -> str:
         return next(iter(self._METHODS))
 
-    def _pictures(self, scales: Scales, focus: str = "", **options: Any) -> Pictures:
-        """`focus` names a joint to light up; `options` are among `_DRAWING_OPTIONS`."""
+    def _pictures(
+        self, scales: Scales, progress: Progress | None = None, **options: Any
+    ) -> Pictures:
+        """`progress` lets a picture keep pace with the working."""
         raise NotImplementedError
 
     def _scenes(
-        self, scales: Scales, show: Iterable[str] | None = None, focus: str = "", **options: Any
+        self,
+        scales: Scales,
+        show: Iterable[str] | None = None,
+        progress: Progress | None = None,
+        **options: Any,
     ) -> list[Scene]:
         if extra := [name for name in options if name not in self._DRAWING_OPTIONS]:
             kind = type(self.model).__name__
             raise InputError(f"A drawing of a {kind} has no option {listing(map(repr, extra))}.")
-        pictures = self._pictures(scales, focus, **options)
+        pictures = self._pictures(scales, progress, **options)
         usual = [name for name in self._USUAL_PICTURES or pictures if name in pictures]
         names = usual if show is None else [show] if isinstance(show, str) else list(show)
         for name in names:
@@ -216,7 +222,7 @@ class Solution(Shown):
 
         `show` picks among "structure", "free body", "deformed" and, for a beam, "diagrams".
         """
-        notes = [self._answer.measures.symbol_units]
+        notes = [self._answer.measures.symbol_units, self._answer.looseness]
         return Drawing(self._scenes(Scales(), show, **options), self._tables(), notes)
 
     def plot(self, **options: Any) -> Any:

@@ -21,6 +21,8 @@ from .solution import Solution
 class SpanSolution(Solution):
     """Each function takes one position, an array of them, or a SymPy symbol.
 
+    For a model in numbers with units, a formula is a quantity, with x in the unit of the length.
+
     Where a value jumps (shear under a load, moment at a couple, slope at a hinge) it is the value
     just to the right, unless `side="left"`. At the two ends it is always the value just inside.
     """
@@ -62,7 +64,12 @@ def value_along(
         return measures.result(curve.sample(_positions(model, x, where), side), kind)
     x = read(x, LENGTH, where)
     if getattr(x, "is_Symbol", False) and x not in measures.sample:
-        return curve.formula(x, side)
+        if measures.exact or not measures.has_units:
+            return curve.formula(x, side)
+        from ..values.registry import units
+
+        unit, _, size = measures.unit(kind)
+        return units.Quantity(curve.rescaled(measures.unit(LENGTH)[2], size).formula(x, side), unit)
     return measures.result(curve.at(position_in(model, x, where), side), kind)
 
 
@@ -73,8 +80,8 @@ def position_in(model: SpanningModel, x: Value, where: str) -> Scalar:
     symbols: set[Any] = getattr(size, "free_symbols", set())
     if strangers := symbols - measures.sample.keys():
         raise InputError(
-            f"{where}: the model does not say where {min(map(str, strangers))} lies. Ask with a "
-            "lone symbol for the whole formula, and substitute into that."
+            f"{where}: the model does not say where {min(map(str, strangers))} lies. Use the "
+            "model's own symbols, or substitute into the formula that a lone symbol x gives."
         )
     if size == 0:
         return 0 * model.span

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any, ClassVar
 
 from ..answers.tables import Table, data_tables, table
 from ..answers.truss import Count, TrussAnswer, count
 from ..drawing.page import Drawing
-from ..drawing.scene import Pictures, Scales, Scene
+from ..drawing.scene import Pictures, Progress, Scales, Scene
 from ..drawing.truss import TrussSketch, truss_pictures
 from ..errors import MechanismError
 from ..mechanics.system import System
@@ -40,8 +41,10 @@ class TrussSolution(Solution):
     def _usual_method(self) -> str:
         return "flexibility"  # which, with no redundant to release, is the method of joints
 
-    def _pictures(self, scales: Scales, focus: str = "", **options: Any) -> Pictures:
-        return truss_pictures(self._answer, scales, focus, **options)
+    def _pictures(
+        self, scales: Scales, progress: Progress | None = None, **options: Any
+    ) -> Pictures:
+        return truss_pictures(self._answer, scales, progress, **options)
 
 
 class Classification(Shown):
@@ -104,15 +107,17 @@ class Truss(TrussModel, Structure):
 
     def _tables(self) -> list[Table]:
         written = self.measures.as_written
-        usual = Bar(
-            "every bar"
-            if all(bar.area is None and bar.E is None for bar in self.bars)
-            else "the others",
-            ("A", "B"),
-            area=self.area,
-            E=self.E,
-        )
-        tables = data_tables([*self.bars, usual], self.measures)
+        usual = {"area": self.area, "E": self.E}
+        special = [
+            replace(
+                bar,
+                **{field: value for field, value in usual.items() if getattr(bar, field) is None},
+            )
+            for bar in self.bars
+            if any(getattr(bar, field) is not None for field in (*Bar.FIELDS, "only"))
+        ]
+        others = Bar("the others" if special else "every bar", ("A", "B"), area=self.area, E=self.E)
+        tables = data_tables([*special, *[others] * (len(special) < len(self.bars))], self.measures)
         if self.dimensions == 3:
             rows = [
                 [joint, *(written(x, LENGTH) for x in point)]

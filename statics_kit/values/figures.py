@@ -32,6 +32,11 @@ def split_figure(value: float, digits: int = 4) -> tuple[str, int]:
     return (f"{whole}.{decimals}" if decimals else whole), exponent
 
 
+def data_digits(value: float) -> int:
+    """Six figures for data that needs them, such as 249.95, but four for 2.66667."""
+    return 6 if math.isclose(float(f"{value:.6g}"), value, rel_tol=1e-10) else 4
+
+
 def raised(power: int) -> str:
     return str(power).translate(_RAISED)
 

@@ -9,11 +9,11 @@ from typing import Any, NamedTuple
 
 from ..errors import InputError
 from . import kinds
-from .figures import figure, with_unit
+from .figures import data_digits, figure, with_unit
 from .kinds import ANGLE, EXAMPLES, Kind
 from .reading import Rule, Value, is_quantity
 from .sampling import approximate, choose_sample
-from .scalars import Scalar, exact, is_exact, tidy, turned
+from .scalars import Scalar, exact, is_exact, is_unwieldy, tidy, turned
 
 # Sizes to draw symbols at: in a model without units, and in N and m.
 _TYPICAL = {
@@ -82,6 +82,12 @@ class Measures:
                 size = float(length)
             for symbol in sorted(_magnitude(given.value).free_symbols, key=str):
                 typical.setdefault(symbol, size)
+        for name, count in Counter(symbol.name for symbol in typical).items():
+            if count > 1:
+                raise InputError(
+                    f"Two different SymPy symbols are both called {name!r}, such as one made with "
+                    "positive=True and one without. Make the symbol once, and use that throughout."
+                )
         sizes = [self.scalar(g.value, g.kind) for g in formulas if g.rule == "positive"]
         places = [self.scalar(place, kinds.LENGTH) for place in positions]
         # With no sample that fits, the model's own checks name the position that is off the span.
@@ -131,9 +137,12 @@ class Measures:
 
     def textbook(self, scalar: Scalar) -> Any:
         """An exact scalar factored, with each bracket the way round that is positive: P(L − a)."""
-        scalar = exact(scalar)
-        if scalar.is_Atom:
-            return scalar
+        if not is_exact(scalar) or scalar.is_Atom:
+            return scalar if is_exact(scalar) else exact(scalar)
+        import sympy
+
+        if scalar.has(sympy.Float):  # from a root that has no formula; it must not pass as exact
+            return sympy.factor_terms(sympy.expand(scalar))
         if scalar not in self._printed:
             self._printed[scalar] = turned(tidy(scalar), self.reads_negative)
         return self._printed[scalar]
@@ -146,12 +155,19 @@ class Measures:
         """The unit that a kind is shown in, its label, and its size in base units."""
         return self._shown[kind] if self.has_units else (None, "", 1.0)
 
+    def base_unit(self, kind: Kind) -> tuple[Any, str, float]:
+        """The same for the consistent unit that formulas are in."""
+        from .registry import base_unit, label
+
+        unit = base_unit(kind.dimension, self.us)
+        return unit, "rad" if kind == ANGLE else label(unit), 1.0
+
     def result(self, scalar: Scalar, kind: Kind) -> Value:
         """A scalar (or an array of floats) as the user receives it."""
         if hasattr(scalar, "free_symbols") or (self.exact and isinstance(scalar, int | float)):
             scalar = self.textbook(scalar)
             if not self.is_numeric(scalar):
-                return scalar
+                return scalar.evalf() if is_unwieldy(scalar) else scalar
             scalar = float(scalar)
         if not self.has_units:
             return scalar + 0.0
@@ -167,23 +183,26 @@ class Measures:
             return with_unit(figure(float(scalar) / size, digits), label if scalar != 0 else "")
         from .formulas import formula_text
 
-        return formula_text(self.textbook(scalar), decimals=self.has_units)
+        formula = self.textbook(scalar)
+        return formula_text(formula, decimals=self.has_units or is_unwieldy(formula))
 
     def as_written(self, value: Value, kind: Kind) -> str:
         """A given value as plain text, in the unit its author chose."""
         if is_quantity(value) and not is_exact(value.magnitude):
             from .registry import label
 
-            return with_unit(figure(value.magnitude, 6), label(value.units))
+            return with_unit(
+                figure(value.magnitude, data_digits(value.magnitude)), label(value.units)
+            )
         return self.text(self.scalar(value, kind), kind, 6)
 
     @property
     def symbol_units(self) -> str:
         """The sentence that states the units of formulas, where a model mixes symbols and units."""
-        if not (self.exact and self.has_units):
+        if not (self.sample and self.has_units):
             return ""
         names = "lb, in, psi and °F" if self.us else "N, m, Pa and °C"
-        return f"Symbols, and formulas that hold them, are in {names}."
+        return f"Formulas are in {names}, and so is any symbol that was given without a unit."
 
 
 def _magnitude(value: Value) -> Any:

@@ -11,7 +11,7 @@ from numbers import Real
 from typing import Any, Literal, TypeAlias
 
 from ..errors import InputError
-from .kinds import EXAMPLES, Dimension, Kind
+from .kinds import EXAMPLES, STRESS, Dimension, Kind
 from .numerals import normalise, read_numeral, split_number
 from .scalars import sign
 
@@ -80,7 +80,7 @@ def magnitude_in(value: Value, unit: Any, where: str) -> float:
 def _kind_of(unit: Any) -> Kind | None:
     from .registry import fits
 
-    return next((kind for kind in EXAMPLES if fits(unit, kind.dimension)), None)
+    return next((kind for kind in (STRESS, *EXAMPLES) if fits(unit, kind.dimension)), None)
 
 
 def _size(size: Any, typed: Value, where: str, rule: Rule) -> Any:
@@ -140,7 +140,7 @@ def _measure(value: Value, kind: Kind | None, where: str) -> tuple[Any, Any]:
     if fits(unit * units.Unit("m/s^2"), kind.dimension):
         raise InputError(
             f"{where}: {_quoted(value)} is given as a mass, but {noun} is needed. "
-            "Multiply by g = 9.81 m/s²: 500 kg weighs '4905 N'."
+            "Multiply by g = 9.81 m/s²: 500 kg weighs '4905 N', and a US ton '2000 lb'."
         )
     raise InputError(f"{where}: {_quoted(value)} is not {noun}.{_example(kind)}")
 

@@ -13,13 +13,25 @@ from .figures import figure, unit_label, with_unit
 from .kinds import Dimension
 
 
-class Quantity(pint.UnitRegistry.Quantity):
+class _AfterSymbols:
+    def _sympy_(self) -> None:
+        """Declining to become a SymPy object lets `P * units.kN` reach Pint."""
+        from sympy import SympifyError
+
+        raise SympifyError(self)
+
+
+class Unit(_AfterSymbols, pint.UnitRegistry.Unit):
+    """A Pint unit."""
+
+
+class Quantity(_AfterSymbols, pint.UnitRegistry.Quantity):
     """A Pint quantity that prints as a textbook would. Its magnitude keeps every digit."""
 
     def __str__(self) -> str:
         size = self.magnitude
         number = figure(float(size)) if isinstance(size, Real) else str(size)
-        return with_unit(number, label(self.units))
+        return with_unit(f"({number})" if " " in number else number, label(self.units))
 
     __repr__ = __str__
 
@@ -44,6 +56,7 @@ class Registry(pint.UnitRegistry):
     """
 
     Quantity = Quantity
+    Unit = Unit
 
 
 units = Registry(on_redefinition="ignore")

@@ -28,12 +28,22 @@ def exact(value: Scalar) -> Any:
     return sympy.Rational(simple.numerator, simple.denominator)
 
 
+def is_unwieldy(value: Any) -> bool:
+    """Whether an exact value has more digits than anything but a long decimal would give it."""
+    import sympy
+
+    digits = (str(n) for number in value.atoms(sympy.Rational) for n in (abs(number.p), number.q))
+    return any(len(text.strip("0")) > 9 for text in digits)
+
+
 def tidy(value: Scalar) -> Scalar:
     """An expression factored as a textbook prints it, with no surd left below the line."""
     if not is_exact(value) or value.is_Atom:
         return value
     import sympy
 
+    if value.has(sympy.sin, sympy.cos, sympy.tan):
+        value = sympy.trigsimp(value)
     if any(p.base.is_number and not p.exp.is_Integer for p in value.atoms(sympy.Pow)):
         above, below = sympy.fraction(sympy.together(value))
         value = sympy.expand(above) * sympy.radsimp(
@@ -81,13 +91,16 @@ def sign(value: Scalar) -> int | None:
 
 
 def root(value: Scalar) -> Scalar:
-    """A square root, taking symbols as positive so that √L² is L."""
+    """A square root, taking symbols as positive so that √L² is L, and angles as acute."""
     if not is_exact(value):
         return math.sqrt(value)
     import sympy
 
     value, originals = _as_positive(value)
-    return sympy.sqrt(sympy.factor(sympy.expand(value))).xreplace(originals)
+    found = sympy.sqrt(tidy(sympy.expand(value)))
+    trigonometric = (sympy.sin, sympy.cos, sympy.tan)
+    acute = {size: size.args[0] for size in found.atoms(sympy.Abs) if size.has(*trigonometric)}
+    return found.xreplace(acute).xreplace(originals)
 
 
 def turned(product: Any, is_negative: Callable[[Any], bool]) -> Any:

@@ -103,6 +103,18 @@ class Power(Expr):
     power: int
 
 
+@dataclass(slots=True, eq=False)
+class Integral(Expr):
+    """A definite integral of a polynomial in `x`, which knows its value."""
+
+    integrand: Expr
+    x: Symbol
+    start: Expr
+    end: Expr
+    value: Scalar
+    kind: Kind
+
+
 def integer(value: int) -> Expr:
     whole = Number(abs(value), RATIO, abs(value), digits=9)
     return Negative(whole) if value < 0 else whole
@@ -166,6 +178,8 @@ def children(expr: Expr) -> tuple[Expr, ...]:
 def symbols_in(expr: Expr) -> Iterator[Symbol]:
     if type(expr) is Symbol and expr is not PI:
         yield expr
+    elif type(expr) is Integral:
+        yield from (symbol for symbol in symbols_in(expr.integrand) if symbol is not expr.x)
     for child in children(expr):
         yield from symbols_in(child)
 

@@ -17,8 +17,8 @@ from ..mechanics.release import Release
 from ..values.kinds import FORCE, INERTIA, LENGTH, MODULUS, MOMENT, MOVEMENT
 from ..values.scalars import Scalar, sign
 from .algebra import ZERO, Expr, Symbol, add, facing
-from .elimination import Relation
 from .redundants import released
+from .relations import Relation
 from .spanning import SpanningWriter
 from .writer import Statement
 
@@ -37,6 +37,8 @@ class BeamWriter(SpanningWriter):
         super().__init__(answer)
         self.unknowns = {self.force[j] for j in self.holding}
         self.letter = "R"  # heads the columns of forces, which here are reactions
+        taken = {symbol.name for symbol in self.measures.sample}
+        self.coordinate = next((letter for letter in "xzξ" if letter not in taken), "x")
         self.rigidity = 1 / layout.compliances[0]
         self.symbolic_rigidity = not self.measures.is_numeric(self.rigidity) and not layout.missing
 

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from .algebra import Expr, Symbol, substitute
-from .elimination import Elimination, Relation, relate, state
+from .elimination import Elimination
+from .relations import Relation, relate, state
 from .sheet import Working
 from .writer import Statement, Writer
 
@@ -17,7 +18,7 @@ def five_steps(writer: Writer) -> Working:
     writer.introduce()
     now, later = writer.balance(symmetry=True)
     balance = writer.write(now)
-    writer.count(balance, symmetry=len(now) < len(writer.balance()[0]))
+    writer.count(balance)
     elimination = Elimination(sheet, writer.announce)
     if writer.degree:
         _make_compatible(writer, elimination)

@@ -6,9 +6,11 @@ import math
 from collections.abc import Callable
 from typing import Any
 
+from ..values.scalars import is_exact
 from .algebra import (
     PI,
     Expr,
+    Integral,
     Negative,
     Number,
     Power,
@@ -16,6 +18,7 @@ from .algebra import (
     Quotient,
     Sum,
     Symbol,
+    symbols_in,
 )
 
 _CANCELLED = 1e-11  # a few lines of elimination lose a digit more than one sum does
@@ -55,7 +58,14 @@ def float_value(expr: Expr) -> float:
 def to_sympy(expr: Expr) -> Any:
     import sympy
 
-    def leaf(node: Symbol | Number) -> Any:
+    def leaf(node: Symbol | Number | Integral) -> Any:
+        if isinstance(node, Integral):
+            x = sympy.Dummy()
+            area = sympy.Poly(
+                fold(node.integrand, lambda n: x if n is node.x else leaf(n)), x
+            ).integrate()
+            ends = [area.as_expr().subs(x, to_sympy(end)) for end in (node.start, node.end)]
+            return ends[1] - ends[0] if node.value != 0 else sympy.S.Zero
         if isinstance(node, Number):
             return sympy.S(node.value)
         if node is PI:
@@ -65,10 +75,13 @@ def to_sympy(expr: Expr) -> Any:
 
     result = fold(expr, leaf)
     # SymPy adds floats up at once, and would turn a balance into 3e-16 = 0.
-    constant, rest = result.as_coeff_Add()
-    return (
-        rest if constant.is_Float and abs(constant) <= _CANCELLED * _bounded(expr).size else result
-    )
+    inexact = result.has(sympy.Float) and not any(is_exact(s.value) for s in symbols_in(expr))
+    if not inexact or not result.free_symbols <= set(map(leaf, symbols_in(expr))):
+        return result
+    values = {leaf(symbol): symbol.value for symbol in symbols_in(expr)}
+    noise = _CANCELLED * _bounded(expr).size
+    terms = sympy.Add.make_args(result)
+    return sympy.Add(*(t for t in terms if not 0 < abs(sympy.S(t.xreplace(values))) <= noise))
 
 
 class _Bounded:

@@ -10,8 +10,9 @@ from ..values.kinds import ANGLE, LENGTH, MOMENT, MOVEMENT, RATIO, Kind
 from ..values.scalars import Scalar
 from .algebra import Expr, Symbol, add, is_zero, substitute
 from .beam import BeamWriter
-from .elimination import Elimination, Relation, Terms, expand, state, summed, written
+from .elimination import Elimination
 from .evaluation import to_sympy
+from .relations import Relation, Terms, expand, state, summed, written
 from .sheet import Working
 from .writer import Statement, in_words
 
@@ -50,7 +51,7 @@ class Integration:
             (stations[i + 1] - stations[i] for i in self.pieces), key=writer.measures.approx
         )
         # Every line holds for any x; this one is the value that it has in `Working.values`.
-        self.x = self.sheet.symbol("x", "", shortest * 7 / 19, LENGTH)
+        self.x = self.sheet.symbol(writer.coordinate, "", shortest * 7 / 19, LENGTH)
         self.constants: list[Symbol] = []
         self.series: list[list[Series]] = []  # for each piece: EI v″, EI v′ and EI v
 
@@ -77,6 +78,7 @@ class Integration:
         self._result(moments)
         writer.summarise()
         writer.check(balance)
+        writer.check_fit(max(conditions, key=lambda condition: len(condition.terms)))
         return sheet.finish()
 
     def _equilibrium(self) -> list[Relation]:
@@ -115,7 +117,12 @@ class Integration:
         )
         kind = MOMENT if letter == "M" else (MOVEMENT, ANGLE, RATIO / LENGTH)[primes]
         return self.sheet.symbol(
-            letter, str(i + 1) if len(self.pieces) > 1 else "", size, kind, primes, "x"
+            letter,
+            str(i + 1) if len(self.pieces) > 1 else "",
+            size,
+            kind,
+            primes,
+            writer.coordinate,
         )
 
     def _written(self, series: Series, kind: Kind) -> Expr:

@@ -44,6 +44,9 @@ class Plain:
     def root(self, inner: str) -> str:
         return f"√{inner}"
 
+    def integral(self, start: str, end: str, inner: str, x: str) -> str:
+        return f"∫[{start} to {end}] {inner} d{x}"
+
 
 class Label(Plain):
     def symbol(self, letter: str, subscript: str, primes: int) -> str:
@@ -157,6 +160,9 @@ class Latex(Plain):
     def root(self, inner: str) -> str:
         return rf"\sqrt{{{inner}}}"
 
+    def integral(self, start: str, end: str, inner: str, x: str) -> str:
+        return rf"\int_{{{start}}}^{{{end}}} {inner}\,d{x}"
+
 
 def merged(mathml: str) -> str:
     """MathML with its runs of upright text joined. A browser's time goes by the element."""
@@ -164,8 +170,11 @@ def merged(mathml: str) -> str:
 
 
 def _row(mathml: str) -> str:
+    """One element, which `merged` cannot join to its neighbour in a fraction or a power."""
     mathml = merged(mathml)
-    return mathml if mathml.count("<") == 2 else f"<mrow>{mathml}</mrow>"
+    if mathml.count("<") > 2:
+        return f"<mrow>{mathml}</mrow>"
+    return mathml.replace("mn>", "mtext>")
 
 
 class MathML(Plain):
@@ -216,6 +225,11 @@ class MathML(Plain):
 
     def root(self, inner: str) -> str:
         return f"<msqrt>{inner}</msqrt>"
+
+    def integral(self, start: str, end: str, inner: str, x: str) -> str:
+        return (
+            f"<msubsup><mo>∫</mo>{_row(start)}{_row(end)}</msubsup>{inner}{self.times}<mi>d</mi>{x}"
+        )
 
 
 PLAIN, LABEL, WIDTH, LATEX, MATHML = Plain(), Label(), Width(), Latex(), MathML()

@@ -29,6 +29,7 @@ def released(
     called = {j: name for name, j in reversed(list(names.items()))}
     usual = choose_redundants(system, slack, preferred)
     advice = f" For example, redundants={[called[j] for j in usual]!r} works." if usual else ""
+    idle_note = f"with no force in {listing(called[j] for j in slack)}, " if slack else ""
     chosen = usual
     if asked is not None:
         wanted = (
@@ -51,7 +52,7 @@ def released(
             )
         elif len(chosen) != len(usual):
             raise InputError(
-                f"redundants: the degree of indeterminacy is {len(usual)}, so choose "
+                f"redundants: {idle_note}the degree of indeterminacy is {len(usual)}, so choose "
                 f"{counted(len(usual), 'redundant')}, not {len(chosen)}.{advice}"
             )
     try:

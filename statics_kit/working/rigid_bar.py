@@ -40,6 +40,9 @@ class RigidBarWriter(SpanningWriter):
         leftmost = min(lifts, key=lambda j: self.measures.approx(self.holding[j].at))
         self.origin = next((j for j in self.rigid if j in lifts), leftmost)
         self.pivot = self.holding[self.origin]
+        self._in_order = sorted(
+            self.holding, key=lambda j: self.measures.approx(self.holding[j].at)
+        )
         self.pinned = self.rigid == [self.origin]
 
     def _offset(self, restraint: Restraint) -> Scalar:
@@ -48,7 +51,7 @@ class RigidBarWriter(SpanningWriter):
     @cached_property
     def level(self) -> bool:
         """Whether the supports mirror each other about a line through which the load acts."""
-        supports = sorted(self.holding.values(), key=lambda r: self.measures.approx(r.at))
+        supports = [self.holding[j] for j in self._in_order]
         if self.rigid or not self.degree or any(r.turning for r in supports):
             return False
         twice_centre = supports[0].at + supports[-1].at
@@ -85,7 +88,15 @@ class RigidBarWriter(SpanningWriter):
             return [Statement((reason,), *turning, MOMENT)], [later]
         upright = Statement(("The vertical forces balance:",), *facing(lifts, loads), FORCE)
         if symmetry and self.level:
-            return [upright], []
+            pairs = list(zip(self._in_order, reversed(self._in_order), strict=True))
+            mirrored = [
+                Statement((), *facing(self.lift(a), self.lift(b)), FORCE)
+                for a, b in pairs[: len(pairs) // 2]
+            ]
+            mirrored[0] = mirrored[0]._replace(
+                reason=("By symmetry, which also balances the moments:",)
+            )
+            return [upright, *mirrored], []
         return [upright, Statement((f"So do the moments about {name}:",), *turning, MOMENT)], []
 
     def introduce_geometry(self) -> None:
@@ -126,8 +137,9 @@ class RigidBarWriter(SpanningWriter):
         if not self.degree:
             return []
         conditions, said = [], set()
+        mirrored = self._in_order[(len(self.holding) + 1) // 2 :] if self.level else []
         for j, r in self.holding.items():
-            if j == self.origin or (j == self._reference and not self.level):
+            if j == self.origin or j in mirrored or (j == self._reference and not self.level):
                 continue
             reference = self.holding[self._reference]
             beside = not r.turning and not reference.turning and total([r.at, -reference.at]) == 0

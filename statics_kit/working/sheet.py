@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 from itertools import pairwise
@@ -10,10 +9,11 @@ from typing import Any
 
 from ..answers.tables import Table
 from ..drawing.scene import Scales, Scene
+from ..values.figures import data_digits
 from ..values.kinds import Kind
 from ..values.measures import Measures
 from ..values.reading import Value, is_quantity
-from ..values.scalars import Scalar, exact, is_exact, tidy
+from ..values.scalars import Scalar, exact, is_exact, is_unwieldy, tidy
 from .algebra import PI, Expr, Number, Symbol, substitute, unsigned
 from .document import Equation, Figure, Sentence, Step
 from .evaluation import float_value, fold
@@ -63,6 +63,9 @@ class Sheet:
         self._tags = self._count = 0
         self._symbols: dict[tuple[object, ...], Symbol] = {}
         self._users = {symbol.name: symbol for symbol in measures.sample}
+        # A formula shows no unit, so a line reads truly only if all of it is in base units.
+        self._mixed = bool(measures.symbol_units)
+        self.unit = measures.base_unit if self._mixed else measures.unit
         self._names: set[str] = set()
 
     def finish(self) -> Working:
@@ -105,14 +108,10 @@ class Sheet:
         """A value, which keeps its own minus sign (in brackets where need be)."""
         value = self.scalar(value)
         if self.measures.exact and not self.measures.is_numeric(value):
-            return Number(value, kind, None, decimals=self.measures.has_units)
-        _, label, size = self.measures.unit(kind)
+            return Number(value, kind, None, decimals=self.measures.has_units or is_unwieldy(value))
+        _, label, size = self.unit(kind)
         shown = float(value) / size
-        # More than four figures are for data, such as 249.95 mm, and never for 2.66667 m.
-        whole = (
-            digits == 4 or not shown or math.isclose(float(f"{shown:.6g}"), shown, rel_tol=1e-10)
-        )
-        return Number(value, kind, shown, label, digits if whole else 4)
+        return Number(value, kind, shown, label, 4 if digits == 4 else data_digits(shown))
 
     def signed(self, value: Scalar, kind: Kind, digits: int = 4) -> Expr:
         """A value whose minus sign joins the + and − of the equation round it."""
@@ -123,14 +122,19 @@ class Sheet:
     def given(self, value: Value, kind: Kind) -> Number:
         """One of the model's own values, in the unit that its author chose."""
         scalar = self.measures.scalar(value, kind)
-        if is_quantity(value) and not is_exact(value.magnitude):
+        if is_quantity(value) and not is_exact(value.magnitude) and not self._mixed:
             from ..values.registry import label
 
-            return Number(scalar, kind, value.magnitude, label(value.units), 6)
+            return Number(
+                scalar, kind, value.magnitude, label(value.units), data_digits(value.magnitude)
+            )
         return self.number(scalar, kind, 6)
 
     def in_numbers(self, expr: Expr) -> Expr:
-        return substitute(expr, lambda symbol: self.number(symbol.value, symbol.kind))
+        # EI may be standing in for a value that nobody gave, so it stays a letter.
+        return substitute(
+            expr, lambda s: None if s.letter == "EI" else self.number(s.value, s.kind)
+        )
 
     def evaluate(self, expr: Expr) -> Scalar:
         """The value of an expression; round-off left by terms that cancel becomes zero."""

@@ -6,7 +6,8 @@ from ..errors import InputError
 from ..values.kinds import MOVEMENT, STIFFNESS
 from .algebra import ZERO, Expr
 from .compatibility import find_reactions
-from .elimination import Elimination, Relation, relate, state
+from .elimination import Elimination
+from .relations import Relation, relate, state
 from .sheet import Working
 from .writer import Writer
 

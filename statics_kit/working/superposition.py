@@ -12,13 +12,13 @@ from ..drawing.scene import Scales, Scene
 from ..mechanics import polynomials
 from ..mechanics.beam import Layout
 from ..mechanics.curves import Curve
-from ..mechanics.polynomials import Polynomial
 from ..mechanics.release import Release
-from ..values.kinds import LENGTH, MOMENT, Kind
+from ..values.kinds import LENGTH, MOMENT, RATIO, Kind
 from ..values.scalars import Scalar
-from .algebra import Expr, Symbol, add, positive_first
+from .algebra import ZERO, Expr, Integral, Symbol, add, is_zero, positive_first
 from .beam import BeamWriter
-from .flexibility import Cases, by_cases
+from .cases import Cases
+from .flexibility import by_cases
 from .integration import by_integration
 from .notations import LABEL
 from .sheet import Working
@@ -44,6 +44,12 @@ class BeamCases(Cases):
             )
             for state in (release.loaded, *release.unit)
         ]
+        self.x = self.letter(writer.coordinate)
+        kinds = [MOMENT, *(MOMENT / X.kind for X in self.unknowns)]
+        self._moments = [
+            [self._polynomial(curves["moment"], i, kind) for i in range(len(layout.moments))]
+            for curves, kind in zip(self.curves, kinds, strict=True)
+        ]
 
     def shown(self, value: Scalar, kind: Kind) -> Expr:
         """A displacement; in terms of EI where nobody said what that is."""
@@ -67,17 +73,12 @@ class BeamCases(Cases):
         for case in range(-1, len(self.curves)):
             sheet.figure(partial(self._picture, case))
         self.tabulate_forces()
-        x = self.letter("x")
         origin = "each piece's own left end" if len(layout.moments) > 2 else "the left end"
-        sheet.say("Their bending moments, with ", x, f" from {origin}, are:")
-        kinds = [MOMENT, *(MOMENT / X.kind for X in self.unknowns)]
+        sheet.say("Their bending moments, with ", self.x, f" from {origin}, are:")
         rows = [
             [
                 " to ".join(writer.answer.place_name(k).removeprefix("x = ") for k in (i, i + 1)),
-                *(
-                    self._polynomial(curves["moment"], i, kind)
-                    for curves, kind in zip(self.curves, kinds, strict=True)
-                ),
+                *(moments[i] for moments in self._moments),
             ]
             for i in range(len(layout.moments))
         ]
@@ -90,9 +91,8 @@ class BeamCases(Cases):
 
     def _polynomial(self, curve: Curve, i: int, kind: Kind) -> Expr:
         poly = polynomials.shifted(curve.pieces[i], self.writer.origin(i) - curve.stations[i])
-        x = self.letter("x")
         return positive_first(
-            add(self.sheet.signed(c, kind / LENGTH**k) * x**k for k, c in enumerate(poly))
+            add(self.sheet.signed(c, kind / LENGTH**k) * self.x**k for k, c in enumerate(poly))
         )
 
     @cached_property
@@ -126,29 +126,40 @@ class BeamCases(Cases):
             answer, f"+ Released beam under {letter}", self._shapes[case], peak, keys, arrow
         )
 
-    def _bending(self, i: int, curvatures: list[Polynomial], kind: Kind) -> list[Expr]:
-        """∫ m κ dx on each piece."""
-        unit, terms = self.curves[i + 1]["moment"], []
-        for m, curvature, (start, end) in zip(
-            unit.pieces, curvatures, pairwise(unit.stations), strict=True
-        ):
-            area = polynomials.clean_value(
-                polynomials.integral(polynomials.times(m, curvature)), end - start
+    def _bending(self, i: int, case: int, kind: Kind) -> list[tuple[Expr, Expr]]:
+        """∫ m κ dx on each piece, for one case's curvature: as an integral, and worked out."""
+        writer, sheet, layout = self.writer, self.sheet, self.layout
+        unit, moment, found = self.curves[i + 1]["moment"], self.curves[case]["moment"], []
+        for k, (start, end) in enumerate(pairwise(unit.stations)):
+            heat = 0 if case else layout.curvatures[k]
+            curvature = polynomials.plus(
+                [layout.compliances[k] * c for c in moment.pieces[k]], [heat]
             )
-            terms.append(self._over_rigidity(area, kind))
-        return terms
+            product = polynomials.times(unit.pieces[k], curvature)
+            area = polynomials.clean_value(polynomials.integral(product), end - start)
+            rigidity = (
+                sheet.number(layout.compliances[0] / layout.compliances[k], RATIO) * writer.EI
+            )
+            integrand = self._moments[i + 1][k] * (
+                self._moments[case][k] / rigidity + sheet.signed(heat, RATIO / LENGTH)
+            )
+            low, high = (writer.arm(at, writer.origin(k)) for at in (start, end))
+            integral = (
+                ZERO if is_zero(integrand) else Integral(integrand, self.x, low, high, area, kind)
+            )
+            found.append((integral, self._over_rigidity(area, kind)))
+        return found
 
-    def opening_terms(self, i: int, kind: Kind) -> list[Expr]:
-        curvatures = [
-            self.layout.curvature(k, piece)
-            for k, piece in enumerate(self.curves[0]["moment"].pieces)
-        ]
-        return self._bending(i, curvatures, kind) + super().opening_terms(i, kind)
+    def _sides(self, bending: list[tuple[Expr, Expr]], others: list[Expr]) -> list[Expr]:
+        """The integrals are written out while they are few enough to read."""
+        sides = [add([*terms, *others]) for terms in zip(*bending, strict=True)]
+        return sides if len(bending) <= 3 else sides[1:]
 
-    def influence_terms(self, i: int, k: int, kind: Kind) -> list[Expr]:
-        pieces = zip(self.curves[k + 1]["moment"].pieces, self.layout.compliances, strict=True)
-        curvatures = [[compliance * c for c in piece] for piece, compliance in pieces]
-        return self._bending(i, curvatures, kind) + super().influence_terms(i, k, kind)
+    def opening_sides(self, i: int, kind: Kind) -> list[Expr]:
+        return self._sides(self._bending(i, 0, kind), super().opening_sides(i, kind))
+
+    def influence_sides(self, i: int, k: int, kind: Kind) -> list[Expr]:
+        return self._sides(self._bending(i, k + 1, kind), super().influence_sides(i, k, kind))
 
     def opening_rule(self) -> list[str | Expr]:
         curvature = self.letter("M", "0") / self.letter("EI")

@@ -17,8 +17,9 @@ from ..models.truss import AXES, Vector
 from ..values.kinds import FORCE, LENGTH, MOVEMENT, RATIO, STRESS
 from ..values.scalars import Scalar, root
 from .algebra import ZERO, Expr, Symbol, add, facing, opposite, positive_first, terms_of
-from .elimination import Elimination, Relation, relate, state
+from .elimination import Elimination
 from .notations import LABEL
+from .relations import Relation, relate, state
 from .typeset import typeset
 from .vectors import cross, dot, in_space, independent_rows, less
 from .writer import Statement, Writer, in_words

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from ..values.figures import MINUS, split_figure
 from ..values.formulas import ordered_terms, split_name, split_product
-from .algebra import Expr, Negative, Number, Power, Product, Quotient, Sum, Symbol
+from .algebra import Expr, Integral, Negative, Number, Power, Product, Quotient, Sum, Symbol
 from .notations import PLAIN, Plain
 
 
@@ -70,6 +70,11 @@ class _Setter:
             return self.fraction(self.piece(expr.above), self.piece(expr.below))
         if type(expr) is Sum:
             return self.sum([self.term(term) for term in expr.terms])
+        if type(expr) is Integral:
+            inner, start, end = map(self.piece, (expr.integrand, expr.start, expr.end))
+            inner = self.bracket(inner) if inner.binding <= Binding.SIGNED else inner
+            text = self.n.integral(start.text, end.text, inner.text, self.piece(expr.x).text)
+            return Piece(text, Binding.PRODUCT, True)
         assert type(expr) is Power
         return self.power(self.piece(expr.base), expr.power)
 

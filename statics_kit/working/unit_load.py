@@ -21,7 +21,8 @@ from ..models.truss import AXES
 from ..values.kinds import FLEXIBILITY, FORCE, LENGTH, MOVEMENT, RATIO, Kind
 from ..values.scalars import Scalar, total
 from .algebra import Expr, add
-from .flexibility import Cases, by_cases
+from .cases import Cases
+from .flexibility import by_cases
 from .joints import by_joints
 from .notations import LABEL
 from .redundants import member_release
@@ -51,7 +52,7 @@ def _tabulate(writer: TrussWriter, rows: Sequence[int], columns: Sequence[Column
     def bare(value: Scalar, kind: Kind) -> Any:
         return "" if value is None else replace(sheet.number(value, kind), unit="")
 
-    units = [writer.measures.unit(kind)[1] for _, kind, _ in columns]
+    units = [sheet.unit(kind)[1] for _, kind, _ in columns]
     header = [
         (title, f" ({unit})" if unit else "")
         for (title, _, _), unit in zip(columns, units, strict=True)
@@ -78,7 +79,13 @@ def _stretch(force: str, subscript: str, free: Iterable[Scalar]) -> Expr:
 
 
 def _case(
-    writer: TrussWriter, title: str, state: State, kind: Kind, cut: Iterable[int], scales: Scales
+    writer: TrussWriter,
+    title: str,
+    state: State,
+    kind: Kind,
+    cut: Iterable[int],
+    scales: Scales,
+    pushed: tuple[str, int] | None = None,
 ) -> Scene:
     sketch = TrussSketch(writer.model, scales)
     keys = [writer.system.forces[j].key for j in cut]
@@ -87,6 +94,10 @@ def _case(
     scene = sketch.scene(title, "the values are those of the table.")
     sketch.bars(scene, {name: "ghost" if ("force", name) in keys else "member" for name in forces})
     sketch.supports(scene, keys)
+    if kind == FORCE:
+        sketch.vectors(scene, writer.model.applied, "load")
+    for joint, axis in [pushed] if pushed else []:
+        sketch.force(scene, joint, sketch.project(writer.axes[axis]), "1", "load")
     sketch.values(scene, {name: sketch.signed(force, size) for name, force in forces.items()}, {})
     sketch.joints(scene)
     return scene
@@ -142,11 +153,11 @@ class TrussCases(Cases):
             for start in range(0, len(products), 6):
                 _tabulate(writer, self.rows, products[start : start + 6])
 
-    def opening_terms(self, i: int, kind: Kind) -> list[Expr]:
-        return [self.sheet.signed(value, kind) for value in self.openings[i].values()]
+    def opening_sides(self, i: int, kind: Kind) -> list[Expr]:
+        return [add(self.sheet.signed(value, kind) for value in self.openings[i].values())]
 
-    def influence_terms(self, i: int, k: int, kind: Kind) -> list[Expr]:
-        return [self.sheet.signed(value, kind) for value in self.influences[i, k].values()]
+    def influence_sides(self, i: int, k: int, kind: Kind) -> list[Expr]:
+        return [add(self.sheet.signed(value, kind) for value in self.influences[i, k].values())]
 
     def opening_rule(self) -> list[str | Expr]:
         return ["the sum of the column ", letter("n") * _stretch("N", "0", self._free.values())]
@@ -194,7 +205,13 @@ def by_unit_load(
         )
     sheet.figure(
         partial(
-            _case, writer, f"Under a unit load at {joint}", unit, RATIO, [*spare, *writer.slack]
+            _case,
+            writer,
+            f"Under a unit load at {joint}",
+            unit,
+            RATIO,
+            [*spare, *writer.slack],
+            pushed=(joint, AXES.index(direction)),
         )
     )
     rows = [j for j in writer.acting if j in writer.members or system.forces[j].free != 0]

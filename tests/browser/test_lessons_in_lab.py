@@ -89,8 +89,8 @@ def drag_and_compare(page):
     picture.locator("text", has_text="168.3 kN").wait_for()  # 80.792 kN × 100/48
     assert picture.inner_html() != before[0]
     assert (picture.bounding_box(), text.bounding_box()) == before[2:]
-    handle.press("ArrowLeft")
-    moments.filter(has_text="98\u00a0kN").wait_for()
+    handle.press("Home")
+    moments.filter(has_not_text="100\u00a0kN").wait_for()
     page.get_by_role("button", name="Reset").first.press("Enter")
     moments.filter(has_text="48\u00a0kN").wait_for()
     assert picture.inner_html() == before[0]
@@ -99,6 +99,26 @@ def drag_and_compare(page):
 def test_dragging_a_slider_changes_the_drawing_and_an_equation(launched, served):
     with lab.notebook(launched, served, NAMES[1]) as page:
         drag_and_compare(page)
+
+
+def test_the_keyboard_alone_reaches_a_slider_and_a_hint(launched, served):
+    with lab.notebook(launched, served, NAMES[1]) as page:
+
+        def tab_from(cell, to):
+            page.locator(".jp-Cell", has=page.locator(cell)).first.focus()
+            for _ in range(20):
+                page.keyboard.press("Tab")
+                if page.evaluate("selector => document.activeElement.matches(selector)", to):
+                    return
+            pytest.fail(f"Tab never reached {to}")
+
+        tab_from(".noUi-handle", ".noUi-handle")
+        for key, load in (("ArrowLeft", 46), ("ArrowRight", 48)):
+            page.keyboard.press(key)
+            page.locator(".eq").first.filter(has_text=f"({load}\u00a0kN)").wait_for()
+        tab_from("summary", "summary")
+        page.keyboard.press("Space")
+        page.locator("details[open]").wait_for()
 
 
 def test_the_same_in_notebook_7(launched, folder):

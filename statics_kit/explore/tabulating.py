@@ -1,0 +1,35 @@
+"""A small typeset table of results, for a lesson or a lecture."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+
+from ..answers.tables import Table
+from ..errors import InputError
+from ..values.kinds import RATIO
+from ..values.reading import Value, is_expression
+from ..working.algebra import Number
+from ..working.document import Step
+from ..working.sheet import Working
+from .frames import shown_value
+
+
+def table(title: str, columns: Sequence[str], rows: Mapping[str, Sequence[Value]]) -> Working:
+    """Labelled rows of results, with formulas typeset as a textbook would print them.
+
+    >>> import sympy
+    >>> q, L = sympy.symbols("q L")
+    >>> sk.table("Simple span", ["Load", "Peak moment"], {"uniform": [L**2 * q / 8]})
+    Simple span
+    Load     Peak moment
+    uniform  q L²/8
+    """
+    cells = []
+    for label, values in rows.items():
+        if len(values) != len(columns) - 1:
+            raise InputError(
+                f"table, row {label!r}: give one value for each column after the first."
+            )
+        shown = (Number(v, RATIO, None) if is_expression(v) else shown_value(v) for v in values)
+        cells.append([str(label), *shown])
+    return Working([Step(title, [Table(list(map(str, columns)), cells)])])
