@@ -58,15 +58,15 @@ def test_sliders_and_exercises(path):
             )
             for trait, setting in ends:
                 setattr(control, trait, setting)
-                assert view.error is None and "<svg" in view._picture.value, (
+                assert view.error is None and "<svg" in view._frame.picture, (
                     name,
                     setting,
                     view.error,
                 )
-                frames.add(view._picture.value + view._text.value)
+                frames.add(view._frame.picture + view._frame.text)
                 assert not re.search(
                     r"\de[-+]\d|\bnan\b|−0\b(?!\.)|\.\d{9}",
-                    re.sub("<[^>]*>", " ", view._picture.value + view._text.value),
+                    re.sub("<[^>]*>", " ", view._frame.picture + view._frame.text),
                 )
             assert len(frames) == len(ends), name
             view.reset()

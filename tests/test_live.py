@@ -15,7 +15,9 @@ from .syllabus import m2, m4, propped, r1, roof
 
 
 def panes(view):
-    return view._picture.value, view._text.value
+    picture, text = view._frame.picture, view._frame.text
+    assert picture in view._page.value and text in view._page.value
+    return picture, text
 
 
 def test_a_slider_changes_the_drawing_the_table_and_the_working_together():
@@ -74,8 +76,8 @@ def test_scales_hold_still():
     seen, pictures = set(), set()
     for load, place in [(10, 3.2), (100, 3.2), (50, 0.8), (100, 0), (0, 1.6)]:
         view.set(P=f"{load} kN", a=f"{place} m")
-        seen.add(tuple(re.findall(r"movements ×\d+", view._picture.value)))
-        pictures.add(view._picture.value)
+        seen.add(tuple(re.findall(r"movements ×\d+", view._frame.picture)))
+        pictures.add(view._frame.picture)
     assert len(seen) == 1 and len(pictures) == 5
 
 
@@ -83,13 +85,13 @@ def test_an_impossible_value_is_explained_inside_the_view_which_then_recovers():
     view = sk.live(m4, W=("-100 lb", "1500 lb"))
     view.set(W="-100 lb")
     assert view.solution is None and isinstance(view.error, sk.MechanismError)
-    assert "let go" in view._text.value and "Mechanism" in view._picture.value
+    assert "let go" in view._frame.text and "Mechanism" in view._frame.picture
     view.set(W="500 lb")
-    assert view.error is None and "alert" not in view._text.value
+    assert view.error is None and "alert" not in view._frame.text
 
     view = sk.live(lambda n=1.0: r1(f"{48 / n} kN"), n=(0, 2))
     view.controls["n"].value = 0
-    assert "ZeroDivisionError" in view._text.value
+    assert "ZeroDivisionError" in view._frame.text
 
 
 def test_a_fault_in_the_function_or_the_call_is_raised_at_once():
@@ -114,33 +116,33 @@ def test_menus_curves_and_watched_values():
         curve=lambda s: s.stress,
         watch={"Drop": lambda s: s.displacement["plate"]},
     )
-    assert "stress (MPa) against P (kN)" in view._picture.value and "−0.1802 mm" in view._text.value
+    assert "stress (MPa) against P (kN)" in view._frame.picture and "−0.1802 mm" in view._frame.text
     view.set(method="stiffness")
-    assert "Choose the displacements" in view._text.value
+    assert "Choose the displacements" in view._frame.text
     beam = sk.live(propped, q=["5 kN/m", "10 kN/m"], redundants={"prop": "B", "wall": "M_A"})
     beam.set(q="5 kN/m", redundants="wall")
     assert (
         str(beam.solution.reaction["B"]) == "11.25 kN"
-        and "<mi>M</mi><mi>A</mi></msub></math> as the" in beam._text.value
+        and "<mi>M</mi><mi>A</mi></msub></math> as the" in beam._frame.text
     )
 
 
 def test_the_step_control_uncovers_the_working_and_lights_each_joint():
     view = sk.live(roof, F=(0.0, 10.0), reveal=True)
-    assert "<h4>" not in view._text.value and "<table" not in view._text.value
-    plain = view._picture.value
+    assert "<h4>" not in view._frame.text and "<table" not in view._frame.text
+    plain = view._frame.picture
     assert "5.428" not in plain
     view.set(step=4)
-    assert "+5.428" in view._picture.value and "10.62" not in view._picture.value
-    assert re.findall("<h4>(.*?)</h4>", view._text.value) == ["4. Joint A"]
-    assert "Joint A" in view._text.value.partition("<svg")[2] and view._picture.value != plain
+    assert "+5.428" in view._frame.picture and "10.62" not in view._frame.picture
+    assert re.findall("<h4>(.*?)</h4>", view._frame.text) == ["4. Joint A"]
+    assert "Joint A" in view._frame.text.partition("<svg")[2] and view._frame.picture != plain
     view.set(step=view.controls["step"].max)
-    assert "Check" in view._text.value
+    assert "Check" in view._frame.text
 
 
 def test_large_type():
     small, large = (sk.live(r1, P=("0 kN", "9 kN"), large=big) for big in (False, True))
-    widths = [float(re.search(r' width="([\d.]+)"', v._picture.value)[1]) for v in (small, large)]
+    widths = [float(re.search(r' width="([\d.]+)"', v._frame.picture)[1]) for v in (small, large)]
     assert widths[1] == pytest.approx(1.5 * widths[0], abs=0.2) and "sk-large" in large._dom_classes
 
 

@@ -108,7 +108,9 @@ class AxialSketch:
                 scene.rectangle(self.at(start, t - half), self.at(end, t + half), style)
             elif answer and name not in answer.clearances:
                 scene.line([self.at(start, t), self.at(end, t)], "compression")
-            if self.few:
+            if self.few and named and isinstance(member.part, Gap) and answer:
+                self._label_bar(scene, name, start, end, answer.condition(member), False)
+            elif self.few:
                 self._label_bar(scene, name, start, end, texts.get(name, ""), named)
 
     def _label_bar(

@@ -112,7 +112,7 @@ def plot_curve(
 
 def _x_axis(scene: Scene, sketch: SpanSketch, stations: Sequence[Scalar], y: float) -> None:
     scene.line([(LEFT_END, y), (sketch.end, y)])
-    scene.label(symbol("x"), (sketch.end + 8, y), "e")
+    scene.label(symbol("x"), (sketch.end + 20, y), "e")
     for at in stations if len(stations) <= 9 else [stations[0], stations[-1]]:
         scene.line([(sketch.x(at), y - 4), (sketch.x(at), y + 4)])
         scene.label(amount(sketch.measures, at, LENGTH), (sketch.x(at), y + 4), "s", gap=1)

@@ -148,14 +148,17 @@ class SpanSketch:
                 (8 + 16 * abs(q) / highest) * (1 if q > 0 else -1) if q else 0 for q in (q0, q1)
             )
             count = max(round((x1 - x0) / 25), 1)
-            tops = []
+            tops, heads = [], []
             for i in range(count + 1):
                 x, h = x0 + (x1 - x0) * i / count, h0 + (h1 - h0) * i / count
                 tops.append((x, base - abs(h)))
                 if abs(h) > 5:
                     ends = ((x, base - abs(h)), (x, base))
-                    glyphs.arrow(scene, *(ends if h > 0 else ends[::-1]), "spread", 5)
+                    scene.line(ends, "spread")
+                    heads.append((ends[1], DOWN) if h > 0 else (ends[0], UP))
             scene.line(tops, "spread")
+            for tip, direction in heads:  # together, so that they become one SVG element
+                glyphs.arrow_head(scene, tip, direction, "spread", 5)
             stacks.append((x0, x1, base - max(abs(h0), abs(h1)) - 2))
             middle = [glyphs.between(tops[0], tops[-1], f) for f in (0.5, 0.3, 0.7)]
             uniform = load.first == load.last

@@ -63,7 +63,7 @@ def _body(scene: Scene) -> str:
     parts = []
     for (kind, style), group in groupby(scene.shapes, lambda shape: (type(shape), shape.style)):
         shapes = list(group)
-        if kind is Path and not STYLES[style].fill:
+        if kind is Path and (not STYLES[style].fill or style.endswith("filled")):
             outline = "".join([_outline(shape) for shape in shapes if isinstance(shape, Path)])
             parts.append(f'<path d="{outline}" {_pen(style)}/>')
             continue

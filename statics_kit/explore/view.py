@@ -22,9 +22,13 @@ from .sweeping import Measure
 _WORKING = ("method", "redundants", "cut", "joint", "direction")
 _DRAWING = ("tension_side", "azimuth", "elevation")
 _PANES = """
-.sk-pane { margin: 0; contain: layout paint; }
-.sk-scroll { border: 1px solid #85858555; padding: 0 6px; }
-.sk-pane .widget-html-content { line-height: 1.45; min-width: 0; }
+.sk-view { margin: 0; overflow: auto; contain: strict; border: 1px solid #85858555; }
+.sk-view .widget-html-content { line-height: 1.45; min-width: 0; }
+.sk-panes { display: flex; gap: 12px; align-items: flex-start; padding-right: 6px; }
+.sk-pictures { flex: none; max-width: 58%; position: sticky; top: 0; }
+.sk-text { flex: 1; min-width: 0; }
+.sk-wide .sk-panes { display: block; padding: 0 6px; }
+.sk-wide .sk-pictures { max-width: none; z-index: 1; background: var(--jp-layout-color0, #fff); }
 .sk-large, .sk-large .widget-label, .sk-large .widget-readout, .sk-large select, .sk-large button,
 .sk-large .widget-html-content { font-size: 20px !important; }
 """
@@ -50,7 +54,9 @@ class LiveView(widgets.VBox):
             self.controls["step"] = make_stepper(large)
         self._starts = {name: control.value for name, control in self.controls.items()}
         self._paused = False
-        self._picture, self._text = widgets.HTML(), widgets.HTML()
+        # One widget, so that picture and text change in one message and one paint. It does the
+        # scrolling itself, and so keeps the reader's place when its content is replaced.
+        self._page = widgets.HTML(tabbable=True).add_class("sk").add_class("sk-view")
         self.reset_button = widgets.Button(description="Reset", layout={"width": "auto"})
         self.reset_button.on_click(lambda _: self.reset())
         wrapping = {"flex_flow": "row wrap", "grid_gap": "0 14px"}
@@ -58,34 +64,27 @@ class LiveView(widgets.VBox):
             [
                 widgets.HTML(f"<style>{STYLE_SHEET}{_PANES}</style>", layout={"display": "none"}),
                 widgets.HBox([*self.controls.values(), self.reset_button], layout=wrapping),
-                widgets.HBox([self._picture, self._text], layout=wrapping),
+                self._page,
             ]
         )
-        for pane in (self._picture, self._text):
-            pane.add_class("sk").add_class("sk-pane")
         if large:
             self.add_class("sk-large")
         values, _, drawing = self._settings()
         frames.prime(values, drawing)
         self._update()
-        self._fix_sizes()
+        self._fix_height()
         for control in self.controls.values():
             control.observe(self._update, "value")
 
-    def _fix_sizes(self) -> None:
-        """Panes keep one size whatever they hold, so the page never jumps."""
+    def _fix_height(self) -> None:
+        """The view keeps one height whatever it holds, so the page never jumps."""
         zoom, boxes = self._frames.zoom, [scene.box for scene in self._frame.scenes if scene.box]
-        height = max(sum(box[3] - box[1] for box in boxes) + 4, 200) * zoom
-        width = max([WIDTH, *(box[2] - box[0] for box in boxes)]) * zoom
-        self._picture.layout.flex = f"0 1 {width:.0f}px"
-        self._picture.layout.min_height = f"{height:.0f}px"
-        long = self._frames.show is None or "working" in self._frames.show
-        # In large type the text goes under the pictures, so it need not match their height.
-        beside = height if zoom == 1 else 260
-        self._text.layout.height = f"{max(beside, 520) if long else beside:.0f}px"
-        self._text.layout.flex, self._text.layout.overflow = f"1 1 {300 * zoom:.0f}px", "auto"
-        self._text.tabbable = True
-        self._text.add_class("sk-scroll")
+        pictures = zoom * max(sum(box[3] - box[1] for box in boxes) + 6, 200)
+        text = 520 if self._frames.show is None or "working" in self._frames.show else 200
+        wide = any(box[2] - box[0] > 1.4 * WIDTH for box in boxes)
+        if wide:  # the text goes below the pictures
+            self._page.add_class("sk-wide")
+        self._page.layout.height = f"{pictures + 0.6 * text if wide else max(pictures, text):.0f}px"
 
     def _settings(self) -> tuple[dict[str, Value], dict[str, Any], dict[str, Any]]:
         """The problem's parameters, and the options of the working and of the drawing."""
@@ -101,7 +100,10 @@ class LiveView(widgets.VBox):
         self._frame: Frame = self._frames.frame(
             *self._settings(), stepper.value if stepper else None
         )
-        self._picture.value, self._text.value = self._frame.picture, self._frame.text
+        self._page.value = (
+            f'<div class="sk-panes"><div class="sk-pictures">{self._frame.picture}</div>'
+            f'<div class="sk-text">{self._frame.text}</div></div>'
+        )
         if stepper and self._frame.steps:
             stepper.max = self._frame.steps
 

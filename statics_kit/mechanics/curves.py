@@ -65,14 +65,14 @@ class Curve:
         if len(table) > 1:
             nudge = 2 * SAME_POINT * stations[-1] * (1 if side == "right" else -1)
             index = np.searchsorted(stations[1:-1], xs + nudge)
-            local, column = (
-                xs - np.take(stations, index),
-                list(np.take(np.transpose(table), index, 1)),
-            )
-        noise, values, *rows = column
-        for row in rows:
-            values = values * local + row
-        return np.where(abs(values) > noise, values, 0.0)
+            local, column = xs - np.take(stations, index), [c[index] for c in np.array(table).T]
+        noise, highest, *others = column
+        values = np.asarray(highest * local + others[0])
+        for coefficient in others[1:]:
+            values *= local
+            values += coefficient
+        values[abs(values) <= noise] = 0.0
+        return values
 
     @cached_property
     def _table(self) -> tuple[Sequence[float], list[list[Any]]]:

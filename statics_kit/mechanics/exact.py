@@ -13,7 +13,7 @@ from typing import Any
 import sympy
 from sympy.polys.fields import FracField
 
-from ..values.scalars import Scalar, tidy
+from ..values.scalars import MOST_SURDS, Scalar, tidy
 from .system import State, System, Undetermined
 
 MOST_UNKNOWNS = 400
@@ -52,7 +52,8 @@ def solve_rows(rows: list[Row]) -> list[Scalar]:
     for r, row in pending.items():
         for unknown in row:
             holders.setdefault(unknown, set()).add(r)
-    budget = _Budget()
+    field = next(entry.field for row in pending.values() for entry in row.values())
+    budget = _Budget(surds=sum(symbol.is_Pow for symbol in field.symbols))
     solved: list[tuple[int, Row]] = []
     while pending:
         # The pivot that causes least fill, and of those the shortest, keeps formulas small.
@@ -71,12 +72,12 @@ def solve_rows(rows: list[Row]) -> list[Scalar]:
             target = pending[other]
             factor = target.pop(unknown)
             for u, entry in row.items():
-                target[u] = budget.less(target.get(u, pivot.field.zero), factor, entry)
+                target[u] = budget.less(target.get(u, field.zero), factor, entry)
                 holders[u].add(other)
                 if not target[u]:
                     del target[u]
                     holders[u].discard(other)
-        solved.append((unknown, {RIGHT: pivot.field.zero, **row}))
+        solved.append((unknown, {RIGHT: field.zero, **row}))
     values: dict[int, Any] = {}
     for unknown, row in reversed(solved):
         value = row.pop(RIGHT)
@@ -85,7 +86,7 @@ def solve_rows(rows: list[Row]) -> list[Scalar]:
         values[unknown] = value
     results = [values[unknown].as_expr() for unknown in range(len(rows))]
     # Surds were treated as independent symbols, so only now can √3·√3 − 3 be seen to vanish.
-    surds = not all(symbol.is_Symbol for symbol in pivot.field.symbols)
+    surds = not all(symbol.is_Symbol for symbol in field.symbols)
     return [tidy(result) for result in results] if surds else results
 
 
@@ -134,8 +135,8 @@ def _length(fraction: Any) -> int:
 class _Budget:
     """Counts work rather than time, so that the same model is refused on every machine."""
 
-    def __init__(self) -> None:
-        self.spent = 0
+    def __init__(self, surds: int) -> None:
+        self.spent, self.surds = 0, surds
 
     def less(self, value: Any, first: Any, second: Any) -> Any:
         """value − first × second."""
@@ -144,10 +145,12 @@ class _Budget:
         self.spent += (sizes[0] + sizes[1]) * (sizes[0] + sizes[2]) * len(value.field.gens)
         longest = MOST_TERMS
         if any(len(fraction.denom) > 1 for fraction in fractions):
-            # Cancelling takes a greatest common divisor, whose cost goes by the degrees' product.
-            parts = [part.degrees() for f in fractions for part in (f.numer, f.denom) if part]
-            self.spent += max(sizes) * math.prod(max(d) + 1 for d in zip(*parts, strict=True))
-            longest = MOST_TERMS_TO_CANCEL
+            # Cancelling takes a greatest common divisor, whose cost goes by the degrees and digits.
+            parts = [part for f in fractions for part in (f.numer, f.denom) if part]
+            degrees = zip(*(part.degrees() for part in parts), strict=True)
+            words = 1 + max(int(part.max_norm()).bit_length() for part in parts) // 32
+            self.spent += max(sizes) * math.prod(max(d) + 1 for d in degrees) * words**2
+            longest = MOST_TERMS_TO_CANCEL if self.surds <= MOST_SURDS + 1 else 0
         if self.spent > MOST_WORK or max(sizes) > longest:
             raise Undetermined("size", [])
         return value - first * second

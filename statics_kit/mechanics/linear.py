@@ -78,12 +78,13 @@ def solve_floats(matrix: Entries, right: Array) -> Array:
         full = matrix.sparse()
         solve = splu(full).solve
     x = solve(right)
-    x += solve(right - full @ x)
-    correction = solve(right - full @ x)
+    x += solve(right - full.dot(x))
+    correction = solve(right - full.dot(x))
     x += correction
-    terms = abs(full) @ abs(x) + abs(right)
-    noise = NOISE * abs(solve(probes(len(x), 3) * terms[:, None])).max(axis=1)
-    x[abs(x) <= noise + abs(correction)] = 0.0
+    sizes = abs(x)
+    terms = NOISE * (abs(full).dot(sizes) + abs(right))
+    noise = np.maximum.reduce(abs(solve(probes(len(x), 3) * terms[:, None])), axis=1)
+    x[sizes <= noise + abs(correction)] = 0.0
     return x
 
 

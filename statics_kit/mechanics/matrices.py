@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Collection
+from itertools import chain
 
 import numpy as np
 
@@ -12,8 +13,8 @@ from .system import State, System, Undetermined
 
 
 def _entries(triples: list[tuple[int, int, float]], shape: tuple[int, int]) -> Entries:
-    rows, columns, values = zip(*triples, strict=True) if triples else ((), (), ())
-    return Entries(np.array(rows, int), np.array(columns, int), np.array(values, float), shape)
+    table = np.fromiter(chain.from_iterable(triples), float, 3 * len(triples))
+    return Entries(table[0::3].astype(int), table[1::3].astype(int), table[2::3], shape)
 
 
 class Matrices:

@@ -26,9 +26,11 @@ class Part:
         title = self.title
         for field, (kind, rule) in self.FIELDS.items():
             value = values[field]
+            if value is None and field not in self.REQUIRED:
+                continue
             if isinstance(value, Part):
                 value.check_stands_for(kind, f"{title}, {field}")
-            elif value is not None or field in self.REQUIRED:
+            else:
                 values[field] = read(value, kind, f"{title}, {field}", rule)
 
     @property
@@ -44,10 +46,12 @@ class Part:
         title, values = self.title, self.__dict__
         for field, (kind, rule) in self.FIELDS.items():
             value = values[field]
+            if value is None:
+                continue
             if isinstance(value, Part):
                 for given in value.givens():
                     yield given._replace(where=f"{title}, {field}")
-            elif value is not None:
+            else:
                 yield Given(f"{title}, {field}", value, kind, rule)
 
 
@@ -75,7 +79,9 @@ def check_unique(names: Iterable[str], where: str) -> None:
 
 def parts_of(items: Any, allowed: tuple[type, ...], where: str) -> tuple[Any, ...]:
     """A list of parts (or one part alone) as a tuple, each of an allowed class."""
-    many = isinstance(items, Iterable) and not isinstance(items, str | dict)
+    many = type(items) in (list, tuple) or (
+        isinstance(items, Iterable) and not isinstance(items, str | dict)
+    )
     parts = tuple(items) if many else (items,)
     for part in parts:
         if not isinstance(part, allowed):

@@ -76,6 +76,7 @@ class TrussModel(Model):
         first = next(iter(joints.values()))
         size = self.__dict__["dimensions"] = 3 if _count(first) == 3 else 2
         givens: list[Given] = []
+        plain: set[Kind] = set()
 
         def vectors(field: str, given: Mapping[str, Any], kind: Kind) -> FrozenDict:
             found = {}
@@ -86,7 +87,11 @@ class TrussModel(Model):
                         f"{where}: give {size} components, ({', '.join(AXES[:size])})."
                     )
                 found[joint] = parts = tuple([read(part, kind, where) for part in vector])
-                givens.extend([Given(where, part, kind) for part in parts])
+                for part in parts:
+                    # One plain number speaks for thousands: it shows that they have no units.
+                    if type(part) is not float or (part and kind not in plain):
+                        givens.append(Given(where, part, kind))
+                        plain.update([kind] * (type(part) is float))
             return FrozenDict(found)
 
         for joint in joints:

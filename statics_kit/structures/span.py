@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -57,8 +56,7 @@ def value_along(
     check_choice(side, ("left", "right"), f"{what}, side")
     measures, where = model.measures, f"{what}, x"
     size = x.magnitude if is_quantity(x) else x
-    lone = isinstance(size, str) or getattr(size, "shape", None) == ()
-    if isinstance(size, Iterable) and not lone:
+    if hasattr(size, "__iter__") and not isinstance(size, str) and getattr(size, "shape", 1) != ():
         if measures.exact:
             return [value_along(model, curve, kind, item, side, what) for item in x]
         return measures.result(curve.sample(_positions(model, x, where), side), kind)
@@ -99,10 +97,13 @@ def _positions(model: SpanningModel, x: Any, where: str) -> Any:
     numeric = isinstance(array, np.ndarray) and array.dtype.kind in "fiu"
     if not numeric or measured != measures.has_units:
         return np.array([position_in(model, read(item, LENGTH, where), where) for item in x], float)
-    places = array * (
-        measures.scalar(read(1 * x.units, LENGTH, where), LENGTH) if measured else 1.0
+    places = (
+        array * measures.scalar(read(1 * x.units, LENGTH, where), LENGTH) if measured else array
     )
-    if places.size and not 0 <= places.min() <= places.max() <= model.span:
+    if (
+        places.size
+        and not 0 <= places.flat[places.argmin()] <= places.flat[places.argmax()] <= model.span
+    ):
         for end in (places.argmin(), places.argmax()):
             position_in(model, read(x.ravel()[end], LENGTH, where), where)
     return places

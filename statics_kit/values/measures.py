@@ -164,13 +164,13 @@ class Measures:
 
     def result(self, scalar: Scalar, kind: Kind) -> Value:
         """A scalar (or an array of floats) as the user receives it."""
-        if hasattr(scalar, "free_symbols") or (self.exact and isinstance(scalar, int | float)):
+        if self.exact:
             scalar = self.textbook(scalar)
             if not self.is_numeric(scalar):
                 return scalar.evalf() if is_unwieldy(scalar) else scalar
             scalar = float(scalar)
         if not self.has_units:
-            return scalar + 0.0
+            return scalar if hasattr(scalar, "shape") else scalar + 0.0  # never an int, or -0
         from .registry import units
 
         unit, _, size = self.unit(kind)

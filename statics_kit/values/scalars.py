@@ -10,6 +10,7 @@ from typing import Any, TypeAlias
 Scalar: TypeAlias = Any  # a float, or in an exact model a SymPy expression; no units
 
 CANCELLED = 1e-12  # a sum this small beside its terms is round-off
+MOST_SURDS = 3  # clearing more from below the line takes minutes, and lengthens the formula
 
 
 def is_exact(value: Scalar) -> bool:
@@ -44,11 +45,14 @@ def tidy(value: Scalar) -> Scalar:
 
     if value.has(sympy.sin, sympy.cos, sympy.tan):
         value = sympy.trigsimp(value)
-    if any(p.base.is_number and not p.exp.is_Integer for p in value.atoms(sympy.Pow)):
+    surds = {p.base for p in value.atoms(sympy.Pow) if p.base.is_number and not p.exp.is_Integer}
+    if len(surds) > MOST_SURDS or (len(surds) > 1 and is_unwieldy(value)):
         above, below = sympy.fraction(sympy.together(value))
-        value = sympy.expand(above) * sympy.radsimp(
-            1 / sympy.factor(sympy.expand(below)), symbolic=False
-        )
+        return sympy.factor_terms(sympy.expand(above)) / below
+    if surds:
+        above, below = sympy.fraction(sympy.together(value))
+        below = sympy.factor(sympy.expand(below))
+        value = sympy.expand(above) * sympy.radsimp(1 / below, symbolic=False)
         if value.is_number:
             return sympy.together(sympy.expand(value))
     return sympy.factor(value)

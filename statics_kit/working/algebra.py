@@ -48,7 +48,7 @@ class Expr:
         return -quotient if a_negative != b_negative else quotient
 
     def __pow__(self, power: int) -> Expr:
-        return ONE if power == 0 else self if power == 1 else Power(self, power)
+        return ONE if power == 0 else self if power == 1 or is_one(self) else Power(self, power)
 
 
 @dataclass(slots=True, eq=False)

@@ -103,11 +103,14 @@ def as_markdown(steps: Sequence[Step], figures: bool = True) -> str:
             elif isinstance(line, Equation):
                 blocks.append(f"$${_display(line)}$$")
             elif isinstance(line, Table):
-                rows = [list(map(show, row)) for row in (line.header, *line.rows)]
+                rows = [list(map(show, line.header))]
+                rows += [
+                    [show(cell).replace(r"\frac", r"\dfrac") for cell in row] for row in line.rows
+                ]
                 rows.insert(1, ["---"] * len(line.header))
                 blocks.append("\n".join(f"| {' | '.join(row)} |" for row in rows))
             elif figures:
-                blocks.append(f'<p align="center">{to_image(line.draw(Scales()))}</p>')
+                blocks.append(f'<div align="center"><p>{to_image(line.draw(Scales()))}</p></div>')
     return "\n\n".join(blocks) + "\n"
 
 

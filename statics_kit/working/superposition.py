@@ -143,6 +143,8 @@ class BeamCases(Cases):
             integrand = self._moments[i + 1][k] * (
                 self._moments[case][k] / rigidity + sheet.signed(heat, RATIO / LENGTH)
             )
+            if case == i + 1 and not is_zero(integrand):
+                integrand = self._moments[case][k] ** 2 / rigidity
             low, high = (writer.arm(at, writer.origin(k)) for at in (start, end))
             integral = (
                 ZERO if is_zero(integrand) else Integral(integrand, self.x, low, high, area, kind)

@@ -35,10 +35,7 @@ def kernel_share():
         a, b = race(drag, lambda view=view: view.solution.plot()._repr_png_())
         a /= 10
         yield faster(f"Kernel's share of a frame, {name}", a, "Matplotlib", b, 25)
-        sent = sum(
-            len(json.dumps(pane.value, ensure_ascii=False).encode())
-            for pane in (view._picture, view._text)
-        )
+        sent = len(json.dumps(view._page.value, ensure_ascii=False).encode())
         yield Row(
             f"Sent for a frame, {name}",
             f"{sent / 1000:.1f} kB",
@@ -104,7 +101,7 @@ def to_the_screen():
     for name, (problem, parameter, span, argument) in CASES.items():
         cells[name] = (
             f"sk.live({problem}, {parameter}={span!r})",
-            [".sk-pane svg:has(text):last-of-type", ".sk-scroll table"],
+            [".sk-pictures", ".sk-text"],
         )
         source = INTERACT.format(problem=problem, parameter=parameter, argument=argument)
         cells[f"{name} by interact"] = (source, ["img", "mjx-container"])

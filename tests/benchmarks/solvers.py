@@ -16,7 +16,7 @@ from .timing import faster, race
 def continuous_beams():
     from pycba import BeamAnalysis
 
-    for count, fixed, times, rounds in ((1, True, 1, 400), (100, False, 2, 30)):
+    for count, fixed, times, calls in ((1, True, 1, 50), (100, False, 2, 3)):
 
         def ours(count=count, fixed=fixed):
             supports = [sk.Roller(f"S{i}", 6.0 * i) for i in range(fixed, count + 1)] + [
@@ -46,7 +46,7 @@ def continuous_beams():
             if fixed
             else "100 spans, 200 points each"
         )
-        a, b = race(ours, theirs, rounds=rounds)
+        a, b = race(ours, theirs, rounds=25, calls=calls)
         yield faster(name, a, "PyCBA", b, times)
 
 

@@ -14,15 +14,16 @@ class Row(NamedTuple):
     met: bool
 
 
-def race(*runs, rounds=15, before=lambda: None):
-    """The median milliseconds of each function, after one run each to warm up."""
+def race(*runs, rounds=15, calls=1, before=lambda: None):
+    """The median milliseconds of each function, after one round to warm up."""
     times = [[] for _ in runs]
     for _ in range(rounds + 1):
         for run, taken in zip(runs, times, strict=True):
             before()
             start = time.perf_counter()
-            run()
-            taken.append(1000 * (time.perf_counter() - start))
+            for _ in range(calls):
+                run()
+            taken.append(1000 * (time.perf_counter() - start) / calls)
     return [statistics.median(taken[1:]) for taken in times]
 
 

@@ -46,7 +46,7 @@ def test_a_lesson_runs_and_draws_cleanly(launched, served, name):
                 "{theme: 'JupyterLab Dark'})"
             )
         page.wait_for_function(
-            "count => document.querySelectorAll('.sk-pane:first-child:has(svg)').length === count",
+            "count => document.querySelectorAll('.sk-pictures:has(svg)').length === count",
             arg=live_views(name),
         )
         page.wait_for_function(
@@ -68,7 +68,8 @@ def test_a_lesson_runs_and_draws_cleanly(launched, served, name):
 
 def drag_and_compare(page):
     """Drag the first slider of lesson 2 with the mouse, then move it by keyboard, then reset."""
-    picture, text = (page.locator(".sk-pane").nth(i) for i in (0, 1))
+    picture, text = (page.locator(pane).first for pane in (".sk-pictures", ".sk-text"))
+    view = page.locator(".sk-view").first
     moments = text.locator(".eq").first
     handle = page.locator(".noUi-handle").first
     handle.scroll_into_view_if_needed()
@@ -76,9 +77,10 @@ def drag_and_compare(page):
         picture.inner_html(),
         moments.text_content(),
         picture.bounding_box(),
-        text.bounding_box(),
+        view.bounding_box(),
     )
     assert "48\u00a0kN" in before[1]
+    view.evaluate("node => node.scrollTop = 300")
     box = handle.bounding_box()
     page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
     page.mouse.down()
@@ -88,7 +90,8 @@ def drag_and_compare(page):
     page.mouse.up()
     picture.locator("text", has_text="168.3 kN").wait_for()  # 80.792 kN × 100/48
     assert picture.inner_html() != before[0]
-    assert (picture.bounding_box(), text.bounding_box()) == before[2:]
+    assert (picture.bounding_box(), view.bounding_box()) == before[2:]
+    assert view.evaluate("node => node.scrollTop") == 300
     handle.press("Home")
     moments.filter(has_not_text="100\u00a0kN").wait_for()
     page.get_by_role("button", name="Reset").first.press("Enter")

@@ -20,7 +20,7 @@ def test_names_are_shown_as_typed(launched, folder, served):
     )
     nbformat.write(book, folder / "names.ipynb")
     with lab.notebook(launched, served, "names.ipynb") as page:
-        page.locator(".sk-pane svg").first.wait_for()
+        page.locator(".sk-pictures svg").first.wait_for()
         page.locator("mjx-container").first.wait_for()
         table, working, view = (page.locator(".jp-OutputArea").nth(i) for i in range(3))
         for name in NAMES:
