@@ -26,6 +26,8 @@ def assert_true(working, exact=False):
     values = {symbol: sympy.S(value) for symbol, value in working.values.items()}
     equations = [equation for step in working.steps for equation in step.equations]
     assert equations
+    if all(name.isascii() for name in map(str, working.values)):  # so that pdflatex can set it
+        assert working.to_latex().isascii(), set(re.findall("[^ -~\n]", working.to_latex()))
     for equation in equations:
         difference = (equation.lhs - equation.rhs).xreplace(values)
         if exact:

@@ -147,9 +147,8 @@ class Frames:
             solution, error, scenes, tables = None, problem, [], []
             if isinstance(problem, MechanismError) and problem.drawing:
                 scenes = problem.drawing._scenes
-        picture = "".join(
-            to_svg([s.finish(self.scales)], inline=True, zoom=self.zoom) for s in scenes
-        )
+        scenes = [scene.finish(self.scales) for scene in scenes]
+        picture = to_svg(scenes, inline=True, zoom=self.zoom) if scenes else ""
         text = "".join(html_table(table, styled=False) for table in tables) + written
         if solution and solution._answer.looseness:
             text = f"<p>{html_text(solution._answer.looseness)}</p>{text}"

@@ -27,6 +27,11 @@ _PANES = """
 .sk-panes { display: flex; gap: 12px; align-items: flex-start; padding-right: 6px; }
 .sk-pictures { flex: none; max-width: 58%; position: sticky; top: 0; }
 .sk-text { flex: 1; min-width: 0; }
+.sk-large .sk-pictures { max-width: 48%; }
+/* A reversed column scrolls from its end, which keeps the newest step in sight. */
+.sk-reveal { container-type: size; }
+.sk-reveal .sk-text { display: flex; flex-direction: column-reverse; overflow: auto; }
+.sk-reveal .sk-text { max-height: 100cqh; }
 .sk-wide .sk-panes { display: block; padding: 0 6px; }
 .sk-wide .sk-pictures { max-width: none; z-index: 1; background: var(--jp-layout-color0, #fff); }
 .sk-large, .sk-large .widget-label, .sk-large .widget-readout, .sk-large select, .sk-large button,
@@ -69,6 +74,8 @@ class LiveView(widgets.VBox):
         )
         if large:
             self.add_class("sk-large")
+        if reveal:
+            self._page.add_class("sk-reveal")
         values, _, drawing = self._settings()
         frames.prime(values, drawing)
         self._update()
@@ -102,7 +109,7 @@ class LiveView(widgets.VBox):
         )
         self._page.value = (
             f'<div class="sk-panes"><div class="sk-pictures">{self._frame.picture}</div>'
-            f'<div class="sk-text">{self._frame.text}</div></div>'
+            f'<div class="sk-text"><div>{self._frame.text}</div></div></div>'
         )
         if stepper and self._frame.steps:
             stepper.max = self._frame.steps

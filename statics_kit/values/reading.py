@@ -93,7 +93,8 @@ def _size(size: Any, typed: Value, where: str, rule: Rule) -> Any:
                 f"{where}: {_quoted(typed)} is not a value. Give text with a unit, a number, "
                 "a quantity or a SymPy expression."
             )
-        if size != size or not abs(size) <= LARGEST or 0 < abs(size) < 1 / LARGEST:
+        size = size if isinstance(size, int) else float(size)  # an int may be too large for one
+        if not abs(size) <= LARGEST or 0 < abs(size) < 1 / LARGEST:
             raise InputError(f"{where}: {_quoted(typed)} is not a finite number of usable size.")
         size = float(size) + 0.0
         direction = (size > 0) - (size < 0)

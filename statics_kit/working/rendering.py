@@ -15,7 +15,7 @@ from .document import Equation, Figure, Sentence, Step
 from .notations import LATEX, MATHML, PLAIN, WIDTH, Plain, latex_prose, merged
 from .typeset import typeset, typeset_terms
 
-_LONGEST_RUN = 170  # characters of MathML that fit across a narrow pane
+_LONGEST_RUN = 140  # characters of MathML that fit across a narrow pane
 _LONGEST_LINE = 76  # typeset characters that fit across a notebook
 
 
@@ -135,7 +135,7 @@ def as_latex(steps: Sequence[Step]) -> str:
                     f"{body}\n\\end{{tabular}}\\end{{center}}"
                 )
             else:
-                blocks.append(f"% Figure. {alternative(line.draw(Scales()))}")
+                blocks.append(f"% Figure. {latex_prose(alternative(line.draw(Scales())))}")
     # \lt and \gt are MathJax's spellings, which keep < and > away from HTML.
     return re.sub(r"\\([lg])t\b", lambda m: "<" if m[1] == "l" else ">", "\n".join(blocks)) + "\n"
 
