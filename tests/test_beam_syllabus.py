@@ -194,6 +194,7 @@ def test_jumps_and_arrays():
         [6, 6, -2, -2]
     )
     assert s.shear(np.array([0, 1, 4])) == pytest.approx([6, -2, -2])
+    assert s.shear(np.array([4, 1, 0])) == pytest.approx([-2, -2, 6])
     assert s.shear([0, 1, 4], side="left") == pytest.approx([6, 6, -2])
     assert s.slope(0) == pytest.approx(-8 * 3 * (16 - 9) / (6 * 4))  # Pb(L² − b²)/6LEI
     assert float(s.moment(x).subs(x, 3)) == pytest.approx(2)

@@ -89,6 +89,17 @@ def test_mechanisms_are_found_at_any_scale(unit):
         assert caught.value.plot().axes
 
 
+def test_a_bar_without_ends():
+    assert [bar.ends for bar in sk.Axial([sk.Bar("core"), sk.Bar("BC")]).bars] == [
+        ("A", "B"),
+        ("B", "C"),
+    ]
+    joints = {"A": (0, 0), "B": (1, 0), "top": (0, 1)}
+    assert sk.Truss(joints, [sk.Bar("B-top", area=2)]).bars[0].ends == ("B", "top")
+    with pytest.raises(sk.InputError, match="does not join two joints"):
+        sk.Truss(joints, [sk.Bar("diagonal")])
+
+
 def test_wires_cannot_push():
     with pytest.raises(sk.MechanismError, match="short, middle and long let go"):
         m4("-10 lb").solve()

@@ -161,6 +161,10 @@ class LiveView(widgets.VBox):
             parts += [p for p in (part.layout, getattr(part, "style", None)) if p is not None]
         for part in parts:
             part.close()
+        if parts:  # IPython's history of outputs keeps the view itself, so empty it
+            self._frame = Frame(None, None, [], [], "", "", 0)
+            self.children, self.controls = (), {}
+            del self._page, self._frames
         super().close()
 
     def _still(self) -> Any:
@@ -168,7 +172,7 @@ class LiveView(widgets.VBox):
         return self._frame.still(f"Run this cell to move {listing(labels)}.")
 
     def __repr__(self) -> str:
-        return repr(self._still()) if hasattr(self, "_frame") else "LiveView()"
+        return repr(self._still()) if hasattr(self, "_frame") and self.children else "LiveView()"
 
     def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
         # Viewers that cannot run widgets fall back to the still picture.
@@ -228,8 +232,8 @@ def live(
     view = LiveView(
         Frames(posed, shown, curve, watch or {}, LARGE if large else 1.0), options, reveal
     )
-    if view.error and not isinstance(view.error, StaticsError):
+    if (fault := view.error) and not isinstance(fault, StaticsError):
         view.close()
-        raise view.error  # a fault in the function itself deserves its traceback
+        raise fault  # a fault in the function itself deserves its traceback
     adopt(view)
     return view

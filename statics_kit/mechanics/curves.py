@@ -64,8 +64,17 @@ class Curve:
         local, column = xs, table[0]
         if len(table) > 1:
             nudge = 2 * SAME_POINT * stations[-1] * (1 if side == "right" else -1)
-            index = np.searchsorted(stations[1:-1], xs + nudge)
-            local, column = xs - np.take(stations, index), [c[index] for c in np.array(table).T]
+            rows, joints = (
+                np.column_stack([stations[:-1], table]).T,
+                np.subtract(stations[1:-1], nudge),
+            )
+            if (
+                xs.ndim == 1 and (xs[1:] >= xs[:-1]).all()
+            ):  # in order, as for a diagram: no searching
+                rows = rows.repeat(np.diff([0, *xs.searchsorted(joints), len(xs)]), axis=1)
+            else:
+                rows = rows[:, joints.searchsorted(xs)]
+            local, column = xs - rows[0], list(rows[1:])
         noise, highest, *others = column
         values = np.asarray(highest * local + others[0])
         for coefficient in others[1:]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from graphlib import CycleError, TopologicalSorter
 
 from ..errors import InputError, listing
@@ -38,6 +39,7 @@ class AxialModel(Model):
         if not parts:
             raise InputError("Axial, bars: list at least one Bar.")
         check_unique((part.name for part in parts), "Axial, bars")
+        parts = tuple(part if part.ends else replace(part, ends=_ends(part.name)) for part in parts)
         points = _in_order(parts)
         walls = (
             tuple(fixed) if isinstance(fixed, Iterable) and not isinstance(fixed, str) else (fixed,)
@@ -74,6 +76,10 @@ class AxialModel(Model):
             held=FrozenDict(held),
             applied=FrozenDict({p: measures.scalar(v, FORCE) for p, v in values["loads"].items()}),
         )
+
+
+def _ends(name: str) -> tuple[str, ...]:
+    return tuple(name) if len(name) == 2 and name.isalpha() and name.isupper() else ("A", "B")
 
 
 def _in_order(parts: tuple[Bar | Gap, ...]) -> tuple[str, ...]:

@@ -120,6 +120,8 @@ def _read_ends(part: Bar | Gap) -> None:
 class Bar(Elastic):
     """An axial member between two named points.
 
+    Without `ends`, a name like "BC" gives them. In an `Axial`, any other name runs from A to B.
+
     `misfit` is how much too long (+) or short (−) it was made, `heat` its rise in temperature and
     `alpha` its expansion coefficient. `only` is "tension" or "compression"; `allowable` a stress.
 
@@ -131,7 +133,8 @@ class Bar(Elastic):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        _read_ends(self)
+        if self.ends != ():  # otherwise the structure finds them
+            _read_ends(self)
 
 
 @dataclass(frozen=True)

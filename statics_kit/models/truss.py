@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sized
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, ClassVar, NamedTuple
 
 from ..errors import InputError, suggest
@@ -201,6 +201,7 @@ def _count(vector: Any) -> int:
 
 def _bar(given: Any, joints: Mapping[str, Any]) -> Bar:
     if isinstance(given, Bar):
+        given = given if given.ends else replace(given, ends=_split(given.name, joints))
         check_points(given.ends, joints, f"{given.title}, ends")
         if given.length is not None:
             raise InputError(

@@ -96,7 +96,7 @@ def memory():
         kernel.run(_cells(next(LESSONS.glob("02*.ipynb")))[0] + f"\nimport random\nview = {live}")
         move = 'for _ in range({}): view.controls["P"].value = random.uniform(0, 100)'.format
         for work, warm, sources in (
-            ("2,000 slider moves", [move(200)], [move(100)] * 20),
+            ("2,000 slider moves", [move(100)] * 10, [move(100)] * 20),
             ("50 re-runs of a live cell", [live] * 5, [live] * 50),
         ):
             for source in warm:
