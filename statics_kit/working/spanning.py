@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from ..answers.spanning import SpanningAnswer
 from ..drawing.scene import Scales
 from ..drawing.span import SpanSketch
+from ..errors import listing
 from ..mechanics.rigid_bar import restraint_key
 from ..models.loads import Spread
 from ..models.supports import Restraint
@@ -106,13 +107,15 @@ class SpanningWriter(Writer):
 
     def explain_supports(self, forces: Iterable[int]) -> None:
         """Say why the bar drops as it does wherever that is not simply a hanger's elongation."""
-        for j in forces:
-            r, drop = self.restraints[j], self.gives(j)
-            self.note_misfits([j])
-            if r.member and r.direction < 0:
-                self.sheet.say(
-                    f"Member {r.name} is anchored below, so the drop there is ", drop, "."
-                )
-            elif not r.member and (r.flexibility or r.free != 0):
+        held = {j: self.restraints[j] for j in forces}
+        self.note_misfits(held)
+        if posts := [r.name for r in held.values() if r.member and r.direction < 0]:
+            self.sheet.say(
+                f"The bar drops at a member that is anchored below ({listing(posts)}) by as much "
+                "as "
+                "that member shortens."
+            )
+        for j, r in held.items():
+            if not r.member and (r.flexibility or r.free != 0):
                 what = "turns clockwise by " if r.turning else "drops by "
-                self.sheet.say(f"At {r.name} the bar {what}", drop, ".")
+                self.sheet.say(f"At {r.name} the bar {what}", self.gives(j), ".")
