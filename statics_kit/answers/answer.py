@@ -163,6 +163,10 @@ class Answer:
             "many."
         )
 
+    def need_stiffness(self) -> None:
+        if self.unknown_stiffness:
+            raise InputError(f"Displacements depend on stiffness. {self.unknown_stiffness}")
+
     def condition(self, member: Member) -> str:
         """One word for what a member is doing."""
         if isinstance(member.part, Gap):

@@ -40,7 +40,7 @@ class BeamAnswer(SpanningAnswer):
         for name, at in self.model.places.items():
             if layout.index[at] == station:
                 return name
-        taken = any(symbol.name == "x" for symbol in self.measures.sample)
+        taken = self.measures.has_symbol("x")
         return "x = " * (not taken) + self.measures.text(layout.stations[station], LENGTH)
 
     def describe_motion(self, motion: list[float]) -> str:

@@ -34,10 +34,10 @@ class Claim:
         values = self.values(state, x)
         return sum(value for value, _ in values), sum(doubt for _, doubt in values)
 
-    def misfit(self) -> float:
-        """How wrong it is in the true state, in multiples of what rounding could explain."""
-        found = (self.residual(self.space.true_state, x) for x in self.xs)
-        return max(abs(left) / doubt if doubt else 0.0 for left, doubt in found)
+    def check_readable(self) -> None:
+        """Raises InputError if it has no value in the true state."""
+        for x in self.xs:
+            self.values(self.space.true_state, x)
 
     def holds(self, states: Sequence[State]) -> bool:
         floor = 1e-9 * float(abs(self._slopes).sum())
@@ -67,6 +67,7 @@ class Claim:
     def is_identity(self) -> bool:
         return self.holds(self.space.arbitrary)
 
+    @cached_property
     def law(self) -> str:
         """Which law alone makes it hold, if either does."""
         if self.is_identity():  # unless it gives a shear or moment, which statics defines
@@ -80,7 +81,7 @@ class Claim:
         return "compatibility" if self.holds(self.space.fitting) else ""
 
     def valid(self) -> bool:
-        return self.is_true() and bool(self.law())
+        return self.is_true() and bool(self.law)
 
     def with_terms(self, terms: list[Node]) -> Claim:
         return Claim(self.space, self.evaluate, terms, self.xs)

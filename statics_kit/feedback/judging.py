@@ -40,9 +40,11 @@ class Judge:
         if unanswered(text):
             return Verdict("unanswered", f"No equation yet. {self.vocabulary.help()}")
         try:
-            verdict = self._read(text, loose=False)
-            if verdict.kind == "false" and (other := self._read(text, loose=True)).kind != "false":
-                return other
+            sides = self.parser.sides(text)
+            verdict = self._judge_chain(sides)
+            if verdict.kind == "false" and (loose := self.parser.sides(text, loose=True)) != sides:
+                other = self._judge_chain(loose)
+                return verdict if other.kind == "false" else other
             return verdict
         except UnknownWord as word:
             near = suggest(word, self.vocabulary.meanings)
@@ -53,8 +55,7 @@ class Judge:
         except InputError as problem:
             return Verdict("unreadable", f"This cannot be read: {problem}.")
 
-    def _read(self, text: object, loose: bool) -> Verdict:
-        sides = self.parser.sides(text, loose)
+    def _judge_chain(self, sides: list[list[Node]]) -> Verdict:
         if len(sides) < 2:
             raise InputError("an equation needs an = sign")
         if not self.vocabulary.unknowns_in([term for side in sides for term in side]):
@@ -109,27 +110,28 @@ class Judge:
         readable, problem = [], None
         for claim, how in self._claims(terms):
             try:
-                readable.append((claim.misfit(), claim, how))
+                claim.check_readable()
+                readable.append((claim, how))
             except InputError as error:
                 problem = problem or error
         if not readable:
             raise problem or InputError("it has no value")
-        true = [(claim, how) for _, claim, how in readable if claim.is_true()]
+        true = [(claim, how) for claim, how in readable if claim.is_true()]
         if not true:
-            hints = [hint for _, claim, _ in readable[:12] if (hint := diagnose(claim))]
+            hints = [hint for claim, _ in readable[:12] if (hint := diagnose(claim))]
             hints.sort(key=lambda hint: not hint.startswith(("The term", "It fits")))
             advice = (
                 "Check each term's sign, size and units; tension and upward forces are positive."
             )
             return Verdict("false", f"This is not true of the structure. {[*hints, advice][0]}")
-        claim, how = next((pair for pair in true if pair[0].law()), true[0])
-        if claim.is_identity() and not claim.law():
+        claim, how = next((pair for pair in true if pair[0].law), true[0])
+        if claim.is_identity() and not claim.law:
             return Verdict(
                 "true",
                 f"True, but only as a definition or a law of the material.{how}",
                 0 * claim.gradient(),
             )
-        law = claim.law() or ("compatibility" if self._in_redundants(left, right, claim) else "")
+        law = claim.law or ("compatibility" if self._in_redundants(left, right, claim) else "")
         if law:
             return Verdict(law, f"A valid equation of {law}.{how}", claim.gradient())
         message = f"True, but neither equilibrium nor compatibility gives it alone.{how}"

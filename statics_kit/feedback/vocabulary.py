@@ -146,7 +146,7 @@ class Vocabulary:
     def _add_data(self) -> None:
         self._constant("pi π", "", math.pi, kinds.RATIO)
         for letters, (value, kind) in self.answer.constants().items():
-            if letters.split()[0] not in {symbol.name for symbol in self.answer.measures.sample}:
+            if not self.answer.measures.has_symbol(letters.split()[0]):
                 self._constant(letters, "", value, kind)
         for symbol in self.answer.measures.sample:  # the user's own symbols come before ours
             name = normalise(symbol.name)
@@ -177,8 +177,8 @@ class Vocabulary:
     def varies_along(self, terms: Sequence[Node]) -> bool:
         """Whether some terms depend on the position x along a span."""
         names = {node.parts[0] for node in walk(terms) if node.op == "name"}
-        own = {symbol.name for symbol in self.answer.measures.sample}
-        return self.spanning and bool((names - own) & {"x", *CALLS} - {"theta"})
+        along = names & {"x", *CALLS} - {"theta"}
+        return self.spanning and not all(map(self.answer.measures.has_symbol, along))
 
     def unknowns_in(self, terms: Sequence[Node]) -> list[str]:
         meanings = self.meanings

@@ -71,7 +71,7 @@ class BeamSolution(SpanSolution):
     def _extreme(self, rule: str, what: str) -> Extreme:
         check_choice(what, tuple(_KINDS), rule)
         if what in ("slope", "deflection"):
-            self._need_stiffness()
+            self._answer.need_stiffness()
         at, value = extreme(self._answer.curve(what), rule, what)
         result = self._answer.measures.result
         return Extreme(result(value, _KINDS[what]), result(at, LENGTH))
@@ -102,13 +102,13 @@ class BeamSolution(SpanSolution):
     @property
     def shortening(self) -> Value:
         """How far the ends draw together as the beam bends: ½∫v′² dx."""
-        self._need_stiffness()
+        self._answer.need_stiffness()
         return self._answer.measures.result(self._answer.shortening, MOVEMENT)
 
     @property
     def axial_force(self) -> Value:
         """The tension if the ends cannot draw together: EAλ/L, which is an upper estimate."""
-        self._need_stiffness()
+        self._answer.need_stiffness()
         return self._answer.measures.result(self._answer.held_force(), FORCE)
 
 

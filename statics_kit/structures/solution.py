@@ -90,17 +90,13 @@ class Solution(Shown):
     @property
     def displacement(self) -> Results:
         """How far each named point moves."""
-        self._need_stiffness()
+        self._answer.need_stiffness()
         return Results("displacement", self._answer.displacements, MOVEMENT, self._answer.measures)
 
     @property
     def clearance(self) -> Results:
         """For each slack wire and open gap, how far it still is from acting."""
         return Results("clearance", self._answer.clearances, MOVEMENT, self._answer.measures)
-
-    def _need_stiffness(self) -> None:
-        if reason := self._answer.unknown_stiffness:
-            raise InputError(f"Displacements depend on stiffness. {reason}")
 
     def _utilisations(self) -> dict[str, Any]:
         if not self._answer.utilisations:

@@ -38,12 +38,12 @@ class SpanSolution(Solution):
 
     def slope(self, x: Value, side: str = "right") -> Value:
         """The slope in radians, anticlockwise positive."""
-        self._need_stiffness()
+        self._answer.need_stiffness()
         return self._along("slope", ANGLE, x, side)
 
     def deflection(self, x: Value) -> Value:
         """The deflection, upward positive."""
-        self._need_stiffness()
+        self._answer.need_stiffness()
         return self._along("deflection", MOVEMENT, x, "right")
 
     def _along(self, what: str, kind: Kind, x: Value, side: str) -> Value:

@@ -121,6 +121,10 @@ class Measures:
 
         return sympy.pi
 
+    def has_symbol(self, name: str) -> bool:
+        """Whether the user's own symbols include one of this name."""
+        return any(symbol.name == name for symbol in self.sample)
+
     def _approximate(self, scalar: Scalar) -> float:
         return approximate(scalar, self.sample)
 

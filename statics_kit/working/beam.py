@@ -37,8 +37,9 @@ class BeamWriter(SpanningWriter):
         super().__init__(answer)
         self.unknowns = {self.force[j] for j in self.holding}
         self.letter = "R"  # heads the columns of forces, which here are reactions
-        taken = {symbol.name for symbol in self.measures.sample}
-        self.coordinate = next((letter for letter in "xzξ" if letter not in taken), "x")
+        self.coordinate = next(
+            (letter for letter in "xzξ" if not self.measures.has_symbol(letter)), "x"
+        )
         self.rigidity = 1 / layout.compliances[0]
         self.symbolic_rigidity = not self.measures.is_numeric(self.rigidity) and not layout.missing
 
@@ -117,9 +118,22 @@ class BeamWriter(SpanningWriter):
                 terms += self.partial_moment(spread, lever(spread.start))
         return add(terms)
 
+    @property
+    def _local(self) -> bool:
+        """Whether x starts afresh in each piece, as it does when the pieces are many."""
+        return len(self.layout.moments) > 2
+
     def origin(self, piece: int) -> Scalar:
-        """Where x is measured from in a piece: the left end, unless the pieces are many."""
-        return self.layout.stations[piece if len(self.layout.moments) > 2 else 0]
+        """Where x is measured from in a piece."""
+        return self.layout.stations[piece if self._local else 0]
+
+    @property
+    def origin_name(self) -> str:
+        return "each piece's own left end" if self._local else "the left end"
+
+    def piece_name(self, piece: int) -> str:
+        ends = (self.answer.place_name(k).removeprefix("x = ") for k in (piece, piece + 1))
+        return " to ".join(ends)
 
     def balance(self, symmetry: bool = False) -> tuple[list[Statement], list[Statement]]:
         lifts = [r for r in self.holding.values() if not r.turning]

@@ -130,18 +130,15 @@ class Integration:
         return add(reversed(list(terms)))
 
     def _say_where(self, i: int) -> None:
-        writer = self.writer
         if len(self.pieces) > 1:
-            start, end = (writer.answer.place_name(k).removeprefix("x = ") for k in (i, i + 1))
-            self.sheet.say(f"From {start} to {end}:")
+            self.sheet.say(f"From {self.writer.piece_name(i)}:")
 
     def _moments(self) -> list[Series]:
         writer, sheet, found = self.writer, self.sheet, []
-        origin = "each piece's own left end" if len(self.pieces) > 2 else "the left end"
         sheet.say(
             "Cut at ",
             self.x,
-            f", measured from {origin}, and take moments of all that lies to the left.",
+            f", measured from {writer.origin_name}, and take moments of all that lies to the left.",
         )
         for i in self.pieces:
             self._say_where(i)

@@ -108,6 +108,10 @@ class SectionWriter(TrussWriter):
             ),
         )
 
+    def _equations_for(self, side: Collection[str], actions: list[Action]) -> list[Probe] | None:
+        """Equations of one side that together give these forces, if there are enough."""
+        return self.independent([*self.resolving(), *self.turning(min(side))], actions)
+
     def _usable(self, side: Collection[str]) -> bool:
         return not any(joint in side for joint in self.model.supports) or bool(
             self.whole_equations()
@@ -127,7 +131,7 @@ class SectionWriter(TrussWriter):
                 "one of them running from one side to the other."
             )
         actions = self._cut_bars(side)
-        if not self.independent([*self.resolving(), *self.turning(min(side))], actions):
+        if not self._equations_for(side, actions):
             why = (
                 f"has {len(cut)} unknown forces, but one side gives only "
                 f"{counted(self.equations, 'equation')}"
@@ -174,8 +178,7 @@ class SectionWriter(TrussWriter):
                 actions = self._cut_bars(side)
                 target = next(a for a in actions if a.force == bar)
                 if self._usable(side) and (
-                    self.isolating(target, actions)
-                    or self.independent([*self.resolving(), *self.turning(min(side))], actions)
+                    self.isolating(target, actions) or self._equations_for(side, actions)
                 ):
                     return side, [bar]
         method = "flexibility" if self.degree else "joints"
@@ -254,7 +257,7 @@ class SectionWriter(TrussWriter):
         if not all(probes.values()):
             sheet.step("The other cut bars together")
             rest = [a for a in actions if self.force[a.force] not in elimination.found]
-            needed = self.independent([*self.resolving(), *self.turning(min(side))], rest) or []
+            needed = self._equations_for(side, rest) or []
             self.work(elimination, [self.equilibrium(side, probe) for probe in needed])
         self._check_side(side, elimination)
         return sheet.finish()
@@ -270,5 +273,3 @@ class SectionWriter(TrussWriter):
             sheet.say(*reason)
             self.verify(left, right, kind)
         self.check_assumptions()
-        if not sheet.steps[-1].lines:
-            sheet.steps.pop()

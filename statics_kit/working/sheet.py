@@ -69,6 +69,8 @@ class Sheet:
         self._names: set[str] = set()
 
     def finish(self) -> Working:
+        if not self.steps[-1].lines:  # a check with nothing to check
+            self.steps.pop()
         if self.measures.symbol_units:
             self.steps[0].lines.insert(0, Sentence((self.measures.symbol_units,)))
         return Working(self.steps)

@@ -73,11 +73,10 @@ class BeamCases(Cases):
         for case in range(-1, len(self.curves)):
             sheet.figure(partial(self._picture, case))
         self.tabulate_forces()
-        origin = "each piece's own left end" if len(layout.moments) > 2 else "the left end"
-        sheet.say("Their bending moments, with ", self.x, f" from {origin}, are:")
+        sheet.say("Their bending moments, with ", self.x, f" from {writer.origin_name}, are:")
         rows = [
             [
-                " to ".join(writer.answer.place_name(k).removeprefix("x = ") for k in (i, i + 1)),
+                writer.piece_name(i),
                 *(moments[i] for moments in self._moments),
             ]
             for i in range(len(layout.moments))

@@ -234,8 +234,6 @@ class TrussWriter(Writer):
                 self.sheet.say(*reason)
                 self.verify(left, right, kind)
         self.check_assumptions()
-        if not self.sheet.steps[-1].lines:
-            self.sheet.steps.pop()
 
     def demand(self, j: int) -> Expr:
         """By virtual work, with a unit tension in the slack bar."""

@@ -181,8 +181,7 @@ def by_unit_load(
         )
     check_points([joint], model.points, "working, joint")
     check_choice(direction, tuple(AXES[: writer.size]), "working, direction")
-    if answer.unknown_stiffness:
-        raise InputError(f"Displacements depend on stiffness. {answer.unknown_stiffness}")
+    answer.need_stiffness()
     spare = member_release(writer, redundants).redundants
     freedom = [freedom.key for freedom in system.freedoms].index((direction, joint))
     bare = [force._replace(free=0) for force in system.forces]

@@ -179,8 +179,6 @@ class Writer(MemberWriter):
     def check_fit(self, relation: Relation) -> None:
         """Equilibrium holds for any value of a redundant, so test compatibility too."""
         if len(terms_of(relation.left)) > 1:
-            if self.sheet.steps[-1].title != "Check":
-                self.sheet.step("Check", numbered=False)
             self.sheet.say(f"The answers also satisfy the condition of fit ({relation.tag}):")
             self.verify(relation.left, relation.right, relation.kind)
 
@@ -202,5 +200,3 @@ class Writer(MemberWriter):
             self.show_elongations([condition.left, condition.right])
             self.verify(condition.left, condition.right, condition.kind)
         self.check_assumptions()
-        if not sheet.steps[-1].lines:
-            sheet.steps.pop()
