@@ -11,11 +11,11 @@ from pathlib import Path
 from .errors import InputError, StaticsError, listing
 from .teaching.course import find_template, lesson_files, template_names
 from .teaching.files import Written, add_missing
-from .teaching.issuing import KEY, SHEETS, issue
+from .teaching.homework.issuing import KEY, SHEETS, issue
+from .teaching.homework.record import EVERYONE
+from .teaching.homework.roster import Roster, read_roster
 from .teaching.lab import open_lab
 from .teaching.lecture import lecture_files
-from .teaching.record import EVERYONE
-from .teaching.roster import Roster, read_roster
 
 LAB_FOLDER = "statics-lessons"
 

@@ -1,9 +1,11 @@
 """The package as a newcomer meets it."""
 
 import ast
+import graphlib
 import inspect
 import subprocess
 import sys
+from collections import Counter
 from pathlib import Path
 
 import pytest
@@ -14,36 +16,67 @@ PACKAGE = Path(sk.__file__).parent
 LAYERS = [
     "errors",
     "values",
+    "expressions",
     "models",
     "mechanics",
-    "answers",
-    "drawing",
-    "working",
+    "analysis",
+    "drawing.canvas",
+    "drawing.figures",
+    "working.sheet",
+    "working.statements",
+    "working.methods",
     "feedback",
     "structures",
     "explore",
-    "teaching",
+    "teaching.course",
+    "teaching.files",
+    "teaching.lab",
+    "teaching.lecture",
+    "teaching.questions",
+    "teaching.homework",
     "cli",
 ]
 
 
-def test_imports_run_one_way():
-    checked = 0
+def modules():
     for path in PACKAGE.rglob("*.py"):
-        parts = path.relative_to(PACKAGE).with_suffix("").parts
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if (
-                isinstance(node, ast.ImportFrom)
-                and node.level == len(parts)
-                and node.module
-                and parts[0] in LAYERS
-            ):
-                assert LAYERS.index(node.module.split(".")[0]) <= LAYERS.index(parts[0]), (
-                    parts,
-                    node.module,
-                )
-                checked += 1
-    assert checked > 100
+        if path.name != "__init__.py":
+            name = ".".join(path.relative_to(PACKAGE).with_suffix("").parts)
+            yield name, ast.parse(path.read_text(encoding="utf-8"))
+
+
+def imports():
+    """Each module, with those of the package that it imports, even inside a function."""
+    return {
+        name: {
+            ".".join([*name.split(".")[: -node.level], node.module or node.names[0].name])
+            for node in ast.walk(tree)
+            if isinstance(node, ast.ImportFrom) and node.level
+        }
+        for name, tree in modules()
+    }
+
+
+def layer(module):
+    (found,) = [i for i, name in enumerate(LAYERS) if f"{module}.".startswith(f"{name}.")]
+    return found
+
+
+def test_imports_run_one_way():
+    pairs = [(name, other) for name, others in imports().items() for other in others]
+    assert len(pairs) > 500
+    assert [(name, other) for name, other in pairs if layer(other) > layer(name)] == []
+
+
+def test_no_files_import_each_other_in_a_circle():
+    graph = imports()
+    assert set(graphlib.TopologicalSorter(graph).static_order()) >= set(graph)
+
+
+def test_no_two_classes_share_a_name():
+    trees = (tree for _, tree in modules())
+    names = Counter(n.name for tree in trees for n in tree.body if isinstance(n, ast.ClassDef))
+    assert [name for name, count in names.items() if count > 1] == []
 
 
 @pytest.mark.parametrize("name", sk.__all__)

@@ -11,13 +11,13 @@ import sympy
 from sympy.parsing import sympy_parser
 
 import statics_kit as sk
-from statics_kit.drawing.scene import Scales
+from statics_kit.drawing.canvas.scene import Scales
+from statics_kit.expressions.algebra import Number, Symbol, substitute
+from statics_kit.expressions.evaluation import to_sympy
+from statics_kit.expressions.notations import MATHML, merged
+from statics_kit.expressions.typeset import typeset
 from statics_kit.values.kinds import RATIO
-from statics_kit.working.algebra import Number, Symbol, substitute
-from statics_kit.working.evaluation import to_sympy
-from statics_kit.working.notations import MATHML, merged
-from statics_kit.working.rendering import as_html
-from statics_kit.working.typeset import typeset
+from statics_kit.working.sheet.rendering import as_html
 
 from . import random_models
 from .syllabus import c1, propped

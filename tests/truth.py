@@ -6,10 +6,10 @@ import re
 import sympy
 
 import statics_kit as sk
+from statics_kit.expressions.algebra import PI, Number
+from statics_kit.expressions.evaluation import fold
 from statics_kit.values.figures import split_figure
-from statics_kit.working.algebra import PI, Number
-from statics_kit.working.document import Equation
-from statics_kit.working.evaluation import fold
+from statics_kit.working.sheet.document import Chain
 
 
 def _size(expr):
@@ -48,7 +48,7 @@ def assert_true(working, exact=False):
         assert not re.search("×10⁻(¹[⁵⁸]|²)", repr(working)), "round-off is showing"
         for step in working.steps:
             for line in step.lines:
-                if isinstance(line, Equation):
+                if isinstance(line, Chain):
                     _assert_true_as_displayed(line, step)
 
 

@@ -28,7 +28,7 @@ class _Design:
         if self.governing is None or self.solution.utilisation < 0.995:
             return text
         used = 100 * self.solution.utilisation
-        over = "⚠ " if self.solution._answer.overstressed else ""
+        over = "⚠ " if self.solution.overstressed else ""
         return f"{text} ({over}{self.governing} governs, at {used:.0f} % of its allowable stress)"
 
     def _repr_html_(self) -> None:
@@ -113,7 +113,7 @@ def find(
         )
     found = _FoundNumber(roots[0]) if span.unit is None else _found_quantity()(roots[0], span.unit)
     found.solution = posed.solve({name: span.value(roots[0])})
-    if found.solution._answer.utilisations:
+    if any(member.allowable is not None for member in found.solution.model.members):
         found.governing = found.solution.governing
     return found
 

@@ -7,15 +7,15 @@ from dataclasses import dataclass, field
 from itertools import islice, product
 from typing import Any, NamedTuple
 
-from ..answers.tables import Table
-from ..drawing.page import Drawing, html_table, html_text
-from ..drawing.scene import Progress, Scales, Scene
-from ..drawing.svg import to_svg
+from ..analysis.tables import Table
+from ..drawing.canvas.page import Drawing, html_table, html_text
+from ..drawing.canvas.scene import Progress, Scales, Scene
+from ..drawing.canvas.svg import to_svg
 from ..errors import MechanismError, StaticsError
 from ..values.figures import figure
 from ..values.reading import Value
-from ..working.document import Equation, Step
-from ..working.rendering import as_html
+from ..working.sheet.document import Chain, Step
+from ..working.sheet.rendering import as_html
 from .problem import Problem
 from .ranges import Range
 from .sweeping import Measure, Sweep
@@ -150,7 +150,7 @@ class Frames:
         scenes = [scene.finish(self.scales) for scene in scenes]
         picture = to_svg(scenes, inline=True, zoom=self.zoom) if scenes else ""
         text = "".join(html_table(table, styled=False) for table in tables) + written
-        if solution and solution._answer.looseness:
+        if solution and solution.caution:
             text = f"<p>{html_text(solution._answer.looseness)}</p>{text}"
         if error:
             kind = "" if isinstance(error, StaticsError) else f"{type(error).__name__}: "
@@ -159,7 +159,7 @@ class Frames:
 
 
 def _progress(steps: Sequence[Step]) -> Progress:
-    lines = (line for step in steps for line in step.lines if isinstance(line, Equation))
+    lines = (line for step in steps for line in step.lines if isinstance(line, Chain))
     found = frozenset(getattr(line.sides[0], "subscript", "") for line in lines if line.answer)
     return Progress(steps[-1].focus if steps else "", found)
 

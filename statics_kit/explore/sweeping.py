@@ -10,11 +10,11 @@ from typing import Any
 
 import numpy as np
 
-from ..drawing.chart import chart
-from ..drawing.page import Drawing
-from ..drawing.scene import Scales, Scene
+from ..drawing.canvas.page import Drawing
+from ..drawing.canvas.scene import Scales, Scene
+from ..drawing.figures.chart import chart
 from ..errors import StaticsError
-from ..structures.structure import Shown
+from ..structures.structure import Displayed
 from ..values.reading import Value, is_quantity, magnitude_in
 from .problem import Problem, as_measure, one_value
 from .ranges import Range
@@ -22,7 +22,7 @@ from .ranges import Range
 Measure = Callable[[Any], Value]
 
 
-class Sweep(Shown):
+class Sweep(Displayed):
     """A curve with its data: `x` and `y` are arrays, and `y` is a dict if the measure gave one.
 
     Where the model cannot be solved `y` is NaN, and the plot says why.
@@ -68,7 +68,7 @@ class Sweep(Shown):
         rows = [self.read(solutions[size]) if solutions[size] else {} for size in self._sizes]
         labels = dict.fromkeys(label for row in rows for label in row)
         self._curves = {label: [row.get(label, math.nan) for row in rows] for label in labels}
-        self._over = [bool(solutions[s] and solutions[s]._answer.overstressed) for s in self._sizes]
+        self._over = [bool(solutions[s] and solutions[s].overstressed) for s in self._sizes]
 
     def read(self, solution: Any) -> dict[str, float]:
         """The measure of one solution, by curve, in the chart's unit."""
@@ -127,7 +127,7 @@ def _title(measure: Measure, solution: Any) -> str:
 
 
 def _idle(solution: Any) -> set[str]:
-    return set(solution._answer.clearances)
+    return set(solution.clearance)
 
 
 def _array(sizes: list[float], unit: Any) -> Any:

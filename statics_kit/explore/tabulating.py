@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
-from ..answers.tables import Table
+from ..analysis.tables import Table
 from ..errors import InputError
+from ..expressions.algebra import Number
 from ..values.kinds import RATIO
 from ..values.reading import Value, is_expression
-from ..working.algebra import Number
-from ..working.document import Step
-from ..working.sheet import Working
+from ..working.sheet.document import Step
+from ..working.sheet.writing import Working
 from .frames import shown_value
 
 

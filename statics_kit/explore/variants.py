@@ -50,7 +50,7 @@ def practice(
         except StaticsError as error:
             reason = str(error)
             continue
-        if not solution._answer.overstressed:
+        if not solution.overstressed:
             return solution.model
         reason = f"{solution.governing} is over its allowable stress."
     raise InputError(

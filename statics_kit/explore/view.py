@@ -8,10 +8,10 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from ..drawing.scene import WIDTH
+from ..drawing.canvas.scene import WIDTH
 from ..errors import InputError, StaticsError, listing, suggest
 from ..values.reading import Value
-from ..working.rendering import STYLE_SHEET
+from ..working.sheet.rendering import STYLE_SHEET
 from .cells import adopt
 from .controls import make_control, make_stepper, read_control, setting_for
 from .frames import LARGE, Frame, Frames

@@ -104,7 +104,7 @@ def check(answer: Value, expected: Value) -> Feedback:
 def check_answers(solution: Any, answers: Mapping[str, Any]) -> Feedback:
     offered = [name for name in (*BY_NAME, *BY_POSITION) if hasattr(type(solution), name)]
     slips = cache(
-        lambda: [(text, type(solution)(other)) for text, other in slipped(solution._answer)]
+        lambda: [(text, type(solution)(other)) for text, other in slipped(solution._analysis)]
     )
     remarks: list[Remark] = []
     for what, given in answers.items():
@@ -161,20 +161,22 @@ def _judge_result(
 
     right, remark = judge_value(label, answer, expected, rivals)
     units = (
-        solution._answer.measures.symbol_units if right is False and is_expression(expected) else ""
+        solution._analysis.measures.symbol_units
+        if right is False and is_expression(expected)
+        else ""
     )
     return [(right, f"{remark} {units}".strip())]
 
 
 def _is_variable(solution: Any, key: Any) -> bool:
-    return getattr(key, "is_Symbol", False) and key not in solution._answer.measures.sample
+    return getattr(key, "is_Symbol", False) and key not in solution._analysis.measures.sample
 
 
 def _judge_formula(solution: Any, label: str, x: Any, answer: Value, expected: Value) -> Remark:
     """A formula in x must hold on every piece. Without a unit it is read in the model's own."""
     import sympy
 
-    measures = solution._answer.measures
+    measures = solution._analysis.measures
     if is_quantity(expected):
         if is_quantity(answer) and answer.is_compatible_with(expected):
             answer = answer.m_as(expected.units)
@@ -182,7 +184,7 @@ def _judge_formula(solution: Any, label: str, x: Any, answer: Value, expected: V
     if not (is_expression(answer) or isinstance(answer, int | float)):
         return False, f"{label}: give a SymPy expression in {x}, without quotes."
     scale = 1.0 if measures.exact else measures.unit(LENGTH)[2]
-    stations = solution._answer.curve("moment").floats.stations
+    stations = solution._analysis.curve("moment").floats.stations
     places = [
         (a + f * (b - a)) / scale
         for a, b in pairwise(stations)

@@ -11,7 +11,7 @@ from ..errors import InputError
 from ..mechanics.linear import Array
 from .evaluating import Evaluator
 from .parsing import Node, walk
-from .states import Space, State
+from .states import Space, Trial
 
 
 def _names(terms: Sequence[Node]) -> list[str]:
@@ -26,11 +26,11 @@ class Claim:
     ) -> None:
         self.space, self.evaluate, self.terms, self.xs = space, evaluate, terms, xs
 
-    def values(self, state: State, x: float) -> list[tuple[float, float]]:
+    def values(self, state: Trial, x: float) -> list[tuple[float, float]]:
         state.x = x
         return [self.evaluate(term, state) for term in self.terms]
 
-    def residual(self, state: State, x: float) -> tuple[float, float]:
+    def residual(self, state: Trial, x: float) -> tuple[float, float]:
         values = self.values(state, x)
         return sum(value for value, _ in values), sum(doubt for _, doubt in values)
 
@@ -39,7 +39,7 @@ class Claim:
         for x in self.xs:
             self.values(self.space.true_state, x)
 
-    def holds(self, states: Sequence[State]) -> bool:
+    def holds(self, states: Sequence[Trial]) -> bool:
         floor = 1e-9 * float(abs(self._slopes).sum())
         try:
             found = [self.residual(state, x) for state in states for x in self.xs]

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..answers.answer import Answer
+from ..analysis.analysis import Analysis
 from ..errors import listing
 from ..mechanics.linear import Array
 from .judging import Judge, Verdict
@@ -60,8 +60,8 @@ class _Span:
         return new
 
 
-def check_equations(answer: Answer, texts: Sequence[object]) -> EquationFeedback:
-    space = Space(answer)
+def check_equations(analysis: Analysis, texts: Sequence[object]) -> EquationFeedback:
+    space = Space(analysis)
     judge = Judge(space)
     split = (
         re.split(r"[;\n]", text.strip(" ;\n")) if isinstance(text, str) else [text]
@@ -86,7 +86,7 @@ def check_equations(answer: Answer, texts: Sequence[object]) -> EquationFeedback
         remarks.append((right, f"({i + 1}) {message}" if len(texts) > 1 else message))
     missing = _undetermined(space, known, judge.vocabulary.examples)
     if len(texts) > 1 and any(verdict.kind != "unanswered" for verdict in verdicts):
-        beam = any(force.key[0] == "bending" for force in answer.system.forces)
+        beam = any(force.internal for force in analysis.system.forces)
         given = ", with the conditions at the other supports" * beam
         lacking = (
             f"Together they do not yet fix {listing(missing)}. {_what_is_lacking(space, verdicts)}"
@@ -109,8 +109,8 @@ def _cleaned(space: Space, kind: str, row: Array) -> Array:
 
 def _undetermined(space: Space, known: _Span, names: Sequence[str]) -> list[str]:
     """The forces still unknown, once what goes without saying has been added."""
-    forces = space.answer.system.forces
-    inner = [j for j, force in enumerate(forces) if force.key[0] == "bending"]
+    forces = space.analysis.system.forces
+    inner = [j for j, force in enumerate(forces) if force.internal]
     named = [j for j in range(len(forces)) if j not in inner]
     held = [j for j in named if forces[j].flexibility == 0 and forces[j].key[0] != "force"]
     if inner:
@@ -121,7 +121,7 @@ def _undetermined(space: Space, known: _Span, names: Sequence[str]) -> list[str]
             for row in rows:
                 if defined.lacks(row[columns], 1e-7) and known.add(row, 1e-4):
                     defined.add(row[columns], 1e-7)
-    elif len(space.answer.system.freedoms) > len(held):
+    elif len(space.analysis.system.freedoms) > len(held):
         for row in (*space.geometry[held], *space.reacting):
             known.add(row)
     wanted = named if inner else [j for j in named if forces[j].key[0] == "force"] or named

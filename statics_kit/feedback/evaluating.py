@@ -9,10 +9,10 @@ from itertools import product
 from typing import NamedTuple
 
 from ..errors import InputError
+from ..models.measures import Measures
 from ..values.kinds import FORCE, LENGTH, Dimension, Kind
-from ..values.measures import Measures
 from .parsing import Node, Numeral, walk
-from .states import State
+from .states import Trial
 from .vocabulary import CALLS, Vocabulary
 
 ROUNDING = 0.0002  # allowed on every number and unknown, however it is typed
@@ -58,7 +58,7 @@ class Evaluator:
         self.slop = EXACT if strict else ROUNDING
         self.flipped: frozenset[str] = frozenset()  # names to read with the opposite sign
 
-    def __call__(self, node: Node, state: State) -> tuple[float, float]:
+    def __call__(self, node: Node, state: Trial) -> tuple[float, float]:
         """A value and its uncertainty."""
         try:
             value, doubt = self._value(node, state)
@@ -77,7 +77,7 @@ class Evaluator:
             raise InputError("a number in it is too large")
         return value, doubt
 
-    def _value(self, node: Node, state: State) -> tuple[float, float]:
+    def _value(self, node: Node, state: Trial) -> tuple[float, float]:
         op, parts = node.op, node.parts
         if op == "number":
             number: Numeral = parts[0]

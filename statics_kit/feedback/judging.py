@@ -30,9 +30,9 @@ class Verdict:
 
 class Judge:
     def __init__(self, space: Space) -> None:
-        self.space, self.answer = space, space.answer
-        self.vocabulary = Vocabulary(self.answer)
-        measures = self.answer.measures
+        self.space, self.analysis = space, space.analysis
+        self.vocabulary = Vocabulary(self.analysis)
+        measures = self.analysis.measures
         us = measures.us if measures.has_units else None
         self.parser = Parser(self.vocabulary.name_at, self.vocabulary.calls, us)
 
@@ -66,7 +66,7 @@ class Judge:
 
     def _claims(self, terms: list[Node]) -> list[tuple[Claim, str]]:
         """Each way to read an equation, with the words that say which way that is."""
-        measures, nodes = self.answer.measures, list(walk(terms))
+        measures, nodes = self.analysis.measures, list(walk(terms))
         decimal = any(node.op == "number" and node.parts[0].decimal for node in nodes)
         strict = bool(measures.sample) and not measures.has_units and not decimal
         base = Evaluator(self.vocabulary, Reading(""), strict)
@@ -92,8 +92,8 @@ class Judge:
 
     def _stretches(self) -> list[tuple[list[float], str]]:
         """The whole span and then each piece of it, as a few values of x in each."""
-        measures = self.answer.measures
-        stations = self.answer.curve("moment").stations  # type: ignore[attr-defined]
+        measures = self.analysis.measures
+        stations = self.analysis.curve("moment").stations  # type: ignore[attr-defined]
         pieces = []
         for start, end in pairwise(stations):
             a, b = measures.approx(start), measures.approx(end)
@@ -105,7 +105,7 @@ class Judge:
     def _judge(self, left: list[Node], right: list[Node]) -> Verdict:
         terms = [*left, *(Node("neg", (term,), term.text) for term in right)]
         plain = Evaluator(self.vocabulary, Reading(""), strict=False)
-        if self.answer.measures.has_units and len(plain.stated_dimensions(terms)) > 1:
+        if self.analysis.measures.has_units and len(plain.stated_dimensions(terms)) > 1:
             return Verdict("false", "Its terms have different dimensions, so they cannot be added.")
         readable, problem = [], None
         for claim, how in self._claims(terms):

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ..drawing.page import html_text
-from ..drawing.styles import GREEN, GREY, RED
+from ..drawing.canvas.page import html_text
+from ..drawing.canvas.styles import GREEN, GREY, RED
 
 # Whether it is right (None if there is nothing to judge yet), and what to say.
 Remark = tuple[bool | None, str]

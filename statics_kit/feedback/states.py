@@ -11,8 +11,8 @@ from typing import Any
 
 import numpy as np
 
-from ..answers.answer import Answer
-from ..answers.spanning import SpanningAnswer
+from ..analysis.analysis import Analysis
+from ..analysis.span import SpanAnalysis
 from ..errors import InputError
 from ..mechanics.linear import Array, probes
 from ..mechanics.matrices import Matrices
@@ -20,16 +20,16 @@ from ..mechanics.matrices import Matrices
 MOST_UNKNOWNS = 400
 
 
-class State:
+class Trial:
     """Forces and movements in floats, with the position that `x` stands for."""
 
-    def __init__(self, answer: Answer, forces: list[float], movements: list[float]) -> None:
-        self._answer: Any = answer
+    def __init__(self, analysis: Analysis, forces: list[float], movements: list[float]) -> None:
+        self._analysis: Any = analysis
         self.forces, self.movements, self.x = forces, movements, 0.0
 
     @cached_property
     def _curves(self) -> Any:
-        return self._answer.curves_in(self.forces, self.movements)
+        return self._analysis.curves_in(self.forces, self.movements)
 
     def along(self, what: str, x: float | None = None) -> float:
         x = self.x if x is None else x
@@ -42,9 +42,9 @@ class State:
 class Space:
     """Every force and movement as one vector, scaled so that its entries are comparable."""
 
-    def __init__(self, answer: Answer) -> None:
-        system, approx = answer.system, answer.measures.approx
-        self.answer, self.count = answer, len(system.forces)
+    def __init__(self, analysis: Analysis) -> None:
+        system, approx = analysis.system, analysis.measures.approx
+        self.analysis, self.count = analysis, len(system.forces)
         size = self.count + len(system.freedoms)
         if size > MOST_UNKNOWNS:
             raise InputError(
@@ -53,7 +53,7 @@ class Space:
         matrices = Matrices(system)
         self._scale = np.concatenate([matrices.arm, matrices.row * matrices.typical])
         self.true = (
-            np.array([approx(v) for v in (*answer.state.forces, *answer.state.movements)])
+            np.array([approx(v) for v in (*analysis.state.forces, *analysis.state.movements)])
             / self._scale
         )
         self.reach = float(abs(self.true[: self.count]).max() or abs(self.true).max() or 1.0)
@@ -62,22 +62,22 @@ class Space:
         self.geometry = np.hstack([np.zeros((self.count, self.count)), -B.T])
         for i, j, entry in matrices.F:
             self.geometry[i, j] = entry
-        slack = list(answer.state.slack)
+        slack = list(analysis.state.slack)
         self.idle = np.eye(size)[slack]
         self.geometry[slack] = self.idle
         # At a support, equilibrium only says what the reaction is, so it goes without saying.
-        held = [f.acts for f in system.forces if f.key[0] == "reaction" and len(f.acts) == 1]
+        held = [f.column for f in system.forces if f.key[0] == "reaction" and len(f.column) == 1]
         self.reacting = self.balance[
-            [] if isinstance(answer, SpanningAnswer) else [min(a) for a in held]
+            [] if isinstance(analysis, SpanAnalysis) else [min(a) for a in held]
         ]
         self.balance = np.vstack([self.balance, self.idle])
 
-    def state(self, step: Any = 0.0) -> State:
+    def state(self, step: Any = 0.0) -> Trial:
         """The true state, or one a step away from it."""
         vector = ((self.true + step * self.reach) * self._scale).tolist()
-        return State(self.answer, vector[: self.count], vector[self.count :])
+        return Trial(self.analysis, vector[: self.count], vector[self.count :])
 
-    def states_keeping(self, rows: Array) -> list[State]:
+    def states_keeping(self, rows: Array) -> list[Trial]:
         """A few states, near and far, that still satisfy some equations."""
         steps = probes(len(self.true), 4)
         steps = steps - np.linalg.pinv(rows, rcond=1e-11) @ (rows @ steps) if len(rows) else steps
@@ -85,22 +85,22 @@ class Space:
         return [self.state(step * far) for step, far in zip(steps.T, (1, 1, 1, 1000), strict=True)]
 
     @cached_property
-    def true_state(self) -> State:
+    def true_state(self) -> Trial:
         return self.state()
 
     @cached_property
-    def balanced(self) -> list[State]:
+    def balanced(self) -> list[Trial]:
         return self.states_keeping(self.balance)
 
     @cached_property
-    def fitting(self) -> list[State]:
+    def fitting(self) -> list[Trial]:
         return self.states_keeping(np.vstack([self.geometry, self.reacting]))
 
     @cached_property
-    def arbitrary(self) -> list[State]:
+    def arbitrary(self) -> list[Trial]:
         return self.states_keeping(self.balance[:0])
 
     @cached_property
-    def nudged(self) -> list[State]:
+    def nudged(self) -> list[Trial]:
         """The true state with each entry in turn changed a little."""
         return [self.state(1e-6 * step) for step in np.eye(len(self.true))]

@@ -8,16 +8,16 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from ..answers.answer import Answer
-from ..answers.beam import BeamAnswer
-from ..answers.spanning import SpanningAnswer
+from ..analysis.analysis import Analysis
+from ..analysis.beam import BeamAnalysis
+from ..analysis.span import SpanAnalysis
 from ..errors import listing
+from ..expressions.greek import split_name
 from ..values import kinds
-from ..values.formulas import split_name
 from ..values.kinds import Kind
 from ..values.numerals import normalise
 from .parsing import Node, walk
-from .states import State
+from .states import Trial
 
 CALLS = {
     "M": ("moment", kinds.MOMENT),
@@ -32,7 +32,7 @@ CALLS = {
 
 class Meaning(NamedTuple):
     kind: Kind | None  # None for the model's own symbols, whose dimensions nobody stated
-    read: Callable[[State], float]
+    read: Callable[[Trial], float]
     known: bool = False  # data rather than an unknown
 
 
@@ -51,8 +51,8 @@ def _along(call: str, x: float) -> Meaning:
 
 
 class Vocabulary:
-    def __init__(self, answer: Answer) -> None:
-        self.answer = answer
+    def __init__(self, analysis: Analysis) -> None:
+        self.analysis = analysis
         self.meanings: dict[str, Meaning] = {}
         self._spellings: dict[str, str] = {}
         self._groups: dict[str, list[tuple[str, str]]] = {}  # letter → each owner and its name
@@ -67,7 +67,7 @@ class Vocabulary:
 
     @property
     def spanning(self) -> bool:
-        return isinstance(self.answer, SpanningAnswer)
+        return isinstance(self.analysis, SpanAnalysis)
 
     def _add(self, letters: str, owner: str, meaning: Meaning, example: bool = False) -> None:
         name = "_".join(filter(None, [letters.split()[0], owner]))
@@ -83,23 +83,27 @@ class Vocabulary:
 
     def _constant(self, letters: str, owner: str, value: object, kind: Kind | None) -> None:
         if value is not None:
-            size = self.answer.measures.approx(value)
+            size = self.analysis.measures.approx(value)
             self._add(letters, owner, Meaning(kind, lambda _: size, known=True))
 
     def _add_forces(self) -> None:
-        for j, force in enumerate(self.answer.system.forces):
+        for j, force in enumerate(self.analysis.system.forces):
             what, owner = force.key
             kind = kinds.MOMENT if force.turning else kinds.FORCE
-            letters = {"force": self.answer.FORCE_LETTERS, "reaction": "R", "reaction_moment": "M"}
+            letters = {
+                "force": self.analysis.FORCE_LETTERS,
+                "reaction": "R",
+                "reaction_moment": "M",
+            }
             if what in letters:
                 self._add(letters[what], owner, _force(j, kind), example=True)
-            for spelling in self.answer.other_names(force.key):
+            for spelling in self.analysis.other_names(force.key):
                 self._spellings.setdefault(normalise(spelling), self.examples[-1])
 
     def _add_members(self) -> None:
-        approx = self.answer.measures.approx
-        for member in self.answer.members:
-            j, name = self.answer.index["force", member.name], member.name
+        approx = self.analysis.measures.approx
+        for member in self.analysis.members:
+            j, name = self.analysis.index["force", member.name], member.name
 
             if member.area:
                 self._add("sigma σ", name, _force(j, kinds.STRESS, approx(1 / member.area)))
@@ -121,34 +125,34 @@ class Vocabulary:
             for letters, field in (("alpha α", "alpha"), ("DeltaT ΔT dT", "heat")):
                 if (given := getattr(member.part, field, None)) is not None:
                     kind = member.part.FIELDS[field][0]
-                    self._constant(letters, name, self.answer.measures.scalar(given, kind), kind)
+                    self._constant(letters, name, self.analysis.measures.scalar(given, kind), kind)
 
     def _add_movements(self) -> None:
-        answer = self.answer
-        if isinstance(answer, SpanningAnswer):
-            for name, at in answer.model.places.items():
-                x = answer.measures.approx(at)
+        analysis = self.analysis
+        if isinstance(analysis, SpanAnalysis):
+            for name, at in analysis.model.places.items():
+                x = analysis.measures.approx(at)
                 for letters, call in (
-                    ("v" if name in answer.forces else "v delta δ Δ", "v"),
+                    ("v" if name in analysis.forces else "v delta δ Δ", "v"),
                     ("theta θ", "θ"),
                 ):
                     self._add(letters, name, _along(call, x))
-            if len(answer.system.freedoms) == 2:
+            if len(analysis.system.freedoms) == 2:
                 self._add("theta θ", "", _movement(1, kinds.ANGLE))
             for call in ("M", "V", "v", "v'", "v''"):  # with no position, they are at x
                 what, kind = CALLS[call]
-                self._add(call, "", Meaning(kind, partial(State.along, what=what)))
+                self._add(call, "", Meaning(kind, partial(Trial.along, what=what)))
             self._add("x", "", Meaning(kinds.LENGTH, lambda state: state.x, known=True))
-        elif not answer.unknown_stiffness:
-            for i, ((axis, point), _) in enumerate(answer.system.freedoms):
+        elif not analysis.unknown_stiffness:
+            for i, ((axis, point), _) in enumerate(analysis.system.freedoms):
                 self._add("uvw"["xyz".index(axis)], point, _movement(i, kinds.MOVEMENT))
 
     def _add_data(self) -> None:
         self._constant("pi π", "", math.pi, kinds.RATIO)
-        for letters, (value, kind) in self.answer.constants().items():
-            if not self.answer.measures.has_symbol(letters.split()[0]):
+        for letters, (value, kind) in self.analysis.constants().items():
+            if not self.analysis.measures.has_symbol(letters.split()[0]):
                 self._constant(letters, "", value, kind)
-        for symbol in self.answer.measures.sample:  # the user's own symbols come before ours
+        for symbol in self.analysis.measures.sample:  # the user's own symbols come before ours
             name = normalise(symbol.name)
             self._spellings.pop(name, None)
             self._constant(name.replace(" ", "_"), "", symbol, None)
@@ -178,7 +182,7 @@ class Vocabulary:
         """Whether some terms depend on the position x along a span."""
         names = {node.parts[0] for node in walk(terms) if node.op == "name"}
         along = names & {"x", *CALLS} - {"theta"}
-        return self.spanning and not all(map(self.answer.measures.has_symbol, along))
+        return self.spanning and not all(map(self.analysis.measures.has_symbol, along))
 
     def unknowns_in(self, terms: Sequence[Node]) -> list[str]:
         meanings = self.meanings
@@ -190,6 +194,6 @@ class Vocabulary:
 
     def help(self) -> str:
         functions = (
-            ", and M(x), V(x), v(x) and v'(x)" if isinstance(self.answer, BeamAnswer) else ""
+            ", and M(x), V(x), v(x) and v'(x)" if isinstance(self.analysis, BeamAnalysis) else ""
         )
         return f"Names here include {listing(self.examples, most=10)}{functions}."

@@ -13,12 +13,15 @@ def axial_system(model: AxialModel) -> System:
             ("force", bar.name),
             {index[bar.part.ends[0]]: -1, index[bar.part.ends[1]]: 1},
             bar.flexibility,
-            bar.free,
+            bar.initial_deformation,
             bar.sense,
         )
         for bar in model.members
     ]
-    forces += [Force(("reaction", p), {index[p]: -1}, free=-u) for p, u in model.held.items()]
+    forces += [
+        Force(("reaction", p), {index[p]: -1}, initial_deformation=-u)
+        for p, u in model.held.items()
+    ]
     return System(
         [Freedom(("x", point)) for point in model.points],
         forces,

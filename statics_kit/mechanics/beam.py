@@ -12,11 +12,11 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ..models.beam import BeamModel
-from ..values.scalars import Scalar, settled
+from ..values.scalars import Scalar, net
 from .curves import Curve
+from .moments import march
 from .polynomials import Polynomial, clean_value, derivative, integral, plus, value
 from .rigid_bar import restraint_force
-from .spans import march
 from .system import Force, Freedom, System
 
 
@@ -61,7 +61,10 @@ class Layout:
         self._needed = bool(self.missing) and (
             len(lacking) > 1
             or any(self.curvatures)
-            or any(r.flexibility != 0 or (loaded and r.free != 0) for r in model.restraints)
+            or any(
+                r.flexibility != 0 or (loaded and r.initial_deformation != 0)
+                for r in model.restraints
+            )
         )
 
         nodes = set(self.nodes)
@@ -85,7 +88,7 @@ class Layout:
 
         forces = [
             restraint_force(
-                r if self.loaded else r._replace(free=0),
+                r if self.loaded else r._replace(initial_deformation=0),
                 {(turn_left if r.turning else rise)[index[r.at]]: 1},
             )
             for r in model.restraints
@@ -112,14 +115,15 @@ class Layout:
                     {element.turn: -1, turn_left[right]: 1},
                     MM,
                     turned,
-                    0,
-                    True,
+                    turning=True,
+                    internal=True,
                 ),
                 Force(
                     ("bending", f"V{left}"),
                     {rise[left]: 1, rise[right]: -1, turn_left[right]: length},
                     VV,
                     shifted,
+                    internal=True,
                 ),
             ]
             last, reach = self.moments[right - 1], stations[right] - stations[right - 1]
@@ -129,7 +133,7 @@ class Layout:
         return System(
             freedoms,
             forces,
-            {i: settled(parts) for i, parts in loads.items()},
+            {i: net(parts) for i, parts in loads.items()},
             coupling,
             measures.approx(model.span) / len(self.elements),
             measures.exact,
@@ -175,9 +179,9 @@ class Layout:
             for i in pieces:
                 constant, linear, *higher = map(convert, self.moments[i])
                 arm, compliance = stations[i] - stations[pieces[0]], convert(self.compliances[i])
-                moments.append([settled([M, V * arm, constant]), settled([V, linear]), *higher])
+                moments.append([net([M, V * arm, constant]), net([V, linear]), *higher])
                 curvature = [compliance * c for c in moments[-1]]
-                curvature[0] = settled([curvature[0], convert(self.curvatures[i])])
+                curvature[0] = net([curvature[0], convert(self.curvatures[i])])
                 slopes.append(integral(curvature, theta))
                 deflections.append(integral(slopes[-1], v))
                 if i != pieces[-1]:

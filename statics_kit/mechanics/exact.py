@@ -30,11 +30,11 @@ def solve_exactly(system: System, out: Collection[int] = ()) -> State:
     count = len(system.forces)
     if count + len(system.freedoms) > MOST_UNKNOWNS:
         raise Undetermined("size", [])
-    rows: list[Row] = [{RIGHT: -force.free} for force in system.forces]
+    rows: list[Row] = [{RIGHT: -force.initial_deformation} for force in system.forces]
     rows += [{RIGHT: system.loads.get(i, 0)} for i in range(len(system.freedoms))]
     for j, force in enumerate(system.forces):
         rows[j][j] = -1 if j in out else 1 if force.flexibility is None else force.flexibility
-        for i, entry in force.acts.items():
+        for i, entry in force.column.items():
             rows[j][count + i] = -entry
             if j not in out:
                 rows[count + i][j] = entry

@@ -30,7 +30,7 @@ class Matrices:
             [
                 (i, j, approx(entry) * row[i] * arm[j])
                 for j, force in enumerate(forces)
-                for i, entry in force.acts.items()
+                for i, entry in force.column.items()
             ],
             (len(row), len(arm)),
         )
@@ -45,7 +45,10 @@ class Matrices:
         for (i, j), entry in system.coupling.items():
             value = approx(entry) * arm[i] * arm[j] / typical
             self.F += [(i, j, value), (j, i, value)]
-        self.free = [approx(force.free) * a / typical for force, a in zip(forces, arm, strict=True)]
+        self.initial_deformation = [
+            approx(force.initial_deformation) * a / typical
+            for force, a in zip(forces, arm, strict=True)
+        ]
         self.loads = [approx(system.loads.get(i, 0)) * scale for i, scale in enumerate(row)]
         self.row, self.arm = np.array(row), np.array(arm)
 
@@ -68,7 +71,7 @@ class Matrices:
     def locked(self, out: Collection[int] = ()) -> Array | None:
         """Forces in rigid parts alone that balance each other, if there are any."""
         rigid = [j for j in self.rigid if j not in out]
-        touched = [i for j in rigid for i in self.system.forces[j].acts]
+        touched = [i for j in rigid for i in self.system.forces[j].column]
         if len(set(touched)) == len(touched):
             return None
         found = left_null_space(self.B.keeping(~self._acting(rigid)).transposed, enough=1)
@@ -104,7 +107,7 @@ class Matrices:
                 matrix.shape,
             )
         try:
-            x = solve_floats(matrix, np.array([-e for e in self.free] + self.loads))
+            x = solve_floats(matrix, np.array([-e for e in self.initial_deformation] + self.loads))
         except (np.linalg.LinAlgError, RuntimeError):
             raise Undetermined("precision", []) from None
         forces = (x[:count] * self.arm).tolist()

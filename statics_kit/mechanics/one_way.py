@@ -11,7 +11,7 @@ from .matrices import Matrices
 from .system import State, Undetermined, Unstable
 
 
-def settle(matrices: Matrices) -> State:
+def solve_one_way(matrices: Matrices) -> State:
     """Solve a system that is stable with every force acting."""
     forces = matrices.system.forces
     one_way = [j for j, force in enumerate(forces) if force.sense]
@@ -56,7 +56,7 @@ def _let_go(matrices: Matrices, out: frozenset[int], wrong: int) -> frozenset[in
     system = matrices.system
 
     def tightening(j: int) -> float:
-        terms = [system.approx(b) * modes[0][i] for i, b in system.forces[j].acts.items()]
+        terms = [system.approx(b) * modes[0][i] for i, b in system.forces[j].column.items()]
         moved = abs(sum(terms)) > 1e-9 * sum(map(abs, terms))
         return system.forces[j].sense * sum(terms) if moved else 0.0
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from itertools import pairwise, zip_longest
 from math import comb
 
-from ..values.scalars import CANCELLED, Scalar, settled
+from ..values.scalars import CANCELLED, Scalar, net
 
 Polynomial = list[Scalar]
 
@@ -49,7 +49,7 @@ def integral(poly: Polynomial, constant: Scalar = 0) -> Polynomial:
 def shifted(poly: Polynomial, by: Scalar) -> Polynomial:
     """The polynomial q with q(x) = poly(x + by)."""
     return [
-        settled(
+        net(
             [
                 comb(n, k) * poly[n] * by ** (n - k) if n > k else poly[n]
                 for n in range(k, len(poly))

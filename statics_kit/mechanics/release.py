@@ -60,8 +60,10 @@ def release(system: System, slack: Collection[int], redundants: Sequence[int]) -
         # A unit redundant loads the joints at its ends, and deforms its own member.
         own = {j: system.forces[j].flexibility or 0}
         own |= {a + b - j: entry for (a, b), entry in system.coupling.items() if j in (a, b)}
-        forces = [force._replace(free=own.get(i, 0)) for i, force in enumerate(two_way)]
-        loads = {i: -entry for i, entry in system.forces[j].acts.items()}
+        forces = [
+            force._replace(initial_deformation=own.get(i, 0)) for i, force in enumerate(two_way)
+        ]
+        loads = {i: -entry for i, entry in system.forces[j].column.items()}
         state = solve_without(replace(system, forces=forces, loads=loads), out)
         state.forces[j] += 1
         unit.append(state)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..models.spanning import SpanningModel
+from ..models.span import SpanModel
 from ..models.supports import Restraint
 from ..values.scalars import Scalar, total
 from .system import Force, Freedom, Key, System
@@ -17,18 +17,18 @@ def restraint_key(restraint: Restraint) -> Key:
 
 def restraint_force(restraint: Restraint, moves: dict[int, Scalar]) -> Force:
     """A support's unknown. `moves` says how far each freedom moves the bar at that support."""
-    acts = {i: -restraint.direction * share for i, share in moves.items() if share != 0}
-    _, _, _, turning, flexibility, free, sense, _, _ = restraint
-    return Force(restraint_key(restraint), acts, flexibility, free, sense, turning)
+    column = {i: -restraint.direction * share for i, share in moves.items() if share != 0}
+    _, _, _, turning, flexibility, initial, sense, _, _ = restraint
+    return Force(restraint_key(restraint), column, flexibility, initial, sense, turning)
 
 
-def resultants(model: SpanningModel) -> list[tuple[Scalar, Scalar]]:
+def resultants(model: SpanModel) -> list[tuple[Scalar, Scalar]]:
     """Every downward force on the bar, with its position."""
     forces = [(load.size, load.at) for load in model.concentrated if not load.turning]
     return forces + [piece for load in model.spread for piece in load.resultants()]
 
 
-def rigid_bar_system(model: SpanningModel) -> System:
+def rigid_bar_system(model: SpanModel) -> System:
     forces = [
         restraint_force(r, {TURN: 1} if r.turning else {RISE: 1, TURN: r.at})
         for r in model.restraints

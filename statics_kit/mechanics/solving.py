@@ -9,7 +9,7 @@ import numpy as np
 from ..values.scalars import sign
 from .linear import Array
 from .matrices import Matrices
-from .one_way import check_shares, settle
+from .one_way import check_shares, solve_one_way
 from .system import State, System, Undetermined, Unstable
 
 
@@ -28,7 +28,7 @@ def solve(system: System) -> State:
     indeterminate = len(system.forces) > len(system.freedoms)
     if unknown and indeterminate and (needed := sorted(unknown.intersection(matrices.redundant()))):
         raise Undetermined("stiffness", needed)
-    state = settle(matrices)
+    state = solve_one_way(matrices)
     check_shares(matrices, state)
     if not system.exact:
         return state

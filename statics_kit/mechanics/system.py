@@ -22,15 +22,16 @@ class Force(NamedTuple):
     """One column of B: a member force or a reaction, and the deformation that goes with it.
 
     A reaction is a rigid member: it has -1 on the freedom it holds and no flexibility, and its
-    `free` deformation is minus the support's movement.
+    initial deformation is minus the support's movement.
     """
 
     key: Key
-    acts: dict[int, Scalar]  # freedom → entry of B
+    column: dict[int, Scalar]  # freedom → entry of B
     flexibility: Scalar = 0  # diagonal entry of F; None where the user left it out
-    free: Scalar = 0  # e0: the deformation under no force
+    initial_deformation: Scalar = 0  # e0: the deformation under no force
     sense: int = 0  # 1 or -1 if the force can only take that sign
     turning: bool = False
+    internal: bool = False  # a moment or shear within a beam, which has no name for the user
 
 
 @dataclass

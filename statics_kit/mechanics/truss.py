@@ -15,16 +15,18 @@ def truss_system(model: TrussModel) -> System:
     forces = []
     for bar, direction in zip(model.members, model.directions, strict=True):
         start, end = first[bar.part.ends[0]], first[bar.part.ends[1]]
-        acts = {}
+        column = {}
         for axis, cosine in enumerate(direction):
             if cosine != 0:
-                acts[start + axis], acts[end + axis] = -cosine, cosine
-        forces.append(Force(("force", bar.name), acts, bar.flexibility, bar.free, bar.sense))
+                column[start + axis], column[end + axis] = -cosine, cosine
+        forces.append(
+            Force(("force", bar.name), column, bar.flexibility, bar.initial_deformation, bar.sense)
+        )
     for joint, axis_name, direction, moved in model.holds:
-        acts = {
+        column = {
             first[joint] + axis: -cosine for axis, cosine in enumerate(direction) if cosine != 0
         }
-        forces.append(Force(("reaction", joint + axis_name), acts, free=-moved))
+        forces.append(Force(("reaction", joint + axis_name), column, initial_deformation=-moved))
     return System(
         [Freedom((axis, joint)) for joint in model.points for axis in AXES[:size]],
         forces,

@@ -8,9 +8,9 @@ from graphlib import CycleError, TopologicalSorter
 
 from ..errors import InputError, listing
 from ..values.kinds import FORCE, MOVEMENT
-from ..values.measures import Given, Measures
 from ..values.reading import Value, read
 from ..values.scalars import Scalar
+from .measures import Given, Measures
 from .members import Bar, Gap
 from .model import FrozenDict, Model, by_point, check_points
 from .part import check_unique, parts_of

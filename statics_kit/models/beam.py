@@ -8,12 +8,12 @@ from typing import Any, ClassVar, NamedTuple
 
 from ..errors import InputError
 from ..values.kinds import AREA, EXPANSION, INERTIA, LENGTH, MODULUS, TEMPERATURE
-from ..values.measures import Given
 from ..values.reading import Value, read
 from ..values.scalars import Scalar
+from .measures import Given
 from .part import Part, parts_of
 from .sections import Section, section_scalar
-from .spanning import SpanningModel
+from .span import SpanModel
 
 MOST_PARTS = 20_000  # supports and loads together
 
@@ -74,8 +74,8 @@ class Material(NamedTuple):
     depth: Scalar
 
 
-class BeamModel(SpanningModel):
-    LOADS: ClassVar = (*SpanningModel.LOADS, TemperatureGradient)
+class BeamModel(SpanModel):
+    LOADS: ClassVar = (*SpanModel.LOADS, TemperatureGradient)
 
     E: Value
     I: Value

@@ -8,9 +8,9 @@ from typing import Any, ClassVar, NamedTuple
 
 from ..errors import InputError
 from ..values.kinds import FORCE, INTENSITY, LENGTH, MOMENT
-from ..values.measures import Given
 from ..values.reading import Value, read
 from ..values.scalars import Scalar
+from .measures import Given
 from .part import Part
 
 

@@ -7,9 +7,9 @@ from typing import Any, ClassVar, NamedTuple
 
 from ..errors import InputError
 from ..values.kinds import AREA, EXPANSION, LENGTH, MODULUS, MOVEMENT, STRESS, TEMPERATURE
-from ..values.measures import Measures
 from ..values.reading import Value
-from ..values.scalars import Scalar, settled, sign, total
+from ..values.scalars import Scalar, net, sign, total
+from .measures import Measures
 from .part import Part, check_choice, check_name
 from .sections import section_scalar
 
@@ -31,10 +31,10 @@ class Member(NamedTuple):
     allowable: Scalar
 
     @property
-    def free(self) -> Scalar:
+    def initial_deformation(self) -> Scalar:
         """How much longer than its place it is, with no force in it."""
         return (
-            settled([self.thermal, self.misfit])
+            net([self.thermal, self.misfit])
             if self.thermal and self.misfit
             else self.thermal + self.misfit
         )

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from ..errors import InputError, suggest
-from ..values.measures import Measures
+from .measures import Measures
 from .members import Member
 
 

@@ -7,8 +7,8 @@ from itertools import combinations, pairwise
 
 from ..errors import InputError
 from ..values.kinds import LENGTH
-from ..values.measures import Measures
 from ..values.scalars import Scalar, sign, tidy
+from .measures import Measures
 
 SAME_POINT = 1e-10  # positions closer than this fraction of the length are one point
 
@@ -70,8 +70,8 @@ class Order:
 
         powers = (factor.as_base_exp() for factor in sympy.Mul.make_args(tidy(formula)))
         odd = [base for base, power in powers if not power.is_even]
-        settled = all(self._proves(base) or self._proves(-base) for base in odd)
-        return settled and self.measures.approx(tidy(formula)) >= 0
+        decided = all(self._proves(base) or self._proves(-base) for base in odd)
+        return decided and self.measures.approx(tidy(formula)) >= 0
 
     def arrange(self, positions: Iterable[Scalar]) -> tuple[list[Scalar], dict[Scalar, int]]:
         """The distinct positions from 0 to the far end, and where each given one is among them."""

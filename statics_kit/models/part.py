@@ -7,8 +7,8 @@ from typing import Any, ClassVar
 
 from ..errors import InputError, listing, suggest
 from ..values.kinds import Kind
-from ..values.measures import Given
 from ..values.reading import Rule, read
+from .measures import Given
 
 LONGEST_NAME = 60
 

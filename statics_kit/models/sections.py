@@ -7,9 +7,9 @@ from typing import ClassVar
 
 from ..errors import InputError
 from ..values.kinds import AREA, INERTIA, LENGTH, Kind
-from ..values.measures import Measures
 from ..values.reading import Value, is_quantity
 from ..values.scalars import Scalar, sign, total
+from .measures import Measures
 from .part import Part
 
 

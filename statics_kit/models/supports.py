@@ -7,9 +7,9 @@ from typing import Any, ClassVar, NamedTuple
 
 from ..errors import InputError
 from ..values.kinds import ANGLE, LENGTH, MOVEMENT, STIFFNESS, TURNING_STIFFNESS
-from ..values.measures import Measures
 from ..values.reading import Value
 from ..values.scalars import Scalar, total
+from .measures import Measures
 from .members import Member, Rod
 from .part import Part
 
@@ -17,7 +17,8 @@ from .part import Part
 class Restraint(NamedTuple):
     """One unknown force (or, if `turning`, moment) that a support exerts, in scalars.
 
-    While it acts, the bar there moves by −direction × (flexibility × unknown + free).
+    While it acts, the bar there moves by −direction × (flexibility × unknown +
+    initial deformation).
     """
 
     name: str
@@ -25,7 +26,7 @@ class Restraint(NamedTuple):
     at: Scalar
     turning: bool = False
     flexibility: Scalar = 0
-    free: Scalar = 0
+    initial_deformation: Scalar = 0
     sense: int = 0
     direction: int = 1  # -1 for a post, whose tension pulls the bar down
     member: Member | None = None
@@ -43,7 +44,12 @@ class Support(Part):
 
     def restraints(self, at: Scalar, measures: Measures) -> list[Restraint]:
         return [
-            Restraint(self.name, self, at, free=measures.scalar(self.settlement, MOVEMENT) or 0)
+            Restraint(
+                self.name,
+                self,
+                at,
+                initial_deformation=measures.scalar(self.settlement, MOVEMENT) or 0,
+            )
         ]
 
 
@@ -76,7 +82,12 @@ class Roller(Support):
         if self.gap is None:
             return [held]
         return [
-            held._replace(free=total([held.free, measures.scalar(self.gap, MOVEMENT)]), sense=1)
+            held._replace(
+                initial_deformation=total(
+                    [held.initial_deformation, measures.scalar(self.gap, MOVEMENT)]
+                ),
+                sense=1,
+            )
         ]
 
 
@@ -95,7 +106,7 @@ class Fixed(Support):
 
     def restraints(self, at: Scalar, measures: Measures) -> list[Restraint]:
         turned = measures.scalar(self.rotation, ANGLE) or 0
-        wall = Restraint(self.name, self, at, turning=True, free=-turned)
+        wall = Restraint(self.name, self, at, turning=True, initial_deformation=-turned)
         return [*super().restraints(at, measures), wall]
 
 
@@ -138,6 +149,14 @@ def restraints_of(support: Support | Rod, at: Scalar, measures: Measures) -> lis
     direction = 1 if support.anchored == "above" else -1
     return [
         Restraint(
-            rod.name, support, at, False, rod.flexibility, rod.free, rod.sense, direction, rod
+            rod.name,
+            support,
+            at,
+            False,
+            rod.flexibility,
+            rod.initial_deformation,
+            rod.sense,
+            direction,
+            rod,
         )
     ]

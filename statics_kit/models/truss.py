@@ -8,9 +8,9 @@ from typing import Any, ClassVar, NamedTuple
 
 from ..errors import InputError, suggest
 from ..values.kinds import ANGLE, AREA, FORCE, LENGTH, MODULUS, MOVEMENT, Kind
-from ..values.measures import Given, Measures
 from ..values.reading import Value, read
 from ..values.scalars import Scalar, root, total
+from .measures import Given, Measures
 from .members import Bar, Member
 from .model import FrozenDict, Model, by_point, check_points
 from .part import Part, check_name, check_unique

@@ -4,29 +4,29 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..answers.axial import AxialAnswer
-from ..answers.tables import data_tables
-from ..drawing.axial import AxialSketch, axial_mechanism, axial_pictures
-from ..drawing.page import Drawing
-from ..drawing.scene import Pictures, Progress, Scales, Scene
+from ..analysis.axial import AxialAnalysis
+from ..analysis.tables import data_tables
+from ..drawing.canvas.page import Drawing
+from ..drawing.canvas.scene import Pictures, Progress, Scales, Scene
+from ..drawing.figures.axial import AxialSketch, axial_mechanism, axial_pictures
 from ..errors import MechanismError
 from ..mechanics.axial import axial_system
 from ..mechanics.system import System
 from ..models.axial import AxialModel
-from ..working.axial import AxialWriter
+from ..working.statements.axial import AxialWriter
 from .methods import member_methods
 from .solution import Solution
 from .structure import Structure
 
 
 class AxialSolution(Solution):
-    _answer: AxialAnswer
+    _analysis: AxialAnalysis
     _METHODS = member_methods(AxialWriter)
 
     def _pictures(
         self, scales: Scales, progress: Progress | None = None, **options: Any
     ) -> Pictures:
-        return axial_pictures(self._answer, scales)
+        return axial_pictures(self._analysis, scales)
 
 
 class Axial(AxialModel, Structure):
@@ -51,7 +51,7 @@ class Axial(AxialModel, Structure):
     def solve(self) -> AxialSolution:
         """Find every force and displacement."""
         with self._drawing_mechanisms():
-            return AxialSolution(AxialAnswer(self))
+            return AxialSolution(AxialAnalysis(self))
 
     def drawing(self) -> Drawing:
         scene = AxialSketch(self, Scales()).structure()

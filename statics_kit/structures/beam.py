@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from typing import Any, ClassVar, NamedTuple
 
-from ..answers.beam import BeamAnswer, influence_curve
-from ..answers.extremes import extreme, inflections
-from ..answers.tables import Table, data_tables, field_text, table
-from ..drawing.beam import BeamSketch, beam_mechanism, beam_pictures
-from ..drawing.diagrams import influence_scene
-from ..drawing.page import Drawing
-from ..drawing.scene import Pictures, Progress, Scales, Scene
+from ..analysis.beam import BeamAnalysis, influence_curve
+from ..analysis.extremes import extreme, inflections
+from ..analysis.tables import Table, data_tables, field_text, table
+from ..drawing.canvas.page import Drawing
+from ..drawing.canvas.scene import Pictures, Progress, Scales, Scene
+from ..drawing.figures.beam import BeamSketch, beam_mechanism, beam_pictures
+from ..drawing.figures.diagrams import influence_scene
 from ..errors import InputError, MechanismError
 from ..mechanics.beam import Layout
 from ..mechanics.curves import Curve
@@ -19,11 +19,11 @@ from ..models.beam import BeamModel, Segment, TemperatureGradient
 from ..models.part import check_choice
 from ..values.kinds import ANGLE, FORCE, LENGTH, MOMENT, MOVEMENT, RATIO, STRESS, Kind
 from ..values.reading import Value, read
-from ..working.integration import by_integration
-from ..working.superposition import by_superposition
+from ..working.methods.integration import by_integration
+from ..working.methods.superposition import by_superposition
 from .solution import Method
 from .span import SpanSolution, position_in, value_along
-from .structure import Shown, Structure
+from .structure import Displayed, Structure
 
 _KINDS = {
     "shear": FORCE,
@@ -50,7 +50,7 @@ class BeamSolution(SpanSolution):
     (Extreme(value=9*L**2*q/128, at=5*L/8), [L/4])
     """
 
-    _answer: BeamAnswer
+    _analysis: BeamAnalysis
     _METHODS: ClassVar[dict[str, Method]] = {
         "superposition": (by_superposition, ("redundants",)),
         "flexibility": (by_superposition, ("redundants",)),
@@ -62,7 +62,7 @@ class BeamSolution(SpanSolution):
     def _pictures(
         self, scales: Scales, progress: Progress | None = None, **options: Any
     ) -> Pictures:
-        return beam_pictures(self._answer, scales, **options)
+        return beam_pictures(self._analysis, scales, **options)
 
     def bending_stress(self, x: Value, side: str = "right") -> Value:
         """The stress at the bottom face, tension positive. The beam's `I` must be a section."""
@@ -71,9 +71,9 @@ class BeamSolution(SpanSolution):
     def _extreme(self, rule: str, what: str) -> Extreme:
         check_choice(what, tuple(_KINDS), rule)
         if what in ("slope", "deflection"):
-            self._answer.need_stiffness()
-        at, value = extreme(self._answer.curve(what), rule, what)
-        result = self._answer.measures.result
+            self._analysis.need_stiffness()
+        at, value = extreme(self._analysis.curve(what), rule, what)
+        result = self._analysis.measures.result
         return Extreme(result(value, _KINDS[what]), result(at, LENGTH))
 
     def largest(self, what: str) -> Extreme:
@@ -95,24 +95,24 @@ class BeamSolution(SpanSolution):
     def inflection_points(self) -> list[Value]:
         """Where the bending moment changes sign."""
         return [
-            self._answer.measures.result(at, LENGTH)
-            for at in inflections(self._answer.curve("moment"))
+            self._analysis.measures.result(at, LENGTH)
+            for at in inflections(self._analysis.curve("moment"))
         ]
 
     @property
     def shortening(self) -> Value:
         """How far the ends draw together as the beam bends: ½∫v′² dx."""
-        self._answer.need_stiffness()
-        return self._answer.measures.result(self._answer.shortening, MOVEMENT)
+        self._analysis.need_stiffness()
+        return self._analysis.measures.result(self._analysis.shortening, MOVEMENT)
 
     @property
     def axial_force(self) -> Value:
         """The tension if the ends cannot draw together: EAλ/L, which is an upper estimate."""
-        self._answer.need_stiffness()
-        return self._answer.measures.result(self._answer.held_force(), FORCE)
+        self._analysis.need_stiffness()
+        return self._analysis.measures.result(self._analysis.held_force(), FORCE)
 
 
-class InfluenceLine(Shown):
+class InfluenceLine(Displayed):
     """A force for each position of a unit downward load. Call it with a position, or display it."""
 
     def __init__(self, beam: Beam, curve: Curve, kind: Kind, title: str) -> None:
@@ -144,7 +144,7 @@ class Beam(BeamModel, Structure):
     def solve(self) -> BeamSolution:
         """Find the reactions, and the shear, moment, slope and deflection everywhere."""
         with self._drawing_mechanisms():
-            return BeamSolution(BeamAnswer(self))
+            return BeamSolution(BeamAnalysis(self))
 
     def influence_line(
         self,

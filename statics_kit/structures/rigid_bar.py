@@ -4,30 +4,30 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..answers.rigid_bar import RigidBarAnswer
-from ..answers.tables import data_tables
-from ..drawing.page import Drawing
-from ..drawing.rigid_bar import rigid_bar_mechanism, rigid_bar_pictures
-from ..drawing.scene import Pictures, Progress, Scales, Scene
-from ..drawing.span import SpanSketch
+from ..analysis.rigid_bar import RigidBarAnalysis
+from ..analysis.tables import data_tables
+from ..drawing.canvas.page import Drawing
+from ..drawing.canvas.scene import Pictures, Progress, Scales, Scene
+from ..drawing.figures.rigid_bar import rigid_bar_mechanism, rigid_bar_pictures
+from ..drawing.figures.span import SpanSketch
 from ..errors import MechanismError
 from ..mechanics.rigid_bar import rigid_bar_system
 from ..mechanics.system import System
-from ..models.spanning import RigidBarModel
-from ..working.rigid_bar import RigidBarWriter
+from ..models.span import RigidBarModel
+from ..working.statements.rigid_bar import RigidBarWriter
 from .methods import member_methods
 from .span import SpanSolution
 from .structure import Structure
 
 
 class RigidBarSolution(SpanSolution):
-    _answer: RigidBarAnswer
+    _analysis: RigidBarAnalysis
     _METHODS = member_methods(RigidBarWriter)
 
     def _pictures(
         self, scales: Scales, progress: Progress | None = None, **options: Any
     ) -> Pictures:
-        return rigid_bar_pictures(self._answer, scales)
+        return rigid_bar_pictures(self._analysis, scales)
 
 
 class RigidBar(RigidBarModel, Structure):
@@ -45,7 +45,7 @@ class RigidBar(RigidBarModel, Structure):
     def solve(self) -> RigidBarSolution:
         """Find every force and displacement."""
         with self._drawing_mechanisms():
-            return RigidBarSolution(RigidBarAnswer(self))
+            return RigidBarSolution(RigidBarAnalysis(self))
 
     def drawing(self) -> Drawing:
         scene = SpanSketch(self, Scales()).structure()

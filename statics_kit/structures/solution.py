@@ -5,17 +5,17 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any, ClassVar
 
-from ..answers.answer import Answer
-from ..answers.results import Results
-from ..answers.tables import Table, answer_tables
-from ..drawing.page import Drawing
-from ..drawing.scene import Pictures, Progress, Scales, Scene
+from ..analysis.analysis import Analysis
+from ..analysis.results import Results
+from ..analysis.tables import Table, answer_tables
+from ..drawing.canvas.page import Drawing
+from ..drawing.canvas.scene import Pictures, Progress, Scales, Scene
 from ..errors import InputError, listing, suggest
 from ..values.kinds import FORCE, MOMENT, MOVEMENT, RATIO, STRESS, Kind
 from ..values.reading import Value
 from ..values.scalars import sign
-from ..working.sheet import Working
-from .structure import Shown
+from ..working.sheet.writing import Working
+from .structure import Displayed
 
 if TYPE_CHECKING:
     from ..feedback.equations import EquationFeedback
@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 Method = tuple[Callable[..., Working], tuple[str, ...]]
 
 
-class Solution(Shown):
+class Solution(Displayed):
     """A solved structure. It displays as a drawing and a table of answers.
 
     Results are quantities if the model has units, floats if it has plain numbers, and SymPy
@@ -41,16 +41,16 @@ class Solution(Shown):
     _DRAWING_OPTIONS: ClassVar[tuple[str, ...]] = ()
     _USUAL_PICTURES: ClassVar[tuple[str, ...] | None] = None  # all, unless fewer are named
 
-    def __init__(self, answer: Answer) -> None:
-        self._answer = answer
+    def __init__(self, analysis: Analysis) -> None:
+        self._analysis = analysis
 
     @property
     def model(self) -> Any:
         """The structure that was solved."""
-        return self._answer.model
+        return self._analysis.model
 
     def _lacking(self, name: str) -> str:
-        member = next((m for m in self._answer.members if m.name == name), None)
+        member = next((m for m in self._analysis.members if m.name == name), None)
         if member is None:
             return ""
         if not member.missing:
@@ -58,57 +58,61 @@ class Solution(Shown):
         return f"{member.part.title} was given no {listing(member.missing, 'or')}."
 
     def _of_members(self, what: str, scalars: Mapping[str, Any], kind: Kind) -> Results:
-        answer = self._answer
-        return Results(what, scalars, kind, answer.measures, self._lacking, lambda: answer.aliases)
+        analysis = self._analysis
+        return Results(
+            what, scalars, kind, analysis.measures, self._lacking, lambda: analysis.aliases
+        )
 
     @property
     def force(self) -> Results:
         """The force in each member, tension positive."""
-        return self._of_members("force", self._answer.forces, FORCE)
+        return self._of_members("force", self._analysis.forces, FORCE)
 
     @property
     def stress(self) -> Results:
         """The stress in each member that has an area."""
-        return self._of_members("stress", self._answer.stresses, STRESS)
+        return self._of_members("stress", self._analysis.stresses, STRESS)
 
     @property
     def elongation(self) -> Results:
         """The change in each member's length that its force and heat cause."""
-        return self._of_members("elongation", self._answer.elongations, MOVEMENT)
+        return self._of_members("elongation", self._analysis.elongations, MOVEMENT)
 
     @property
     def reaction(self) -> Results:
         """The force that each support exerts on the structure."""
-        return Results("reaction", self._answer.reactions, FORCE, self._answer.measures)
+        return Results("reaction", self._analysis.reactions, FORCE, self._analysis.measures)
 
     @property
     def reaction_moment(self) -> Results:
         """The moment that each support exerts, anticlockwise positive."""
-        answer = self._answer
-        return Results("reaction moment", answer.reaction_moments, MOMENT, answer.measures)
+        analysis = self._analysis
+        return Results("reaction moment", analysis.reaction_moments, MOMENT, analysis.measures)
 
     @property
     def displacement(self) -> Results:
         """How far each named point moves."""
-        self._answer.need_stiffness()
-        return Results("displacement", self._answer.displacements, MOVEMENT, self._answer.measures)
+        self._analysis.need_stiffness()
+        return Results(
+            "displacement", self._analysis.displacements, MOVEMENT, self._analysis.measures
+        )
 
     @property
     def clearance(self) -> Results:
         """For each slack wire and open gap, how far it still is from acting."""
-        return Results("clearance", self._answer.clearances, MOVEMENT, self._answer.measures)
+        return Results("clearance", self._analysis.clearances, MOVEMENT, self._analysis.measures)
 
     def _utilisations(self) -> dict[str, Any]:
-        if not self._answer.utilisations:
+        if not self._analysis.utilisations:
             raise InputError(
                 "No member has an allowable stress. Give one with allowable='120 MPa'."
             )
-        return self._answer.utilisations
+        return self._analysis.utilisations
 
     @property
     def utilisation(self) -> Value:
         """The largest |stress| / allowable, as a plain number: above 1 is overstressed."""
-        used, measures = list(self._utilisations().values()), self._answer.measures
+        used, measures = list(self._utilisations().values()), self._analysis.measures
         if all(map(measures.is_numeric, used)):
             return float(max(used))
         import sympy
@@ -119,10 +123,20 @@ class Solution(Shown):
     def governing(self) -> str:
         """The name of the member that is nearest its allowable stress."""
         used = self._utilisations()
-        name = max(used, key=lambda n: round(self._answer.measures.approx(used[n]), 11))
+        name = max(used, key=lambda n: round(self._analysis.measures.approx(used[n]), 11))
         if any(sign(used[name] - other) is None for other in used.values()):
             raise InputError("Which member governs depends on the values of the symbols.")
         return name
+
+    @property
+    def overstressed(self) -> list[str]:
+        """The names of the members that are past their allowable stress."""
+        return [m.name for m in self._analysis.members if m.name in self._analysis.overstressed]
+
+    @property
+    def caution(self) -> str:
+        """Why the displacements are one position of many, if they are; otherwise nothing."""
+        return self._analysis.looseness
 
     def working(
         self,
@@ -150,7 +164,7 @@ class Solution(Shown):
         if extra := [name for name in options if name not in takes]:
             raise InputError(f"working: the method {method!r} takes no {listing(extra, 'or')}.")
         with self.model._drawing_mechanisms():
-            return write(self._answer, **options)
+            return write(self._analysis, **options)
 
     def check(self, **answers: Mapping[Any, Value]) -> Feedback:
         """Check your own answers, by result and name (or position). `...` means not yet answered.
@@ -181,7 +195,7 @@ class Solution(Shown):
         from ..feedback.equations import check_equations
 
         texts = list(text) if isinstance(text, list | tuple) and text else [text]
-        return check_equations(self._answer, [*texts, *more])
+        return check_equations(self._analysis, [*texts, *more])
 
     def _usual_method(self) -> str:
         return next(iter(self._METHODS))
@@ -211,14 +225,14 @@ class Solution(Shown):
         return [pictures[name]() for name in names]
 
     def _tables(self) -> list[Table]:
-        return answer_tables(self._answer)
+        return answer_tables(self._analysis)
 
     def drawing(self, show: Iterable[str] | None = None, **options: Any) -> Drawing:
         """The structure, its free body and its deformed shape, with the table of answers.
 
         `show` picks among "structure", "free body", "deformed" and, for a beam, "diagrams".
         """
-        notes = [self._answer.measures.symbol_units, self._answer.looseness]
+        notes = [self._analysis.measures.symbol_units, self.caution]
         return Drawing(self._scenes(Scales(), show, **options), self._tables(), notes)
 
     def plot(self, **options: Any) -> Any:

@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from ..answers.spanning import SpanningAnswer
+from ..analysis.span import SpanAnalysis
 from ..errors import InputError
 from ..mechanics.curves import Curve
 from ..models.part import check_choice
-from ..models.spanning import SpanningModel
+from ..models.span import SpanModel
 from ..values.kinds import ANGLE, FORCE, LENGTH, MOMENT, MOVEMENT, Kind
 from ..values.reading import Value, is_quantity, read
 from ..values.scalars import Scalar
@@ -26,7 +26,7 @@ class SpanSolution(Solution):
     just to the right, unless `side="left"`. At the two ends it is always the value just inside.
     """
 
-    _answer: SpanningAnswer
+    _analysis: SpanAnalysis
 
     def shear(self, x: Value, side: str = "right") -> Value:
         """The shear force, V = dM/dx."""
@@ -38,20 +38,20 @@ class SpanSolution(Solution):
 
     def slope(self, x: Value, side: str = "right") -> Value:
         """The slope in radians, anticlockwise positive."""
-        self._answer.need_stiffness()
+        self._analysis.need_stiffness()
         return self._along("slope", ANGLE, x, side)
 
     def deflection(self, x: Value) -> Value:
         """The deflection, upward positive."""
-        self._answer.need_stiffness()
+        self._analysis.need_stiffness()
         return self._along("deflection", MOVEMENT, x, "right")
 
     def _along(self, what: str, kind: Kind, x: Value, side: str) -> Value:
-        return value_along(self.model, self._answer.curve(what), kind, x, side, what)
+        return value_along(self.model, self._analysis.curve(what), kind, x, side, what)
 
 
 def value_along(
-    model: SpanningModel, curve: Curve, kind: Kind, x: Value, side: str, what: str
+    model: SpanModel, curve: Curve, kind: Kind, x: Value, side: str, what: str
 ) -> Value:
     check_choice(side, ("left", "right"), f"{what}, side")
     measures, where = model.measures, f"{what}, x"
@@ -71,7 +71,7 @@ def value_along(
     return measures.result(curve.at(position_in(model, x, where), side), kind)
 
 
-def position_in(model: SpanningModel, x: Value, where: str) -> Scalar:
+def position_in(model: SpanModel, x: Value, where: str) -> Scalar:
     """A position that has been read, as a scalar on a model's span."""
     measures = model.measures
     size = x.magnitude if is_quantity(x) else x
@@ -91,7 +91,7 @@ def position_in(model: SpanningModel, x: Value, where: str) -> Scalar:
     return model.position(x, where)
 
 
-def _positions(model: SpanningModel, x: Any, where: str) -> Any:
+def _positions(model: SpanModel, x: Any, where: str) -> Any:
     measures, measured = model.measures, is_quantity(x)
     array = x.magnitude if measured else x
     numeric = isinstance(array, np.ndarray) and array.dtype.kind in "fiu"

@@ -6,14 +6,14 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from ..drawing.page import Drawing
-from ..drawing.scene import Scene
+from ..drawing.canvas.page import Drawing
+from ..drawing.canvas.scene import Scene
 from ..errors import MechanismError
 from ..mechanics.solving import classify
 from ..mechanics.system import System
 
 
-class Shown:
+class Displayed:
     """Something that a notebook displays as its `drawing()`."""
 
     def drawing(self) -> Drawing:
@@ -31,7 +31,7 @@ class Shown:
         return repr(self.drawing())
 
 
-class Structure(Shown):
+class Structure(Displayed):
     def _system(self) -> System:
         raise NotImplementedError
 

@@ -5,11 +5,11 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Any, ClassVar
 
-from ..answers.tables import Table, data_tables, table
-from ..answers.truss import Count, TrussAnswer, count
-from ..drawing.page import Drawing
-from ..drawing.scene import Pictures, Progress, Scales, Scene
-from ..drawing.truss import TrussSketch, truss_pictures
+from ..analysis.tables import Table, data_tables, table
+from ..analysis.truss import Count, TrussAnalysis, count
+from ..drawing.canvas.page import Drawing
+from ..drawing.canvas.scene import Pictures, Progress, Scales, Scene
+from ..drawing.figures.truss import TrussSketch, truss_pictures
 from ..errors import MechanismError
 from ..mechanics.system import System
 from ..mechanics.truss import truss_system
@@ -17,23 +17,23 @@ from ..models.members import Bar
 from ..models.truss import AXES, TrussModel
 from ..values.kinds import LENGTH, MOVEMENT
 from ..values.reading import Value
-from ..working.joints import by_joints
-from ..working.sections import by_sections
-from ..working.stiffness import by_stiffness
-from ..working.truss import TrussWriter
-from ..working.unit_load import by_unit_load, truss_flexibility
+from ..working.methods.joints import by_joints
+from ..working.methods.sections import by_sections
+from ..working.methods.stiffness import by_stiffness
+from ..working.methods.unit_load import by_unit_load, truss_flexibility
+from ..working.statements.truss import TrussWriter
 from .solution import Method, Solution
-from .structure import Shown, Structure
+from .structure import Displayed, Structure
 
 
 class TrussSolution(Solution):
-    _answer: TrussAnswer
+    _analysis: TrussAnalysis
     _METHODS: ClassVar[dict[str, Method]] = {
         "joints": (by_joints, ()),
         "sections": (by_sections, ("cut",)),
         "flexibility": (truss_flexibility, ("redundants",)),
         "superposition": (truss_flexibility, ("redundants",)),
-        "stiffness": (lambda answer: by_stiffness(TrussWriter(answer)), ()),
+        "stiffness": (lambda analysis: by_stiffness(TrussWriter(analysis)), ()),
         "unit load": (by_unit_load, ("joint", "direction", "redundants")),
     }
     _DRAWING_OPTIONS = ("azimuth", "elevation")
@@ -44,10 +44,10 @@ class TrussSolution(Solution):
     def _pictures(
         self, scales: Scales, progress: Progress | None = None, **options: Any
     ) -> Pictures:
-        return truss_pictures(self._answer, scales, progress, **options)
+        return truss_pictures(self._analysis, scales, progress, **options)
 
 
-class Classification(Shown):
+class Classification(Displayed):
     """What counting suggests (`count`) and what is so (`redundancies` and `mechanisms`).
 
     Always, `count == redundancies - mechanisms`. It displays with its reasons, and shows any
@@ -89,7 +89,7 @@ class Truss(TrussModel, Structure):
     def solve(self) -> TrussSolution:
         """Find every bar force, reaction and displacement."""
         with self._drawing_mechanisms():
-            return TrussSolution(TrussAnswer(self))
+            return TrussSolution(TrussAnalysis(self))
 
     def classify(self) -> Classification:
         """Count unknowns against equations, and compare with the truth. Supports are optional.

@@ -4,10 +4,10 @@ A template makes one `Homework` from `Question`s, whose parts are `Answer`s and 
 notebooks issued from it call `proofread` for the student and `mark` for nbgrader.
 """
 
-from .homework import Homework
-from .marking import mark
-from .parts import Answer, Equation
-from .proofreading import proofread
-from .questions import Question
+from .homework.assignment import Homework
+from .homework.marking import mark
+from .homework.proofreading import proofread
+from .questions.parts import Answer, Equation
+from .questions.question import Question
 
 __all__ = ["Answer", "Equation", "Homework", "Question", "mark", "proofread"]

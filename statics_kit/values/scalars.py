@@ -60,10 +60,10 @@ def tidy(value: Scalar) -> Scalar:
 
 def total(terms: Iterable[Scalar]) -> Scalar:
     """A sum in which terms that cancel leave exactly zero."""
-    return tidy(settled(list(terms)))
+    return tidy(net(list(terms)))
 
 
-def settled(terms: list[Scalar]) -> Scalar:
+def net(terms: list[Scalar]) -> Scalar:
     """The same sum, but with an exact one left unfactored."""
     result = sum(terms)
     if isinstance(result, float) and abs(result) <= CANCELLED * sum(map(abs, terms)):

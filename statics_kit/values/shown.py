@@ -19,7 +19,7 @@ _US = dict(
 @lru_cache(maxsize=256)
 def choose_units(
     written: tuple[tuple[tuple[Kind, Any], int], ...],
-) -> tuple[bool, Shown]:
+) -> tuple[bool, DisplayUnits]:
     """The system most values were written in, and a unit for each role: the user's first."""
     votes = [(is_us(u), n) for (kind, u), n in written if not kind.dimension[2]]
     us = sum(n if customary else -n for customary, n in votes) > 0
@@ -41,12 +41,12 @@ def choose_units(
         usual["force"] = "kip"
     if "'kip_per" in names or ("kip" in names and "pound_force_per" not in names):
         usual["stress"] = "ksi"
-    return us, Shown(
+    return us, DisplayUnits(
         {role: shown.get(role) or units.Unit(name) for role, name in usual.items()}, us
     )
 
 
-class Shown(dict[Kind, tuple[Any, str, float]]):
+class DisplayUnits(dict[Kind, tuple[Any, str, float]]):
     """The unit, label and size of each kind, worked out when first asked for."""
 
     def __init__(self, by_role: dict[str, Any], us: bool) -> None:

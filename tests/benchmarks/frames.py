@@ -55,15 +55,15 @@ ipywidgets.VBox([slider, text])
 INTERACT = """
 import ipywidgets
 from IPython.display import Math, display
-from statics_kit.working.document import Equation
-from statics_kit.working.rendering import _display
+from statics_kit.working.sheet.document import Chain
+from statics_kit.working.sheet.rendering import _display
 
 @ipywidgets.interact(value=(10, 100))
 def show(value=10):
     solution = {problem}({parameter}={argument}).solve()
     display(solution.plot())
     lines = [line for step in solution.working().steps for line in step.lines]
-    rows = r" \\\\ ".join(_display(line) for line in lines if isinstance(line, Equation))
+    rows = r" \\\\ ".join(_display(line) for line in lines if isinstance(line, Chain))
     display(Math(r"\\begin{{gathered}}" + rows + r"\\end{{gathered}}"))
 """
 # From the key press until every watched part has changed, and a frame has then been painted.

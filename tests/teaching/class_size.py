@@ -6,8 +6,8 @@ import time
 from pathlib import Path
 
 from statics_kit.teaching.course import find_template, template_names
-from statics_kit.teaching.issuing import issue
-from statics_kit.teaching.roster import Student
+from statics_kit.teaching.homework.issuing import issue
+from statics_kit.teaching.homework.roster import Student
 
 
 def seconds_to_issue(template, size):

@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 
 from statics_kit import InputError
-from statics_kit.teaching.roster import Student, read_roster
+from statics_kit.teaching.homework.roster import Student, read_roster
 
 CLASS = [("007", "José Núñez"), ("0123", "Ek, Zoë"), ("../x", "=1+1"), ("ab12", "O’Neil; A")]
 

@@ -8,7 +8,7 @@ from math import hypot
 import pytest
 
 from statics_kit.teaching.course import template_names
-from statics_kit.teaching.marking import mark_for
+from statics_kit.teaching.homework.marking import mark_for
 
 from .by_hand import TEMPLATES
 from .helpers import homework, issued_notebook, read_key, right_answers, stamp

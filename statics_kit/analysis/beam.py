@@ -1,0 +1,182 @@
+"""A solved beam."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import cached_property
+from itertools import pairwise
+
+from ..errors import InputError, listing, suggest
+from ..mechanics import polynomials
+from ..mechanics.beam import Layout
+from ..mechanics.curves import Curve
+from ..mechanics.system import System, Undetermined
+from ..models.beam import BeamModel
+from ..values.kinds import FORCE, INERTIA, LENGTH, MODULUS, Kind
+from ..values.scalars import Scalar, total
+from .span import Convert, SpanAnalysis
+
+RIGIDITY = FORCE * LENGTH**2
+
+
+class BeamAnalysis(SpanAnalysis):
+    model: BeamModel
+
+    def __init__(
+        self, model: BeamModel, layout: Layout | None = None, system: System | None = None
+    ) -> None:
+        self.layout = layout or Layout(model)
+        self.openings: dict[int, Scalar] = {}
+        super().__init__(model, system or self.layout.system)
+
+    def _curves(
+        self, forces: list[Scalar], movements: list[Scalar], convert: Convert
+    ) -> dict[str, Curve]:
+        return self.layout.curves(forces, movements, {**self.state.slack, **self.openings}, convert)
+
+    def place_name(self, station: int) -> str:
+        """A support's name, or else the position."""
+        layout = self.layout
+        for name, at in self.model.places.items():
+            if layout.index[at] == station:
+                return name
+        taken = self.measures.has_symbol("x")
+        return "x = " * (not taken) + self.measures.text(layout.stations[station], LENGTH)
+
+    def describe_motion(self, motion: list[float]) -> str:
+        layout = self.layout
+        moves = {
+            int(freedom.key[1]): u != 0
+            for freedom, u in zip(self.system.freedoms, motion, strict=True)
+            if not freedom.turning
+        }
+        runs: list[list[int]] = []
+        for left, right in pairwise(layout.nodes):
+            if moves[left] or moves[right]:
+                if runs and runs[-1][1] == left:
+                    runs[-1][1] = right
+                else:
+                    runs.append([left, right])
+        parts = listing(
+            (f"from {self.place_name(a)} to {self.place_name(b)}" for a, b in runs), most=4
+        )
+        folds = [
+            self.place_name(h) for h in sorted(layout.hinges) if any(a <= h <= b for a, b in runs)
+        ]
+        where = f", folding at the hinge at {listing(folds, most=4)}" if folds else ""
+        return f"the beam can move without bending {parts}{where}"
+
+    def explain(self, undetermined: Undetermined) -> InputError:
+        forces = [j for j in undetermined.forces if not self.system.forces[j].internal]
+        if undetermined.reason == "stiffness" and len(forces) < len(undetermined.forces):
+            return InputError(
+                f"Beam has no {listing(self.layout.missing, 'or')}. The forces depend on its "
+                "stiffness here, because of a spring, rod, gap, settlement, segment or temperature."
+            )
+        return super().explain(Undetermined(undetermined.reason, forces))
+
+    @cached_property
+    def unknown_stiffness(self) -> str:
+        missing = self.layout.missing
+        return f"Beam has no {listing(missing, 'or')}." if missing else super().unknown_stiffness
+
+    @cached_property
+    def displacements(self) -> dict[str, Scalar]:
+        rises = {
+            f.key[1]: u
+            for f, u in zip(self.system.freedoms, self.state.movements, strict=True)
+            if not f.turning
+        }
+        return {name: rises[str(self.layout.index[at])] for name, at in self.model.places.items()}
+
+    def constants(self) -> dict[str, tuple[Scalar, Kind]]:
+        E, I = self.model.material.E or 1, self.model.material.I or 1
+        return super().constants() | {
+            "E": (E, MODULUS),
+            "I": (I, INERTIA),
+            "EI": (E * I, RIGIDITY),
+            "L": (self.model.span, LENGTH),
+        }
+
+    @cached_property
+    def shortening(self) -> Scalar:
+        """½∫v′² dx."""
+        slope = self.curve("slope")
+        return total(
+            polynomials.value(polynomials.integral(polynomials.times(piece, piece)), end - start)
+            / 2
+            for piece, (start, end) in zip(slope.pieces, pairwise(slope.stations), strict=True)
+        )
+
+    def held_force(self) -> Scalar:
+        """The tension that would stretch the beam by its shortening."""
+        layout = self.layout
+        if any(material.area is None for material in layout.materials):
+            raise InputError(
+                "The axial force needs the beam's area: give area=, or a section as I=."
+            )
+        lengths = (end - start for start, end in pairwise(layout.stations))
+        return self.shortening / total(
+            l / (m.E * m.area) for l, m in zip(lengths, layout.materials, strict=True)
+        )
+
+    def curve(self, what: str) -> Curve:
+        if what != "bending_stress":
+            return super().curve(what)
+        materials, moment = self.layout.materials, super().curve("moment")
+        if any(material.depth is None for material in materials):
+            raise InputError(
+                "Bending stress needs a section: give I=sk.rectangle(...), sk.circle(...) or "
+                "sk.tube(...)."
+            )
+        pieces = [
+            [c * m.depth / (2 * m.I) for c in piece]
+            for piece, m in zip(moment.pieces, materials, strict=True)
+        ]
+        return Curve(moment.stations, pieces, moment.order)
+
+
+def influence_curve(model: BeamModel, what: str, where: Scalar, side: str) -> Curve:
+    """A force's value as a unit load moves along the beam.
+
+    By Müller-Breslau's principle that is the beam's deflected shape when the force's own
+    deformation is forced to be −1.
+    """
+    if one_way := [r.name for r in model.restraints if r.sense]:
+        raise InputError(
+            f"An influence line needs results in proportion to the load, but {listing(one_way)} "
+            "can let go. Use sweep with a moving load instead."
+        )
+    inside = what in ("shear", "moment")
+    layout = Layout(model, where if inside else None, loaded=False)
+    free: dict[int, Scalar] = {}
+    openings: dict[int, Scalar] = {}
+    if inside:
+        station = layout.index[where]
+        leftward = station == layout.nodes[-1] or (side == "left" and station > 0)
+        element = next(
+            e for e in layout.elements if (e.pieces.stop if leftward else e.pieces.start) == station
+        )
+        free = {element.force + (what == "shear"): -1}
+        if not leftward:
+            openings = dict.fromkeys(free, 1)
+        elif what == "moment":  # M + V × length
+            free[element.force + 1] = layout.stations[element.pieces.start] - where
+    else:
+        held = _restraints(model, turning=what == "reaction_moment")
+        if where not in held:
+            raise InputError(
+                f"influence_line, {what}: there is none at {where!r}. {suggest(where, held)}"
+            )
+        free = {held[where]: -model.restraints[held[where]].direction}
+    forces = [
+        force._replace(initial_deformation=free.get(j, 0))
+        for j, force in enumerate(layout.system.forces)
+    ]
+    analysis = BeamAnalysis(model, layout, replace(layout.system, forces=forces))
+    analysis.openings = openings
+    return analysis.curve("deflection")
+
+
+def _restraints(model: BeamModel, turning: bool) -> dict[str, int]:
+    return {r.name: j for j, r in enumerate(model.restraints) if r.turning == turning}

@@ -1,0 +1,46 @@
+"""Results read by name."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping
+
+from ..errors import UnknownNameError, suggest
+from ..models.measures import Measures
+from ..values.kinds import Kind
+from ..values.reading import Value
+from ..values.scalars import Scalar
+
+
+class Results(Mapping[str, Value]):
+    """A read-only mapping that gives each scalar its unit, and explains a name it lacks."""
+
+    def __init__(
+        self,
+        what: str,
+        scalars: Mapping[str, Scalar],
+        kind: Kind,
+        measures: Measures,
+        lacking: Callable[[str], str] = lambda name: "",
+        aliases: Callable[[], Mapping[str, str]] = dict,
+    ) -> None:
+        self._what, self._scalars, self._kind = what, scalars, kind
+        self._measures, self._lacking, self._aliases = measures, lacking, aliases
+
+    def __getitem__(self, name: str) -> Value:
+        name = name if name in self._scalars else self._aliases().get(name, name)
+        if name not in self._scalars:
+            reason = self._lacking(name) or suggest(name, self._scalars)
+            raise UnknownNameError(f"There is no {self._what} for {name!r}. {reason}")
+        scalar = self._scalars[name]
+        if isinstance(scalar, tuple):
+            return tuple(self._measures.result(part, self._kind) for part in scalar)
+        return self._measures.result(scalar, self._kind)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._scalars)
+
+    def __len__(self) -> int:
+        return len(self._scalars)
+
+    def __repr__(self) -> str:
+        return repr(dict(self))

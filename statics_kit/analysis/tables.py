@@ -1,0 +1,120 @@
+"""The data and the answers as tables of plain text."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from ..models.measures import Measures
+from ..models.members import Elastic
+from ..models.sections import Circle, Section, Tube
+from ..models.supports import Support
+from ..values.kinds import FORCE, MOMENT, MOVEMENT, STRESS, Kind
+from ..values.scalars import Scalar
+from .analysis import Analysis
+
+OVERSTRESSED = "⚠ over allowable"
+MOST_ROWS = 60
+
+
+class Table(NamedTuple):
+    """Cells are plain text; in a worked solution they may also be expressions."""
+
+    header: Sequence[Any]
+    rows: Sequence[Sequence[Any]]
+
+
+def table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> list[Table]:
+    """A table without its empty columns, cut short if long; no table if there are no rows."""
+    used = [i for i in range(len(header)) if any(row[i] for row in rows)]
+    shown = [[row[i] for i in used] for row in rows[:MOST_ROWS]]
+    if len(rows) > MOST_ROWS:
+        shown.append([f"and {len(rows) - MOST_ROWS} more", *[""] * (len(used) - 1)])
+    return [Table([header[i] for i in used], shown)] if len(used) > 1 else []
+
+
+def cell(measures: Measures, value: Scalar, kind: Kind) -> str:
+    if isinstance(value, tuple):
+        return f"({', '.join(measures.text(part, kind) for part in value)})"
+    return "" if value is None else measures.text(value, kind)
+
+
+def stress_note(analysis: Analysis, name: str) -> str:
+    """How a stress compares with its allowable, if it has one."""
+    used = analysis.utilisations.get(name)
+    if used is None or getattr(used, "free_symbols", None):
+        return ""
+    percent = f"{100 * float(used):.0f} %"
+    return (
+        f"{OVERSTRESSED} ({percent})"
+        if name in analysis.overstressed
+        else f"{percent} of allowable"
+    )
+
+
+def answer_tables(analysis: Analysis) -> list[Table]:
+    measures = analysis.measures
+    members = [
+        [
+            m.name,
+            cell(measures, analysis.forces[m.name], FORCE),
+            cell(measures, analysis.stresses.get(m.name), STRESS),
+            cell(measures, analysis.elongations.get(m.name), MOVEMENT),
+            ", ".join(filter(None, [analysis.condition(m), stress_note(analysis, m.name)])),
+        ]
+        for m in analysis.members
+    ]
+    moved = {} if analysis.unknown_stiffness else analysis.displacements
+    rods = {m.name for m in analysis.members if hasattr(m.part, "anchored")}
+    points = [
+        [
+            name,
+            cell(measures, analysis.reactions.get(name), FORCE),
+            cell(measures, analysis.reaction_moments.get(name), MOMENT),
+            cell(measures, moved.get(name), MOVEMENT),
+        ]
+        for name in dict.fromkeys([*moved, *analysis.reactions])
+        if name not in rods
+    ]
+    if all(row[3] == "0" for row in points):
+        points = [[*row[:3], ""] for row in points]
+    return [
+        *table(["Member", "Force", "Stress", "Elongation", "State"], members),
+        *table(["Point", "Reaction", "Reaction moment", "Displacement"], points),
+    ]
+
+
+_HEADINGS = {"heat": "ΔT", "alpha": "α", "E": "E", "rotational": "Rotational stiffness"}
+
+
+def data_tables(parts: Sequence[Any], measures: Measures) -> list[Table]:
+    """What the drawing of a model leaves out: the properties of its members and supports."""
+    tables = []
+    for title, supports in (("Member", False), ("Support", True)):
+        group = [part for part in parts if isinstance(part, Support) == supports]
+        fields = [f for f in dict.fromkeys(f for p in group for f in p.FIELDS) if f != "at"]
+        rows = [
+            [
+                part.name,
+                *(field_text(part, field, measures) for field in fields),
+                f"{part.only} only" if isinstance(part, Elastic) and part.only else "",
+            ]
+            for part in group
+        ]
+        header = [title, *(_HEADINGS.get(field, field.capitalize()) for field in fields), "Acts in"]
+        if any(isinstance(getattr(part, "area", None), Section) for part in group):
+            header[header.index("Area")] = "Section"
+        tables += table(header, [row for row in rows if any(row[1:])])
+    return tables
+
+
+def field_text(part: Any, field: str, measures: Measures) -> str:
+    value = getattr(part, field, None)
+    if value is None:
+        return ""
+    if not isinstance(value, Section):
+        return measures.as_written(value, part.FIELDS[field][0])
+    sizes = [field_text(value, size, measures) for size in value.FIELDS]
+    if isinstance(value, Circle | Tube):
+        return "⌀" + ", bore ".join(sizes)
+    return " × ".join(sizes)

@@ -1,0 +1,81 @@
+"""Scenes and tables together, as a notebook shows them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache
+from html import escape
+from typing import Any
+
+from ...analysis.tables import OVERSTRESSED, Table
+from .scene import Scales, Scene
+from .styles import RED
+from .svg import alternative, to_image, to_svg
+
+_CELL = "padding:2px 8px;text-align:left"
+
+
+@lru_cache(maxsize=4096)
+def html_text(text: str) -> str:
+    """Text that stays text: MathJax looks for $ and backslashes, but not across elements."""
+    return (
+        escape(text, quote=False)
+        .replace("$", "<span>&#36;</span>")
+        .replace("\\", "<span>&#92;</span>")
+    )
+
+
+def html_table(table: Table, show: Callable[[Any], str] = html_text, styled: bool = True) -> str:
+    """A table. In a live view it is not `styled` cell by cell, since the view has a style sheet."""
+
+    def row(cells: Sequence[Any], tag: str) -> str:
+        look = f' style="{_CELL}"' if styled else ""
+        flagged = any(isinstance(cell, str) and OVERSTRESSED in cell for cell in cells)
+        inner = "".join([f"<{tag}{look}>{show(cell)}</{tag}>" for cell in cells])
+        return f'<tr style="color:{RED}">{inner}</tr>' if flagged else f"<tr>{inner}</tr>"
+
+    body = "".join([row(cells, "td") for cells in table.rows])
+    look = ' style="margin:6px 0"' if styled else ""
+    return f"<table{look}><thead>{row(table.header, 'th')}</thead><tbody>{body}</tbody></table>"
+
+
+def text_table(table: Table, show: Callable[[Any], str] = str) -> str:
+    rows = [[show(cell) for cell in row] for row in (table.header, *table.rows)]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return "\n".join(
+        "  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip()
+        for row in rows
+    )
+
+
+class Drawing:
+    """Pictures, with any tables and notes that go beneath them. It displays in a notebook."""
+
+    def __init__(
+        self,
+        scenes: Iterable[Scene],
+        tables: Iterable[Table] = (),
+        notes: Iterable[str] = (),
+        scales: Scales | None = None,
+    ) -> None:
+        self._scenes = [scene.finish(scales) for scene in scenes]
+        self._tables, self._notes = list(tables), [note for note in notes if note]
+
+    def to_svg(self) -> str:
+        """The pictures as one SVG document."""
+        return to_svg(self._scenes)
+
+    def plot(self) -> Any:
+        """The pictures as a Matplotlib figure."""
+        from .mpl import to_figure
+
+        return to_figure(self._scenes)
+
+    def _repr_html_(self) -> str:
+        pictures = " ".join(map(to_image, self._scenes))
+        notes = "".join(f"<p>{html_text(note)}</p>" for note in self._notes)
+        return f"<div>{pictures}</div>{''.join(map(html_table, self._tables))}{notes}"
+
+    def __repr__(self) -> str:
+        pictures = "\n".join(map(alternative, self._scenes))
+        return "\n\n".join([pictures, *map(text_table, self._tables), *self._notes])

@@ -1,0 +1,162 @@
+"""Shear, moment and deflection on one x axis, with their peaks marked."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from ...analysis.beam import BeamAnalysis
+from ...analysis.extremes import exact_point, has_fixed_shape
+from ...errors import listing
+from ...expressions.typeset import formula_text
+from ...mechanics.curves import Curve
+from ...mechanics.polynomials import value
+from ...models.measures import Measures
+from ...values.kinds import FORCE, LENGTH, MOMENT, MOVEMENT, Kind
+from ...values.scalars import Scalar
+from ..canvas.lettering import amount, subscripted, symbol
+from ..canvas.placing import Point
+from ..canvas.scene import Scene
+from .span import LEFT_END, SpanSketch
+
+HEIGHT, PITCH = 62.0, 104.0
+MOST_MARKS = 8  # labelled values on one diagram
+
+
+def outline(curve: Curve) -> list[Point]:
+    """Enough points to draw a curve smoothly, with both sides of each jump."""
+    floats = curve.floats
+    span, points = floats.stations[-1], []
+    for piece, (start, end) in zip(floats.pieces, pairwise(floats.stations), strict=True):
+        length = end - start
+        steps = (
+            1
+            if not any(piece[2:])
+            else max(round(24 * length / span), 6 if length > span / 60 else 2)
+        )
+        points += [
+            (start + length * k / steps, value(piece, length * k / steps)) for k in range(steps + 1)
+        ]
+    return points
+
+
+def brief(measures: Measures, scalar: Scalar, kind: Kind) -> str:
+    """A value for a label; a sum of surds is too long for one, and becomes a decimal."""
+    if not measures.is_numeric(scalar):
+        formula = measures.textbook(scalar)
+        if any(factor.is_Add and factor.is_number for factor in (formula, *formula.args)):
+            return subscripted(formula_text(formula, decimals=True))
+    return amount(measures, scalar, kind)
+
+
+def _peaks(curve: Curve, fixed: bool) -> list[tuple[int, float, float]]:
+    """The landmarks that stand out from their neighbours, largest first."""
+    stations = curve.floats.stations
+    marks: list[tuple[int, float, float]] = []
+    for mark in curve.landmarks:
+        if not marks or abs(mark[2] - marks[-1][2]) > 1e-9 * (abs(mark[2]) + abs(marks[-1][2])):
+            marks.append(mark)
+    heights = [0.0, *(y for _, _, y in marks), 0.0]
+    peaks = [
+        (i, x, y)
+        for (i, x, y), before, after in zip(marks, heights, heights[2:], strict=False)
+        if y
+        and (
+            abs(y) > max(before * y, after * y) / abs(y)
+            or len(curve.pieces[i]) < 2
+            or not any(curve.floats.pieces[i][1:])
+        )
+        if fixed or x in stations[i : i + 2]
+    ]
+    return sorted(peaks, key=lambda mark: -float(f"{abs(mark[2]):.9g}"))[:MOST_MARKS]
+
+
+def plot_curve(
+    scene: Scene,
+    sketch: SpanSketch,
+    curve: Curve,
+    kind: Kind,
+    top: float,
+    key: str,
+    flip: bool = False,
+) -> tuple[float, str]:
+    """Draw one diagram below `top`. Returns the level of its axis, and its peaks in words."""
+    measures, scales = sketch.measures, sketch.scales
+    direction = -1 if flip else 1
+    points = [(LEFT_END + sketch.scale * x, direction * y) for x, y in outline(curve)]
+    high = scales.highest((key, flip), max(0.0, *(y for _, y in points)))
+    low = scales.lowest((key, flip), min(0.0, *(y for _, y in points)))
+    gain = HEIGHT / (high - low) if high > low else 0.0
+    axis = top + (gain * high if gain else HEIGHT / 2)
+    drawn = [(x, axis - gain * y) for x, y in points]
+    ends = [(LEFT_END, axis), (sketch.end, axis)]
+    if kind != MOVEMENT:
+        drawn = [ends[0], *drawn, ends[1]]
+        scene.polygon(drawn, "shade")
+    scene.line(ends, "ghost" if kind == MOVEMENT else "thin")
+    scene.line(drawn, "curve")
+    said = []
+    for piece, x, y in _peaks(curve, has_fixed_shape(curve)):
+        at, size = exact_point(curve, piece, x, y)
+        text = brief(measures, size, kind)
+        spot = (LEFT_END + sketch.scale * x, axis - gain * direction * y)
+        if x not in curve.floats.stations[piece : piece + 2] and len(curve.pieces) <= 3:
+            text += f" at {brief(measures, at, LENGTH)}"
+        scene.dot(spot, 2.2, "curve filled")
+        scene.label(text, spot, "n ne nw e w" if direction * y > 0 else "s se sw e w", gap=3)
+        said.append(text)
+    if not any(y for _, y in points):
+        scene.label("0 throughout", ((LEFT_END + sketch.end) / 2, axis), "n")
+    return axis, listing(said, most=3) or "not marked"
+
+
+def _x_axis(scene: Scene, sketch: SpanSketch, stations: Sequence[Scalar], y: float) -> None:
+    scene.line([(LEFT_END, y), (sketch.end, y)])
+    scene.label(symbol("x"), (sketch.end + 20, y), "e")
+    for at in stations if len(stations) <= 9 else [stations[0], stations[-1]]:
+        scene.line([(sketch.x(at), y - 4), (sketch.x(at), y + 4)])
+        scene.label(amount(sketch.measures, at, LENGTH), (sketch.x(at), y + 4), "s", gap=1)
+
+
+def diagrams(analysis: BeamAnalysis, sketch: SpanSketch, tension_side: bool) -> Scene:
+    measures = analysis.measures
+    rows = [("shear", "V", FORCE), ("moment", "M", MOMENT), ("deflection", "v", MOVEMENT)]
+    rows = rows[:2] if analysis.unknown_stiffness else rows
+    title = listing(what for what, _, _ in rows).capitalize()
+    scene = Scene(
+        title,
+        note="M on the tension side"
+        if tension_side
+        else "M sagging +, v upward +"
+        if len(rows) > 2
+        else "M sagging +",
+    )
+    said = []
+    for row, (_, letter, _) in enumerate(rows):
+        scene.label(symbol(letter), (12, row * PITCH + HEIGHT / 2), "c")
+    _x_axis(scene, sketch, analysis.layout.stations, (len(rows) - 1) * PITCH + HEIGHT + 26)
+    for row, (what, _, kind) in enumerate(rows):
+        curve, top = analysis.curve(what), row * PITCH
+        axis, peaks = plot_curve(
+            scene, sketch, curve, kind, top, what, tension_side and what == "moment"
+        )
+        said.append(f"{what} peaks {peaks}")
+        crossings = curve.crossings() if what == "moment" and has_fixed_shape(curve) else []
+        for piece, x in crossings if len(crossings) <= MOST_MARKS else []:
+            spot = (LEFT_END + sketch.scale * x, axis)
+            scene.dot(spot, 3)
+            if len(crossings) <= 4:
+                at = brief(measures, curve.exactly(piece, x, turning=False), LENGTH)
+                scene.label(f"{symbol('x')} = {at}", spot, "se ne sw nw", "thin")
+    scene.description = "; ".join(said) + "."
+    return scene
+
+
+def influence_scene(sketch: SpanSketch, curve: Curve, kind: Kind, title: str) -> Scene:
+    scene = Scene(title)
+    sketch.body(scene)
+    sketch.supports(scene, short=True)
+    peaks = plot_curve(scene, sketch, curve, kind, 72, "influence")[1]
+    _x_axis(scene, sketch, curve.stations, 72 + HEIGHT + 26)
+    scene.description = f"peaks {peaks}."
+    return scene

@@ -1,0 +1,335 @@
+"""Trusses, in the plane or seen from a chosen direction."""
+
+from __future__ import annotations
+
+import itertools
+import math
+from collections import Counter
+from collections.abc import Collection, Iterable, Mapping, Sequence
+
+from ...analysis.truss import TrussAnalysis, by_joint
+from ...errors import listing
+from ...mechanics.system import Key
+from ...models.truss import AXES, TrussModel, Vector
+from ...values.figures import figure
+from ...values.kinds import FORCE, LENGTH, MOVEMENT
+from ...values.reading import Value, magnitude_in
+from ...values.scalars import Scalar
+from ..canvas import glyphs
+from ..canvas.lettering import amount, subscripted, symbol
+from ..canvas.placing import Point
+from ..canvas.scene import WIDTH, Pictures, Progress, Scales, Scene
+from .wording import magnified, member_style, size_and_sense
+
+MOST_LABELLED = 45  # bars; beyond this the values are left to the table
+MOST_DIMENSIONS = 9
+
+
+def _radians(angle: Value, where: str) -> float:
+    if isinstance(angle, int | float):
+        return math.radians(angle)
+    from ...values.registry import units
+
+    return magnitude_in(angle, units.radian, where)
+
+
+class TrussSketch:
+    """Angles are in degrees: `azimuth` turns a space truss about y, and `elevation` looks down."""
+
+    def __init__(
+        self, model: TrussModel, scales: Scales, azimuth: Value = 30, elevation: Value = 20
+    ) -> None:
+        self.model, self.scales, self.measures = model, scales, model.measures
+        self.few = len(model.bars) <= MOST_LABELLED
+        self._right, self._up = (1.0, 0.0, 0.0), (0.0, 1.0, 0.0)
+        if model.dimensions == 3:
+            a, e = _radians(azimuth, "azimuth"), _radians(elevation, "elevation")
+            self._right = (math.cos(a), 0.0, -math.sin(a))
+            self._up = (-math.sin(e) * math.sin(a), math.cos(e), -math.sin(e) * math.cos(a))
+        seen = {joint: self.project(point) for joint, point in model.points.items()}
+        xs, ys = zip(*seen.values(), strict=True)
+        left, top, right, bottom = scales.box("truss", (min(xs), min(ys), max(xs), max(ys)))
+        self.width = WIDTH if len(model.bars) <= 13 else 720.0
+        tall = (
+            170
+            if len(model.bars) <= 13 and model.dimensions == 2
+            else 300
+            if model.dimensions == 2 or len(model.bars) > 13
+            else 200
+        )
+        self.scale = 1 / (max((right - left) / (self.width - 130), (bottom - top) / tall) or 1)
+        middle = (left + right) / 2
+        self.at = {
+            j: (self.width / 2 + self.scale * (x - middle), self.scale * (y - bottom))
+            for j, (x, y) in seen.items()
+        }
+        self.neighbours: dict[str, list[str]] = {joint: [] for joint in model.points}
+        for first, second in (bar.ends for bar in model.bars):
+            self.neighbours[first].append(second)
+            self.neighbours[second].append(first)
+        self._taken: dict[str, list[Point]] = {}
+
+    def project(self, vector: Vector) -> Point:
+        parts = [self.measures.approx(part) for part in vector]
+        x, y = (
+            sum([p * a for p, a in zip(parts, axis, strict=False)])
+            for axis in (self._right, self._up)
+        )
+        return x, -y
+
+    def scene(self, title: str, description: str = "", note: str = "") -> Scene:
+        self._taken = {}
+        return Scene(title, description, note, self.width)
+
+    def _freest(self, joint: str, sides: Sequence[Point]) -> Point:
+        """The side of a joint that is furthest from its bars and from what is drawn there."""
+        taken = self._taken.setdefault(
+            joint, [glyphs.towards(self.at[joint], self.at[n]) for n in self.neighbours[joint]]
+        )
+
+        def crowding(side: Point) -> float:
+            cosines = (
+                (side[0] * x + side[1] * y) / (math.hypot(x, y) * math.hypot(*side) or 1)
+                for x, y in taken
+            )
+            return round(max(0.1, *cosines, 0.1), 6)
+
+        taken.append(best := min(sides, key=crowding))
+        return best
+
+    def bars(
+        self, scene: Scene, styles: Mapping[str, str] | str, at: Mapping[str, Point] | None = None
+    ) -> None:
+        at, bars = at or self.at, self.model.bars
+        looks = {
+            bar.name: styles if isinstance(styles, str) else styles.get(bar.name) for bar in bars
+        }
+        for bar in sorted(bars, key=lambda bar: looks[bar.name] or ""):
+            if style := looks[bar.name]:
+                scene.line([at[bar.ends[0]], at[bar.ends[1]]], style)
+
+    def joints(
+        self, scene: Scene, only: Iterable[str] | None = None, at: Mapping[str, Point] | None = None
+    ) -> None:
+        for joint in (only or self.at) if self.few else ():
+            here = (at or self.at)[joint]
+            scene.dot(here, 3)
+            away = [glyphs.towards(self.at[n], self.at[joint]) for n in self.neighbours[joint]]
+            away += [(-x, -y) for x, y in self._taken.get(joint, [])[len(away) :]]
+            outward = [sum(v[k] / (math.hypot(*v) or 1) for v in away) for k in (0, 1)]
+            scene.label(joint, here, glyphs.compass((outward[0] - 0.01, outward[1] - 0.02)), gap=5)
+
+    def supports(self, scene: Scene, without: Collection[Key] = ()) -> None:
+        for joint in self.model.supports:
+            holds = [
+                h
+                for h in self.model.holds
+                if h.joint == joint and ("reaction", joint + h.axis) not in without
+            ]
+            if len(holds) == self.model.dimensions:
+                glyphs.pin(scene, self.at[joint], self._pin_side(joint))
+                continue
+            for hold in holds:
+                x, y = self.project(hold.direction)
+                glyphs.pin(
+                    scene, self.at[joint], self._freest(joint, [(-x, -y), (x, y)]), rolls=True
+                )
+
+    def _pin_side(self, joint: str) -> Point:
+        held = [self.at[other][0] for other in self.model.supports]
+        on_a_wall = len(held) > 1 and max(held) - min(held) < 1
+        sides = [glyphs.LEFT, glyphs.RIGHT] if on_a_wall else [glyphs.DOWN, glyphs.UP]
+        return self._freest(joint, sides)
+
+    def force(
+        self, scene: Scene, joint: str, direction: Point, text: str, style: str, length: float = 34
+    ) -> None:
+        """An arrow along a direction, on whichever side of the joint is free."""
+        if math.hypot(*direction) < 1e-9:
+            return
+        side = self._freest(joint, [(-direction[0], -direction[1]), direction])
+        start = glyphs.frame(self.at[joint], side)(4, 0)
+        glyphs.force(scene, start, side, length, side == direction, style, text)
+
+    def vectors(self, scene: Scene, forces: Mapping[str, Vector], style: str) -> None:
+        """Each component of some forces as an arrow."""
+        approx, size = self.measures.approx, self.model.dimensions
+        peak = self.scales.peak(
+            "force", (approx(part) for force in forces.values() for part in force)
+        )
+        for joint, force in forces.items() if self.few else ():
+            for axis, part in enumerate(force):
+                if part != 0:
+                    text, positive = size_and_sense(self.measures, part)
+                    unit = tuple((k == axis) * (1.0 if positive else -1.0) for k in range(size))
+                    self.force(
+                        scene,
+                        joint,
+                        self.project(unit),
+                        text,
+                        style,
+                        4 + glyphs.arrow_length(approx(part), peak) * 0.75,
+                    )
+
+    def values(self, scene: Scene, texts: Mapping[str, str], styles: Mapping[str, str]) -> None:
+        ends = {bar.name: [self.at[end] for end in bar.ends] for bar in self.model.bars if self.few}
+        middles = {
+            name: (round((a[0] + b[0]) / 12), round((a[1] + b[1]) / 12))
+            for name, (a, b) in ends.items()
+        }
+        crossed = Counter(middles.values())
+        for name, (start, end) in ends.items():
+            # A value on the crossing of two bars could belong to either.
+            places = (0.5, 0.32, 0.68) if crossed[middles[name]] == 1 else (0.28, 0.72)
+            spots = [glyphs.between(start, end, f) for f in places]
+            scene.label(texts.get(name, ""), spots, "c", styles.get(name, "line"))
+
+    def axes(self, scene: Scene) -> None:
+        if self.model.dimensions == 3:
+            top = self.scales.lowest("axes", min(y for _, y in self.at.values()))
+            for k, name in enumerate(AXES):
+                x, y = self.project(tuple(float(i == k) for i in range(3)))
+                tip = (34 + 22 * x, top + 22 * y)
+                glyphs.arrow(scene, (34, top), tip, "thin", 5)
+                scene.label(symbol(name), tip, glyphs.compass((x, y)), "thin", 2)
+
+    def structure(self) -> Scene:
+        model = self.model
+        held, loaded = listing(model.supports) or "no joint", listing(model.loads) or "none"
+        size = f"{len(model.points)} joints and {len(model.bars)} bar{'s' * (len(model.bars) > 1)}"
+        scene = self.scene("Structure", f"{size}, held at {held} and loaded at {loaded}.")
+        self.bars(scene, {m.name: "line" if m.sense else "member" for m in model.members})
+        self.supports(scene)
+        self.vectors(scene, model.applied, "load")
+        self.joints(scene)
+        self.axes(scene)
+        if model.dimensions == 2:
+            self._dimensions(scene)
+        return scene
+
+    def _dimensions(self, scene: Scene) -> None:
+        hanging = any(
+            load[1] != 0 and self.at[j][1] > -30 for j, load in self.model.applied.items()
+        )
+        rightmost = max(x for x, _ in self.at.values())
+        for axis, sides in ((0, "s n"), (1, "e w")):
+            stops = {
+                round(self.at[j][axis], 3): point[axis] for j, point in self.model.points.items()
+            }
+            order = sorted(stops, reverse=bool(axis))
+            order = order if len(order) <= MOST_DIMENSIONS else [order[0], order[-1]]
+            texts = [
+                amount(self.measures, stops[b] - stops[a], LENGTH)
+                for a, b in itertools.pairwise(order)
+            ]
+            line = [(rightmost + 30, s) if axis else (s, 72 if hanging else 36) for s in order]
+            glyphs.dimensions(scene, line, texts, sides)
+
+    def signed(self, value: Scalar, scale: float = 1.0) -> str:
+        """A force without its unit, and with its sign whichever that is."""
+        measures = self.measures
+        text = (
+            figure(float(value) / scale)
+            if measures.is_numeric(value)
+            else subscripted(measures.text(value, FORCE))
+        )
+        return text if text == "0" or text.startswith("−") else f"+{text}"
+
+    def free_body(self, analysis: TrussAnalysis, progress: Progress | None = None) -> Scene:
+        _, unit, size = self.measures.unit(FORCE)
+        styles = {m.name: member_style(analysis, m) for m in analysis.members}
+        texts = {
+            name: "slack"
+            if name in analysis.clearances
+            else self.signed(force, size) + " ⚠" * (name in analysis.overstressed)
+            for name, force in (analysis.forces.items() if self.few else ())
+        }
+        reactions = analysis.reactions
+        if progress:
+            styles = {n: s if n in progress.found else "line" for n, s in styles.items()}
+            texts = {name: text for name, text in texts.items() if name in progress.found}
+            open_ = {h.joint for h in self.model.holds if h.joint + h.axis not in progress.found}
+            reactions = {joint: force for joint, force in reactions.items() if joint not in open_}
+        said = listing((f"{name} {text}" for name, text in texts.items()), most=25)
+        title = f"Forces in {unit}" if unit else "Forces"
+        scene = self.scene(
+            title, f"{said or 'none is marked'}.", "ties thin (+), struts thick (−), idle dotted"
+        )
+        if progress and progress.focus in self.at:
+            scene.dot(self.at[progress.focus], 16, "glow")
+        self.bars(scene, styles)
+        if progress:
+            self.supports(
+                scene, [("reaction", joint + axis) for joint in reactions for axis in "xyzn"]
+            )
+        self.vectors(scene, reactions, "reaction")
+        self.vectors(scene, self.model.applied, "load")
+        self.values(scene, texts, styles)
+        self.joints(scene)
+        self.axes(scene)
+        return scene
+
+    def displaced(
+        self, scene: Scene, movements: Mapping[str, Vector], gain: float, style: str
+    ) -> dict[str, Point]:
+        shifts = {joint: self.project(u) for joint, u in movements.items()}
+        at = {
+            j: (x + gain * shifts[j][0], y + gain * shifts[j][1]) for j, (x, y) in self.at.items()
+        }
+        self.bars(scene, "ghost")
+        self.bars(scene, style, at)
+        return at
+
+    def deformed(self, analysis: TrussAnalysis) -> Scene:
+        approx = self.measures.approx
+        sizes = {j: math.hypot(*map(approx, u)) for j, u in analysis.displacements.items()}
+        gain, note = magnified(
+            self.measures, 26, self.scales.reach("move", sizes.values()), self.scale
+        )
+        furthest = max(sizes, key=lambda joint: float(f"{sizes[joint]:.9g}"))
+        parts = [amount(self.measures, u, MOVEMENT) for u in analysis.displacements[furthest]]
+        scene = self.scene(
+            "Deformed shape", f"{furthest} moves furthest, by ({', '.join(parts)}).", note
+        )
+        at = self.displaced(scene, analysis.displacements, gain, "curve")
+        self.joints(scene, at=at)
+        if sizes[furthest] and sum(map(len, parts)) < 45:
+            scene.label(f"({', '.join(parts)})", at[furthest], "s n se sw ne nw", "curve", 8)
+        return scene
+
+    def mechanism(self, motion: list[float], released: Collection[Key] = ()) -> Scene:
+        movements = by_joint(self.model, motion)
+        scene = self.scene(
+            "Mechanism", "the dashed frame moves to the solid one with no bar stretching."
+        )
+        gain = 28 / max(math.hypot(*u) for u in movements.values())
+        self.supports(scene, released)
+        at = self.displaced(scene, movements, gain, "")
+        self.bars(
+            scene,
+            {bar.name: "warning" for bar in self.model.bars if ("force", bar.name) not in released},
+            at,
+        )
+        for joint in self.at if self.few else ():
+            if math.dist(self.at[joint], at[joint]) > 9:
+                glyphs.arrow(scene, self.at[joint], at[joint], "push", 7)
+        self.joints(scene, at=at)
+        self.axes(scene)
+        return scene
+
+
+def truss_pictures(
+    analysis: TrussAnalysis, scales: Scales, progress: Progress | None, **view: Value
+) -> Pictures:
+    sketch = TrussSketch(analysis.model, scales, **view)
+    scales.peak(
+        "force",
+        (analysis.measures.approx(r) for force in analysis.reactions.values() for r in force),
+    )
+    pictures: Pictures = {
+        "structure": sketch.structure,
+        "free body": lambda: sketch.free_body(analysis, progress),
+    }
+    if not analysis.unknown_stiffness:
+        pictures["deformed"] = lambda: sketch.deformed(analysis)
+    return pictures

@@ -1,0 +1,54 @@
+"""Labels that every kind of structure words the same way."""
+
+from __future__ import annotations
+
+from ...analysis.analysis import Analysis
+from ...models.measures import Measures
+from ...models.members import Member
+from ...values.figures import figure, round_down
+from ...values.kinds import FORCE, Kind
+from ...values.scalars import Scalar, sign
+from ..canvas.lettering import amount
+
+_STYLES = {
+    "tension": "tension",
+    "compression": "compression",
+    "closed": "compression",
+    "": "member",
+}
+
+
+def size_and_sense(measures: Measures, value: Scalar, kind: Kind = FORCE) -> tuple[str, bool]:
+    """What to write beside an arrow, and whether the arrow points the positive way."""
+    negative = measures.reads_negative(value)
+    return amount(measures, -value if negative else value, kind), not negative
+
+
+def member_style(analysis: Analysis, member: Member) -> str:
+    """Ties are thin and blue, struts thick and red, and idle members dotted."""
+    return _STYLES.get(analysis.condition(member), "idle")
+
+
+def member_force(analysis: Analysis, member: Member) -> str:
+    """A member's force, marked T or C, and flagged if its stress is past the allowable."""
+    force = analysis.forces[member.name]
+    direction = sign(force)
+    if direction == 0:
+        return f"0 ({analysis.condition(member)})" if member.name in analysis.clearances else "0"
+    text = amount(analysis.measures, force * (direction or 1), FORCE)
+    text += {1: " (T)", -1: " (C)", None: ""}[direction]
+    return text + (" ⚠" if member.name in analysis.overstressed else "")
+
+
+def magnified(measures: Measures, pixels: float, peak: float, scale: float) -> tuple[float, str]:
+    """Pixels per unit of movement, so that `peak` fills about `pixels`, and the note that says so.
+
+    `scale` is the drawing's pixels per unit of length.
+    """
+    if peak == 0:
+        return 0.0, "nothing moves"
+    if measures.exact and measures.sample:
+        return pixels / peak, "not to scale"
+    wanted = pixels / (peak * scale)
+    times = max(round_down(wanted), 3 * round_down(wanted / 3))
+    return times * scale, f"movements ×{figure(times)}"

@@ -1,0 +1,1 @@
+"""Expressions as a teacher writes them, and their typesetting in every notation."""

@@ -1,0 +1,187 @@
+"""Setting an expression in any notation, with brackets wherever a careful writer would put them."""
+
+from __future__ import annotations
+
+from functools import cache, lru_cache
+from typing import Any, NamedTuple
+
+from ..values.figures import MINUS, split_figure
+from .algebra import Expr, Integral, Negative, Number, Power, Product, Quotient, Sum, Symbol
+from .formulas import ordered_terms, split_product
+from .greek import split_name
+from .notations import COMPACT, PLAIN, Plain
+
+
+class Binding:
+    """How tightly a piece holds together."""
+
+    SUM = 0
+    SIGNED = 1
+    MEASURED = 2  # a number with a unit or a power of ten
+    FRACTION = 3
+    PRODUCT = 4
+    POWER = 5
+    ATOM = 6
+
+
+class Piece(NamedTuple):
+    text: str
+    binding: int
+    tall: bool = False
+    numeral: bool = False  # starts with a digit
+    unsigned: Piece | None = None  # what follows a leading minus sign
+
+
+def typeset(expr: Expr, notation: Plain = PLAIN) -> str:
+    return _setter(notation).piece(expr).text
+
+
+def formula_text(formula: Any, decimals: bool = False) -> str:
+    """A SymPy expression as one short line. `decimals` rounds its numbers."""
+    return _setter(COMPACT).formula(formula, decimals).text
+
+
+def typeset_terms(expr: Expr, notation: Plain) -> list[str]:
+    """An expression cut before each + and −, where a long line may break."""
+    setter = _setter(notation)
+    if isinstance(expr, Sum):
+        return setter.joined([setter.term(term) for term in expr.terms])
+    return [setter.piece(expr).text]
+
+
+@cache
+def _setter(notation: Plain) -> _Setter:
+    return _Setter(notation)
+
+
+class _Setter:
+    def __init__(self, notation: Plain) -> None:
+        self.n = notation
+        # Most of a working is the same from one frame of a slider to the next.
+        self.symbol = lru_cache(maxsize=1024)(self._symbol)
+        self.decimal = lru_cache(maxsize=1024)(self._decimal)
+
+    def piece(self, expr: Expr) -> Piece:
+        if type(expr) is Number:
+            if expr.size is None:
+                return self.formula(expr.value, expr.decimals)
+            return self.decimal(expr.size, expr.unit, expr.digits)
+        if type(expr) is Symbol:
+            return self.symbol(expr.letter, expr.subscript, expr.primes, expr.argument)
+        if type(expr) is Product:
+            return self.product([self.piece(factor) for factor in expr.factors])
+        if type(expr) is Negative:
+            return self.negative(self.piece(expr.inner))
+        if type(expr) is Quotient:
+            return self.fraction(self.piece(expr.above), self.piece(expr.below))
+        if type(expr) is Sum:
+            return self.sum([self.term(term) for term in expr.terms])
+        if type(expr) is Integral:
+            inner, start, end = map(self.piece, (expr.integrand, expr.start, expr.end))
+            inner = self.bracket(inner) if inner.binding <= Binding.SIGNED else inner
+            text = self.n.integral(start.text, end.text, inner.text, self.piece(expr.x).text)
+            return Piece(text, Binding.PRODUCT, True)
+        assert type(expr) is Power
+        return self.power(self.piece(expr.base), expr.power)
+
+    def _symbol(self, letter: str, subscript: str, primes: int, argument: str) -> Piece:
+        text = self.n.symbol(letter, subscript, primes)
+        if argument:
+            text += self.n.brackets(self.n.symbol(argument, "", 0), False)
+        return Piece(text, Binding.ATOM)
+
+    def term(self, expr: Expr) -> Piece:
+        """In a sum, a negative value that was substituted keeps its own sign, in brackets."""
+        piece = self.piece(expr)
+        return Piece(*piece[:4]) if piece.unsigned and type(expr) is not Negative else piece
+
+    def _decimal(self, size: float, unit: str, digits: int) -> Piece:
+        figures, exponent = split_figure(size, digits)
+        text = self.n.number(figures, exponent) + (self.n.unit(unit) if unit and size else "")
+        loose = (unit and size) or (exponent and not self.n.powers_of_ten_bind)
+        piece = Piece(text, Binding.MEASURED if loose else Binding.ATOM, False, True)
+        return self.negative(piece) if size < 0 else piece
+
+    def bracket(self, piece: Piece) -> Piece:
+        return Piece(self.n.brackets(piece.text, piece.tall), Binding.ATOM, piece.tall)
+
+    def negative(self, piece: Piece) -> Piece:
+        piece = self.bracket(piece) if piece.binding <= Binding.SIGNED else piece
+        return Piece(self.n.negative(piece.text), Binding.SIGNED, piece.tall, unsigned=piece)
+
+    def joined(self, terms: list[Piece]) -> list[str]:
+        texts = [terms[0].text]
+        for term in terms[1:]:
+            shown = term.unsigned or (
+                self.bracket(term) if term.binding == Binding.SIGNED else term
+            )
+            if shown.binding == Binding.SUM:
+                shown = self.bracket(shown)
+            texts.append(self.n.operator(MINUS if term.unsigned else "+") + shown.text)
+        return texts
+
+    def sum(self, terms: list[Piece]) -> Piece:
+        return Piece("".join(self.joined(terms)), Binding.SUM, any(term.tall for term in terms))
+
+    def product(self, factors: list[Piece]) -> Piece:
+        if len(factors) == 1:
+            return factors[0]
+        loosest = Binding.FRACTION if self.n.linear else Binding.MEASURED
+        texts = [
+            (self.bracket(factor).text, True)
+            if factor.binding <= loosest or (i and factor.numeral)
+            else (factor.text, False)
+            for i, factor in enumerate(factors)
+        ]
+        tall = any(factor.tall for factor in factors)
+        numeral = factors[0].numeral and factors[0].binding > Binding.MEASURED
+        return Piece(self.n.product(texts), Binding.PRODUCT, tall, numeral)
+
+    def fraction(self, above: Piece, below: Piece) -> Piece:
+        numeral = above.numeral
+        if self.n.linear:
+            above = self.bracket(above) if above.binding <= Binding.FRACTION else above
+            below = self.bracket(below) if below.binding <= Binding.PRODUCT else below
+        return Piece(self.n.fraction(above.text, below.text), Binding.FRACTION, True, numeral)
+
+    def power(self, base: Piece, power: int) -> Piece:
+        base = self.bracket(base) if base.binding < Binding.ATOM else base
+        return Piece(self.n.power(base.text, power), Binding.POWER, base.tall, base.numeral)
+
+    def formula(self, formula: Any, decimals: bool) -> Piece:
+        """A SymPy expression, in the order a textbook would print it."""
+        if formula.is_Symbol:
+            return Piece(self.n.symbol(*split_name(formula.name), 0), Binding.ATOM)
+        if formula.is_Float or (decimals and formula.is_number):
+            return self.decimal(float(formula), "", 4)
+        if formula.is_Integer:
+            piece = Piece(self.n.number(str(abs(formula)), 0), Binding.ATOM, numeral=True)
+            return self.negative(piece) if formula < 0 else piece
+        if formula.is_Add:
+            return self.sum([self.formula(term, decimals) for term in ordered_terms(formula)])
+        if formula.is_Pow and formula.exp.is_Rational and formula.exp > 0 and formula.exp.q <= 2:
+            base = self.formula(formula.base, decimals)
+            if formula.exp.q == 2:
+                inner = (
+                    self.bracket(base) if self.n.linear and base.binding < Binding.ATOM else base
+                )
+                base = Piece(self.n.root(inner.text), Binding.POWER, base.tall)
+            return base if formula.exp.p == 1 else self.power(base, formula.exp.p)
+        if formula.is_Mul or formula.is_Rational or (formula.is_Pow and formula.exp.is_negative):
+            negative, *lines = split_product(formula, decimals)
+            above, below = ([self.formula(factor, decimals) for factor in line] for line in lines)
+            piece = self.product(above)
+            piece = self.fraction(piece, self.product(below)) if below else piece
+            return self.negative(piece) if negative else piece
+        if formula.is_Pow:
+            base, power = (self.bracket(self.formula(part, decimals)) for part in formula.args)
+            return Piece(base.text + self.n.text("^") + power.text, Binding.POWER, base.tall)
+        if formula.is_Function:
+            inner = self.bracket(self.formula(formula.args[0], decimals))
+            if len(formula.args) == 1:
+                return Piece(
+                    self.n.text(formula.func.__name__) + inner.text, Binding.POWER, inner.tall
+                )
+        if str(formula) == "pi":
+            return Piece(self.n.symbol("π", "", 0), Binding.ATOM)
+        return Piece(self.n.text(str(formula)), Binding.SUM)

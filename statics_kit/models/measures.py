@@ -1,0 +1,223 @@
+"""How one model is measured: the way in from its values to scalars, and the way out again."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, NamedTuple
+
+from ..errors import InputError
+from ..expressions.typeset import formula_text
+from ..values import kinds
+from ..values.figures import data_digits, figure, with_unit
+from ..values.kinds import ANGLE, EXAMPLES, Kind
+from ..values.reading import Rule, Value, is_quantity
+from ..values.sampling import approximate, choose_sample
+from ..values.scalars import Scalar, exact, is_exact, is_unwieldy, tidy, turned
+
+# Sizes to draw symbols at: in a model without units, and in N and m.
+_TYPICAL = {
+    kinds.MOVEMENT: (0.05, 1e-3),
+    kinds.EXPANSION: (0.05, 1e-5),
+    kinds.ANGLE: (0.02, 1e-3),
+    kinds.TEMPERATURE: (1.0, 30.0),
+    kinds.MODULUS: (1.0, 1e11),
+    kinds.STRESS: (1.0, 1e8),
+    kinds.AREA: (1.0, 1e-3),
+    kinds.INERTIA: (1.0, 1e-4),
+    kinds.STIFFNESS: (10.0, 1e7),
+    **dict.fromkeys((kinds.FORCE, kinds.MOMENT, kinds.INTENSITY), (1.0, 1e4)),
+}
+
+
+class Given(NamedTuple):
+    """One value of a model, with the part and field it was given for."""
+
+    where: str
+    value: Value
+    kind: Kind
+    rule: Rule = "any"
+
+
+class Measures:
+    """A model's units and its choice between floats and exact arithmetic.
+
+    Scalars are in consistent units: N, m and °C; or lb, in and °F; or whatever the user had in
+    mind, when the model holds no units. Symbols stand for values in those same units.
+    """
+
+    def __init__(
+        self, givens: Iterable[Given], positions: Sequence[Value] = (), span: Value = 1
+    ) -> None:
+        givens = list(givens)
+        special = [given for given in givens if type(given.value) is not float]
+        measured = [g for g in special if is_quantity(g.value) and g.kind != ANGLE]
+        formulas = [given for given in special if is_exact(_magnitude(given.value))]
+        self.has_units = bool(measured)
+        self.exact = bool(formulas)
+        self.us = False
+        self.sample: dict[Any, float] = {}
+        # A float to draw with, or to find a rank with: symbols take typical values.
+        self.approx: Callable[[Scalar], float] = self._approximate if formulas else float
+        self._printed: dict[Any, Any] = {}
+        if not special:
+            return
+        if measured:
+            _refuse_bare_numbers(givens, measured[0])
+            from ..values.shown import choose_units
+
+            written = Counter((given.kind, given.value.units) for given in measured)
+            self.us, self._shown = choose_units(tuple(written.items()))
+        if formulas:
+            self._choose_sample(formulas, positions, span)
+
+    def _choose_sample(
+        self, formulas: list[Given], positions: Sequence[Value], span: Value
+    ) -> None:
+        typical: dict[Any, float] = {}
+        length = self.scalar(span, kinds.LENGTH)
+        for given in formulas:
+            size = _TYPICAL.get(given.kind, (1.0, 1.0))[self.has_units]
+            if given.kind == kinds.LENGTH and length.is_number:
+                size = float(length)
+            for symbol in sorted(_magnitude(given.value).free_symbols, key=str):
+                typical.setdefault(symbol, size)
+        for name, count in Counter(symbol.name for symbol in typical).items():
+            if count > 1:
+                raise InputError(
+                    f"Two different SymPy symbols are both called {name!r}, such as one made with "
+                    "positive=True and one without. Make the symbol once, and use that throughout."
+                )
+        sizes = [self.scalar(g.value, g.kind) for g in formulas if g.rule == "positive"]
+        places = [self.scalar(place, kinds.LENGTH) for place in positions]
+        # With no sample that fits, the model's own checks name the position that is off the span.
+        bars = [g for g in formulas if (g.kind, g.rule) == (kinds.LENGTH, "positive")]
+        sample = choose_sample(typical, sizes, places, length, [self.scalar(*g[1:3]) for g in bars])
+        sample = choose_sample(typical, sizes) if sample is None else sample
+        if sample is None:
+            raise InputError(
+                "No positive values of the symbols make every length, area and modulus positive."
+            )
+        self.sample = sample
+
+    def scalar(self, value: Value, kind: Kind) -> Scalar:
+        """A value that has been read, as a scalar. None stays None."""
+        if value is None or (type(value) is float and not self.exact):
+            return value
+        if not is_quantity(value):
+            return exact(value) if self.exact else value
+        from ..values.registry import size_of
+
+        size, factor = value.magnitude, size_of(value.units, kind.dimension, self.us)
+        if is_exact(size):
+            return exact(size) * exact(factor)
+        return exact(size * factor) if self.exact else size * factor
+
+    @property
+    def pi(self) -> Scalar:
+        if not self.exact:
+            return math.pi
+        import sympy
+
+        return sympy.pi
+
+    def has_symbol(self, name: str) -> bool:
+        """Whether the user's own symbols include one of this name."""
+        return any(symbol.name == name for symbol in self.sample)
+
+    def _approximate(self, scalar: Scalar) -> float:
+        return approximate(scalar, self.sample)
+
+    def reads_negative(self, scalar: Scalar) -> bool:
+        """Whether a scalar is best written with a minus sign in front."""
+        if not is_exact(scalar):
+            return bool(scalar < 0)
+        # A symbol from outside the model is a position, so 3L − 4x reads as it does near x = 0.
+        sample = dict.fromkeys(scalar.free_symbols, 1e-3) | self.sample
+        try:
+            return approximate(scalar, sample) < 0
+        except (TypeError, ZeroDivisionError):
+            return False
+
+    def textbook(self, scalar: Scalar) -> Any:
+        """An exact scalar factored, with each bracket the way round that is positive: P(L − a)."""
+        if not is_exact(scalar) or scalar.is_Atom:
+            return scalar if is_exact(scalar) else exact(scalar)
+        import sympy
+
+        if scalar.has(sympy.Float):  # from a root that has no formula; it must not pass as exact
+            return sympy.factor_terms(sympy.expand(scalar))
+        if scalar not in self._printed:
+            self._printed[scalar] = turned(tidy(scalar), self.reads_negative)
+        return self._printed[scalar]
+
+    def is_numeric(self, scalar: Scalar) -> bool:
+        """Whether a scalar is shown as a decimal, rather than as a formula."""
+        return not self.exact or (self.has_units and not getattr(scalar, "free_symbols", None))
+
+    def unit(self, kind: Kind) -> tuple[Any, str, float]:
+        """The unit that a kind is shown in, its label, and its size in base units."""
+        return self._shown[kind] if self.has_units else (None, "", 1.0)
+
+    def base_unit(self, kind: Kind) -> tuple[Any, str, float]:
+        """The same for the consistent unit that formulas are in."""
+        from ..values.registry import base_unit, label
+
+        unit = base_unit(kind.dimension, self.us)
+        return unit, "rad" if kind == ANGLE else label(unit), 1.0
+
+    def result(self, scalar: Scalar, kind: Kind) -> Value:
+        """A scalar (or an array of floats) as the user receives it."""
+        if self.exact:
+            scalar = self.textbook(scalar)
+            if not self.is_numeric(scalar):
+                return scalar.evalf() if is_unwieldy(scalar) else scalar
+            scalar = float(scalar)
+        if not self.has_units:
+            return scalar if hasattr(scalar, "shape") else scalar + 0.0  # never an int, or -0
+        from ..values.registry import units
+
+        unit, _, size = self.unit(kind)
+        return units.Quantity(scalar / size + 0.0, unit)
+
+    def text(self, scalar: Scalar, kind: Kind, digits: int = 4) -> str:
+        """A scalar as plain text, with its unit."""
+        if self.is_numeric(scalar):
+            _, label, size = self.unit(kind)
+            return with_unit(figure(float(scalar) / size, digits), label if scalar != 0 else "")
+        formula = self.textbook(scalar)
+        return formula_text(formula, decimals=self.has_units or is_unwieldy(formula))
+
+    def as_written(self, value: Value, kind: Kind) -> str:
+        """A given value as plain text, in the unit its author chose."""
+        if is_quantity(value) and not is_exact(value.magnitude):
+            from ..values.registry import label
+
+            return with_unit(
+                figure(value.magnitude, data_digits(value.magnitude)), label(value.units)
+            )
+        return self.text(self.scalar(value, kind), kind, 6)
+
+    @property
+    def symbol_units(self) -> str:
+        """The sentence that states the units of formulas, where a model mixes symbols and units."""
+        if not (self.sample and self.has_units):
+            return ""
+        names = "lb, in, psi and °F" if self.us else "N, m, Pa and °C"
+        return f"Formulas are in {names}, and so is any symbol that was given without a unit."
+
+
+def _magnitude(value: Value) -> Any:
+    return value.magnitude if is_quantity(value) else value
+
+
+def _refuse_bare_numbers(givens: list[Given], measured: Given) -> None:
+    for where, value, kind, _ in givens:
+        bare = not is_quantity(value) and not getattr(value, "free_symbols", None)
+        if bare and value != 0 and kind != ANGLE:
+            number = figure(float(value), 6)
+            raise InputError(
+                f"{where}: {number} has no unit, but other values do ({measured.where}). "
+                f"Write it with its unit, like {EXAMPLES[kind][1]!r}."
+            )

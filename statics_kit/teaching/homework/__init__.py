@@ -1,0 +1,1 @@
+"""Issuing homework to a class, and marking it."""

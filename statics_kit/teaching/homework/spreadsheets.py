@@ -1,0 +1,103 @@
+"""Tables of text, read from and written for spreadsheet programs."""
+
+from __future__ import annotations
+
+import codecs
+import csv
+import io
+import re
+import warnings
+from collections.abc import Iterable
+from typing import Any
+
+from ...errors import InputError
+
+Rows = list[list[str]]
+
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8-sig",
+}
+SAVE_AS = 'Save it as "CSV UTF-8" or as .xlsx.'
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith(b"PK\x03\x04")
+
+
+def decode(data: bytes) -> tuple[str, bool]:
+    """A file's text, and whether Windows-1252 had to be assumed."""
+    names = [name for mark, name in _MARKS.items() if data.startswith(mark)][:1]
+    if not names and b"\0" in data:
+        names = ["utf-16-be" if data[::2].count(0) > data[1::2].count(0) else "utf-16-le"]
+    for name in names or ["utf-8", "cp1252"]:
+        try:
+            text = data.decode(name)
+        except UnicodeDecodeError as error:
+            rest = data.decode(name, "replace")
+            if name == "utf-8" and len(re.findall("[^\0-\x7f]", rest)) > 2 * rest.count("\ufffd"):
+                line = data.count(b"\n", 0, error.start) + 1
+                raise InputError(f"line {line} is not UTF-8, as the rest is. {SAVE_AS}") from None
+            continue
+        if "\0" not in text:
+            return text.rstrip("\x1a"), name == "cp1252"
+    raise InputError(f"it is not text in UTF-8, UTF-16 or Windows-1252. {SAVE_AS}")
+
+
+def split_text(text: str, delimiter: str) -> Rows:
+    """The rows of a CSV or TSV file, blank ones too. The last is blank unless a quote is open."""
+    lines = io.StringIO(text + "\n\n", newline="")
+    try:
+        return list(csv.reader(lines, delimiter=delimiter, skipinitialspace=True))
+    except csv.Error as error:
+        raise InputError(f"it cannot be read as a table ({error}). {SAVE_AS}") from None
+
+
+def workbook_sheets(data: bytes) -> dict[str, Rows]:
+    """Each visible sheet of an .xlsx file, as the text that it shows."""
+    import openpyxl
+
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # about styles and extensions, which do not matter
+            shown = openpyxl.load_workbook(io.BytesIO(data), data_only=True)
+            typed = openpyxl.load_workbook(io.BytesIO(data))
+    except Exception as error:  # openpyxl lets through whatever its zip and XML readers raise
+        raise InputError(f"it is not a readable .xlsx workbook ({error}). {SAVE_AS}") from None
+    return {
+        sheet.title: [
+            [_shown(cell, typed[sheet.title][cell.coordinate].value) for cell in row]
+            for row in sheet.iter_rows(min_row=1)
+        ]
+        for sheet in shown.worksheets
+        if sheet.sheet_state == "visible"
+    }
+
+
+def _shown(cell: Any, typed: Any) -> str:
+    value = cell.value
+    if value is None and cell.data_type == "n":  # empty, or a formula that was never calculated
+        value = typed
+    if type(value) in (int, float) and value == int(value):
+        if abs(value) >= 1e15:
+            return f"{value:.5E}"  # a spreadsheet keeps only 15 digits
+        # A format such as 000000 shows leading zeros that the number itself lacks.
+        zeros = len(cell.number_format) if re.fullmatch("0+", cell.number_format) else 0
+        return str(int(value)).zfill(zeros)
+    return "" if value is None else str(value)
+
+
+def to_csv(rows: Iterable[Iterable[str | float]]) -> bytes:
+    """A CSV file that Excel opens as UTF-8, and in which no text can act as a formula."""
+
+    def cell(value: str | float) -> str:
+        if not isinstance(value, str):
+            return f"{value:.6g}"
+        return f"'{value}" if value.lstrip().startswith(("=", "+", "-", "@")) else value
+
+    text = io.StringIO()
+    csv.writer(text).writerows(map(cell, row) for row in rows)
+    return text.getvalue().encode("utf-8-sig")

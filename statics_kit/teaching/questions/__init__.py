@@ -1,0 +1,1 @@
+"""A question and its parts: an exercise, endless practice and homework alike."""

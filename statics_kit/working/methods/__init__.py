@@ -1,0 +1,1 @@
+"""The methods of solution, which put a structure's statements in order."""

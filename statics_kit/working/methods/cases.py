@@ -1,0 +1,215 @@
+"""The load cases of a released structure, and the displacements that they cause at its cuts."""
+
+from __future__ import annotations
+
+from itertools import combinations_with_replacement
+
+from ...expressions.algebra import Expr, Number, Symbol, add, is_one, is_zero
+from ...mechanics.release import Release
+from ...models.members import Gap
+from ...values.kinds import MOVEMENT, RATIO, Kind
+from ...values.scalars import Scalar, total
+from ..statements.writer import Writer
+
+
+class Cases:
+    """The released structure under its loads, and under a unit value of each redundant."""
+
+    def __init__(self, writer: Writer, release: Release, forces: list[int] | None = None) -> None:
+        self.writer, self.release, self.sheet = writer, release, writer.sheet
+        self.forces = writer.acting if forces is None else forces
+        self.unknowns = [writer.force[j] for j in release.redundants]
+        self.numbers = [str(i + 1) for i in range(len(self.unknowns))]
+        self.rows = [
+            j for j in self.forces if writer.system.forces[j].flexibility or self.free(j) != 0
+        ]
+
+    def cancels(self) -> bool:
+        """Whether the released structure's forces dwarf the real ones."""
+        approx, states = (
+            self.writer.measures.approx,
+            (self.release.loaded, self.writer.analysis.state),
+        )
+        plain = [j for j in self.forces if not self.writer.system.forces[j].turning]
+        released, real = (max(abs(approx(state.forces[j])) for j in plain) for state in states)
+        return released > 30 * real > 0
+
+    def prescribed(self, j: int) -> bool:
+        """Whether a redundant's free deformation belongs on the right-hand side, as a movement."""
+        member = self.writer.members.get(j)
+        rigid = (
+            isinstance(member.part, Gap) if member else not self.writer.system.forces[j].internal
+        )
+        return rigid and j in self.release.redundants
+
+    def free(self, j: int) -> Scalar:
+        return 0 if self.prescribed(j) else self.writer.system.forces[j].initial_deformation
+
+    def flexibility(self, j: int) -> Expr:
+        writer = self.writer
+        kind = writer.movement_kind(j) / writer.force[j].kind
+        return self.sheet.number(writer.system.forces[j].flexibility or 0, kind)
+
+    def unit(self, j: int, i: int) -> Expr:
+        kind = self.writer.force[j].kind / self.unknowns[i].kind
+        return self.sheet.number(self.release.unit[i].forces[j], kind)
+
+    def loaded(self, j: int) -> Expr:
+        return self.sheet.number(self.release.loaded.forces[j], self.writer.force[j].kind)
+
+    def shown(self, value: Scalar, kind: Kind) -> Expr:
+        return self.sheet.signed(value, kind)
+
+    @staticmethod
+    def letter(letter: str, subscript: str = "") -> Symbol:
+        """A letter for prose or a heading, which stands for a different value in each row."""
+        return Symbol(letter, subscript, None, RATIO)
+
+    def n(self, i: int) -> Symbol:
+        return self.letter("n", self.numbers[i] if len(self.numbers) > 1 else "")
+
+    def tabulate(self) -> None:
+        self.tabulate_forces()
+        self.list_members()
+
+    def introduce_columns(self) -> None:
+        each = [
+            part
+            for i, X in enumerate(self.unknowns)
+            for part in ("; " if i else " ", self.n(i), " under ", X, " = 1 alone")
+        ]
+        zero = self.letter(self.writer.letter, "0")
+        self.sheet.say(
+            "Equilibrium now gives every force: ", zero, " under the loads alone, and", *each, "."
+        )
+
+    def tabulate_forces(self) -> None:
+        cases = range(len(self.unknowns))
+        self.introduce_columns()
+        self.sheet.table(
+            ["", self.letter(self.writer.letter, "0"), *map(self.n, cases)],
+            [
+                [self.writer.force[j], self.loaded(j), *(self.unit(j, i) for i in cases)]
+                for j in self.forces
+            ],
+        )
+
+    def list_members(self) -> None:
+        writer, sheet = self.writer, self.sheet
+        springy = [j for j in self.rows if writer.system.forces[j].flexibility]
+        if springy:
+            sheet.say(
+                "A part's flexibility ", self.letter("c"), " is its stretch under a unit force:"
+            )
+        for j in springy:
+            size = self.flexibility(j)
+            assert isinstance(size, Number)
+            c = sheet.symbol("c", writer.force[j].subscript, size.value, size.kind)
+            if j in writer.members:
+                (L, A, E), (length, area, modulus) = writer.properties(writer.members[j])
+                sheet.equation(c, L / (A * E), length / (area * modulus), size)
+            else:
+                sheet.equation(c, size, note="(one over its stiffness)")
+        self.list_free_movements()
+
+    def list_free_movements(self) -> None:
+        writer, sheet = self.writer, self.sheet
+        moving = [j for j in self.rows if self.free(j) != 0]
+        if moving:
+            supports = any(j not in writer.members for j in moving)
+            aside = " (for a support, its movement against its reaction)" if supports else ""
+            sheet.say(
+                "Some parts also move by ", self.letter("e"), f" with no force at all{aside}:"
+            )
+        for j in moving:
+            kind, member = writer.movement_kind(j), writer.members.get(j)
+            e = sheet.symbol("e", writer.force[j].subscript, self.free(j), kind)
+            parts = (
+                [writer.thermal(member)[1] + sheet.signed(member.misfit, MOVEMENT, 6)]
+                if member
+                else []
+            )
+            sheet.equation(e, *parts, sheet.number(e.value, kind))
+
+    def opening_sides(self, i: int, kind: Kind) -> list[Expr]:
+        """The displacement at release i with no redundants, as sums to write in turn."""
+        terms = [
+            self.unit(j, i)
+            * (
+                self.loaded(j) * self.flexibility(j)
+                + self.sheet.signed(self.free(j), self.writer.movement_kind(j))
+            )
+            for j in self.rows
+        ]
+        return [add(terms)]
+
+    def influence_sides(self, i: int, k: int, kind: Kind) -> list[Expr]:
+        """The displacement that a unit redundant k causes at release i."""
+        terms = []
+        for j in self.rows:
+            first, second = self.unit(j, i), self.unit(j, k)
+            square = i == k and not is_one(first) and not is_zero(first)
+            terms.append((first**2 if square else first * second) * self.flexibility(j))
+        return [add(terms)]
+
+    def opening_rule(self) -> list[str | Expr]:
+        stretch = self.letter(self.writer.letter, "0") * self.letter("c")
+        if not any(self.writer.system.forces[j].flexibility for j in self.rows):
+            stretch = self.letter("e")
+        elif any(self.free(j) != 0 for j in self.rows):
+            stretch += self.letter("e")
+        return ["the sum of ", self.letter("n") * stretch]
+
+    def influence_rule(self) -> list[str | Expr]:
+        one = len(self.unknowns) == 1
+        pair = self.letter("n") ** 2 if one else self.letter("n", "i") * self.letter("n", "j")
+        return ["the sum of ", pair * self.letter("c")]
+
+    def _summed(
+        self, letter: str, subscript: str, terms: list[Expr], value: Scalar, kind: Kind
+    ) -> Symbol:
+        symbol = self.sheet.symbol(letter, subscript, value, kind)
+        self.sheet.equation(symbol, *terms, self.shown(value, kind))
+        return symbol
+
+    def conditions(self) -> list[tuple[Expr, Expr, Kind]]:
+        """Write the displacements at the releases; return compatibility in letters."""
+        writer, sheet, release = self.writer, self.sheet, self.release
+        kinds = [writer.movement_kind(j) for j in release.redundants]
+        moved = [
+            -writer.system.forces[j].initial_deformation if self.prescribed(j) else 0
+            for j in release.redundants
+        ]
+        sheet.say(
+            "By virtual work, the released structure's displacement along a redundant is ",
+            *self.opening_rule(),
+            ":",
+        )
+        gaps = [
+            self._summed(
+                "Δ",
+                f"{name}0",
+                self.opening_sides(i, kinds[i]),
+                total([release.gaps[i], moved[i]]),
+                kinds[i],
+            )
+            for i, name in enumerate(self.numbers)
+        ]
+        either = ", the same either way round:" if len(gaps) > 1 else ":"
+        sheet.say("That from a unit redundant is ", *self.influence_rule(), either)
+        f: dict[tuple[int, int], Symbol] = {}
+        for i, k in combinations_with_replacement(range(len(gaps)), 2):
+            kind = kinds[i] / self.unknowns[k].kind
+            terms, name = self.influence_sides(i, k, kind), self.numbers[i] + self.numbers[k]
+            f[i, k] = f[k, i] = self._summed("f", name, terms, release.flexibility[i][k], kind)
+        return [
+            (
+                add([gap, *(f[i, k] * X for k, X in enumerate(self.unknowns))]),
+                sheet.signed(moved[i], kinds[i], 6),
+                kinds[i],
+            )
+            for i, gap in enumerate(gaps)
+        ]
+
+    def conclude(self) -> None:
+        """Anything to add once every force is known."""

@@ -1,0 +1,89 @@
+"""The five steps: equilibrium, geometry, force–deformation, compatibility, solve."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from ...expressions.algebra import Expr, Symbol, substitute
+from ..sheet.elimination import Elimination
+from ..sheet.relations import Relation, relate, state
+from ..sheet.writing import Working
+from ..statements.writer import Statement, Writer
+
+
+def five_steps(writer: Writer) -> Working:
+    sheet = writer.sheet
+    sheet.step("Equilibrium")
+    writer.assume()
+    writer.introduce()
+    now, later = writer.balance(symmetry=True)
+    balance = writer.write(now)
+    writer.count(balance)
+    elimination = Elimination(sheet, writer.announce)
+    if writer.degree:
+        _make_compatible(writer, elimination)
+    sheet.step("Solve")
+    elimination.solve(balance)
+    find_reactions(writer, elimination, later)
+    writer.stresses()
+    deforming = [j for j, m in writer.members.items() if m.flexibility and j not in writer.slack]
+    if deforming and not writer.degree:
+        sheet.step("Deformation")
+        sheet.say("With the forces known, each member's change of length follows:")
+        writer.show_elongations(writer.delta(j) for j in deforming)
+    writer.check(balance)
+    return sheet.finish()
+
+
+def find_reactions(writer: Writer, elimination: Elimination, later: Sequence[Statement]) -> None:
+    """Each remaining equation of equilibrium, already arranged for its reaction."""
+    sheet = writer.sheet
+    for reason, reaction, formula, _, _ in later:
+        assert isinstance(reaction, Symbol)
+        sheet.say(*reason)
+        numbers = substitute(formula, lambda u: sheet.number(elimination.found[u], u.kind))
+        writer.announce(
+            reaction, [formula, numbers, sheet.number(sheet.evaluate(numbers), reaction.kind)]
+        )
+
+
+def _make_compatible(writer: Writer, elimination: Elimination) -> None:
+    sheet = writer.sheet
+    sheet.step("Geometry of deformation")
+    writer.introduce_geometry()
+    conditions, numbers = writer.conditions(), []
+    for condition in conditions:
+        if condition.reason:
+            sheet.say(*condition.reason)
+        numbers.append(sheet.equation(condition.left, condition.right, tagged=True))
+
+    sheet.step("Force–deformation")
+    elastic = writer.elastic(side for c in conditions for side in (c.left, c.right))
+    heated = any(writer.members[j].thermal != 0 for j in elastic)
+    if not elastic:
+        sheet.say("Each spring gives by its force over its stiffness, as already written.")
+    else:
+        cause = "its force and its change of temperature" if heated else "its force"
+        sheet.say(f"Each member is elastic, so its elongation follows from {cause}:")
+    laws: dict[Symbol, Expr] = {writer.delta(j): writer.law(j) for j in elastic}
+
+    sheet.step("Compatibility")
+    for condition, number in zip(conditions, numbers, strict=True):
+        sheet.say(f"Put these into ({number}), to relate the forces:")
+        left, right = (substitute(side, laws.get) for side in (condition.left, condition.right))
+        relation = _stated(writer, elimination, left, right, condition)
+        own = None if condition.about is None else writer.force[condition.about]
+        elimination.isolate(
+            relation, own if own and own in relation.terms else relation.unknowns[-1]
+        )
+
+
+def _stated(
+    writer: Writer, elimination: Elimination, left: Expr, right: Expr, condition: Statement
+) -> Relation:
+    """Write a condition in forces. It needs a number only if earlier results go into it."""
+    relation = relate(writer.sheet, left, right, condition.kind, writer.unknowns)
+    if not elimination.formulas.keys() & relation.terms.keys():
+        writer.sheet.equation(left, right)
+        return relation
+    return elimination.bring_in(state(writer.sheet, left, right, condition.kind, writer.unknowns))

@@ -1,0 +1,87 @@
+"""The stiffness method: displacements are the unknowns, and equilibrium finds them."""
+
+from __future__ import annotations
+
+from ...errors import InputError
+from ...expressions.algebra import ZERO, Expr
+from ...values.kinds import MOVEMENT, STIFFNESS
+from ..sheet.elimination import Elimination
+from ..sheet.relations import Relation, relate, state
+from ..sheet.writing import Working
+from ..statements.writer import Writer
+from .compatibility import find_reactions
+
+
+def by_stiffness(writer: Writer) -> Working:
+    if writer.analysis.unknown_stiffness:
+        raise InputError(
+            f"The stiffness method needs every stiffness. {writer.analysis.unknown_stiffness}"
+        )
+    sheet, forces = writer.sheet, writer.system.forces
+    sheet.step("Choose the displacements")
+    writer.assume()
+    displacements, stretches = writer.displacements()
+    unknowns = writer.unknowns.union(displacements)
+    elimination = Elimination(sheet, writer.announce)
+    held: list[Relation] = []
+    for j, stretch in stretches.items():
+        if not forces[j].flexibility:
+            kind = writer.movement_kind(j)
+            sheet.say(f"Being rigid, {forces[j].key[1]} fixes a movement:")
+            held.append(
+                state(
+                    sheet,
+                    stretch,
+                    sheet.signed(forces[j].initial_deformation, kind, 6),
+                    kind,
+                    unknowns,
+                )
+            )
+
+    sheet.step("Stiffness")
+    sheet.say("A member's stiffness is the force that stretches it by one unit:")
+    stiffness = {j: _stiffness(writer, j) for j in stretches if forces[j].flexibility}
+
+    sheet.step("Forces from displacements")
+    unforced = any(forces[j].initial_deformation != 0 for j in stiffness)
+    sheet.say(
+        "Each force is stiffness times stretch"
+        + (
+            ", less the stretch that heat, misfit or settlement give for nothing:"
+            if unforced
+            else ":"
+        )
+    )
+    for j, k in stiffness.items():
+        P, member = writer.force[j], writer.members.get(j)
+        heat = writer.thermal(member)[1] if member else ZERO
+        free = sheet.signed(
+            member.misfit if member else forces[j].initial_deformation, writer.movement_kind(j), 6
+        )
+        formula = k * (stretches[j] - heat - free)
+        elimination.isolate(relate(sheet, P, formula, P.kind, unknowns), P, via=[formula])
+
+    sheet.step("Equilibrium")
+    writer.introduce()
+    now, later = writer.balance()
+    balance = writer.write(now)
+
+    sheet.step("Solve")
+    elimination.solve(held + balance)
+    find_reactions(writer, elimination, later)
+    writer.stresses()
+    writer.check(balance)
+    return sheet.finish()
+
+
+def _stiffness(writer: Writer, j: int) -> Expr:
+    sheet, force, member = writer.sheet, writer.system.forces[j], writer.members.get(j)
+    kind = STIFFNESS if member else writer.force[j].kind / writer.movement_kind(j)
+    primes = int(writer.movement_kind(j) != MOVEMENT)
+    k = sheet.symbol("k", force.key[1], 1 / force.flexibility, kind, primes)
+    steps = []
+    if member:
+        (L, A, E), (length, area, modulus) = writer.properties(member)
+        steps = [A * E / L, area * modulus / length]
+    sheet.equation(k, *steps, sheet.number(k.value, kind))
+    return k

@@ -1,0 +1,249 @@
+"""The table of virtual work for a truss: for its redundants, and for a joint's deflection."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from functools import partial
+from itertools import combinations_with_replacement
+from typing import Any
+
+from ...analysis.truss import TrussAnalysis
+from ...drawing.canvas.scene import Scales, Scene
+from ...drawing.figures.truss import TrussSketch
+from ...errors import InputError
+from ...expressions.algebra import Expr, add
+from ...expressions.notations import LABEL
+from ...expressions.typeset import typeset
+from ...mechanics.release import Release, degree_left
+from ...mechanics.solving import solve_without
+from ...mechanics.system import State
+from ...models.model import check_points
+from ...models.part import check_choice
+from ...models.truss import AXES
+from ...values.kinds import FLEXIBILITY, FORCE, LENGTH, MOVEMENT, RATIO, Kind
+from ...values.scalars import Scalar, total
+from ..sheet.writing import Working
+from ..statements.redundants import member_release
+from ..statements.truss import TrussWriter
+from ..statements.writer import in_words
+from .cases import Cases
+from .flexibility import by_cases
+from .joints import by_joints
+
+Column = tuple[Expr, Kind, dict[int, Scalar]]  # heading, kind, and a value for each row
+letter = Cases.letter
+
+
+def truss_flexibility(
+    analysis: TrussAnalysis, redundants: str | Iterable[str] | None = None
+) -> Working:
+    if redundants is None and not degree_left(analysis.system, analysis.state.slack):
+        return by_joints(analysis)
+    writer = TrussWriter(analysis)
+    release = member_release(writer, redundants)
+    return by_cases(TrussCases(writer, release)) if release.redundants else by_joints(analysis)
+
+
+def _tabulate(writer: TrussWriter, rows: Sequence[int], columns: Sequence[Column]) -> None:
+    """Units go in the headings, to keep a wide table narrow."""
+    sheet = writer.sheet
+
+    def bare(value: Scalar, kind: Kind) -> Any:
+        return "" if value is None else replace(sheet.number(value, kind), unit="")
+
+    units = [sheet.unit(kind)[1] for _, kind, _ in columns]
+    header = [
+        (title, f" ({unit})" if unit else "")
+        for (title, _, _), unit in zip(columns, units, strict=True)
+    ]
+    names = {j: writer.members[j].name if j in writer.members else writer.force[j] for j in rows}
+    sheet.table(
+        ["", *header],
+        [[names[j], *(bare(values.get(j), kind) for _, kind, values in columns)] for j in rows],
+    )
+
+
+def _properties(writer: TrussWriter, rows: Sequence[int], free: dict[int, Scalar]) -> list[Column]:
+    bars = {j: writer.members[j] for j in rows if j in writer.members}
+    columns: list[Column] = [
+        (letter("L"), LENGTH, {j: bar.length for j, bar in bars.items()}),
+        (letter("AE"), FORCE, {j: bar.area * bar.E for j, bar in bars.items() if bar.flexibility}),
+    ]
+    return columns + [(letter("e"), MOVEMENT, free)] * any(e != 0 for e in free.values())
+
+
+def _stretch(force: str, subscript: str, free: Iterable[Scalar]) -> Expr:
+    stretch = letter(force, subscript) * letter("L") / letter("AE")
+    return stretch + letter("e") if any(e != 0 for e in free) else stretch
+
+
+def _case(
+    writer: TrussWriter,
+    title: str,
+    state: State,
+    kind: Kind,
+    cut: Iterable[int],
+    scales: Scales,
+    pushed: tuple[str, int] | None = None,
+) -> Scene:
+    sketch = TrussSketch(writer.model, scales)
+    keys = [writer.system.forces[j].key for j in cut]
+    size = writer.measures.unit(kind)[2]
+    forces = {bar.name: state.forces[j] for j, bar in writer.members.items()}
+    scene = sketch.scene(title, "the values are those of the table.")
+    sketch.bars(scene, {name: "ghost" if ("force", name) in keys else "member" for name in forces})
+    sketch.supports(scene, keys)
+    if kind == FORCE:
+        sketch.vectors(scene, writer.model.applied, "load")
+    for joint, axis in [pushed] if pushed else []:
+        sketch.force(scene, joint, sketch.project(writer.axes[axis]), "1", "load")
+    sketch.values(scene, {name: sketch.signed(force, size) for name, force in forces.items()}, {})
+    sketch.joints(scene)
+    return scene
+
+
+class TrussCases(Cases):
+    writer: TrussWriter
+
+    def __init__(self, writer: TrussWriter, release: Release) -> None:
+        super().__init__(writer, release)
+        flexibility = {j: writer.system.forces[j].flexibility or 0 for j in self.rows}
+        self._free = {j: self.free(j) for j in self.rows}
+        units = [state.forces for state in release.unit]
+        self.openings = [
+            {
+                j: n[j] * total([release.loaded.forces[j] * c, self._free[j]])
+                for j, c in flexibility.items()
+            }
+            for n in units
+        ]
+        self.influences = {
+            (i, k): {j: units[i][j] * units[k][j] * c for j, c in flexibility.items()}
+            for i, k in combinations_with_replacement(range(len(units)), 2)
+        }
+
+    def tabulate(self) -> None:
+        writer, release, cases = self.writer, self.release, range(len(self.unknowns))
+        self.introduce_columns()
+        cut, unit = [*release.redundants, *writer.slack], writer.measures.unit(FORCE)[1]
+        title = "Released truss under the loads" + f", in {unit}" * bool(unit)
+        self.sheet.figure(partial(_case, writer, title, release.loaded, FORCE, cut))
+        for X, state in list(zip(self.unknowns, release.unit, strict=True))[:2]:
+            title = f"Released truss under {typeset(X, LABEL)} = 1"
+            self.sheet.figure(partial(_case, writer, title, state, RATIO, cut))
+        self.list_free_movements()
+        stretch, c = _stretch("N", "0", self._free.values()), letter("L") / letter("AE")
+        forces: list[Column] = [
+            *_properties(writer, self.forces, self._free),
+            (letter("N", "0"), FORCE, dict(enumerate(release.loaded.forces))),
+            *((self.n(i), RATIO, dict(enumerate(release.unit[i].forces))) for i in cases),
+        ]
+        products: list[Column] = [(self.n(i) * stretch, MOVEMENT, self.openings[i]) for i in cases]
+        for (i, k), values in self.influences.items():
+            products.append(
+                ((self.n(i) ** 2 if i == k else self.n(i) * self.n(k)) * c, FLEXIBILITY, values)
+            )
+        final: Column = (letter("N"), FORCE, dict(enumerate(writer.analysis.state.forces)))
+        self.sheet.say("The column ", letter("N"), " is the final force, filled in at the end.")
+        if len(cases) == 1:
+            _tabulate(writer, self.forces, [*forces, *products, final])
+        else:
+            _tabulate(writer, self.forces, [*forces, final])
+            for start in range(0, len(products), 6):
+                _tabulate(writer, self.rows, products[start : start + 6])
+
+    def opening_sides(self, i: int, kind: Kind) -> list[Expr]:
+        return [add(self.sheet.signed(value, kind) for value in self.openings[i].values())]
+
+    def influence_sides(self, i: int, k: int, kind: Kind) -> list[Expr]:
+        return [add(self.sheet.signed(value, kind) for value in self.influences[i, k].values())]
+
+    def opening_rule(self) -> list[str | Expr]:
+        return ["the sum of the column ", letter("n") * _stretch("N", "0", self._free.values())]
+
+    def influence_rule(self) -> list[str | Expr]:
+        pair = letter("n") ** 2 if len(self.unknowns) == 1 else letter("n", "i") * letter("n", "j")
+        return ["the sum of ", pair * (letter("L") / letter("AE"))]
+
+
+def by_unit_load(
+    analysis: TrussAnalysis,
+    joint: str | None = None,
+    direction: str = "y",
+    redundants: str | Iterable[str] | None = None,
+) -> Working:
+    writer = TrussWriter(analysis)
+    sheet, system, model = writer.sheet, writer.system, analysis.model
+    if joint is None:
+        raise InputError(
+            "Say which movement to find, as in working('unit load', joint='E', direction='y')."
+        )
+    check_points([joint], model.points, "working, joint")
+    check_choice(direction, tuple(AXES[: writer.size]), "working, direction")
+    analysis.need_stiffness()
+    spare = member_release(writer, redundants).redundants
+    freedom = [freedom.key for freedom in system.freedoms].index((direction, joint))
+    bare = [force._replace(initial_deformation=0) for force in system.forces]
+    unit = solve_without(replace(system, forces=bare, loads={freedom: 1}), {*spare, *writer.slack})
+
+    sheet.step("Real and virtual forces")
+    writer.assume()
+    sheet.say(
+        "Let ",
+        letter("N"),
+        " be the real forces, and ",
+        letter("n"),
+        f" those from a unit load at {joint} along +{direction}.",
+    )
+    if spare:
+        sheet.say(
+            "Any forces that balance the unit load will do, so set ",
+            *in_words(writer.force[j] for j in spare),
+            " to zero.",
+        )
+    sheet.figure(
+        partial(
+            _case,
+            writer,
+            f"Under a unit load at {joint}",
+            unit,
+            RATIO,
+            [*spare, *writer.slack],
+            pushed=(joint, AXES.index(direction)),
+        )
+    )
+    rows = [
+        j for j in writer.acting if j in writer.members or system.forces[j].initial_deformation != 0
+    ]
+    free = {j: system.forces[j].initial_deformation for j in rows}
+    if any(e != 0 for e in free.values()):
+        sheet.say(
+            "Heat and misfit add ",
+            letter("e"),
+            " to a bar's stretch; for a support it is its movement against its reaction.",
+        )
+    real = analysis.state.forces
+    work = {
+        j: unit.forces[j] * total([real[j] * system.forces[j].flexibility, free[j]]) for j in rows
+    }
+    product = letter("n") * _stretch("N", "", free.values())
+    forces: list[Column] = [
+        (letter("N"), FORCE, dict(enumerate(real))),
+        (letter("n"), RATIO, dict(enumerate(unit.forces))),
+    ]
+    _tabulate(writer, rows, [*_properties(writer, rows, free), *forces, (product, MOVEMENT, work)])
+
+    sheet.step("Virtual work")
+    sheet.say(
+        "The unit load's work equals that of its bar forces, so the movement is the sum of ",
+        product,
+        ":",
+    )
+    movement = sheet.symbol(
+        "uvw"[AXES.index(direction)], joint, analysis.state.movements[freedom], MOVEMENT
+    )
+    terms = add(sheet.signed(value, MOVEMENT) for value in work.values())
+    sheet.equation(movement, terms, sheet.number(sheet.evaluate(terms), MOVEMENT), answer=True)
+    writer.check_assumptions()
+    return sheet.finish()

@@ -1,0 +1,81 @@
+"""A worked solution as data: steps made of sentences, equations, tables and figures."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from ...analysis.tables import Table
+from ...drawing.canvas.scene import Scales, Scene
+from ...expressions.algebra import Expr, symbols_in
+from ...expressions.evaluation import to_sympy
+
+
+class Sentence(NamedTuple):
+    parts: tuple[str | Expr, ...]
+    warning: bool = False
+
+
+class Chain(NamedTuple):
+    """A chain of equal sides, which may end by comparing them with a `bound`."""
+
+    sides: tuple[Expr, ...]
+    tag: int | None = None
+    note: str = ""
+    bound: tuple[str, Expr] | None = None
+    answer: bool = False
+
+
+class Figure(NamedTuple):
+    """A picture, drawn only when it is shown."""
+
+    draw: Callable[[Scales], Scene]
+
+
+Line = Sentence | Chain | Table | Figure
+
+
+@dataclass
+class Step:
+    """One step: its `title`, and its `equations` and `inequalities` in SymPy."""
+
+    title: str
+    lines: list[Line] = field(default_factory=list, repr=False)
+    focus: str = field(default="", repr=False)  # the joint or part that the step is about
+
+    def _chains(self) -> Iterator[Chain]:
+        return (line for line in self.lines if isinstance(line, Chain))
+
+    @cached_property
+    def equations(self) -> list[Any]:
+        import sympy
+
+        return [
+            sympy.Eq(to_sympy(chain.sides[0]), to_sympy(side), evaluate=False)
+            for chain in self._chains()
+            for side in chain.sides[1:]
+        ]
+
+    @cached_property
+    def inequalities(self) -> list[Any]:
+        import sympy
+
+        relations = {"≥": sympy.Ge, "≤": sympy.Le, ">": sympy.Gt, "<": sympy.Lt}
+        return [
+            relations[chain.bound[0]](
+                to_sympy(chain.sides[0]), to_sympy(chain.bound[1]), evaluate=False
+            )
+            for chain in self._chains()
+            if chain.bound
+        ]
+
+    def _values(self) -> dict[Any, Any]:
+        return {
+            to_sympy(symbol): symbol.value
+            for chain in self._chains()
+            for side in (*chain.sides, *(chain.bound or ())[1:])
+            if isinstance(side, Expr)
+            for symbol in symbols_in(side)
+        }

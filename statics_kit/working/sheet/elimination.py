@@ -1,0 +1,175 @@
+"""Solving linear equations as it is done by hand: isolate one unknown, substitute, repeat.
+
+The working reaches its answers by this arithmetic alone. It never copies them from the solver,
+so that their agreement, which the tests demand, means something.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Iterable, Sequence
+
+from ...errors import listing
+from ...expressions.algebra import (
+    Expr,
+    Symbol,
+    substitute,
+)
+from ...expressions.typeset import typeset
+from ...values.scalars import Scalar, tidy
+from .relations import Relation, Terms, collected, replaced, written
+from .writing import Sheet
+
+MOST_SHOWN = 6  # unknowns in one coupled set, beyond which the substitutions are left out
+
+
+def tags(numbers: Iterable[int]) -> str:
+    return listing(f"({number})" for number in dict.fromkeys(numbers))
+
+
+class Elimination:
+    """Solves relations on a sheet. `announce` writes each unknown's final line."""
+
+    def __init__(
+        self, sheet: Sheet, announce: Callable[[Symbol, list[Expr]], None] | None = None
+    ) -> None:
+        self.sheet = sheet
+        self.announce = announce or (
+            lambda unknown, sides: sheet.equation(unknown, *sides, answer=True)
+        )
+        self.formulas: dict[Symbol, Terms] = {}  # each in terms of those isolated after it
+        self.tags: dict[Symbol, int] = {}
+        self.found: dict[Symbol, Scalar] = {}
+
+    def isolate(
+        self, relation: Relation, unknown: Symbol, show: bool = True, via: Sequence[Expr] = ()
+    ) -> None:
+        """Turn a relation into a formula for one of its unknowns, written after the sides `via`."""
+        pivot = relation.terms[unknown]
+        terms = {u: tidy(-c / pivot) for u, c in relation.terms.items() if u is not unknown}
+        self.formulas[unknown] = terms
+        if not any(terms.keys() - {None}):
+            self._record(unknown, list(via))
+        elif show:
+            formula = written(self.sheet, terms, unknown.kind)
+            stated = relation.left is unknown and typeset(relation.right) == typeset(formula)
+            self.tags[unknown] = (stated and relation.tag) or self.sheet.equation(
+                unknown, *via, formula, tagged=True
+            )
+
+    def _record(self, unknown: Symbol, sides: list[Expr]) -> None:
+        value = self.known(self.formulas[unknown]).get(None, 0)
+        self.found[unknown] = value
+        self.announce(unknown, [*sides, self.sheet.number(value, unknown.kind)])
+
+    def assume_zero(self, unknown: Symbol) -> None:
+        """Record an unknown that was seen to be zero without an equation."""
+        self.formulas[unknown], self.found[unknown] = {}, 0
+
+    def known(self, terms: Terms) -> Terms:
+        """Terms with each unknown that has been found replaced by its value."""
+        return replaced(terms, {u: {None: self.found[u]} for u in terms if u and u in self.found})
+
+    def reduced(self, terms: Terms) -> tuple[Terms, list[Symbol]]:
+        """Terms with every isolated unknown replaced, and which those were."""
+        used: list[Symbol] = []
+        while present := [u for u in terms if u is not None and u in self.formulas]:
+            terms = replaced(terms, self.formulas)
+            used += present
+        return terms, used
+
+    def _shown(self, unknown: Symbol) -> Expr | None:
+        if unknown not in self.formulas:
+            return None
+        terms = self.reduced({unknown: self.sheet.scalar(1)})[0]
+        if unknown in self.found or not any(terms.keys() - {None}):
+            return self.sheet.number(terms.get(None, 0), unknown.kind)
+        return written(self.sheet, terms, unknown.kind)
+
+    def bring_in(self, relation: Relation, show: bool = True) -> Relation:
+        """Substitute what is already isolated, and collect terms."""
+        terms, used = self.reduced(relation.terms)
+        sheet = self.sheet
+        formulas = [self.tags[u] for u in used if u in self.tags and u not in self.found]
+        if show and used:
+            known = ["what is known"] if any(u in self.found for u in used) else []
+            sources = listing([*(f"({tag})" for tag in dict.fromkeys(sorted(formulas))), *known])
+            sheet.say(
+                f"Put {sources} into ({relation.tag}):" if formulas else f"From ({relation.tag}):"
+            )
+            sheet.equation(
+                *(substitute(side, self._shown) for side in (relation.left, relation.right))
+            )
+        elif show:
+            sheet.say(f"From ({relation.tag}):")
+        left, right = collected(sheet, terms, relation.kind)
+        if show and formulas and not isinstance(left, Symbol):
+            sheet.equation(left, right)
+        return Relation(left, right, relation.kind, 0 if used else relation.tag, terms)
+
+    def solve_at_once(self, relation: Relation) -> bool:
+        """Write and solve an equation in which one unknown is left. Says whether it was such."""
+        left = [u for u in self.known(relation.terms) if u is not None]
+        if len(left) != 1:
+            return False
+        if relation.left is not left[0]:
+            self.sheet.equation(relation.left, relation.right)
+        if len(relation.unknowns) > 1:
+            self.sheet.equation(
+                *(substitute(s, self._shown) for s in (relation.left, relation.right))
+            )
+        self.isolate(self.bring_in(relation, show=False), left[0])
+        return True
+
+    def solve(
+        self, relations: Sequence[Relation], keep: Collection[Symbol] = ()
+    ) -> dict[Symbol, Scalar]:
+        """Solve the relations, together with any formulas isolated beforehand.
+
+        Unknowns to `keep` stay as letters, and the others are found in terms of them.
+        """
+        pending = list(relations)
+        coupled = False
+        while pending:
+            open_ = [(self.reduced(r.terms)[0], r) for r in pending]
+            counts = [len(terms.keys() - {None, *keep}) for terms, _ in open_]
+            pending = [r for (_, r), count in zip(open_, counts, strict=True) if count]
+            if not pending:
+                break
+            fewest = min(count for count in counts if count)
+            terms, relation = open_[counts.index(fewest)]
+            if fewest > 1 and not coupled and len(pending) > MOST_SHOWN and not keep:
+                coupled = True
+                self.sheet.say(f"Solve {tags(r.tag for r in pending)} together, by elimination:")
+            pending.remove(relation)
+            # The unknown that the other equations use least is the cheapest to substitute.
+            unknown = min(
+                reversed([u for u in terms if u is not None and u not in keep]),
+                key=lambda u: sum(u in other for other, _ in open_),
+            )
+            if fewest > 1 and not self.sheet.measures.exact:
+                unknown = self._steady({u: c for u, c in terms.items() if u not in keep}, unknown)
+            self.isolate(self.bring_in(relation, not coupled), unknown, not coupled)
+        if not keep:
+            self._substitute_back(not coupled)
+        return self.found
+
+    @staticmethod
+    def _steady(terms: Terms, unknown: Symbol) -> Symbol:
+        """Avoid dividing by a small coefficient, which would magnify the reader's rounding."""
+        alike = [u for u in terms if u is not None and u.kind == unknown.kind]
+        largest = max(alike, key=lambda u: abs(terms[u]))
+        return largest if abs(terms[unknown]) < 0.01 * abs(terms[largest]) else unknown
+
+    def _substitute_back(self, show: bool) -> None:
+        waiting = [unknown for unknown in self.formulas if unknown not in self.found]
+        if waiting and show:
+            self.sheet.say(f"Then from {tags(sorted(self.tags[u] for u in waiting))}:")
+        while waiting:
+            unknown = next(
+                u
+                for u in waiting
+                if all(other is None or other in self.found for other in self.formulas[u])
+            )
+            waiting.remove(unknown)
+            formula = written(self.sheet, self.formulas[unknown], unknown.kind)
+            self._record(unknown, [substitute(formula, self._shown)] if show else [])

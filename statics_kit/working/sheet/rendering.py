@@ -1,0 +1,196 @@
+"""Steps as plain text, Markdown, LaTeX, and HTML with MathML."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from ...analysis.tables import Table
+from ...drawing.canvas.page import html_table, html_text, text_table
+from ...drawing.canvas.scene import Scales
+from ...drawing.canvas.svg import alternative, to_image, to_svg
+from ...expressions.algebra import Expr
+from ...expressions.notations import LATEX, MATHML, PLAIN, WIDTH, Plain, latex_prose, merged
+from ...expressions.typeset import typeset, typeset_terms
+from .document import Chain, Figure, Sentence, Step
+
+_LONGEST_RUN = 140  # characters of MathML that fit across a narrow pane
+_LONGEST_LINE = 76  # typeset characters that fit across a notebook
+
+
+def _relations(equation: Chain) -> list[tuple[str, Expr]]:
+    """Each side after the first, with the sign that comes before it."""
+    return [("=", side) for side in equation.sides[1:]] + (
+        [equation.bound] if equation.bound else []
+    )
+
+
+def _chain(equation: Chain, notation: Plain) -> str:
+    rest = (
+        notation.operator(sign) + typeset(side, notation) for sign, side in _relations(equation)
+    )
+    return typeset(equation.sides[0], notation) + "".join(rest)
+
+
+def _mixed(prose: Callable[[str], str], maths: Callable[[Expr], str]) -> Callable[[Any], str]:
+    """A function that shows text, an expression, or a tuple of both."""
+
+    def show(part: Any) -> str:
+        if isinstance(part, tuple):
+            return "".join(map(show, part))
+        return prose(part) if isinstance(part, str) else maths(part)
+
+    return show
+
+
+def as_text(steps: Sequence[Step]) -> str:
+    show = _mixed(str, typeset)
+    blocks = []
+    for step in steps:
+        lines = [step.title]
+        for line in step.lines:
+            if isinstance(line, Sentence):
+                lines.append(show(line.parts))
+            elif isinstance(line, Chain):
+                after = [line.note, f"({line.tag})" if line.tag else ""]
+                lines.append("    " + "   ".join(filter(None, [_chain(line, PLAIN), *after])))
+            elif isinstance(line, Table):
+                lines.append(text_table(line, show))
+        blocks.append("\n".join(lines))
+    return "\n\n".join(blocks)
+
+
+def _display(equation: Chain) -> str:
+    """One displayed equation in LaTeX, broken over lines if it is long."""
+    rows, used = [""], 0
+    sides = [("", equation.sides[0]), *_relations(equation)]
+    for i, (sign, side) in enumerate(sides):
+        terms, sizes = typeset_terms(side, LATEX), list(map(len, typeset_terms(side, WIDTH)))
+        if equation.answer and i == len(sides) - 1 and sum(sizes) < _LONGEST_LINE:
+            terms, sizes = [rf"\boxed{{{''.join(terms)}}}"], [sum(sizes)]
+        for k, (term, size) in enumerate(zip(terms, sizes, strict=True)):
+            if used > 15 and used + (size if k else sum(sizes)) > _LONGEST_LINE:
+                rows.append(r"\quad {}")
+                used = 0
+            rows[-1] += (LATEX.operator(sign) if i and not k else "") + term
+            used += size + 3 * (not k)
+    text = rows[0]
+    if len(rows) > 1:
+        text = r"\begin{aligned}&" + r" \\ &".join(rows) + r"\end{aligned}"
+    if equation.note:
+        text += r"\quad " + LATEX.text(equation.note)
+    return text + (rf"\qquad\text{{({equation.tag})}}" if equation.tag else "")
+
+
+def markdown_text(words: str) -> str:
+    """Text that Markdown, HTML and MathJax will all leave alone."""
+    return re.sub(
+        r"[$\\<>&*_`\[\]|#~]|(?<=\w):(?=//)|@|(?<=www)\.",
+        lambda m: f"<span>&#{ord(m[0])};</span>" if m[0] in "$\\" else f"&#{ord(m[0])};",
+        words,
+    )
+
+
+def as_markdown(steps: Sequence[Step], figures: bool = True) -> str:
+    show = _mixed(markdown_text, lambda expr: f"${typeset(expr, LATEX).strip()}$")
+    blocks = []
+    for step in steps:
+        blocks.append(f"**{markdown_text(step.title)}**")
+        for line in step.lines:
+            if isinstance(line, Sentence):
+                blocks.append(f"**{show(line.parts)}**" if line.warning else show(line.parts))
+            elif isinstance(line, Chain):
+                blocks.append(f"$${_display(line)}$$")
+            elif isinstance(line, Table):
+                rows = [list(map(show, line.header))]
+                rows += [
+                    [show(cell).replace(r"\frac", r"\dfrac") for cell in row] for row in line.rows
+                ]
+                rows.insert(1, ["---"] * len(line.header))
+                blocks.append("\n".join(f"| {' | '.join(row)} |" for row in rows))
+            elif figures:
+                blocks.append(f'<div align="center"><p>{to_image(line.draw(Scales()))}</p></div>')
+    return "\n\n".join(blocks) + "\n"
+
+
+def as_latex(steps: Sequence[Step]) -> str:
+    show = _mixed(latex_prose, lambda expr: f"\\({typeset(expr, LATEX)}\\)")
+    blocks = []
+    for step in steps:
+        blocks.append(rf"\subsection*{{{latex_prose(step.title)}}}")
+        for line in step.lines:
+            if isinstance(line, Sentence):
+                blocks.append(show(line.parts) + "\n")
+            elif isinstance(line, Chain):
+                blocks.append(rf"\[ {_display(line)} \]")
+            elif isinstance(line, Table):
+                head, *rows = (
+                    "{}" + " & ".join(map(show, row)) for row in (line.header, *line.rows)
+                )
+                body = " \\\\\n".join(rows)
+                columns = "l" * len(line.header)
+                blocks.append(
+                    f"\\begin{{center}}\\begin{{tabular}}{{{columns}}}\n{head} \\\\ \\hline\n"
+                    f"{body}\n\\end{{tabular}}\\end{{center}}"
+                )
+            else:
+                blocks.append(f"% Figure. {latex_prose(alternative(line.draw(Scales())))}")
+    # \lt and \gt are MathJax's spellings, which keep < and > away from HTML.
+    return re.sub(r"\\([lg])t\b", lambda m: "<" if m[1] == "l" else ">", "\n".join(blocks)) + "\n"
+
+
+def _html_equation(equation: Chain) -> str:
+    chunks = typeset_terms(equation.sides[0], MATHML)
+    for sign, side in _relations(equation):
+        first, *others = typeset_terms(side, MATHML)
+        chunks += [MATHML.operator(sign) + first, *others]
+    # A browser breaks lines between <math> elements but never inside one.
+    runs = [""]
+    for chunk in map(merged, chunks):
+        if len(runs[-1]) + len(chunk) > _LONGEST_RUN and runs[-1]:
+            runs.append("")
+        runs[-1] += chunk
+    maths = f"<math>{'</math><math>'.join(runs)}</math>"
+    note = f" <small>{html_text(equation.note)}</small>" if equation.note else ""
+    tag = f"<u>({equation.tag})</u>" if equation.tag else ""
+    return f'<div class="{"eq answer" if equation.answer else "eq"}">{tag}{maths}{note}</div>'
+
+
+def as_html(steps: Sequence[Step], scales: Scales | None = None, zoom: float = 1.0) -> str:
+    """HTML for a page that carries `STYLE_SHEET`. Figures are drawn only if `scales` is given."""
+    show = _mixed(html_text, lambda expr: f"<math>{merged(typeset(expr, MATHML))}</math>")
+    parts = []
+    for step in steps:
+        parts.append(f"<h4>{html_text(step.title)}</h4>")
+        for line in step.lines:
+            if isinstance(line, Sentence):
+                parts.append(
+                    f"{'<p class=warning>' if line.warning else '<p>'}{show(line.parts)}</p>"
+                )
+            elif isinstance(line, Chain):
+                parts.append(_html_equation(line))
+            elif isinstance(line, Table):
+                parts.append(html_table(line, show, styled=False))
+            elif isinstance(line, Figure) and scales:
+                parts.append(to_svg([line.draw(scales).finish()], inline=True, zoom=zoom))
+    return "".join(parts)
+
+
+STYLE_SHEET = """
+.sk { line-height: 1.45; }
+.sk h4 { margin: .9em 0 .2em; font-size: 1.05em; font-weight: 600; }
+.sk p { margin: .3em 0; }
+.sk .warning { color: #d9482b; font-weight: 600; }
+.sk math { font-size: 1.12em; font-family: 'Latin Modern Math', 'STIX Two Math', 'Cambria Math',
+  'STIX Math', 'DejaVu Math TeX Gyre', math, serif; }
+.sk .eq { margin: .2em 0; padding: 0 .3em 0 1em; border-left: 3px solid transparent; }
+.sk .eq math { math-style: normal; margin: .15em 0; }
+.sk .eq u { float: right; margin: .25em 0 0 .6em; text-decoration: none; }
+.sk .eq small { margin-left: .8em; font-size: .95em; }
+.sk .answer { border-left-color: #2f7bd6; background: #2f7bd614; }
+.sk table { border-collapse: collapse; margin: .4em 0; font-size: .92em; }
+.sk td:not(:last-child) { white-space: nowrap; }
+.sk th, .sk td { padding: 1px 4px; text-align: left; border-bottom: 1px solid #85858555; }
+.sk svg { display: block; }
+"""

@@ -1,0 +1,1 @@
+"""What each kind of structure states: its equilibrium and its geometry."""

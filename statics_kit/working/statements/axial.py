@@ -1,0 +1,181 @@
+"""Equilibrium and geometry of bars on a line."""
+
+from __future__ import annotations
+
+from collections import deque
+from functools import cached_property
+
+from ...analysis.axial import AxialAnalysis
+from ...drawing.figures.axial import AxialSketch
+from ...errors import listing
+from ...expressions.algebra import Expr, Symbol, add, facing, opposite, positive_first
+from ...expressions.notations import LABEL
+from ...expressions.typeset import typeset
+from ...models.members import Gap
+from ...values.kinds import FORCE, MOVEMENT
+from .writer import Statement, Writer, gap_name, in_words
+
+Route = dict[int, int]  # the forces passed on the way, each with 1 if along +x and -1 if against
+
+
+class AxialWriter(Writer):
+    analysis: AxialAnalysis
+
+    def __init__(self, analysis: AxialAnalysis) -> None:
+        super().__init__(analysis)
+        self.model = analysis.model
+        self.ahead = "upward" if self.model.upright else "to the right"
+        self.free = [point for point in self.model.points if point not in self.model.held]
+
+    def introduce(self) -> None:
+        if not self.free:
+            self.sheet.say("Every point is held, so equilibrium gives only the reactions.")
+            return
+        cut = (
+            f"the point {self.free[0]}"
+            if len(self.free) == 1
+            else "each point that is free to move"
+        )
+        self.sheet.say(f"Cut out {cut}. Tension is positive, and so is a load {self.ahead}.")
+        letters = {self.system.forces[j].key: typeset(self.force[j], LABEL) for j in self.acting}
+        if len(self.free) <= 3:
+            self.sheet.figure(
+                lambda scales: AxialSketch(self.model, scales).plates(letters, self.free)
+            )
+
+    def _pulls(self, point: str) -> Expr:
+        """The pull of the bars on a point, against +x."""
+        i = self.model.points.index(point)
+        ends = [(j, self.system.forces[j].column.get(i)) for j in self.acting if j in self.members]
+        return add(self.force[j] if end == 1 else -self.force[j] for j, end in ends if end)
+
+    def balance(self, symmetry: bool = False) -> tuple[list[Statement], list[Statement]]:
+        now, later = [], []
+        for point in self.model.points:
+            pulls, load = (
+                self._pulls(point),
+                self.sheet.signed(self.model.applied.get(point, 0), FORCE, 6),
+            )
+            if point in self.model.held:
+                reaction = self.force[self.analysis.index["reaction", point]]
+                reason = f"The reaction at {point} balances the forces there:"
+                later.append(Statement((reason,), reaction, positive_first(pulls - load), FORCE))
+                continue
+            now.append(Statement((f"The forces on {point} balance:",), *facing(pulls, load), FORCE))
+        return now, later
+
+    @cached_property
+    def _routes(self) -> dict[str, Route]:
+        """The shortest way to each point from the ground, through a support and acting bars."""
+        routes = {p: {self.analysis.index["reaction", p]: 1} for p in self.model.held}
+        queue = deque(routes)
+        while queue:
+            point = queue.popleft()
+            for j, member in self.members.items():
+                if j not in self.slack and point in member.part.ends:
+                    forward = member.part.ends[0] == point
+                    if (other := member.part.ends[forward]) not in routes:
+                        routes[other] = routes[point] | {j: 1 if forward else -1}
+                        queue.append(other)
+        return routes
+
+    def _across(self, j: int) -> Route:
+        """The way from a member's first end to its second that does not use it."""
+        first, second = (self._routes[point] for point in self.members[j].part.ends)
+        steps = {i: second.get(i, 0) - first.get(i, 0) for i in {**first, **second}}
+        return {i: step for i, step in sorted(steps.items()) if step}
+
+    def _change(self, j: int) -> Expr:
+        if j in self.members:
+            return self.stretch(j)
+        return self.sheet.signed(-self.system.forces[j].initial_deformation, MOVEMENT, 6)
+
+    def demand(self, j: int) -> Expr:
+        changes = (
+            self._change(i) if step > 0 else opposite(self._change(i))
+            for i, step in self._across(j).items()
+        )
+        return positive_first(add(changes))
+
+    def introduce_geometry(self) -> None:
+        self.sheet.say(
+            "Let ",
+            Symbol("δ", "", None, MOVEMENT),
+            " be a member's elongation, negative if it shortens.",
+        )
+        self.note_misfits(self.acting)
+        if not self.analysis.unknown_stiffness:
+            letters = {
+                m.name: typeset(self.delta(j), LABEL)
+                for j, m in self.members.items()
+                if m.flexibility and j not in self.slack
+            }
+            self.sheet.figure(
+                lambda scales: AxialSketch(self.model, scales).deformed(self.analysis, letters)
+            )
+
+    def conditions(self) -> list[Statement]:
+        used = {j for route in self._routes.values() for j in route}
+        return [self._loop(j) for j in self.members if j not in used and j not in self.slack]
+
+    def _loop(self, closing: int) -> Statement:
+        """Two ways between the same points must change their distance equally."""
+        loop = {i: -step for i, step in self._across(closing).items()} | {closing: 1}
+        bars = sorted(i for i in loop if i in self.members and self.members[i].flexibility)
+        loop = {i: step * loop[bars[0]] for i, step in sorted(loop.items())}
+        ahead, back = ([i for i in bars if loop[i] == way] for way in (1, -1))
+        rest = [i for i in loop if i not in bars]
+        left = add(self.stretch(i) for i in ahead)
+        extras = (opposite(self._change(i)) if loop[i] > 0 else self._change(i) for i in rest)
+        right = add([*(self.stretch(i) for i in back), *extras])
+
+        def named(forces: list[int]) -> str:
+            names = {i: self.system.forces[i].key[1] for i in forces}
+            return listing(gap_name(name) if i in gaps else name for i, name in names.items())
+
+        walls = [i for i in rest if i not in self.members]
+        gaps = [i for i in rest if i in self.members and isinstance(self.members[i].part, Gap)]
+        moved = any(self.system.forces[i].initial_deformation != 0 for i in walls)
+        if back:
+            reason = f"Members {named(ahead)} and {named(back)} share their ends"
+            if len(bars) > 2 or walls:
+                reason = (
+                    f"The way through {named(ahead)} and the way through {named(back)} must agree"
+                )
+            reason += f", allowing for {named(gaps)}" if gaps else ""
+            reason += ", allowing for the supports' movement:" if moved else ":"
+        else:
+            who = f"{named(ahead)} together" if len(ahead) > 1 else named(ahead)
+            causes = [f"the closing of {named(gaps)}"] * bool(gaps) + [
+                "the supports' movement"
+            ] * moved
+            held = f"Held between {named(walls)}, " if walls else "Here "
+            reason = (
+                held
+                + who
+                + (f" must take up just {listing(causes)}:" if causes else " cannot change length:")
+            )
+        return Statement((reason,), left, right, MOVEMENT, closing)
+
+    def displacements(self) -> tuple[list[Symbol], dict[int, Expr]]:
+        sheet = self.sheet
+        unknown = {
+            p: sheet.symbol("u", p, self.analysis.displacements[p], MOVEMENT) for p in self.free
+        }
+        u: dict[str, Expr] = {
+            p: sheet.signed(moved, MOVEMENT, 6) for p, moved in self.model.held.items()
+        }
+        u |= unknown
+        if unknown:
+            sheet.say(
+                "The unknown is " if len(unknown) == 1 else "The unknowns are ",
+                *in_words(unknown.values()),
+                f", positive {self.ahead}. A member stretches by the movement of its second end, "
+                "less that of its first.",
+            )
+        else:
+            sheet.say("Every point is held, so every displacement is known.")
+        ends = {j: member.part.ends for j, member in self.members.items() if j not in self.slack}
+        return list(unknown.values()), {
+            j: u[second] - u[first] for j, (first, second) in ends.items()
+        }

@@ -1,0 +1,233 @@
+"""What both methods for beams share: equilibrium, the redundants, and the closing summary."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+
+from ...analysis.analysis import Analysis
+from ...analysis.beam import RIGIDITY, BeamAnalysis
+from ...analysis.extremes import extreme, has_fixed_shape
+from ...drawing.canvas.lettering import unmarked
+from ...drawing.canvas.scene import Scales
+from ...drawing.figures.beam import BeamSketch
+from ...drawing.figures.diagrams import brief
+from ...errors import InputError
+from ...expressions.algebra import ZERO, Expr, Symbol, add, facing
+from ...mechanics.release import Release
+from ...values.kinds import FORCE, INERTIA, LENGTH, MODULUS, MOMENT, MOVEMENT
+from ...values.scalars import Scalar, sign
+from ..sheet.relations import Relation
+from .redundants import released
+from .span import SpanWriter
+from .writer import Statement
+
+MOST_PIECES = 16
+
+
+class BeamWriter(SpanWriter):
+    analysis: BeamAnalysis
+
+    def __init__(self, analysis: BeamAnalysis) -> None:
+        self.layout = layout = analysis.layout
+        walls = {layout.index[r.at] for r in analysis.model.restraints if r.turning}
+        inner = set(layout.nodes[1:-1]) - walls - layout.hinges
+        # The moment in the beam over an inner support can be a redundant too.
+        self.over = {e.force: e.pieces[0] for e in layout.elements if e.pieces[0] in inner}
+        super().__init__(analysis)
+        self.unknowns = {self.force[j] for j in self.holding}
+        self.letter = "R"  # heads the columns of forces, which here are reactions
+        self.coordinate = next(
+            (letter for letter in "xzξ" if not self.measures.has_symbol(letter)), "x"
+        )
+        self.rigidity = 1 / layout.compliances[0]
+        self.symbolic_rigidity = not self.measures.is_numeric(self.rigidity) and not layout.missing
+
+    def check_size(self, analysis: Analysis) -> None:
+        if (count := len(self.layout.moments)) > MOST_PIECES:
+            raise InputError(
+                f"The supports and loads cut this beam into {count} pieces, and the working would "
+                f"be too long to read; the limit is {MOST_PIECES}. The solution still holds "
+                "every answer."
+            )
+
+    def _force_symbol(self, j: int) -> Symbol:
+        if not self.system.forces[j].internal:
+            return super()._force_symbol(j)
+        if j not in self.over:
+            return Symbol("", "", None, FORCE)  # never shown
+        return self.sheet.symbol(
+            "M", self.analysis.place_name(self.over[j]), self.analysis.state.forces[j], MOMENT
+        )
+
+    def sketch(self, scales: Scales) -> BeamSketch:
+        return BeamSketch(self.analysis.model, scales)
+
+    @property
+    def EI(self) -> Expr:
+        """The rigidity at the left end, against which any other is measured."""
+        if self.symbolic_rigidity:
+            return self.sheet.number(self.rigidity, RIGIDITY)
+        return self.sheet.symbol("EI", "", self.rigidity, RIGIDITY)
+
+    def state_rigidity(self) -> None:
+        sheet, layout, material = self.sheet, self.layout, self.layout.materials[0]
+        if len(set(layout.compliances)) > 1:
+            sheet.say(
+                "The rigidity changes along the beam; ", self.EI, " means that at the left end."
+            )
+        if not layout.missing and not self.symbolic_rigidity:
+            factors = sheet.number(material.E, MODULUS, 6) * sheet.number(material.I, INERTIA)
+            sheet.equation(self.EI, factors, sheet.number(self.rigidity, RIGIDITY))
+
+    def introduce(self) -> None:
+        places = self.layout.stations
+        if not all(sign(b - a) == 1 for a, b in pairwise(places)):
+            order = [part for at in places for part in (" < ", self.sheet.number(at, LENGTH))]
+            self.sheet.say("Positions are taken to lie in the order ", *order[1:], ".")
+        self.sheet.say("Cut the beam free, with upward forces and anticlockwise moments positive.")
+        self.draw_free_body()
+
+    def moment_from_left(self, station: int, x: Expr | None = None) -> Expr:
+        """The sagging moment just right of a station, from everything to the left of the cut.
+
+        With `x` the cut lies anywhere in the piece that starts there.
+        """
+        sheet, index, stations = self.sheet, self.layout.index, self.layout.stations
+
+        def lever(at: Scalar) -> Expr:
+            return (
+                self.arm(stations[station], at)
+                if x is None
+                else x + self.arm(self.origin(station), at)
+            )
+
+        terms = [
+            -self.force[j] if r.turning else self.lift(j) * lever(r.at)
+            for j, r in self.holding.items()
+            if index[r.at] <= station
+        ]
+        for load in self.model.concentrated:
+            if index[load.at] <= station:
+                size = sheet.signed(load.size, MOMENT if load.turning else FORCE, 6)
+                terms.append(-size if load.turning else -(size * lever(load.at)))
+        for spread in self.model.spread:
+            if index[spread.end] <= station:
+                terms += [-(force * lever(at)) for force, at in self.resultants(spread)]
+            elif index[spread.start] <= station:
+                terms += self.partial_moment(spread, lever(spread.start))
+        return add(terms)
+
+    @property
+    def _local(self) -> bool:
+        """Whether x starts afresh in each piece, as it does when the pieces are many."""
+        return len(self.layout.moments) > 2
+
+    def origin(self, piece: int) -> Scalar:
+        """Where x is measured from in a piece."""
+        return self.layout.stations[piece if self._local else 0]
+
+    @property
+    def origin_name(self) -> str:
+        return "each piece's own left end" if self._local else "the left end"
+
+    def piece_name(self, piece: int) -> str:
+        ends = (self.analysis.place_name(k).removeprefix("x = ") for k in (piece, piece + 1))
+        return " to ".join(ends)
+
+    def balance(self, symmetry: bool = False) -> tuple[list[Statement], list[Statement]]:
+        lifts = [r for r in self.holding.values() if not r.turning]
+        walls = {r.name for r in self.holding.values() if r.turning}
+        pivot = min(lifts, key=lambda r: (r.name not in walls, self.measures.approx(r.at)))
+        statements = [
+            Statement(("The vertical forces balance:",), *facing(*self.vertical()), FORCE),
+            Statement(
+                (f"So do the moments about {pivot.name}:",),
+                *facing(*self.moments(pivot.at)),
+                MOMENT,
+            ),
+        ]
+        for hinge in sorted(self.layout.hinges):
+            reason = (
+                f"The hinge at {self.analysis.place_name(hinge)} carries no moment. From its left:"
+            )
+            statements.append(Statement((reason,), self.moment_from_left(hinge), ZERO, MOMENT))
+        return statements, []
+
+    def release(self, asked: str | Iterable[str] | None) -> Release:
+        names = {self.force[j].name: j for j in (*self.restraints, *self.over)}
+        for j, r in sorted(self.restraints.items(), key=lambda item: item[1].turning):
+            names.setdefault(r.name, j)
+            if r.member:
+                names |= {f"{letter}_{r.name}": j for letter in "TR"}
+        walls = [j for j, r in self.holding.items() if r.turning]
+        places = {j: self.layout.index[r.at] for j, r in self.holding.items() if not r.turning}
+        outer = (min(places.values()), max(places.values()))
+        walled = {self.holding[j].name for j in walls}
+
+        def preference(j: int) -> tuple[int, int]:
+            # One wall leaves a cantilever; otherwise what is left is a simple span.
+            r = self.holding[j]
+            if r.flexibility != 0 or r.sense:
+                return 0, j
+            if r.turning:
+                return (1 if len(walls) > 1 else 3), j
+            if len(walls) == 1:
+                return (4 if r.name in walled else 2), -places[j]
+            return (4 if places[j] in outer else 2), places[j]
+
+        release = released(self.analysis, asked, names, sorted(self.holding, key=preference))
+        self.unknowns |= {self.force[j] for j in release.redundants}
+        return release
+
+    def conditions(self) -> list[Statement]:
+        return []
+
+    def demand(self, j: int) -> Expr:
+        r = self.restraints[j]
+        rise = self.sheet.symbol("v", r.name, self.analysis.displacements[r.name], MOVEMENT)
+        return -rise if r.direction > 0 else rise
+
+    def check_assumptions(self) -> None:
+        if self.slack and self.layout.missing:
+            self.sheet.say(
+                "Deflections are in proportion to 1/",
+                self.EI,
+                "; take that as 1 to check their sense.",
+            )
+        super().check_assumptions()
+
+    def check(self, relations: Sequence[Relation]) -> None:
+        self.sheet.step("Check", numbered=False)
+        self.sheet.say("The moments about the right-hand end balance too:")
+        self.verify(*facing(*self.moments(self.model.span)), MOMENT)
+        self.check_assumptions()
+
+    def summarise(self) -> None:
+        """A table of the extremes, where the symbols (if any) do not move them."""
+        analysis, measures, rows = self.analysis, self.measures, []
+        wanted = [
+            ("Greatest sagging moment", "moment", "largest", MOMENT),
+            ("Greatest hogging moment", "moment", "smallest", MOMENT),
+        ]
+        if not analysis.unknown_stiffness:
+            wanted.append(("Greatest deflection", "deflection", "peak", MOVEMENT))
+        for label, what, rule, kind in wanted:
+            if has_fixed_shape(curve := analysis.curve(what)):
+                at, size = extreme(curve, rule, what)
+                if (
+                    measures.approx(size)
+                    * {"largest": 1, "smallest": -1}.get(rule, measures.approx(size))
+                    > 0
+                ):
+                    rows.append(
+                        [
+                            label,
+                            *(
+                                unmarked(brief(measures, v, k))
+                                for v, k in ((size, kind), (at, LENGTH))
+                            ),
+                        ]
+                    )
+        if rows:
+            self.sheet.table(["", "Value", "At x"], rows)

@@ -1,0 +1,198 @@
+"""Equilibrium and geometry of a rigid bar."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+from ...analysis.rigid_bar import RigidBarAnalysis
+from ...drawing.figures.rigid_bar import deformed
+from ...expressions.algebra import (
+    Expr,
+    Symbol,
+    add,
+    facing,
+    is_zero,
+    opposite,
+    positive_first,
+    terms_of,
+)
+from ...expressions.notations import LABEL
+from ...expressions.typeset import typeset
+from ...mechanics.rigid_bar import RISE, TURN
+from ...models.supports import Restraint
+from ...values.kinds import ANGLE, FORCE, LENGTH, MOMENT, MOVEMENT
+from ...values.scalars import Scalar, total
+from .span import SpanWriter
+from .writer import Statement
+
+
+def _less(first: Expr, second: Expr) -> Expr:
+    return positive_first(first + opposite(second))
+
+
+class RigidBarWriter(SpanWriter):
+    analysis: RigidBarAnalysis
+
+    def __init__(self, analysis: RigidBarAnalysis) -> None:
+        super().__init__(analysis)
+        self.rigid = [j for j, r in self.holding.items() if r.flexibility == 0]
+        lifts = [j for j, r in self.holding.items() if not r.turning]
+        leftmost = min(lifts, key=lambda j: self.measures.approx(self.holding[j].at))
+        self.origin = next((j for j in self.rigid if j in lifts), leftmost)
+        self.pivot = self.holding[self.origin]
+        self._in_order = sorted(
+            self.holding, key=lambda j: self.measures.approx(self.holding[j].at)
+        )
+        self.pinned = self.rigid == [self.origin]
+
+    def _offset(self, restraint: Restraint) -> Scalar:
+        return total([restraint.at, -self.pivot.at])
+
+    @cached_property
+    def level(self) -> bool:
+        """Whether the supports mirror each other about a line through which the load acts."""
+        supports = [self.holding[j] for j in self._in_order]
+        if self.rigid or not self.degree or any(r.turning for r in supports):
+            return False
+        twice_centre = supports[0].at + supports[-1].at
+        if total([2 * self.system.loads[TURN], -twice_centre * self.system.loads[RISE]]) != 0:
+            return False
+        return all(
+            a.flexibility is not None
+            and b.flexibility is not None
+            and total([a.at, b.at, -twice_centre]) == 0
+            and total([a.flexibility, -b.flexibility]) == 0
+            and total([a.direction * a.initial_deformation, -b.direction * b.initial_deformation])
+            == 0
+            for a, b in zip(supports, reversed(supports), strict=True)
+        )
+
+    def introduce(self) -> None:
+        rods = " and draw each member in tension" if self.members else ""
+        self.sheet.say(f"Cut the bar free{rods}.")
+        self.draw_free_body()
+
+    def balance(self, symmetry: bool = False) -> tuple[list[Statement], list[Statement]]:
+        lifts, loads = self.vertical()
+        name = self.pivot.name
+        turning = facing(*self.moments(self.pivot.at))
+        if self.pinned:
+            reason = f"Take moments about {name}, so that its reaction drops out:"
+            reaction = self.force[self.origin]
+            others = add(term for term in terms_of(lifts) if term is not reaction)
+            later = Statement(
+                (f"Vertical forces give the reaction at {name}:",),
+                reaction,
+                _less(loads, others),
+                FORCE,
+            )
+            return [Statement((reason,), *turning, MOMENT)], [later]
+        upright = Statement(("The vertical forces balance:",), *facing(lifts, loads), FORCE)
+        if symmetry and self.level:
+            pairs = list(zip(self._in_order, reversed(self._in_order), strict=True))
+            mirrored = [
+                Statement((), *facing(self.lift(a), self.lift(b)), FORCE)
+                for a, b in pairs[: len(pairs) // 2]
+            ]
+            mirrored[0] = mirrored[0]._replace(
+                reason=("By symmetry, which also balances the moments:",)
+            )
+            return [upright, *mirrored], []
+        return [upright, Statement((f"So do the moments about {name}:",), *turning, MOMENT)], []
+
+    def introduce_geometry(self) -> None:
+        if self.members:
+            delta = Symbol("δ", "", None, MOVEMENT)
+            self.sheet.say("The bar stays straight. Let ", delta, " be a member's elongation.")
+        self.explain_supports(self.holding)
+        if self.analysis.unknown_stiffness:
+            return
+        letters = {}
+        for j, r in self.holding.items():
+            if not r.turning and not is_zero(drop := self.gives(j)):
+                rises = self.measures.approx(self.analysis.displacements[r.name]) > 0
+                letters[r.name] = typeset(positive_first(opposite(drop)) if rises else drop, LABEL)
+        self.sheet.figure(lambda scales: deformed(self.analysis, scales, letters, self.pivot.name))
+
+    @cached_property
+    def _reference(self) -> int:
+        """The support that, with the origin, fixes the bar's slope."""
+        others = [j for j, r in self.holding.items() if r.turning or self._offset(r) != 0]
+
+        def preference(j: int) -> tuple[bool, bool, float]:
+            distance = (
+                0 if self.pinned else abs(self.measures.approx(self._offset(self.holding[j])))
+            )
+            return j not in self.rigid, self.holding[j].turning, -distance
+
+        return min(others, key=preference)
+
+    def _slope(self, j: int) -> Expr:
+        """The bar's clockwise slope, as one support sees it."""
+        r = self.holding[j]
+        if r.turning:
+            return self.gives(j)
+        return _less(self.gives(j), self.gives(self.origin)) / self.arm(r.at, self.pivot.at)
+
+    def conditions(self) -> list[Statement]:
+        if not self.degree:
+            return []
+        conditions, said = [], set()
+        mirrored = self._in_order[(len(self.holding) + 1) // 2 :] if self.level else []
+        for j, r in self.holding.items():
+            if j == self.origin or j in mirrored or (j == self._reference and not self.level):
+                continue
+            reference = self.holding[self._reference]
+            beside = not r.turning and not reference.turning and total([r.at, -reference.at]) == 0
+            if self.level or (not r.turning and self._offset(r) == 0) or beside:
+                other = self._reference if beside and not self.level else self.origin
+                reason = f"The bar drops equally at {self.holding[other].name} and {r.name}:"
+                if self.level:
+                    reason = "Supports and load are symmetric, so the bar stays level:"
+                sides, kind = facing(self.gives(other), self.gives(j)), MOVEMENT
+            else:
+                reason = f"By similar triangles from {self.pivot.name}:"
+                if r.turning or reference.turning:
+                    reason = "It has the same slope everywhere:"
+                sides, kind = (
+                    facing(self._slope(self._reference), self._slope(j)),
+                    MOVEMENT / LENGTH,
+                )
+            if is_zero(sides[0]):
+                sides = facing(sides[1], sides[0])
+            conditions.append(Statement(() if reason in said else (reason,), *sides, kind, j))
+            said.add(reason)
+        return conditions
+
+    def demand(self, j: int) -> Expr:
+        r, drop = self.restraints[j], self.gives(self.origin)
+        if not self.level:
+            drop = drop + self._slope(self._reference) * self.arm(r.at, self.pivot.at)
+        return drop if r.direction > 0 else opposite(drop)
+
+    def displacements(self) -> tuple[list[Symbol], dict[int, Expr]]:
+        sheet, name = self.sheet, self.pivot.name
+        turn = sheet.symbol("θ", "", self.analysis.rotation, ANGLE)
+        unknowns = [turn]
+        if self.pinned:
+            rise = -self.gives(self.origin)
+            sheet.say(
+                f"The bar can only turn about {name}, by a small angle ", turn, " (anticlockwise)."
+            )
+        else:
+            rise = sheet.symbol("v", name, self.analysis.displacements[name], MOVEMENT)
+            unknowns.insert(0, rise)
+            sheet.say(
+                "The bar rises by ",
+                rise,
+                f" at {name}, and turns by a small angle ",
+                turn,
+                " (anticlockwise).",
+            )
+        sheet.say("Where the bar rises, a hanger shortens and a post stretches.")
+        stretches = {}
+        for j, r in self.holding.items():
+            if not (self.pinned and j == self.origin):
+                moves = turn if r.turning else rise + self.arm(r.at, self.pivot.at) * turn
+                stretches[j] = opposite(moves) if r.direction > 0 else moves
+        return unknowns, stretches

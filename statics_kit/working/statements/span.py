@@ -1,0 +1,121 @@
+"""Equilibrium of a whole rigid bar or beam."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from ...analysis.span import SpanAnalysis
+from ...drawing.canvas.scene import Scales
+from ...drawing.figures.span import SpanSketch
+from ...errors import listing
+from ...expressions.algebra import ONE, Expr, add, integer, is_zero, opposite, positive_first
+from ...expressions.notations import LABEL
+from ...expressions.typeset import typeset
+from ...mechanics.rigid_bar import restraint_key
+from ...models.loads import Spread
+from ...models.supports import Restraint
+from ...values.kinds import (
+    ANGLE,
+    FORCE,
+    INTENSITY,
+    LENGTH,
+    MOMENT,
+    MOVEMENT,
+    STIFFNESS,
+    TURNING_STIFFNESS,
+)
+from ...values.scalars import Scalar, total
+from .writer import Writer
+
+
+class SpanWriter(Writer):
+    analysis: SpanAnalysis
+
+    def __init__(self, analysis: SpanAnalysis) -> None:
+        super().__init__(analysis)
+        self.model = analysis.model
+        self.restraints = {analysis.index[restraint_key(r)]: r for r in self.model.restraints}
+        self.holding = {j: r for j, r in self.restraints.items() if j not in self.slack}
+
+    def sketch(self, scales: Scales) -> SpanSketch:
+        return SpanSketch(self.model, scales)
+
+    def draw_free_body(self) -> None:
+        letters = {restraint_key(r): typeset(self.force[j], LABEL) for j, r in self.holding.items()}
+        self.sheet.figure(lambda scales: self.sketch(scales).free_body(self.analysis, letters))
+
+    def arm(self, at: Scalar, origin: Scalar) -> Expr:
+        return self.sheet.signed(total([at, -origin]), LENGTH, 6)
+
+    def lift(self, j: int) -> Expr:
+        """A support's upward force."""
+        return self.force[j] if self.restraints[j].direction > 0 else -self.force[j]
+
+    def resultants(self, spread: Spread) -> list[tuple[Expr, Scalar]]:
+        """A spread load as a rectangle or as triangles, each with its position."""
+        width, uniform = self.arm(spread.end, spread.start), spread.first == spread.last
+        peaks = [spread.first] if uniform else [q for q in (spread.first, spread.last) if q != 0]
+        share = ONE if uniform else ONE / integer(2)
+        return [
+            (share * self.sheet.signed(q, INTENSITY, 6) * width, at)
+            for q, (_, at) in zip(peaks, spread.resultants(), strict=True)
+        ]
+
+    def partial_moment(self, spread: Spread, reach: Expr) -> list[Expr]:
+        """The sagging moment, at a cut within it, of the first `reach` of a spread load."""
+        if is_zero(reach) or spread.start == spread.end:
+            return []
+        rise = total([spread.last, -spread.first]) / (spread.end - spread.start)
+        return [
+            -(self.sheet.signed(spread.first, INTENSITY, 6) * reach**2 / integer(2)),
+            -(self.sheet.signed(rise, INTENSITY / LENGTH) * reach**3 / integer(6)),
+        ]
+
+    def downward(self) -> list[tuple[Expr, Scalar]]:
+        """Each downward force, with its position."""
+        points = [load for load in self.model.concentrated if not load.turning]
+        forces = [(self.sheet.signed(load.size, FORCE, 6), load.at) for load in points]
+        return forces + [part for spread in self.model.spread for part in self.resultants(spread)]
+
+    def vertical(self) -> tuple[Expr, Expr]:
+        """What holds the bar up, and what pushes it down."""
+        lifts = add(self.lift(j) for j, r in self.holding.items() if not r.turning)
+        return positive_first(lifts), add(force for force, _ in self.downward())
+
+    def moments(self, origin: Scalar) -> tuple[Expr, Expr]:
+        """About a point: the supports' moment anticlockwise, and the loads' moment clockwise."""
+        held = add(
+            self.force[j] if r.turning else self.lift(j) * self.arm(r.at, origin)
+            for j, r in self.holding.items()
+        )
+        couples = [
+            -self.sheet.signed(c.size, MOMENT, 6) for c in self.model.concentrated if c.turning
+        ]
+        loads = add([*(force * self.arm(at, origin) for force, at in self.downward()), *couples])
+        return held, loads
+
+    def gives(self, j: int) -> Expr:
+        """How far the bar drops at a support, or for a moment, how far it turns clockwise."""
+        r: Restraint = self.restraints[j]
+        if r.member:
+            return self.stretch(j) if r.direction > 0 else positive_first(opposite(self.stretch(j)))
+        free = self.sheet.signed(r.initial_deformation, ANGLE if r.turning else MOVEMENT, 6)
+        if not r.flexibility:
+            return free
+        field, kind = ("rotational", TURNING_STIFFNESS) if r.turning else ("stiffness", STIFFNESS)
+        return self.force[j] / self.sheet.given(getattr(r.part, field), kind) + free
+
+    def explain_supports(self, forces: Iterable[int]) -> None:
+        """Say why the bar drops as it does wherever that is not simply a hanger's elongation."""
+        held = {j: self.restraints[j] for j in forces}
+        self.note_misfits(held)
+        if posts := [r.name for r in held.values() if r.member and r.direction < 0]:
+            self.sheet.say(
+                f"The bar drops at a member that is anchored below ({listing(posts)}) by as much "
+                "as "
+                "that member shortens."
+            )
+        for j, r in held.items():
+            if not r.member and (r.flexibility or r.initial_deformation != 0):
+                what = "turns clockwise by " if r.turning else "drops by "
+                self.sheet.say(f"At {r.name} the bar {what}", self.gives(j), ".")

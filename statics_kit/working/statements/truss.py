@@ -1,0 +1,306 @@
+"""Equilibrium of a truss: at a joint, and of any part of it as a whole."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Collection, Sequence
+from functools import cached_property, partial
+from typing import NamedTuple
+
+import numpy as np
+
+from ...analysis.tables import cell, stress_note, table
+from ...analysis.truss import TrussAnalysis
+from ...drawing.figures.truss_parts import cut_free
+from ...expressions.algebra import (
+    ZERO,
+    Expr,
+    Symbol,
+    add,
+    facing,
+    opposite,
+    positive_first,
+    terms_of,
+)
+from ...expressions.notations import LABEL
+from ...expressions.typeset import typeset
+from ...mechanics.release import choose_redundants, release
+from ...models.truss import AXES, Vector
+from ...values.kinds import FORCE, LENGTH, MOVEMENT, RATIO, STRESS
+from ...values.scalars import Scalar, root
+from ..sheet.elimination import Elimination
+from ..sheet.relations import Relation, relate, state
+from .vectors import cross, dot, in_space, independent_rows, less
+from .writer import Statement, Writer, in_words
+
+
+class Probe(NamedTuple):
+    """One equation for a body: forces along `direction`, or moments about it through `centre`."""
+
+    words: str
+    direction: Vector  # of any length
+    centre: Vector | None = None
+    joint: str = ""
+
+    def effect(self, at: Vector, along: Vector) -> Scalar:
+        return dot(
+            self.direction, along if self.centre is None else cross(less(at, self.centre), along)
+        )
+
+
+class Action(NamedTuple):
+    """An unknown force on a body: where it acts, and which way when positive."""
+
+    force: int
+    at: Vector
+    along: Vector
+
+
+class TrussWriter(Writer):
+    analysis: TrussAnalysis
+
+    def __init__(self, analysis: TrussAnalysis) -> None:
+        super().__init__(analysis)
+        self.model = model = analysis.model
+        self.size = model.dimensions
+        self.axes = [tuple(int(i == k) for i in range(3)) for k in range(3)]
+        self.holds = dict(enumerate(model.holds, len(model.members)))
+        self.points = {joint: in_space(point) for joint, point in model.points.items()}
+        self.meeting: dict[str, list[Action]] = {joint: [] for joint in model.points}
+        for j in self.acting:
+            if j in self.holds:
+                pulls = [(self.holds[j].joint, self.holds[j].direction)]
+            else:
+                (first, second), direction = model.bars[j].ends, model.directions[j]
+                pulls = [(first, direction), (second, tuple(-cosine for cosine in direction))]
+            for joint, along in pulls:
+                self.meeting[joint].append(Action(j, self.points[joint], in_space(along)))
+
+    def floats(self, vector: Vector) -> list[float]:
+        return [self.measures.approx(part) for part in vector]
+
+    def draw(self, kept: Collection[str], centres: Collection[str] = ()) -> None:
+        letters = {
+            self.system.forces[a.force].key: typeset(self.force[a.force], LABEL)
+            for a in self.actions(kept)
+        }
+        self.sheet.figure(
+            partial(cut_free, self.model, kept=kept, letters=letters, centres=centres)
+        )
+
+    def actions(self, kept: Collection[str]) -> list[Action]:
+        """The reactions and cut bars that act on some joints from outside."""
+        return [
+            action
+            for joint in self.points
+            if joint in kept
+            for action in self.meeting[joint]
+            if action.force in self.holds
+            or not all(end in kept for end in self.model.bars[action.force].ends)
+        ]
+
+    def resolving(self) -> list[Probe]:
+        return [Probe(f"Forces along {AXES[k]}", self.axes[k]) for k in range(self.size)]
+
+    def turning(self, joint: str) -> list[Probe]:
+        if self.size == 2:
+            return [Probe(f"Moments about {joint}", self.axes[2], self.points[joint], joint)]
+        return [
+            Probe(
+                f"Moments about the {AXES[k]} axis through {joint}",
+                self.axes[k],
+                self.points[joint],
+                joint,
+            )
+            for k in range(3)
+        ]
+
+    def equilibrium(self, kept: Collection[str], probe: Probe, why: str = "") -> Statement:
+        """One equation of equilibrium for the joints that are kept."""
+        sheet = self.sheet
+        length = root(sheet.scalar(dot(probe.direction, probe.direction)))
+        kind = RATIO if probe.centre is None else LENGTH
+
+        def term(size: Expr, at: Vector, along: Vector) -> Expr:
+            effect = probe.effect(at, along)
+            share = ZERO if effect == 0 else sheet.signed(effect / length, kind)
+            return share * size if probe.centre is None else size * share
+
+        terms = [term(self.force[a.force], a.at, a.along) for a in self.actions(kept)]
+        for joint, load in self.model.applied.items():
+            if joint in kept:
+                terms += [
+                    term(sheet.signed(part, FORCE, 6), self.points[joint], self.axes[k])
+                    for k, part in enumerate(load)
+                ]
+        return Statement((f"{probe.words}{why}:",), *facing(add(terms), ZERO), kind * FORCE)
+
+    def effects(self, probes: Sequence[Probe], actions: Sequence[Action]) -> list[list[float]]:
+        """What each action (a column) adds to each equation (a row), in pure numbers."""
+        approx, rows = self.measures.approx, []
+        for probe in probes:
+            reach = math.hypot(*self.floats(probe.direction)) * (self.extent if probe.centre else 1)
+            sizes = (
+                approx(probe.effect(action.at, action.along)) / (reach or 1) for action in actions
+            )
+            rows.append([size if abs(size) > 1e-10 else 0.0 for size in sizes])
+        return rows
+
+    @cached_property
+    def extent(self) -> float:
+        return float(np.ptp([self.floats(point) for point in self.points.values()], axis=0).max())
+
+    def independent(self, probes: Sequence[Probe], actions: Sequence[Action]) -> list[Probe] | None:
+        """Just enough of these equations to find every action, the simplest first; or None."""
+        rows = self.effects(probes, actions)
+
+        def simplicity(i: int) -> tuple[int, float]:
+            largest = 0 if probes[i].centre else round(max(map(abs, rows[i])), 9)
+            return sum(map(bool, rows[i])), -largest
+
+        order = sorted(range(len(probes)), key=simplicity)
+        chosen = [probes[order[k]] for k in independent_rows([rows[i] for i in order])]
+        return chosen if len(chosen) == len(actions) else None
+
+    def whole_equations(self) -> list[Probe] | None:
+        """The equations of the whole truss that give its reactions, if they are enough."""
+        held = sorted(
+            self.model.supports, key=lambda joint: -sum(h.joint == joint for h in self.model.holds)
+        )
+        about = self.turning(held[0])
+        return self.independent([*about, *self.resolving()], self.actions(self.points))
+
+    def find_reactions(self, elimination: Elimination, probes: Sequence[Probe]) -> None:
+        self.sheet.step("Reactions")
+        self.sheet.say("Take the whole truss as one body.")
+        self.draw(self.points)
+        self.work(elimination, [self.equilibrium(self.points, probe) for probe in probes])
+
+    def work(self, elimination: Elimination, statements: Sequence[Statement]) -> None:
+        """Solve each equation as soon as it is written, or else with those that follow."""
+        waiting: list[Relation] = []
+        for reason, left, right, kind, _ in statements:
+            self.sheet.say(*reason)
+            if waiting or not elimination.solve_at_once(
+                relate(self.sheet, left, right, kind, self.unknowns)
+            ):
+                waiting.append(state(self.sheet, left, right, kind, self.unknowns))
+        elimination.solve(waiting)
+
+    def state_counts(self) -> None:
+        bars, reactions, joints = (
+            len(self.acting) - len(self.holds),
+            len(self.holds),
+            len(self.points),
+        )
+        verdict = (
+            f"indeterminate to degree {self.degree}" if self.degree else "statically determinate"
+        )
+        self.sheet.say(
+            f"There are {bars} bar forces and {reactions} reactions to find, and {joints} joints "
+            "give "
+            f"{self.size * joints} equations. The truss is stable, so it is {verdict}."
+        )
+
+    def count_redundants(self) -> list[Relation]:
+        self.state_counts()
+        return []
+
+    def introduce(self) -> None:
+        self.sheet.say("Draw each bar pulling on its joints, so that tension is positive.")
+
+    def balance(self, symmetry: bool = False) -> tuple[list[Statement], list[Statement]]:
+        now, later = [], []
+        held = {(hold.joint, hold.axis): j for j, hold in self.holds.items()}
+        for joint in self.points:
+            for axis, probe in zip(AXES, self.resolving(), strict=False):
+                statement = self.equilibrium([joint], probe, f" at {joint}")
+                if (joint, axis) in held:
+                    reaction = self.force[held[joint, axis]]
+                    left = (
+                        statement.left
+                        if reaction in terms_of(statement.left)
+                        else opposite(statement.left)
+                    )
+                    others = add(term for term in terms_of(left) if term is not reaction)
+                    later.append(
+                        statement._replace(left=reaction, right=positive_first(opposite(others)))
+                    )
+                else:
+                    now.append(statement)
+        return now, later
+
+    def conditions(self) -> list[Statement]:
+        return []
+
+    def check(self, relations: Sequence[Relation], at: str = "") -> None:
+        """Put the answers into the equations of the busiest joint, unless another is named."""
+        joint = at or max(self.meeting, key=lambda name: len(self.meeting[name]))
+        self.sheet.step("Check", numbered=False, focus=joint)
+        for probe in self.resolving():
+            reason, left, right, kind, _ = self.equilibrium([joint], probe, f" at {joint} balance")
+            if len(terms_of(left)) > 1:
+                self.sheet.say(*reason)
+                self.verify(left, right, kind)
+        self.check_assumptions()
+
+    def demand(self, j: int) -> Expr:
+        """By virtual work, with a unit tension in the slack bar."""
+        spare = choose_redundants(self.system, self.slack, reversed(self.acting))
+        unit = release(self.system, {*self.slack, *spare} - {j}, [j]).unit[0].forces
+        terms = []
+        for i in self.acting:
+            if unit[i] != 0:
+                change = (
+                    self.stretch(i)
+                    if i in self.members
+                    else self.sheet.signed(self.system.forces[i].initial_deformation, MOVEMENT)
+                )
+                terms.append(self.sheet.signed(-unit[i], RATIO) * change)
+        return positive_first(add(terms))
+
+    def displacements(self) -> tuple[list[Symbol], dict[int, Expr]]:
+        sheet = self.sheet
+        held = {(h.axis, h.joint): h.moved for h in self.model.holds}
+        moves: list[Expr] = [
+            sheet.signed(held[key], MOVEMENT, 6)
+            if key in held
+            else sheet.symbol("uvw"[AXES.index(key[0])], key[1], u, MOVEMENT)
+            for (key, _), u in zip(self.system.freedoms, self.analysis.state.movements, strict=True)
+        ]
+        unknowns = [move for move in moves if isinstance(move, Symbol)]
+        sheet.say(
+            "The unknowns are the joints' movements along the axes: ",
+            *in_words(unknowns),
+            ". A bar stretches by the difference between its ends' movements along it.",
+        )
+        return unknowns, {
+            j: positive_first(
+                add(
+                    sheet.signed(b, RATIO) * moves[i]
+                    for i, b in self.system.forces[j].column.items()
+                )
+            )
+            for j in self.acting
+            if j in self.members or self.holds[j].axis == "n"
+        }
+
+    def stresses(self) -> None:
+        """A table, since a truss has too many bars for a line each."""
+        analysis, rows = self.analysis, []
+        for member in self.members.values():
+            role = {"tension": "tie", "compression": "strut"}.get(
+                word := analysis.condition(member), word
+            )
+            stress = cell(self.measures, analysis.stresses.get(member.name), STRESS)
+            force = cell(self.measures, analysis.forces[member.name], FORCE)
+            rows.append(
+                [
+                    member.name,
+                    force,
+                    stress,
+                    ", ".join(filter(None, [role, stress_note(analysis, member.name)])),
+                ]
+            )
+        for found in table(["Bar", "Force", "Stress", "Acts as"], rows):
+            self.sheet.table(*found)

@@ -1,0 +1,202 @@
+"""The passages that every method shares: equilibrium, assumptions and checks."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from ...errors import listing
+from ...expressions.algebra import ZERO, Expr, Symbol, opposite, symbols_in, terms_of
+from ...models.members import Gap
+from ...values.kinds import (
+    FORCE,
+    MOVEMENT,
+    Kind,
+)
+from ..sheet.relations import Relation, state
+from .members import MemberWriter
+
+
+class Statement(NamedTuple):
+    """An equation not yet written, with the sentence that justifies it."""
+
+    reason: tuple[str | Expr, ...]
+    left: Expr
+    right: Expr
+    kind: Kind
+    about: int | None = None  # the force that it is best solved for
+
+
+def in_words(items: Iterable[str | Expr]) -> list[str | Expr]:
+    """Symbols joined as in a sentence."""
+    things = list(items)
+    parts: list[str | Expr] = []
+    for i, thing in enumerate(things):
+        parts += [" and " if i == len(things) - 1 else ", ", thing] if i else [thing]
+    return parts
+
+
+def counted(number: int, noun: str) -> str:
+    words = ["no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine"]
+    return f"{words[number] if number < len(words) else number} {noun}{'' if number == 1 else 's'}"
+
+
+def gap_name(name: str) -> str:
+    return f"the {name}" if "gap" in name.lower() else f"the gap {name}"
+
+
+class Writer(MemberWriter):
+    """Writes about one solved structure. Subclasses supply its equilibrium and its geometry."""
+
+    # What each kind of structure supplies.
+
+    def introduce(self) -> None:
+        """Say how the structure is cut free, and draw it."""
+        raise NotImplementedError
+
+    def balance(self, symmetry: bool = False) -> tuple[list[Statement], list[Statement]]:
+        """The equations of equilibrium: those needed now, and those that only give reactions."""
+        raise NotImplementedError
+
+    def introduce_geometry(self) -> None:
+        raise NotImplementedError
+
+    def conditions(self) -> list[Statement]:
+        """One equation between deformations for each redundant."""
+        raise NotImplementedError
+
+    def demand(self, j: int) -> Expr:
+        """How far the others' deformations stretch the place where a slack member lies."""
+        raise NotImplementedError
+
+    def displacements(self) -> tuple[list[Symbol], dict[int, Expr]]:
+        """Introduce the unknown displacements; return them, and each force's stretch from them."""
+        raise NotImplementedError
+
+    # Equilibrium.
+
+    def write(
+        self, statements: Iterable[Statement], unknowns: Iterable[Symbol] = ()
+    ) -> list[Relation]:
+        sought, relations = self.unknowns.union(unknowns), []
+        for reason, left, right, kind, _ in statements:
+            if reason:
+                self.sheet.say(*reason)
+            relations.append(state(self.sheet, left, right, kind, sought))
+        return relations
+
+    def count(self, relations: Sequence[Relation]) -> None:
+        found = list(dict.fromkeys(u for relation in relations for u in relation.unknowns))
+        if not self.degree:
+            self.sheet.say("Equilibrium alone is enough: the structure is statically determinate.")
+        elif len(found) - len(relations) == self.degree and relations:
+            self.sheet.say(
+                f"That is {counted(len(relations), 'equation')} for "
+                f"{counted(len(found), 'unknown')}, "
+                f"so the structure is indeterminate to degree {self.degree}."
+            )
+        else:
+            self.sheet.say(
+                f"Equilibrium is not enough: the degree of indeterminacy is {self.degree}."
+            )
+
+    def count_redundants(self) -> list[Relation]:
+        """Write every equation of equilibrium, and say how many more are needed."""
+        self.introduce()
+        now, later = self.balance()
+        balance = self.write(now)
+        self.count(balance)
+        self.write(later)
+        return balance
+
+    # One-way members.
+
+    def assume(self) -> None:
+        claims = [self._claim(j) for j, force in enumerate(self.system.forces) if force.sense]
+        if claims:
+            zeros = in_words(self.force[j] for j in sorted(self.slack))
+            idle = (
+                [", so ", *zeros, " is zero" if len(zeros) == 1 else " are zero"] if zeros else []
+            )
+            self.sheet.say(
+                f"Assume that {listing(claims, most=99)}", *idle, ". This is checked at the end."
+            )
+
+    def _claim(self, j: int) -> str:
+        force, member, acts = self.system.forces[j], self.members.get(j), j not in self.slack
+        name = force.key[1]
+        if member and isinstance(member.part, Gap):
+            return f"{gap_name(name)} {'closes' if acts else 'stays open'}"
+        if member and force.sense > 0:
+            return f"{name} is {'taut' if acts else 'slack'}"
+        return f"{name} {'is in contact' if acts else 'is not in contact'}"
+
+    def check_assumptions(self) -> None:
+        sheet = self.sheet
+        for j, force in enumerate(self.system.forces):
+            if not force.sense:
+                continue
+            name, pulls = force.key[1], force.sense > 0 and j in self.members
+            if j not in self.slack:
+                sheet.say(
+                    f"The assumption that {self._claim(j)} holds, as it "
+                    f"{'pulls' if pulls else 'pushes'}:"
+                )
+                value = sheet.number(self.force[j].value, FORCE)
+                sheet.equation(
+                    self.force[j], value, bound=("≥" if force.sense > 0 else "≤", ZERO), note="✓"
+                )
+                continue
+            demand = self.demand(j) if force.sense > 0 else opposite(self.demand(j))
+            moved = sheet.symbol("s", name, sheet.evaluate(demand), MOVEMENT)
+            what = "its ends move apart" if pulls else "the space there closes"
+            room = "its slack" if pulls else "the clearance"
+            self.show_elongations([demand])
+            sheet.say(
+                f"The assumption that {self._claim(j)} holds, as {what} by ",
+                moved,
+                f", which is no more than {room}:",
+            )
+            allowed = sheet.number(force.sense * force.initial_deformation, MOVEMENT)
+            sides = (demand, sheet.in_numbers(demand), sheet.number(moved.value, MOVEMENT))
+            sheet.equation(moved, *sides, bound=("≤", allowed), note="✓")
+
+    # Checks.
+
+    def verify(self, left: Expr, right: Expr, kind: Kind) -> None:
+        """Put the answers into both sides of an equation."""
+        sheet = self.sheet
+        sums = [s for s in (left, right) if not isinstance(s, Symbol) and next(symbols_in(s), None)]
+        letters = [side for side in (left, right) if isinstance(side, Symbol)]
+        if not sums and letters:
+            sheet.equation(*letters, sheet.number(sheet.evaluate(right), kind), note="✓")
+        for side in sums:
+            value = sheet.number(sheet.evaluate(side), kind)
+            sheet.equation(
+                sheet.in_numbers(side), value, *letters, note="✓" if side is sums[-1] else ""
+            )
+
+    def check_fit(self, relation: Relation) -> None:
+        """Equilibrium holds for any value of a redundant, so test compatibility too."""
+        if len(terms_of(relation.left)) > 1:
+            self.sheet.say(f"The answers also satisfy the condition of fit ({relation.tag}):")
+            self.verify(relation.left, relation.right, relation.kind)
+
+    def check(self, relations: Sequence[Relation]) -> None:
+        sheet = self.sheet
+        sheet.step("Check", numbered=False)
+        first = max(relations, key=lambda relation: len(relation.unknowns), default=None)
+        if first and not (isinstance(first.left, Symbol) and len(first.unknowns) == 1):
+            sheet.say(f"The answers satisfy the equilibrium equation ({first.tag}):")
+            self.verify(first.left, first.right, first.kind)
+        for condition in self.conditions()[:1]:
+            sheet.say(
+                "And the deformations fit together, with ",
+                condition.left,
+                " = ",
+                condition.right,
+                ":",
+            )
+            self.show_elongations([condition.left, condition.right])
+            self.verify(condition.left, condition.right, condition.kind)
+        self.check_assumptions()
