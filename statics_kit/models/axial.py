@@ -10,7 +10,8 @@ from ..errors import InputError, listing
 from ..values.kinds import FORCE, MOVEMENT
 from ..values.reading import Value, read
 from ..values.scalars import Scalar
-from .measures import Given, Measures
+from .given import Given
+from .measures import Measures
 from .members import Bar, Gap
 from .model import FrozenDict, Model, by_point, check_points
 from .part import check_unique, parts_of

@@ -10,7 +10,7 @@ from ..errors import InputError
 from ..values.kinds import AREA, EXPANSION, INERTIA, LENGTH, MODULUS, TEMPERATURE
 from ..values.reading import Value, read
 from ..values.scalars import Scalar
-from .measures import Given
+from .given import Given
 from .part import Part, parts_of
 from .sections import Section, section_scalar
 from .span import SpanModel
@@ -40,6 +40,7 @@ class TemperatureGradient(Part):
         "end": (LENGTH, "any"),
     }
     REQUIRED: ClassVar = ("difference", "alpha", "depth")
+    ACROSS: ClassVar = ("depth",)
 
 
 @dataclass(frozen=True)
@@ -105,7 +106,7 @@ class BeamModel(SpanModel):
             where = f"Beam, {field}"
             if isinstance(value, Section):
                 value.check_stands_for(kind, where)
-                givens += [given._replace(where=where) for given in value.givens()]
+                givens += [given._replace(where=where, across=True) for given in value.givens()]
             elif value is not None:
                 value = read(value, kind, where, "positive")
                 givens.append(Given(where, value, kind, "positive"))

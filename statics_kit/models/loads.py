@@ -10,8 +10,9 @@ from ..errors import InputError
 from ..values.kinds import FORCE, INTENSITY, LENGTH, MOMENT
 from ..values.reading import Value, read
 from ..values.scalars import Scalar
-from .measures import Given
+from .given import Given
 from .part import Part
+from .varying import function_of_x
 
 
 @dataclass(frozen=True)
@@ -70,11 +71,9 @@ class DistributedLoad(Part):
         else:
             raise InputError(f"{where}: give one intensity, or the pair at the start and the end.")
         for q in self.intensities:
-            if any(s.name == "x" for s in getattr(getattr(q, "magnitude", q), "free_symbols", ())):
-                raise InputError(
-                    f"{where}: it cannot be a function of x. For a load that varies linearly, give "
-                    "the pair of intensities at its start and end, like (0, q)."
-                )
+            given = Given(where, q, INTENSITY)
+            if any(symbol.name == "x" for symbol in getattr(given.size, "free_symbols", ())):
+                raise function_of_x(given)
 
     @property
     def intensities(self) -> tuple[Value, Value]:

@@ -5,16 +5,19 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
 from ..errors import InputError
 from ..expressions.typeset import formula_text
 from ..values import kinds
 from ..values.figures import data_digits, figure, with_unit
 from ..values.kinds import ANGLE, EXAMPLES, Kind
-from ..values.reading import Rule, Value, is_quantity
+from ..values.plain import plain
+from ..values.reading import Value, is_quantity
 from ..values.sampling import approximate, choose_sample
 from ..values.scalars import Scalar, exact, is_exact, is_unwieldy, tidy, turned
+from .given import Given
+from .varying import check_constants
 
 # Sizes to draw symbols at: in a model without units, and in N and m.
 _TYPICAL = {
@@ -31,15 +34,6 @@ _TYPICAL = {
 }
 
 
-class Given(NamedTuple):
-    """One value of a model, with the part and field it was given for."""
-
-    where: str
-    value: Value
-    kind: Kind
-    rule: Rule = "any"
-
-
 class Measures:
     """A model's units and its choice between floats and exact arithmetic.
 
@@ -53,10 +47,11 @@ class Measures:
         givens = list(givens)
         special = [given for given in givens if type(given.value) is not float]
         measured = [g for g in special if is_quantity(g.value) and g.kind != ANGLE]
-        formulas = [given for given in special if is_exact(_magnitude(given.value))]
+        formulas = [given for given in special if is_exact(given.size)]
         self.has_units = bool(measured)
         self.exact = bool(formulas)
         self.us = False
+        self.constants = ""  # a sentence on any symbol that could be mistaken for a position
         self.sample: dict[Any, float] = {}
         # A float to draw with, or to find a rank with: symbols take typical values.
         self.approx: Callable[[Scalar], float] = self._approximate if formulas else float
@@ -70,6 +65,7 @@ class Measures:
             written = Counter((given.kind, given.value.units) for given in measured)
             self.us, self._shown = choose_units(tuple(written.items()))
         if formulas:
+            self.constants = check_constants(formulas)
             self._choose_sample(formulas, positions, span)
 
     def _choose_sample(
@@ -81,7 +77,7 @@ class Measures:
             size = _TYPICAL.get(given.kind, (1.0, 1.0))[self.has_units]
             if given.kind == kinds.LENGTH and length.is_number:
                 size = float(length)
-            for symbol in sorted(_magnitude(given.value).free_symbols, key=str):
+            for symbol in sorted(given.size.free_symbols, key=str):
                 typical.setdefault(symbol, size)
         for name, count in Counter(symbol.name for symbol in typical).items():
             if count > 1:
@@ -175,7 +171,7 @@ class Measures:
                 return scalar.evalf() if is_unwieldy(scalar) else scalar
             scalar = float(scalar)
         if not self.has_units:
-            return scalar if hasattr(scalar, "shape") else scalar + 0.0  # never an int, or -0
+            return plain(scalar)
         from ..values.registry import units
 
         unit, _, size = self.unit(kind)
@@ -207,13 +203,14 @@ class Measures:
         names = "lb, in, psi and °F" if self.us else "N, m, Pa and °C"
         return f"Formulas are in {names}, and so is any symbol that was given without a unit."
 
-
-def _magnitude(value: Value) -> Any:
-    return value.magnitude if is_quantity(value) else value
+    @property
+    def notes(self) -> list[str]:
+        """How the symbols were read, wherever a reader could take them otherwise."""
+        return [note for note in (self.symbol_units, self.constants) if note]
 
 
 def _refuse_bare_numbers(givens: list[Given], measured: Given) -> None:
-    for where, value, kind, _ in givens:
+    for where, value, kind, *_ in givens:
         bare = not is_quantity(value) and not getattr(value, "free_symbols", None)
         if bare and value != 0 and kind != ANGLE:
             number = figure(float(value), 6)

@@ -8,7 +8,7 @@ from typing import Any, ClassVar
 from ..errors import InputError, listing, suggest
 from ..values.kinds import Kind
 from ..values.reading import Rule, read
-from .measures import Given
+from .given import Given
 
 LONGEST_NAME = 60
 
@@ -18,6 +18,7 @@ class Part:
 
     FIELDS: ClassVar[dict[str, tuple[Kind, Rule]]] = {}
     REQUIRED: ClassVar[tuple[str, ...]] = ()
+    ACROSS: ClassVar[tuple[str, ...]] = ()  # the fields that are sizes of the cross-section
 
     def __post_init__(self) -> None:
         values = self.__dict__
@@ -50,9 +51,9 @@ class Part:
                 continue
             if isinstance(value, Part):
                 for given in value.givens():
-                    yield given._replace(where=f"{title}, {field}")
+                    yield given._replace(where=f"{title}, {field}", across=True)
             else:
-                yield Given(f"{title}, {field}", value, kind, rule)
+                yield Given(f"{title}, {field}", value, kind, rule, field in self.ACROSS)
 
 
 def check_name(name: object, where: str) -> None:

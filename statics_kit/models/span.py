@@ -11,8 +11,9 @@ from ..errors import InputError
 from ..values.kinds import FORCE, INTENSITY, LENGTH, MOMENT
 from ..values.reading import Value, read
 from ..values.scalars import Scalar, tidy
+from .given import Given
 from .loads import Concentrated, Couple, DistributedLoad, PointLoad, Spread
-from .measures import Given, Measures
+from .measures import Measures
 from .members import Rod
 from .model import Model
 from .order import SAME_POINT, Order

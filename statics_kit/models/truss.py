@@ -10,7 +10,8 @@ from ..errors import InputError, suggest
 from ..values.kinds import ANGLE, AREA, FORCE, LENGTH, MODULUS, MOVEMENT, Kind
 from ..values.reading import Value, read
 from ..values.scalars import Scalar, root, total
-from .measures import Given, Measures
+from .given import Given
+from .measures import Measures
 from .members import Bar, Member
 from .model import FrozenDict, Model, by_point, check_points
 from .part import Part, check_name, check_unique

@@ -55,7 +55,7 @@ class Axial(AxialModel, Structure):
 
     def drawing(self) -> Drawing:
         scene = AxialSketch(self, Scales()).structure()
-        return Drawing([scene], data_tables(self.bars, self.measures), [self.measures.symbol_units])
+        return Drawing([scene], data_tables(self.bars, self.measures), self.measures.notes)
 
     def _system(self) -> System:
         return axial_system(self)

@@ -123,7 +123,8 @@ class InfluenceLine(Displayed):
 
     def drawing(self) -> Drawing:
         sketch = BeamSketch(self._beam, Scales())
-        return Drawing([influence_scene(sketch, self._curve, self._kind, self._title)])
+        scene = influence_scene(sketch, self._curve, self._kind, self._title)
+        return Drawing([scene], notes=[self._beam.measures.constants])
 
 
 class Beam(BeamModel, Structure):
@@ -186,9 +187,7 @@ class Beam(BeamModel, Structure):
 
     def drawing(self) -> Drawing:
         tables = self._stiffness_tables() + data_tables(self.supports, self.measures)
-        return Drawing(
-            [BeamSketch(self, Scales()).structure()], tables, [self.measures.symbol_units]
-        )
+        return Drawing([BeamSketch(self, Scales()).structure()], tables, self.measures.notes)
 
     def _stiffness_tables(self) -> list[Table]:
         def cells(part: Any, fields: str) -> list[str]:

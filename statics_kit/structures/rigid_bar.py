@@ -49,9 +49,7 @@ class RigidBar(RigidBarModel, Structure):
 
     def drawing(self) -> Drawing:
         scene = SpanSketch(self, Scales()).structure()
-        return Drawing(
-            [scene], data_tables(self.supports, self.measures), [self.measures.symbol_units]
-        )
+        return Drawing([scene], data_tables(self.supports, self.measures), self.measures.notes)
 
     def _system(self) -> System:
         return rigid_bar_system(self)

@@ -12,6 +12,7 @@ from ..drawing.canvas.page import Drawing
 from ..drawing.canvas.scene import Pictures, Progress, Scales, Scene
 from ..errors import InputError, listing, suggest
 from ..values.kinds import FORCE, MOMENT, MOVEMENT, RATIO, STRESS, Kind
+from ..values.plain import plain
 from ..values.reading import Value
 from ..values.scalars import sign
 from ..working.sheet.writing import Working
@@ -114,7 +115,7 @@ class Solution(Displayed):
         """The largest |stress| / allowable, as a plain number: above 1 is overstressed."""
         used, measures = list(self._utilisations().values()), self._analysis.measures
         if all(map(measures.is_numeric, used)):
-            return float(max(used))
+            return plain(float(max(used)))
         import sympy
 
         return measures.result(sympy.Max(*used), RATIO)
@@ -135,8 +136,8 @@ class Solution(Displayed):
 
     @property
     def caution(self) -> str:
-        """Why the displacements are one position of many, if they are; otherwise nothing."""
-        return self._analysis.looseness
+        """Anything that could mislead: a symbol taken as a constant, or a loose structure."""
+        return f"{self._analysis.measures.constants} {self._analysis.looseness}".strip()
 
     def working(
         self,

@@ -12,6 +12,7 @@ from ..mechanics.curves import Curve
 from ..models.part import check_choice
 from ..models.span import SpanModel
 from ..values.kinds import ANGLE, FORCE, LENGTH, MOMENT, MOVEMENT, Kind
+from ..values.plain import without_round_off
 from ..values.reading import Value, is_quantity, read
 from ..values.scalars import Scalar
 from .solution import Solution
@@ -62,12 +63,15 @@ def value_along(
         return measures.result(curve.sample(_positions(model, x, where), side), kind)
     x = read(x, LENGTH, where)
     if getattr(x, "is_Symbol", False) and x not in measures.sample:
-        if measures.exact or not measures.has_units:
+        if measures.exact:
             return curve.formula(x, side)
+        if not measures.has_units:
+            return without_round_off(curve.formula(x, side))
         from ..values.registry import units
 
         unit, _, size = measures.unit(kind)
-        return units.Quantity(curve.rescaled(measures.unit(LENGTH)[2], size).formula(x, side), unit)
+        formula = curve.rescaled(measures.unit(LENGTH)[2], size).formula(x, side)
+        return units.Quantity(without_round_off(formula), unit)
     return measures.result(curve.at(position_in(model, x, where), side), kind)
 
 

@@ -103,7 +103,7 @@ class Truss(TrussModel, Structure):
     def drawing(self, azimuth: Value = 30, elevation: Value = 20) -> Drawing:
         """The truss and its data. The angles, in degrees, turn a space truss."""
         scene = TrussSketch(self, Scales(), azimuth, elevation).structure()
-        return Drawing([scene], self._tables(), [self.measures.symbol_units])
+        return Drawing([scene], self._tables(), self.measures.notes)
 
     def _tables(self) -> list[Table]:
         written = self.measures.as_written

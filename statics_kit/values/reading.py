@@ -11,7 +11,7 @@ from numbers import Real
 from typing import Any, Literal, TypeAlias
 
 from ..errors import InputError
-from .kinds import EXAMPLES, STRESS, Dimension, Kind
+from .kinds import EXAMPLES, INTENSITY, STRESS, Dimension, Kind
 from .numerals import normalise, read_numeral, split_number
 from .scalars import sign
 
@@ -48,6 +48,8 @@ def read(value: Value, kind: Kind | None, where: str, rule: Rule = "any") -> Val
     """Check one value. `where` names the part and field, for errors; no `kind` means any."""
     if type(value) in (int, float) and (1e-60 < value < LARGEST or (value == 0 and rule == "any")):
         return value + 0.0  # the usual case, of which a large truss has thousands
+    if kind is not None and _is_function(value):
+        raise InputError(f"{where}: it cannot be a function. {cannot_vary(kind)}")
     if not (isinstance(value, str) or is_quantity(value)):
         return _size(value, value, where, rule)
     from .registry import units
@@ -55,6 +57,26 @@ def read(value: Value, kind: Kind | None, where: str, rule: Rule = "any") -> Val
     size, unit = _measure(value, kind, where)
     size = _size(size, value, where, rule)
     return size if unit is None else units.Quantity(size, unit)
+
+
+def _is_function(value: object) -> bool:
+    # Some releases of SymPy let a symbol be called.
+    return callable(value) and not getattr(value, "is_Symbol", False)
+
+
+def cannot_vary(kind: Kind) -> str:
+    """What to tell someone who wants a value to vary along a member."""
+    if kind == INTENSITY:
+        remedy = (
+            "For a load that varies linearly, give the pair of intensities at its start and end, "
+            "like (0, q); for any other, give several such loads."
+        )
+    else:
+        remedy = "Give it in steps, as several Bars, Segments or TemperatureGradients."
+    return (
+        "A value that varies along a member needs a function of position, which this field does "
+        f"not take yet. {remedy}"
+    )
 
 
 def magnitude_in(value: Value, unit: Any, where: str) -> float:

@@ -17,6 +17,7 @@ from ...expressions.typeset import typeset
 from ...models.measures import Measures
 from ...values.figures import data_digits
 from ...values.kinds import Kind
+from ...values.plain import plain
 from ...values.reading import Value, is_quantity
 from ...values.scalars import Scalar, exact, is_exact, is_unwieldy, tidy
 from .document import Chain, Figure, Sentence, Step
@@ -41,7 +42,7 @@ class Working:
     @cached_property
     def values(self) -> dict[Any, Any]:
         """The value of every symbol that the working introduces."""
-        return {s: value for step in self.steps for s, value in step._values().items()}
+        return {s: plain(value) for step in self.steps for s, value in step._values().items()}
 
     def to_markdown(self, figures: bool = True) -> str:
         """Markdown with LaTeX mathematics, and its figures embedded as images."""
@@ -73,8 +74,7 @@ class Sheet:
     def finish(self) -> Working:
         if not self.steps[-1].lines:  # a check with nothing to check
             self.steps.pop()
-        if self.measures.symbol_units:
-            self.steps[0].lines.insert(0, Sentence((self.measures.symbol_units,)))
+        self.steps[0].lines[:0] = [Sentence((note,)) for note in self.measures.notes]
         return Working(self.steps)
 
     def scalar(self, value: Scalar) -> Scalar:
