@@ -1,10 +1,18 @@
-"""The errors a user can meet."""
+"""The errors a user can meet, and the words for a wrong name or a wrong call."""
 
 from __future__ import annotations
 
 import difflib
-from collections.abc import Callable, Iterable
-from typing import Any
+import inspect
+import re
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from functools import wraps
+from typing import TYPE_CHECKING, Any, TypeVar, cast
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+Called = TypeVar("Called", bound=Callable[..., Any])
 
 
 class StaticsError(Exception):
@@ -33,11 +41,39 @@ class InputError(StaticsError, ValueError):
     """
 
 
+class ArgumentError(InputError, TypeError):
+    """A wrong keyword, or too few or too many arguments; also a TypeError, as Python's own is."""
+
+
 class UnknownNameError(InputError, KeyError):
     """A name that the model does not hold; also a KeyError, so that mappings behave."""
 
     def __str__(self) -> str:
         return str(self.args[0])
+
+
+def checked(target: Called) -> Called:
+    """Make a wrong keyword, or too few or too many arguments, an `ArgumentError`.
+
+    For a class, it is making one that is checked. The signature stays as it was.
+    """
+    if isinstance(target, type):
+        made: Any = target
+        made.__init__ = checked(made.__init__)
+        return cast(Called, made)
+
+    @wraps(target)
+    def call(*args: Any, **keywords: Any) -> Any:
+        try:
+            return target(*args, **keywords)
+        except TypeError:  # looking only now costs a right call nothing
+            try:
+                _check_call(target, args, keywords)
+            except ArgumentError as error:
+                raise error from None
+            raise
+
+    return cast(Called, call)
 
 
 class MechanismError(StaticsError):
@@ -61,7 +97,8 @@ class MechanismError(StaticsError):
         """The structure caught moving; it displays in a notebook."""
         return self._draw() if self._draw else None
 
-    def plot(self) -> Any:
+    @checked
+    def plot(self) -> Figure:
         """The same drawing as a Matplotlib figure."""
         if self._draw is None:
             raise InputError("This error carries no drawing.")
@@ -84,3 +121,55 @@ def suggest(name: object, known: Iterable[str]) -> str:
     if close:
         return f"Did you mean {folded[close[0]]!r}?"
     return f"Choose from {listing(map(repr, names), 'or')}." if names else "There are none."
+
+
+def check_keywords(given: Iterable[str], known: Collection[str], where: str) -> None:
+    for keyword in given:
+        if keyword not in known:
+            raise ArgumentError(f"{where} has no argument {keyword!r}. {suggest(keyword, known)}")
+
+
+def _check_call(
+    function: Callable[..., Any], args: Sequence[Any], keywords: Mapping[str, Any]
+) -> None:
+    parameters = list(inspect.signature(function).parameters.values())
+    where = function.__name__
+    if args and parameters and parameters[0].name == "self":
+        if where == "__init__":  # the class that the user named, never one of its bases
+            where = type(args[0]).__name__
+        elif where == "__call__":  # "influence line"
+            where = re.sub(r"\B(?=[A-Z])", " ", type(args[0]).__name__).lower()
+        parameters, args = parameters[1:], args[1:]
+    kinds = {parameter.kind for parameter in parameters}
+    placed = [p.name for p in parameters if p.kind in (p.POSITIONAL_ONLY, p.POSITIONAL_OR_KEYWORD)]
+    named = [p.name for p in parameters if p.kind in (p.POSITIONAL_OR_KEYWORD, p.KEYWORD_ONLY)]
+    by_place = dict(zip(placed, args, strict=False))
+    if isinstance(name := by_place.get("name", keywords.get("name")), str):
+        where += f" {name!r}"
+
+    if inspect.Parameter.VAR_KEYWORD not in kinds:
+        check_keywords(keywords, named, where)
+    if len(args) > len(placed) and inspect.Parameter.VAR_POSITIONAL not in kinds:
+        raise ArgumentError(f"{where}: {_too_many(parameters, placed)}")
+    by_name = [keyword for keyword in keywords if keyword in named]
+    if twice := [keyword for keyword in by_name if keyword in by_place]:
+        raise ArgumentError(
+            f"{where}, {twice[0]}: it is given twice, by position and by name. Without names, "
+            f"the order is {', '.join(placed)}."
+        )
+    needed = [p.name for p in parameters if p.default is p.empty and p.name in (*placed, *named)]
+    if missing := [name for name in needed if name not in (*by_place, *by_name)]:
+        # Where any keyword is allowed, a misspelt one shows only as another that is missing.
+        check_keywords((k for k in keywords if difflib.get_close_matches(k, missing)), named, where)
+        raise ArgumentError(f"{where}, {missing[0]}: it is missing. Give {listing(needed)}.")
+
+
+def _too_many(parameters: Sequence[inspect.Parameter], placed: Sequence[str]) -> str:
+    if not parameters:
+        return "it takes no arguments."
+    if len(placed) == len(parameters):
+        return f"too many arguments. It takes only {listing(placed)}."
+    keywords = [f"{p.name}=" for p in parameters if p.kind == p.KEYWORD_ONLY]
+    examples = f", as in {listing(keywords, 'or')}" if keywords else ""
+    which = f"all but {listing(placed)}" if placed else "each"
+    return f"too many arguments without a name. Give {which} by name{examples}."

@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
+from typing import TypeVar, cast
 
 from ..errors import UnknownNameError, suggest
 from ..models.measures import Measures
 from ..values.kinds import Kind
-from ..values.reading import Value
 from ..values.scalars import Scalar
 
+Each = TypeVar("Each")  # a `Result`, or a tuple of them
 
-class Results(Mapping[str, Value]):
+
+class Results(Mapping[str, Each]):
     """A read-only mapping that gives each scalar its unit, and explains a name it lacks."""
 
     def __init__(
@@ -26,14 +28,14 @@ class Results(Mapping[str, Value]):
         self._what, self._scalars, self._kind = what, scalars, kind
         self._measures, self._lacking, self._aliases = measures, lacking, aliases
 
-    def __getitem__(self, name: str) -> Value:
+    def __getitem__(self, name: str) -> Each:
         name = name if name in self._scalars else self._aliases().get(name, name)
         if name not in self._scalars:
             reason = self._lacking(name) or suggest(name, self._scalars)
             raise UnknownNameError(f"There is no {self._what} for {name!r}. {reason}")
         scalar = self._scalars[name]
         if isinstance(scalar, tuple):
-            return tuple(self._measures.result(part, self._kind) for part in scalar)
+            return cast(Each, tuple(self._measures.result(part, self._kind) for part in scalar))
         return self._measures.result(scalar, self._kind)
 
     def __iter__(self) -> Iterator[str]:

@@ -6,33 +6,35 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from graphlib import CycleError, TopologicalSorter
 
-from ..errors import InputError, listing
+from ..errors import InputError, checked, listing
 from ..values.kinds import FORCE, MOVEMENT
 from ..values.reading import Value, read
 from ..values.scalars import Scalar
+from ..values.types import Item, Result
 from .given import Given
 from .measures import Measures
 from .members import Bar, Gap
 from .model import FrozenDict, Model, by_point, check_points
-from .part import check_unique, parts_of
+from .part import Part, check_unique, parts_of
 
 
 class AxialModel(Model):
     bars: tuple[Bar | Gap, ...]
     fixed: tuple[str, ...]
-    loads: Mapping[str, Value]
-    moved: Mapping[str, Value]
+    loads: Mapping[str, Result]
+    moved: Mapping[str, Result]
     upright: bool
     points: tuple[str, ...]  # in order along +x
     held: Mapping[str, Scalar]  # each support, and how far it moves
     applied: Mapping[str, Scalar]
 
+    @checked
     def __init__(
         self,
-        bars: Iterable[Bar | Gap],
+        bars: Iterable[Part] | Part,
         fixed: Iterable[str] = (),
-        loads: Mapping[str, Value] | None = None,
-        moved: Mapping[str, Value] | None = None,
+        loads: Mapping[str, Item] | None = None,
+        moved: Mapping[str, Item] | None = None,
         *,
         upright: bool = False,
     ) -> None:

@@ -6,10 +6,11 @@ from collections.abc import Iterable
 from dataclasses import KW_ONLY, dataclass
 from typing import Any, ClassVar, NamedTuple
 
-from ..errors import InputError
+from ..errors import InputError, checked
 from ..values.kinds import AREA, EXPANSION, INERTIA, LENGTH, MODULUS, TEMPERATURE
 from ..values.reading import Value, read
 from ..values.scalars import Scalar
+from ..values.types import Input, Item, Result
 from .given import Given
 from .part import Part, parts_of
 from .sections import Section, section_scalar
@@ -18,6 +19,7 @@ from .span import SpanModel
 MOST_PARTS = 20_000  # supports and loads together
 
 
+@checked
 @dataclass(frozen=True)
 class TemperatureGradient(Part):
     """The bottom face of a beam warmer than the top by `difference`, across its `depth`.
@@ -26,11 +28,11 @@ class TemperatureGradient(Part):
     20 °C
     """
 
-    difference: Value
-    alpha: Value = None
-    depth: Value = None
-    start: Value = None
-    end: Value = None
+    difference: Input
+    alpha: Input
+    depth: Input
+    start: Input | None = None
+    end: Input | None = None
 
     FIELDS: ClassVar = {
         "difference": (TEMPERATURE, "any"),
@@ -43,6 +45,7 @@ class TemperatureGradient(Part):
     ACROSS: ClassVar = ("depth",)
 
 
+@checked
 @dataclass(frozen=True)
 class Segment(Part):
     """A stretch of a beam with its own `E`, `I` or both.
@@ -51,11 +54,11 @@ class Segment(Part):
     2 m
     """
 
-    start: Value
-    end: Value
+    start: Input
+    end: Input
     _: KW_ONLY
-    E: Value = None
-    I: Value = None
+    E: Input | None = None
+    I: Input | Section | None = None
 
     FIELDS: ClassVar = {
         "start": (LENGTH, "any"),
@@ -78,27 +81,29 @@ class Material(NamedTuple):
 class BeamModel(SpanModel):
     LOADS: ClassVar = (*SpanModel.LOADS, TemperatureGradient)
 
-    E: Value
-    I: Value
-    area: Value
-    hinges: tuple[Value, ...]
+    # As they were given: a value, a section or None. Any lets a script calculate with its own.
+    E: Result | Any
+    I: Result | Any
+    area: Result | Any
+    hinges: tuple[Result, ...]
     segments: tuple[Segment, ...]
     hinged_at: tuple[Scalar, ...]
     material: Material
     stepped: tuple[tuple[Scalar, Scalar, Material], ...]
     warmed: tuple[tuple[Scalar, Scalar, Scalar], ...]  # start, end and curvature
 
+    @checked
     def __init__(
         self,
-        length: Value,
-        E: Value = None,
-        I: Value = None,
-        supports: Iterable[Part] = (),
-        loads: Iterable[Part] = (),
-        hinges: Iterable[Value] = (),
-        segments: Iterable[Segment] = (),
+        length: Input,
+        E: Input | None = None,
+        I: Input | Section | None = None,
+        supports: Iterable[Part] | Part = (),
+        loads: Iterable[Part] | Part = (),
+        hinges: Iterable[Item] | Input = (),
+        segments: Iterable[Segment] | Segment = (),
         *,
-        area: Value = None,
+        area: Input | Section | None = None,
     ) -> None:
         givens: list[Given] = []
         fields: dict[str, Any] = {}
@@ -111,10 +116,11 @@ class BeamModel(SpanModel):
                 value = read(value, kind, where, "positive")
                 givens.append(Given(where, value, kind, "positive"))
             fields[field] = value
-        many = isinstance(getattr(hinges, "magnitude", hinges), Iterable) and not isinstance(
-            hinges, str
-        )
-        listed = hinges if many else [hinges]
+        listed: Any = hinges
+        if isinstance(hinges, str) or not isinstance(
+            getattr(hinges, "magnitude", hinges), Iterable
+        ):
+            listed = [hinges]
         joints = tuple(read(at, LENGTH, "Beam, hinges") for at in listed)
         steps = parts_of(segments, (Segment,), "Beam, segments")
         givens += [Given("Beam, hinges", at, LENGTH) for at in joints]

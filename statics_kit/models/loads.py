@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar, NamedTuple
 
-from ..errors import InputError
+from ..errors import InputError, checked
 from ..values.kinds import FORCE, INTENSITY, LENGTH, MOMENT
 from ..values.reading import Value, read
 from ..values.scalars import Scalar
+from ..values.types import Input, Item
 from .given import Given
 from .part import Part
 from .varying import function_of_x
 
 
+@checked
 @dataclass(frozen=True)
 class PointLoad(Part):
     """A force at one point, positive downward.
@@ -23,13 +25,14 @@ class PointLoad(Part):
     48 kN
     """
 
-    P: Value
-    at: Value = None
+    P: Input
+    at: Input
 
     FIELDS: ClassVar = {"P": (FORCE, "any"), "at": (LENGTH, "any")}
     REQUIRED: ClassVar = ("P", "at")
 
 
+@checked
 @dataclass(frozen=True)
 class Couple(Part):
     """A moment applied at one point, positive anticlockwise.
@@ -38,13 +41,14 @@ class Couple(Part):
     12 kN·m
     """
 
-    M: Value
-    at: Value = None
+    M: Input
+    at: Input
 
     FIELDS: ClassVar = {"M": (MOMENT, "any"), "at": (LENGTH, "any")}
     REQUIRED: ClassVar = ("M", "at")
 
 
+@checked
 @dataclass(frozen=True)
 class DistributedLoad(Part):
     """A load per length, positive downward, over the whole length unless told otherwise.
@@ -55,9 +59,9 @@ class DistributedLoad(Part):
     (0.0, 6 kN/m)
     """
 
-    q: Value
-    start: Value = None
-    end: Value = None
+    q: Input | Sequence[Item]
+    start: Input | None = None
+    end: Input | None = None
 
     FIELDS: ClassVar = {"start": (LENGTH, "any"), "end": (LENGTH, "any")}
 

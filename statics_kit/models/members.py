@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass
 from typing import Any, ClassVar, NamedTuple
 
-from ..errors import InputError
+from ..errors import InputError, checked
 from ..values.kinds import AREA, EXPANSION, LENGTH, MODULUS, MOVEMENT, STRESS, TEMPERATURE
-from ..values.reading import Value
 from ..values.scalars import Scalar, net, sign, total
+from ..values.types import Input
 from .measures import Measures
 from .part import Part, check_choice, check_name
-from .sections import section_scalar
+from .sections import Section, section_scalar
 
 SENSES = {None: 0, "tension": 1, "compression": -1}
 
@@ -52,14 +53,14 @@ class Elastic(Part):
 
     name: str
     _: KW_ONLY
-    length: Value = None
-    area: Value = None
-    E: Value = None
-    misfit: Value = None
-    heat: Value = None
-    alpha: Value = None
+    length: Input | None = None
+    area: Input | Section | None = None
+    E: Input | None = None
+    misfit: Input | None = None
+    heat: Input | None = None
+    alpha: Input | None = None
     only: str | None = None
-    allowable: Value = None
+    allowable: Input | None = None
 
     FIELDS: ClassVar = {
         "length": (LENGTH, "positive"),
@@ -116,6 +117,7 @@ def _read_ends(part: Bar | Gap) -> None:
     part.__dict__["ends"] = tuple(ends)
 
 
+@checked
 @dataclass(frozen=True)
 class Bar(Elastic):
     """An axial member between two named points.
@@ -129,7 +131,7 @@ class Bar(Elastic):
     75 GPa
     """
 
-    ends: tuple[str, ...] = ()
+    ends: Sequence[str] = ()
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -137,6 +139,7 @@ class Bar(Elastic):
             _read_ends(self)
 
 
+@checked
 @dataclass(frozen=True)
 class Rod(Elastic):
     """A vertical rod, wire or cable that holds a rigid bar or a beam, or a post beneath one.
@@ -147,7 +150,7 @@ class Rod(Elastic):
     240 mm
     """
 
-    at: Value = None
+    at: Input
     _: KW_ONLY
     anchored: str = "above"
 
@@ -159,6 +162,7 @@ class Rod(Elastic):
         check_choice(self.anchored, ("above", "below"), f"{self.title}, anchored")
 
 
+@checked
 @dataclass(frozen=True)
 class Gap(Part):
     """A clear space between two points of an `Axial`. Once closed, it is a rigid contact.
@@ -168,8 +172,8 @@ class Gap(Part):
     """
 
     name: str
-    ends: tuple[str, ...] = ()
-    width: Value = None
+    ends: Sequence[str]
+    width: Input
 
     FIELDS: ClassVar = {"width": (MOVEMENT, "not negative")}
     REQUIRED: ClassVar = ("width",)

@@ -5,10 +5,11 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import ClassVar
 
-from ..errors import InputError
+from ..errors import InputError, checked
 from ..values.kinds import AREA, INERTIA, LENGTH, Kind
 from ..values.reading import Value, is_quantity
 from ..values.scalars import Scalar, sign, total
+from ..values.types import Input, Result
 from .measures import Measures
 from .part import Part
 
@@ -32,11 +33,11 @@ class Section(Part):
             super().check_stands_for(kind, where)
 
     @property
-    def area(self) -> Value:
+    def area(self) -> Result:
         return self._property(0, AREA)
 
     @property
-    def I(self) -> Value:  # noqa: E743
+    def I(self) -> Result:  # noqa: E743
         return self._property(1, INERTIA)
 
     def _property(self, index: int, kind: Kind) -> Value:
@@ -52,7 +53,7 @@ class Section(Part):
 
 @dataclass(frozen=True)
 class Circle(Section):
-    diameter: Value
+    diameter: Input
 
     FIELDS: ClassVar = {"diameter": (LENGTH, "positive")}
     REQUIRED: ClassVar = ("diameter",)
@@ -64,8 +65,8 @@ class Circle(Section):
 
 @dataclass(frozen=True)
 class Tube(Section):
-    outer: Value
-    inner: Value
+    outer: Input
+    inner: Input
 
     FIELDS: ClassVar = {"outer": (LENGTH, "positive"), "inner": (LENGTH, "not negative")}
     REQUIRED: ClassVar = ("outer", "inner")
@@ -86,8 +87,8 @@ class Tube(Section):
 
 @dataclass(frozen=True)
 class Rectangle(Section):
-    width: Value
-    depth: Value
+    width: Input
+    depth: Input
 
     FIELDS: ClassVar = {"width": (LENGTH, "positive"), "depth": (LENGTH, "positive")}
     REQUIRED: ClassVar = ("width", "depth")
@@ -97,7 +98,8 @@ class Rectangle(Section):
         return b * h, b * h**3 / 12, h
 
 
-def circle(diameter: Value) -> Section:
+@checked
+def circle(diameter: Input) -> Section:
     """A solid round section.
 
     >>> sk.circle("25 mm").area
@@ -106,7 +108,8 @@ def circle(diameter: Value) -> Section:
     return Circle(diameter)
 
 
-def tube(outer: Value, inner: Value) -> Section:
+@checked
+def tube(outer: Input, inner: Input) -> Section:
     """A hollow round section, from its two diameters.
 
     >>> sk.tube("80 mm", "40 mm").area
@@ -115,7 +118,8 @@ def tube(outer: Value, inner: Value) -> Section:
     return Tube(outer, inner)
 
 
-def rectangle(width: Value, depth: Value) -> Section:
+@checked
+def rectangle(width: Input, depth: Input) -> Section:
     """A rectangular section, which bends about the axis along its width.
 
     >>> sk.rectangle("2 in", "6 in").I

@@ -7,10 +7,11 @@ from collections.abc import Iterable
 from functools import cached_property
 from typing import Any, ClassVar
 
-from ..errors import InputError
+from ..errors import InputError, checked
 from ..values.kinds import FORCE, INTENSITY, LENGTH, MOMENT
 from ..values.reading import Value, read
 from ..values.scalars import Scalar, tidy
+from ..values.types import Input, Result
 from .given import Given
 from .loads import Concentrated, Couple, DistributedLoad, PointLoad, Spread
 from .measures import Measures
@@ -24,7 +25,7 @@ from .supports import Fixed, Pin, Restraint, Roller, Spring, restraints_of
 class SpanModel(Model):
     LOADS: ClassVar[tuple[type, ...]] = (PointLoad, Couple, DistributedLoad)
 
-    length: Value
+    length: Result
     supports: tuple[Any, ...]
     loads: tuple[Any, ...]
     span: Scalar
@@ -37,8 +38,8 @@ class SpanModel(Model):
     def _describe(
         self,
         length: Value,
-        supports: Iterable[Part],
-        loads: Iterable[Part],
+        supports: Iterable[Part] | Part,
+        loads: Iterable[Part] | Part,
         more_givens: Iterable[Given] = (),
         more_positions: Iterable[Value] = (),
     ) -> None:
@@ -138,7 +139,8 @@ class SpanModel(Model):
 
 
 class RigidBarModel(SpanModel):
+    @checked
     def __init__(
-        self, length: Value, supports: Iterable[Part] = (), loads: Iterable[Part] = ()
+        self, length: Input, supports: Iterable[Part] | Part = (), loads: Iterable[Part] | Part = ()
     ) -> None:
         self._describe(length, supports, loads)

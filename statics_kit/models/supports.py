@@ -5,10 +5,10 @@ from __future__ import annotations
 from dataclasses import KW_ONLY, dataclass
 from typing import Any, ClassVar, NamedTuple
 
-from ..errors import InputError
+from ..errors import InputError, checked
 from ..values.kinds import ANGLE, LENGTH, MOVEMENT, STIFFNESS, TURNING_STIFFNESS
-from ..values.reading import Value
 from ..values.scalars import Scalar, total
+from ..values.types import Input
 from .measures import Measures
 from .members import Member, Rod
 from .part import Part
@@ -35,9 +35,9 @@ class Restraint(NamedTuple):
 @dataclass(frozen=True)
 class Support(Part):
     name: str
-    at: Value = None
+    at: Input
     _: KW_ONLY
-    settlement: Value = None
+    settlement: Input | None = None
 
     FIELDS: ClassVar = {"at": (LENGTH, "any"), "settlement": (MOVEMENT, "any")}
     REQUIRED: ClassVar = ("at",)
@@ -53,6 +53,7 @@ class Support(Part):
         ]
 
 
+@checked
 @dataclass(frozen=True)
 class Pin(Support):
     """A support that holds a point but lets it turn. `settlement` is positive downward.
@@ -62,6 +63,7 @@ class Pin(Support):
     """
 
 
+@checked
 @dataclass(frozen=True)
 class Roller(Support):
     """A support that holds a point up or down, and lets it turn and slide.
@@ -73,7 +75,7 @@ class Roller(Support):
     """
 
     _: KW_ONLY
-    gap: Value = None
+    gap: Input | None = None
 
     FIELDS: ClassVar = {**Support.FIELDS, "gap": (MOVEMENT, "not negative")}
 
@@ -91,6 +93,7 @@ class Roller(Support):
         ]
 
 
+@checked
 @dataclass(frozen=True)
 class Fixed(Support):
     """A built-in support. `rotation` is how far it has turned, anticlockwise.
@@ -100,7 +103,7 @@ class Fixed(Support):
     """
 
     _: KW_ONLY
-    rotation: Value = None
+    rotation: Input | None = None
 
     FIELDS: ClassVar = {**Support.FIELDS, "rotation": (ANGLE, "any")}
 
@@ -110,6 +113,7 @@ class Fixed(Support):
         return [*super().restraints(at, measures), wall]
 
 
+@checked
 @dataclass(frozen=True)
 class Spring(Support):
     """An elastic support: `stiffness` resists deflection, `rotational` resists turning.
@@ -119,8 +123,8 @@ class Spring(Support):
     """
 
     _: KW_ONLY
-    stiffness: Value = None
-    rotational: Value = None
+    stiffness: Input | None = None
+    rotational: Input | None = None
 
     FIELDS: ClassVar = {
         **Support.FIELDS,

@@ -6,16 +6,17 @@ from collections.abc import Iterable, Mapping, Sized
 from dataclasses import dataclass, replace
 from typing import Any, ClassVar, NamedTuple
 
-from ..errors import InputError, suggest
+from ..errors import InputError, checked, suggest
 from ..values.kinds import ANGLE, AREA, FORCE, LENGTH, MODULUS, MOVEMENT, Kind
 from ..values.reading import Value, read
 from ..values.scalars import Scalar, root, total
+from ..values.types import Input, Item, Result
 from .given import Given
 from .measures import Measures
 from .members import Bar, Member
 from .model import FrozenDict, Model, by_point, check_points
 from .part import Part, check_name, check_unique
-from .sections import section_scalar
+from .sections import Section, section_scalar
 
 AXES = "xyz"
 MOST_BARS = 40_000
@@ -46,28 +47,29 @@ class _Defaults(Part):
 
 
 class TrussModel(Model):
-    joints: Mapping[str, tuple[Value, ...]]
+    joints: Mapping[str, tuple[Result, ...]]
     bars: tuple[Bar, ...]
     supports: Mapping[str, Any]
-    loads: Mapping[str, tuple[Value, ...]]
-    moved: Mapping[str, tuple[Value, ...]]
-    area: Value
-    E: Value
+    loads: Mapping[str, tuple[Result, ...]]
+    moved: Mapping[str, tuple[Result, ...]]
+    area: Result | Any  # as it was given: a value, a section or None
+    E: Result | Any
     dimensions: int
     points: Mapping[str, Vector]
     directions: tuple[Vector, ...]  # of each bar, from its first end
     holds: tuple[Hold, ...]
     applied: Mapping[str, Vector]
 
+    @checked
     def __init__(
         self,
-        joints: Mapping[str, Iterable[Value]],
-        bars: Iterable[str | tuple[str, str] | Bar],
+        joints: Mapping[str, Iterable[Item]],
+        bars: Iterable[Item] | Bar,
         supports: Mapping[str, Any] | None = None,
-        loads: Mapping[str, Iterable[Value]] | None = None,
-        moved: Mapping[str, Iterable[Value]] | None = None,
-        area: Value = None,
-        E: Value = None,
+        loads: Mapping[str, Iterable[Item]] | None = None,
+        moved: Mapping[str, Iterable[Item]] | None = None,
+        area: Input | Section | None = None,
+        E: Input | None = None,
     ) -> None:
         if not isinstance(joints, Mapping) or len(joints) < 2:
             raise InputError("Truss, joints: give two or more, like {'A': (0, 0), 'B': (4, 0)}.")
@@ -92,7 +94,8 @@ class TrussModel(Model):
                     # One plain number speaks for thousands: it shows that they have no units.
                     if type(part) is not float or (part and kind not in plain):
                         givens.append(Given(where, part, kind))
-                        plain.update([kind] * (type(part) is float))
+                        if type(part) is float:
+                            plain.add(kind)
             return FrozenDict(found)
 
         for joint in joints:
@@ -228,7 +231,7 @@ def _bar(given: Any, joints: Mapping[str, Any]) -> Bar:
 
 
 def _split(name: str, joints: Mapping[str, Any]) -> tuple[str, str]:
-    cuts = [(name[:i], name[i + (name[i] == "-") :]) for i in range(1, len(name))]
+    cuts = [(name[:i], name[i:].removeprefix("-")) for i in range(1, len(name))]
     cuts = list(dict.fromkeys((a.strip(), b.strip()) for a, b in cuts))
     found = [(a, b) for a, b in cuts if a in joints and b in joints]
     if len(found) > 1:
@@ -236,11 +239,8 @@ def _split(name: str, joints: Mapping[str, Any]) -> tuple[str, str]:
         raise InputError(f"Truss, bars: {name!r} could be {options}. Write the one you mean.")
     if not found:
         near = next((b if a in joints else a for a, b in cuts if a in joints or b in joints), name)
-        near = (
-            next((end for end in name.split("-") if end not in joints), near)
-            if "-" in name
-            else near
-        )
+        if "-" in name:
+            near = next((end for end in name.split("-") if end not in joints), near)
         raise InputError(
             f"Truss, bars: {name!r} does not join two joints; there is no {near!r}. "
             f"{suggest(near, joints)}"

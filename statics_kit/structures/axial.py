@@ -9,17 +9,18 @@ from ..analysis.tables import data_tables
 from ..drawing.canvas.page import Drawing
 from ..drawing.canvas.scene import Pictures, Progress, Scales, Scene
 from ..drawing.figures.axial import AxialSketch, axial_mechanism, axial_pictures
-from ..errors import MechanismError
+from ..errors import MechanismError, checked
 from ..mechanics.axial import axial_system
 from ..mechanics.system import System
 from ..models.axial import AxialModel
+from ..values.types import Result
 from ..working.statements.axial import AxialWriter
 from .methods import member_methods
 from .solution import Solution
 from .structure import Structure
 
 
-class AxialSolution(Solution):
+class AxialSolution(Solution["Axial", Result]):
     _analysis: AxialAnalysis
     _METHODS = member_methods(AxialWriter)
 
@@ -48,11 +49,13 @@ class Axial(AxialModel, Structure):
     {'AC': 30 kN, 'CB': −10 kN}
     """
 
+    @checked
     def solve(self) -> AxialSolution:
         """Find every force and displacement."""
         with self._drawing_mechanisms():
             return AxialSolution(AxialAnalysis(self))
 
+    @checked
     def drawing(self) -> Drawing:
         scene = AxialSketch(self, Scales()).structure()
         return Drawing([scene], data_tables(self.bars, self.measures), self.measures.notes)

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from typing import Any, ClassVar, NamedTuple
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
 
 from ..analysis.beam import BeamAnalysis, influence_curve
 from ..analysis.extremes import extreme, inflections
@@ -11,19 +12,23 @@ from ..drawing.canvas.page import Drawing
 from ..drawing.canvas.scene import Pictures, Progress, Scales, Scene
 from ..drawing.figures.beam import BeamSketch, beam_mechanism, beam_pictures
 from ..drawing.figures.diagrams import influence_scene
-from ..errors import InputError, MechanismError
+from ..errors import InputError, MechanismError, checked
 from ..mechanics.beam import Layout
 from ..mechanics.curves import Curve
 from ..mechanics.system import System
 from ..models.beam import BeamModel, Segment, TemperatureGradient
 from ..models.part import check_choice
 from ..values.kinds import ANGLE, FORCE, LENGTH, MOMENT, MOVEMENT, RATIO, STRESS, Kind
-from ..values.reading import Value, read
+from ..values.reading import read
+from ..values.types import Input, Result
 from ..working.methods.integration import by_integration
 from ..working.methods.superposition import by_superposition
 from .solution import Method
-from .span import SpanSolution, position_in, value_along
+from .span import Positions, SpanSolution, position_in, value_along
 from .structure import Displayed, Structure
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 _KINDS = {
     "shear": FORCE,
@@ -35,11 +40,11 @@ _KINDS = {
 
 
 class Extreme(NamedTuple):
-    value: Value
-    at: Value
+    value: Result
+    at: Result
 
 
-class BeamSolution(SpanSolution):
+class BeamSolution(SpanSolution["Beam"]):
     """A solved beam. Its diagrams are exact polynomials, so its extremes are exact too.
 
     >>> import sympy
@@ -64,7 +69,22 @@ class BeamSolution(SpanSolution):
     ) -> Pictures:
         return beam_pictures(self._analysis, scales, **options)
 
-    def bending_stress(self, x: Value, side: str = "right") -> Value:
+    @checked
+    def drawing(self, show: Iterable[str] | None = None, *, tension_side: bool = False) -> Drawing:
+        """The beam, its free body and its diagrams, with the table of answers.
+
+        `show` picks among "structure", "free body", "diagrams" and "deformed". `tension_side`
+        draws the moment on the side that is in tension.
+        """
+        return self._drawing(show, tension_side=tension_side)
+
+    @checked
+    def plot(self, show: Iterable[str] | None = None, *, tension_side: bool = False) -> Figure:
+        """The same pictures as a Matplotlib figure."""
+        return self.drawing(show, tension_side=tension_side).plot()
+
+    @checked
+    def bending_stress(self, x: Positions, side: str = "right") -> Result:
         """The stress at the bottom face, tension positive. The beam's `I` must be a section."""
         return self._along("bending_stress", STRESS, x, side)
 
@@ -76,6 +96,7 @@ class BeamSolution(SpanSolution):
         result = self._analysis.measures.result
         return Extreme(result(value, _KINDS[what]), result(at, LENGTH))
 
+    @checked
     def largest(self, what: str) -> Extreme:
         """The most positive value of a diagram, and where it is.
 
@@ -83,16 +104,18 @@ class BeamSolution(SpanSolution):
         """
         return self._extreme("largest", what)
 
+    @checked
     def smallest(self, what: str) -> Extreme:
         """The most negative value of a diagram, and where it is."""
         return self._extreme("smallest", what)
 
+    @checked
     def peak(self, what: str) -> Extreme:
         """The value of a diagram that is furthest from zero, with its sign, and where it is."""
         return self._extreme("peak", what)
 
     @property
-    def inflection_points(self) -> list[Value]:
+    def inflection_points(self) -> list[Result]:
         """Where the bending moment changes sign."""
         return [
             self._analysis.measures.result(at, LENGTH)
@@ -100,13 +123,13 @@ class BeamSolution(SpanSolution):
         ]
 
     @property
-    def shortening(self) -> Value:
+    def shortening(self) -> Result:
         """How far the ends draw together as the beam bends: ½∫v′² dx."""
         self._analysis.need_stiffness()
         return self._analysis.measures.result(self._analysis.shortening, MOVEMENT)
 
     @property
-    def axial_force(self) -> Value:
+    def axial_force(self) -> Result:
         """The tension if the ends cannot draw together: EAλ/L, which is an upper estimate."""
         self._analysis.need_stiffness()
         return self._analysis.measures.result(self._analysis.held_force(), FORCE)
@@ -118,9 +141,11 @@ class InfluenceLine(Displayed):
     def __init__(self, beam: Beam, curve: Curve, kind: Kind, title: str) -> None:
         self._beam, self._curve, self._kind, self._title = beam, curve, kind, title
 
-    def __call__(self, x: Value, side: str = "right") -> Value:
+    @checked
+    def __call__(self, x: Positions, side: str = "right") -> Result:
         return value_along(self._beam, self._curve, self._kind, x, side, "influence line")
 
+    @checked
     def drawing(self) -> Drawing:
         sketch = BeamSketch(self._beam, Scales())
         scene = influence_scene(sketch, self._curve, self._kind, self._title)
@@ -142,18 +167,20 @@ class Beam(BeamModel, Structure):
     ({'A': 37.5 kN, 'B': 22.5 kN}, −45 kN·m)
     """
 
+    @checked
     def solve(self) -> BeamSolution:
         """Find the reactions, and the shear, moment, slope and deflection everywhere."""
         with self._drawing_mechanisms():
             return BeamSolution(BeamAnalysis(self))
 
+    @checked
     def influence_line(
         self,
         *,
         reaction: str | None = None,
         reaction_moment: str | None = None,
-        shear: Value = None,
-        moment: Value = None,
+        shear: Input | None = None,
+        moment: Input | None = None,
         side: str = "right",
     ) -> InfluenceLine:
         """How one reaction (by name), or the shear or moment at one position, follows a unit load.
@@ -162,7 +189,7 @@ class Beam(BeamModel, Structure):
         >>> beam.influence_line(reaction="A")(1), beam.influence_line(moment=2)(2)
         (0.75, 1.0)
         """
-        asked = {
+        asked: dict[str, Any] = {
             "reaction": reaction,
             "reaction_moment": reaction_moment,
             "shear": shear,
@@ -185,6 +212,7 @@ class Beam(BeamModel, Structure):
         title = f"Influence line for the {what.replace('_', ' ')} at {place}"
         return InfluenceLine(self, curve, LENGTH if what.endswith("moment") else RATIO, title)
 
+    @checked
     def drawing(self) -> Drawing:
         tables = self._stiffness_tables() + data_tables(self.supports, self.measures)
         return Drawing([BeamSketch(self, Scales()).structure()], tables, self.measures.notes)

@@ -2,19 +2,35 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Mapping
 from numbers import Integral
-from typing import Any
+from typing import Any, TypedDict, Unpack
 
-from ..errors import InputError
+from ..errors import InputError, check_keywords, checked
+from ..models.sections import Section
 from ..models.truss import MOST_BARS
 from ..values.kinds import FORCE, LENGTH
 from ..values.reading import Value, read
+from ..values.types import Input, Item
 from .truss import Truss
 
 
+class TrussOptions(TypedDict, total=False):
+    """The arguments that a girder hands on to `Truss`."""
+
+    supports: Mapping[str, Any] | None
+    loads: Mapping[str, Iterable[Item]] | None
+    moved: Mapping[str, Iterable[Item]] | None
+    area: Input | Section | None
+    E: Input | None
+
+
 def _girder(
-    name: str, panels: int, span: Value, height: Value, load: Value, options: dict[str, Any]
+    name: str, panels: int, span: Value, height: Value, load: Value, options: TrussOptions
 ) -> Truss:
+    check_keywords(
+        options, ["panels", "span", "height", "load", *TrussOptions.__annotations__], name
+    )
     fewest = 1 if name == "warren" else 2
     if not isinstance(panels, Integral) or not fewest <= panels <= MOST_BARS // 4:
         raise InputError(
@@ -44,10 +60,18 @@ def _girder(
             )
         down = (0, -read(load, FORCE, f"{name}, load"))
         options["loads"] = {f"L{i}": down for i in range(1, panels)}
-    return Truss(joints, bars, **{"supports": {"L0": "pin", f"L{panels}": "roller"}, **options})
+    options.setdefault("supports", {"L0": "pin", f"L{panels}": "roller"})
+    return Truss(joints, bars, **options)
 
 
-def warren(panels: int, span: Value, height: Value, load: Value = None, **options: Any) -> Truss:
+@checked
+def warren(
+    panels: int,
+    span: Input,
+    height: Input,
+    load: Input | None = None,
+    **options: Unpack[TrussOptions],
+) -> Truss:
     """A Warren girder on a pin and a roller, with `load` downward at each inner lower joint.
 
     Other arguments (`loads`, `supports`, `moved`, `area`, `E`) go to `Truss`.
@@ -58,7 +82,14 @@ def warren(panels: int, span: Value, height: Value, load: Value = None, **option
     return _girder("warren", panels, span, height, load, options)
 
 
-def pratt(panels: int, span: Value, height: Value, load: Value = None, **options: Any) -> Truss:
+@checked
+def pratt(
+    panels: int,
+    span: Input,
+    height: Input,
+    load: Input | None = None,
+    **options: Unpack[TrussOptions],
+) -> Truss:
     """A Pratt girder, whose diagonals fall towards midspan. Its arguments are those of `warren`.
 
     >>> sk.pratt(4, "16 m", "3 m", load="12 kN").solve().force["U1-L2"]
@@ -67,7 +98,14 @@ def pratt(panels: int, span: Value, height: Value, load: Value = None, **options
     return _girder("pratt", panels, span, height, load, options)
 
 
-def howe(panels: int, span: Value, height: Value, load: Value = None, **options: Any) -> Truss:
+@checked
+def howe(
+    panels: int,
+    span: Input,
+    height: Input,
+    load: Input | None = None,
+    **options: Unpack[TrussOptions],
+) -> Truss:
     """A Howe girder, whose diagonals rise towards midspan. Its arguments are those of `warren`.
 
     >>> sk.howe(4, "16 m", "3 m", load="12 kN").solve().force["L1-U2"]

@@ -10,7 +10,7 @@ from ..drawing.canvas.page import Drawing
 from ..drawing.canvas.scene import Pictures, Progress, Scales, Scene
 from ..drawing.figures.rigid_bar import rigid_bar_mechanism, rigid_bar_pictures
 from ..drawing.figures.span import SpanSketch
-from ..errors import MechanismError
+from ..errors import MechanismError, checked
 from ..mechanics.rigid_bar import rigid_bar_system
 from ..mechanics.system import System
 from ..models.span import RigidBarModel
@@ -20,7 +20,7 @@ from .span import SpanSolution
 from .structure import Structure
 
 
-class RigidBarSolution(SpanSolution):
+class RigidBarSolution(SpanSolution["RigidBar"]):
     _analysis: RigidBarAnalysis
     _METHODS = member_methods(RigidBarWriter)
 
@@ -42,11 +42,13 @@ class RigidBar(RigidBarModel, Structure):
     (1, {'B': 2 kN, 'C': 4 kN}, −0.4 mm)
     """
 
+    @checked
     def solve(self) -> RigidBarSolution:
         """Find every force and displacement."""
         with self._drawing_mechanisms():
             return RigidBarSolution(RigidBarAnalysis(self))
 
+    @checked
     def drawing(self) -> Drawing:
         scene = SpanSketch(self, Scales()).structure()
         return Drawing([scene], data_tables(self.supports, self.measures), self.measures.notes)

@@ -3,30 +3,35 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar
 
 from ..analysis.analysis import Analysis
 from ..analysis.results import Results
 from ..analysis.tables import Table, answer_tables
 from ..drawing.canvas.page import Drawing
 from ..drawing.canvas.scene import Pictures, Progress, Scales, Scene
-from ..errors import InputError, listing, suggest
+from ..errors import ArgumentError, InputError, checked, listing, suggest
 from ..values.kinds import FORCE, MOMENT, MOVEMENT, RATIO, STRESS, Kind
 from ..values.plain import plain
-from ..values.reading import Value
 from ..values.scalars import sign
+from ..values.types import Item, Result
 from ..working.sheet.writing import Working
 from .structure import Displayed
 
 if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
     from ..feedback.equations import EquationFeedback
     from ..feedback.report import Feedback
 
 # A method's function, and the options that it takes.
 Method = tuple[Callable[..., Working], tuple[str, ...]]
 
+Solved = TypeVar("Solved")  # the kind of structure
+AtPoint = TypeVar("AtPoint")  # a reaction or a displacement: one result, or its components
 
-class Solution(Displayed):
+
+class Solution(Displayed, Generic[Solved, AtPoint]):
     """A solved structure. It displays as a drawing and a table of answers.
 
     Results are quantities if the model has units, floats if it has plain numbers, and SymPy
@@ -46,7 +51,7 @@ class Solution(Displayed):
         self._analysis = analysis
 
     @property
-    def model(self) -> Any:
+    def model(self) -> Solved:
         """The structure that was solved."""
         return self._analysis.model
 
@@ -58,40 +63,40 @@ class Solution(Displayed):
             return "A gap has a force and a clearance only."
         return f"{member.part.title} was given no {listing(member.missing, 'or')}."
 
-    def _of_members(self, what: str, scalars: Mapping[str, Any], kind: Kind) -> Results:
+    def _of_members(self, what: str, scalars: Mapping[str, Any], kind: Kind) -> Results[Result]:
         analysis = self._analysis
         return Results(
             what, scalars, kind, analysis.measures, self._lacking, lambda: analysis.aliases
         )
 
     @property
-    def force(self) -> Results:
+    def force(self) -> Results[Result]:
         """The force in each member, tension positive."""
         return self._of_members("force", self._analysis.forces, FORCE)
 
     @property
-    def stress(self) -> Results:
+    def stress(self) -> Results[Result]:
         """The stress in each member that has an area."""
         return self._of_members("stress", self._analysis.stresses, STRESS)
 
     @property
-    def elongation(self) -> Results:
+    def elongation(self) -> Results[Result]:
         """The change in each member's length that its force and heat cause."""
         return self._of_members("elongation", self._analysis.elongations, MOVEMENT)
 
     @property
-    def reaction(self) -> Results:
+    def reaction(self) -> Results[AtPoint]:
         """The force that each support exerts on the structure."""
         return Results("reaction", self._analysis.reactions, FORCE, self._analysis.measures)
 
     @property
-    def reaction_moment(self) -> Results:
+    def reaction_moment(self) -> Results[Result]:
         """The moment that each support exerts, anticlockwise positive."""
         analysis = self._analysis
         return Results("reaction moment", analysis.reaction_moments, MOMENT, analysis.measures)
 
     @property
-    def displacement(self) -> Results:
+    def displacement(self) -> Results[AtPoint]:
         """How far each named point moves."""
         self._analysis.need_stiffness()
         return Results(
@@ -99,7 +104,7 @@ class Solution(Displayed):
         )
 
     @property
-    def clearance(self) -> Results:
+    def clearance(self) -> Results[Result]:
         """For each slack wire and open gap, how far it still is from acting."""
         return Results("clearance", self._analysis.clearances, MOVEMENT, self._analysis.measures)
 
@@ -111,7 +116,7 @@ class Solution(Displayed):
         return self._analysis.utilisations
 
     @property
-    def utilisation(self) -> Value:
+    def utilisation(self) -> Result:
         """The largest |stress| / allowable, as a plain number: above 1 is overstressed."""
         used, measures = list(self._utilisations().values()), self._analysis.measures
         if all(map(measures.is_numeric, used)):
@@ -139,23 +144,29 @@ class Solution(Displayed):
         """Anything that could mislead: a symbol taken as a constant, or a loose structure."""
         return f"{self._analysis.measures.constants} {self._analysis.looseness}".strip()
 
+    @checked
     def working(
         self,
         method: str | None = None,
         redundants: str | Iterable[str] | None = None,
-        **options: Any,
+        *,
+        cut: str | Iterable[str] | None = None,
+        joint: str | None = None,
+        direction: str | None = None,
     ) -> Working:
         """The worked solution, by the usual method for this structure unless another is named.
 
         Naming `redundants` chooses the flexibility method, and naming a `cut` that of sections.
+        `joint` and `direction` say which movement of a truss the unit-load method finds.
         """
-        options = {k: v for k, v in {"redundants": redundants, **options}.items() if v is not None}
+        given = {"redundants": redundants, "cut": cut, "joint": joint, "direction": direction}
+        options = {name: value for name, value in given.items() if value is not None}
         methods = self._METHODS
-        if method is None:
-            able = [name for name, (_, takes) in methods.items() if set(options) <= set(takes)]
-            method = (
-                (able if options else [self._usual_method()])[0] if able else next(iter(methods))
-            )
+        if method is None and not options:
+            method = self._usual_method()
+        elif method is None:
+            able = (name for name, (_, takes) in methods.items() if set(options) <= set(takes))
+            method = next(able, next(iter(methods)))
         if not isinstance(method, str) or method not in methods:
             kind = type(self.model).__name__
             raise InputError(
@@ -163,11 +174,12 @@ class Solution(Displayed):
             )
         write, takes = methods[method]
         if extra := [name for name in options if name not in takes]:
-            raise InputError(f"working: the method {method!r} takes no {listing(extra, 'or')}.")
-        with self.model._drawing_mechanisms():
+            raise ArgumentError(f"working: the method {method!r} takes no {listing(extra, 'or')}.")
+        with self._analysis.model._drawing_mechanisms():
             return write(self._analysis, **options)
 
-    def check(self, **answers: Mapping[Any, Value]) -> Feedback:
+    @checked
+    def check(self, **answers: Mapping[Any, Item]) -> Feedback:
         """Check your own answers, by result and name (or position). `...` means not yet answered.
 
         Any units will do, and 1 % is allowed for rounding. A wrong answer gets only a hint.
@@ -182,6 +194,7 @@ class Solution(Displayed):
 
         return check_answers(self, answers)
 
+    @checked
     def check_equation(self, text: Any = None, *more: Any) -> EquationFeedback:
         """Judge your own equation, typed as text. Given several, it also says whether they suffice.
 
@@ -216,26 +229,35 @@ class Solution(Displayed):
     ) -> list[Scene]:
         if extra := [name for name in options if name not in self._DRAWING_OPTIONS]:
             kind = type(self.model).__name__
-            raise InputError(f"A drawing of a {kind} has no option {listing(map(repr, extra))}.")
+            raise ArgumentError(f"A drawing of a {kind} has no option {listing(map(repr, extra))}.")
         pictures = self._pictures(scales, progress, **options)
-        usual = [name for name in self._USUAL_PICTURES or pictures if name in pictures]
-        names = usual if show is None else [show] if isinstance(show, str) else list(show)
+        if show is None:
+            names = [name for name in self._USUAL_PICTURES or pictures if name in pictures]
+        elif isinstance(show, str) or not isinstance(show, Iterable):
+            names = [show]
+        else:
+            names = list(show)
         for name in names:
-            if name not in pictures:
+            if not isinstance(name, str) or name not in pictures:
                 raise InputError(f"show: there is no picture {name!r}. {suggest(name, pictures)}")
         return [pictures[name]() for name in names]
 
     def _tables(self) -> list[Table]:
         return answer_tables(self._analysis)
 
-    def drawing(self, show: Iterable[str] | None = None, **options: Any) -> Drawing:
+    @checked
+    def drawing(self, show: Iterable[str] | None = None) -> Drawing:
         """The structure, its free body and its deformed shape, with the table of answers.
 
         `show` picks among "structure", "free body", "deformed" and, for a beam, "diagrams".
         """
+        return self._drawing(show)
+
+    @checked
+    def plot(self, show: Iterable[str] | None = None) -> Figure:
+        """The same pictures as a Matplotlib figure."""
+        return self.drawing(show).plot()
+
+    def _drawing(self, show: Iterable[str] | None, **options: Any) -> Drawing:
         notes = [self._analysis.measures.symbol_units, self.caution]
         return Drawing(self._scenes(Scales(), show, **options), self._tables(), notes)
-
-    def plot(self, **options: Any) -> Any:
-        """The same pictures as a Matplotlib figure."""
-        return self.drawing(**options).plot()

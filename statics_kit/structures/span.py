@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from typing import Any
+from collections.abc import Iterable
+from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 
 from ..analysis.span import SpanAnalysis
-from ..errors import InputError
+from ..errors import InputError, checked
 from ..mechanics.curves import Curve
 from ..models.part import check_choice
 from ..models.span import SpanModel
@@ -15,10 +16,14 @@ from ..values.kinds import ANGLE, FORCE, LENGTH, MOMENT, MOVEMENT, Kind
 from ..values.plain import without_round_off
 from ..values.reading import Value, is_quantity, read
 from ..values.scalars import Scalar
+from ..values.types import Input, Item, Result
 from .solution import Solution
 
+SolvedSpan = TypeVar("SolvedSpan", bound=SpanModel)
+Positions: TypeAlias = Input | Iterable[Item]
 
-class SpanSolution(Solution):
+
+class SpanSolution(Solution[SolvedSpan, Result]):
     """Each function takes one position, an array of them, or a SymPy symbol.
 
     For a model in numbers with units, a formula is a quantity, with x in the unit of the length.
@@ -29,20 +34,24 @@ class SpanSolution(Solution):
 
     _analysis: SpanAnalysis
 
-    def shear(self, x: Value, side: str = "right") -> Value:
+    @checked
+    def shear(self, x: Positions, side: str = "right") -> Result:
         """The shear force, V = dM/dx."""
         return self._along("shear", FORCE, x, side)
 
-    def moment(self, x: Value, side: str = "right") -> Value:
+    @checked
+    def moment(self, x: Positions, side: str = "right") -> Result:
         """The bending moment, sagging positive."""
         return self._along("moment", MOMENT, x, side)
 
-    def slope(self, x: Value, side: str = "right") -> Value:
+    @checked
+    def slope(self, x: Positions, side: str = "right") -> Result:
         """The slope in radians, anticlockwise positive."""
         self._analysis.need_stiffness()
         return self._along("slope", ANGLE, x, side)
 
-    def deflection(self, x: Value) -> Value:
+    @checked
+    def deflection(self, x: Positions) -> Result:
         """The deflection, upward positive."""
         self._analysis.need_stiffness()
         return self._along("deflection", MOVEMENT, x, "right")

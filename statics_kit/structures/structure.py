@@ -4,13 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
+from typing import TYPE_CHECKING
 
 from ..drawing.canvas.page import Drawing
 from ..drawing.canvas.scene import Scene
-from ..errors import MechanismError
+from ..errors import MechanismError, checked
 from ..mechanics.solving import classify
 from ..mechanics.system import System
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 
 class Displayed:
@@ -20,7 +23,8 @@ class Displayed:
         """Its pictures and tables; `to_svg()` on the result gives the pictures as a file's text."""
         raise NotImplementedError
 
-    def plot(self) -> Any:
+    @checked
+    def plot(self) -> Figure:
         """Its pictures as a Matplotlib figure."""
         return self.drawing().plot()
 

@@ -2,21 +2,22 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import replace
-from typing import Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from ..analysis.tables import Table, data_tables, table
 from ..analysis.truss import Count, TrussAnalysis, count
 from ..drawing.canvas.page import Drawing
 from ..drawing.canvas.scene import Pictures, Progress, Scales, Scene
 from ..drawing.figures.truss import TrussSketch, truss_pictures
-from ..errors import MechanismError
+from ..errors import MechanismError, checked
 from ..mechanics.system import System
 from ..mechanics.truss import truss_system
 from ..models.members import Bar
 from ..models.truss import AXES, TrussModel
 from ..values.kinds import LENGTH, MOVEMENT
-from ..values.reading import Value
+from ..values.types import Input, Result
 from ..working.methods.joints import by_joints
 from ..working.methods.sections import by_sections
 from ..working.methods.stiffness import by_stiffness
@@ -25,8 +26,11 @@ from ..working.statements.truss import TrussWriter
 from .solution import Method, Solution
 from .structure import Displayed, Structure
 
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
-class TrussSolution(Solution):
+
+class TrussSolution(Solution["Truss", tuple[Result, ...]]):
     _analysis: TrussAnalysis
     _METHODS: ClassVar[dict[str, Method]] = {
         "joints": (by_joints, ()),
@@ -46,6 +50,24 @@ class TrussSolution(Solution):
     ) -> Pictures:
         return truss_pictures(self._analysis, scales, progress, **options)
 
+    @checked
+    def drawing(
+        self, show: Iterable[str] | None = None, *, azimuth: Input = 30, elevation: Input = 20
+    ) -> Drawing:
+        """The truss, its free body and its deformed shape, with the table of answers.
+
+        `show` picks among "structure", "free body" and "deformed". The angles, in degrees, turn a
+        space truss.
+        """
+        return self._drawing(show, azimuth=azimuth, elevation=elevation)
+
+    @checked
+    def plot(
+        self, show: Iterable[str] | None = None, *, azimuth: Input = 30, elevation: Input = 20
+    ) -> Figure:
+        """The same pictures as a Matplotlib figure."""
+        return self.drawing(show, azimuth=azimuth, elevation=elevation).plot()
+
 
 class Classification(Displayed):
     """What counting suggests (`count`) and what is so (`redundancies` and `mechanisms`).
@@ -62,6 +84,7 @@ class Classification(Displayed):
     def stable(self) -> bool:
         return not self.mechanisms
 
+    @checked
     def drawing(self) -> Drawing:
         sketch, motion = TrussSketch(self._truss, Scales()), self._found.motion
         return Drawing(
@@ -86,11 +109,13 @@ class Truss(TrussModel, Structure):
     {'AB': 4.0, 'AC': -5.0, 'BC': -5.0}
     """
 
+    @checked
     def solve(self) -> TrussSolution:
         """Find every bar force, reaction and displacement."""
         with self._drawing_mechanisms():
             return TrussSolution(TrussAnalysis(self))
 
+    @checked
     def classify(self) -> Classification:
         """Count unknowns against equations, and compare with the truth. Supports are optional.
 
@@ -100,14 +125,15 @@ class Truss(TrussModel, Structure):
         """
         return Classification(self, count(self))
 
-    def drawing(self, azimuth: Value = 30, elevation: Value = 20) -> Drawing:
+    @checked
+    def drawing(self, azimuth: Input = 30, elevation: Input = 20) -> Drawing:
         """The truss and its data. The angles, in degrees, turn a space truss."""
         scene = TrussSketch(self, Scales(), azimuth, elevation).structure()
         return Drawing([scene], self._tables(), self.measures.notes)
 
     def _tables(self) -> list[Table]:
         written = self.measures.as_written
-        usual = {"area": self.area, "E": self.E}
+        usual: dict[str, Any] = {"area": self.area, "E": self.E}
         special = [
             replace(
                 bar,
@@ -116,8 +142,10 @@ class Truss(TrussModel, Structure):
             for bar in self.bars
             if any(getattr(bar, field) is not None for field in (*Bar.FIELDS, "only"))
         ]
-        others = Bar("the others" if special else "every bar", ("A", "B"), area=self.area, E=self.E)
-        tables = data_tables([*special, *[others] * (len(special) < len(self.bars))], self.measures)
+        if len(special) < len(self.bars):
+            name = "the others" if special else "every bar"
+            special.append(Bar(name, ("A", "B"), area=self.area, E=self.E))
+        tables = data_tables(special, self.measures)
         if self.dimensions == 3:
             rows = [
                 [joint, *(written(x, LENGTH) for x in point)]

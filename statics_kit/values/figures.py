@@ -48,7 +48,9 @@ def figure(value: float, digits: int = 4) -> str:
     ('45', '0', '−11.7×10⁻⁶')
     """
     text, exponent = split_figure(value, digits)
-    return (MINUS if value < 0 else "") + text + (f"×10{raised(exponent)}" if exponent else "")
+    if exponent:
+        text += f"×10{raised(exponent)}"
+    return MINUS + text if value < 0 else text
 
 
 def with_unit(number: str, unit: str) -> str:
@@ -61,11 +63,14 @@ def unit_label(powers: Iterable[tuple[str, float]]) -> str:
     below: list[str] = []
     for symbol, power in powers:
         size = abs(power)
-        mark = "" if size == 1 else raised(int(size)) if size == int(size) else f"^{size:g}"
+        if size != 1:
+            symbol += raised(int(size)) if size == int(size) else f"^{size:g}"
         if power:
-            (above if power > 0 else below).append(symbol + mark)
-    under = "·".join(below)
-    return "·".join(above) + (f"/({under})" if len(below) > 1 else f"/{under}" if below else "")
+            (above if power > 0 else below).append(symbol)
+    over, under = "·".join(above), "·".join(below)
+    if len(below) > 1:
+        under = f"({under})"
+    return f"{over}/{under}" if below else over
 
 
 def round_down(value: float) -> float:

@@ -10,12 +10,15 @@ from functools import lru_cache
 from numbers import Real
 from typing import Any, Literal, TypeAlias
 
-from ..errors import InputError
+from ..errors import InputError, checked
 from .kinds import EXAMPLES, INTENSITY, STRESS, Dimension, Kind
 from .numerals import normalise, read_numeral, split_number
 from .scalars import sign
+from .types import Input, Result
 
-Value: TypeAlias = Any  # text with a unit, a Pint quantity, a SymPy expression or a number
+# Inside the kit, code tells text, numbers, quantities and expressions apart as it runs, without
+# importing Pint or SymPy. Public signatures use `Input` and `Result` instead.
+Value: TypeAlias = Any
 Rule: TypeAlias = Literal["any", "positive", "not negative"]
 
 LONGEST_TEXT = 80
@@ -32,7 +35,8 @@ def is_expression(value: object) -> bool:
     return sympy is not None and isinstance(value, sympy.Expr)
 
 
-def quantity(text: Value) -> Any:
+@checked
+def quantity(text: Input) -> Result:
     """Read a value as people type it, and return a Pint quantity.
 
     >>> sk.quantity("3 ft 6 in"), sk.quantity("1,2 m"), sk.quantity("12 kNm")

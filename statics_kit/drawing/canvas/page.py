@@ -5,12 +5,16 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 from html import escape
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ...analysis.tables import OVERSTRESSED, Table
+from ...errors import InputError, checked
 from .scene import Scales, Scene
 from .styles import RED
 from .svg import alternative, to_image, to_svg
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 _CELL = "padding:2px 8px;text-align:left"
 
@@ -61,15 +65,25 @@ class Drawing:
         self._scenes = [scene.finish(scales) for scene in scenes]
         self._tables, self._notes = list(tables), [note for note in notes if note]
 
+    @checked
     def to_svg(self) -> str:
         """The pictures as one SVG document."""
-        return to_svg(self._scenes)
+        return to_svg(self._pictures("to_svg"))
 
-    def plot(self) -> Any:
+    @checked
+    def plot(self) -> Figure:
         """The pictures as a Matplotlib figure."""
         from .mpl import to_figure
 
-        return to_figure(self._scenes)
+        return to_figure(self._pictures("plot"))
+
+    def _pictures(self, where: str) -> list[Scene]:
+        if not self._scenes:
+            raise InputError(
+                f"{where}: this drawing has no pictures. Name at least one, as in "
+                "show=['structure'], or leave show out."
+            )
+        return self._scenes
 
     def _repr_html_(self) -> str:
         pictures = " ".join(map(to_image, self._scenes))

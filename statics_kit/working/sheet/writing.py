@@ -9,6 +9,7 @@ from typing import Any
 
 from ...analysis.tables import Table
 from ...drawing.canvas.scene import Scales, Scene
+from ...errors import checked
 from ...expressions.algebra import PI, Expr, Number, Symbol, substitute, unsigned
 from ...expressions.evaluation import float_value, fold
 from ...expressions.greek import spelt_out
@@ -20,6 +21,7 @@ from ...values.kinds import Kind
 from ...values.plain import plain
 from ...values.reading import Value, is_quantity
 from ...values.scalars import Scalar, exact, is_exact, is_unwieldy, tidy
+from ...values.types import Result
 from .document import Chain, Figure, Sentence, Step
 from .rendering import as_latex, as_markdown, as_text
 
@@ -40,14 +42,16 @@ class Working:
         self.steps = tuple(steps)
 
     @cached_property
-    def values(self) -> dict[Any, Any]:
+    def values(self) -> dict[Any, Result]:
         """The value of every symbol that the working introduces."""
         return {s: plain(value) for step in self.steps for s, value in step._values().items()}
 
+    @checked
     def to_markdown(self, figures: bool = True) -> str:
         """Markdown with LaTeX mathematics, and its figures embedded as images."""
         return as_markdown(self.steps, figures)
 
+    @checked
     def to_latex(self) -> str:
         """The body of a LaTeX document that loads amsmath and amssymb. Figures are left out."""
         return as_latex(self.steps)
