@@ -5,7 +5,7 @@ import pytest
 
 import statics_kit as sk
 
-from .syllabus import m2, m4, propped, r1
+from .syllabus import m2, m4, propped, r1, roof
 from .truth import assert_close
 
 
@@ -55,9 +55,19 @@ def test_find_sees_roots_between_its_samples_and_beside_an_impossible_end():
     )
 
 
-def test_find_refuses_a_plateau_a_jump_and_a_wrong_unit():
+@pytest.mark.parametrize("start", [0.11, 0.26, 0.41, 0.56, 0.71])
+def test_find_scans_finely_enough_to_see_a_second_answer_in_a_narrow_window(start):
+    def with_a_notch(solution):
+        a = solution.model.members[0].length
+        return a - 0.9 + max(0.0, 1 - abs(a - start) / 0.012)
+
     with pytest.raises(sk.InputError, match="more than one"):
-        sk.find(m2, lambda s: s.force["aluminium"], equals=0, P=("0 kN", "400 kN"))
+        sk.find(walls, with_a_notch, equals=0, a=(0.01, 0.99))
+
+
+def test_find_refuses_a_plateau_a_jump_and_a_wrong_unit():
+    with pytest.raises(sk.InputError, match=r"more than one .*every value from 0.2 to 0.5"):
+        sk.find(walls, lambda s: min(movement(s), 0.16), equals=0.16, a=(0.1, 0.5))
     with pytest.raises(sk.InputError, match="no a between"):
         sk.find(walls, lambda s: 1 / (movement(s) - 0.1234), equals=0, a=(0.01, 0.5))
     with pytest.raises(sk.InputError, match="find, equals"):
@@ -101,3 +111,50 @@ def test_practice_is_fresh_unless_seeded_and_always_round():
     assert sk.practice(r1, seed=4, **ranges).loads == sk.practice(r1, seed=4, **ranges).loads
     with pytest.raises(sk.InputError, match="let go"):
         sk.practice(m4, W=("-9 lb", "-1 lb"))
+
+
+def test_practice_never_gives_an_overstressed_structure():
+    def hanger(P):
+        rod = sk.Bar("rod", ends=("A", "B"), area="100 mm^2", allowable="140 MPa")
+        return sk.Axial([rod], fixed=["A"], loads={"B": P})
+
+    drawn = [sk.practice(hanger, seed=n, P=("2 kN", "50 kN", "2 kN")) for n in range(12)]
+    assert max(model.loads["B"].m_as("kN") for model in drawn) <= 14  # 140 MPa on 100 mm²
+    with pytest.raises(sk.InputError, match="rod is over its allowable"):
+        sk.practice(hanger, P=("15 kN", "50 kN", "5 kN"))
+
+
+def y_title(problem, measure, **parameters):
+    return repr(sk.sweep(problem, measure, **parameters)).partition(" against ")[0]
+
+
+@pytest.mark.parametrize(
+    ("measure", "title"),
+    [
+        (steel, "stress steel (MPa)"),
+        (lambda s: steel(s), "stress steel (MPa)"),
+        (lambda s: s.force["steel"].to("lb"), "force steel (lb)"),
+        (lambda s: s.force, "force (kN)"),
+        ({"one": steel, "other": lambda s: s.stress["bronze"]}, "stress (MPa)"),
+        (lambda s: s.deflection("2 m"), "deflection at 2 m (mm)"),
+        (lambda s: max(s.force["steel"], s.force["bronze"]), "force steel (kN)"),
+        (lambda s: min(s.force["steel"], s.force["bronze"]), "force bronze (kN)"),
+        (lambda s: -s.force["steel"], "result (kN)"),
+        (lambda s: abs(s.deflection("2 m")), "result (mm)"),
+        (lambda s: min(s.force["steel"], 40 * sk.units.kN), "result (kN)"),
+        (lambda s: s.force["steel"].magnitude, "result"),
+        (lambda s: {name: -force for name, force in s.force.items()}, "result (kN)"),
+        (lambda s: {"rod": s.force["steel"], "pin": s.reaction["A"]}, "result (kN)"),
+    ],
+)
+def test_an_axis_is_named_only_for_a_result_that_is_plotted_unchanged(measure, title):
+    assert y_title(r1, measure, P=("0 kN", "48 kN")) == title
+
+
+def test_the_titles_of_extremes_and_components_say_which_part_is_plotted():
+    lengths = {"L": ("3 m", "9 m")}
+    assert y_title(propped, lambda s: s.peak("moment").value, **lengths) == "peak moment (kN·m)"
+    where = y_title(propped, lambda s: s.largest("moment").at, **lengths)
+    assert where == "position of largest moment (m)"
+    assert y_title(propped, lambda s: s.moment(s.model.length / 2), **lengths) == "moment (kN·m)"
+    assert y_title(roof, lambda s: s.reaction["B"][1], F=(0.0, 9.0)) == "reaction B along y"

@@ -175,3 +175,36 @@ def test_running_a_cell_again_releases_its_old_views_only(monkeypatch):
     for _ in range(3):
         first, second = run("this", views=2)
     assert alive() == once and all(view.comm for view in (other, first, second))
+
+
+def test_the_text_of_an_error_is_never_read_as_html():
+    def fussy(P=1.0):
+        if P > 5:
+            raise ValueError("need <b>less</b> & lighter")
+        return r1(f"{P} kN")
+
+    view = sk.live(fussy, P=(0, 10))
+    view.set(P=8)
+    assert "need &lt;b&gt;less&lt;/b&gt; &amp; lighter" in panes(view)[1]
+
+
+def test_a_structure_that_is_free_to_shift_is_shown_with_its_caution():
+    view = sk.live(m4, W=("0 lb", "1500 lb"))
+    view.set(W="0 lb")
+    assert view.error is None and "one position of many" in panes(view)[1]
+
+
+def test_a_clearance_can_be_plotted_and_watched_after_it_closes():
+    def gap(solution):
+        return solution.clearance["aluminium"]
+
+    view = sk.live(m2, P=("0 kN", "400 kN"), curve=gap, watch={"Gap": gap})
+    assert view.error is None and "clearance aluminium (mm) against" in view._frame.picture
+    assert "<td>0 mm</td>" in view._frame.text
+    view.set(P="96 kN")  # half of the 192 kN that shortens the steel by 0.1 mm
+    assert "<td>0.05 mm</td>" in view._frame.text
+
+
+def test_the_curve_has_no_false_title():
+    view = sk.live(r1, P=("0 kN", "48 kN"), curve=lambda s: -s.force["steel"])
+    assert "result (kN) against P (kN)" in view._frame.picture

@@ -2,61 +2,33 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from functools import cache
-from itertools import pairwise
+import math
+from collections.abc import Callable, Collection
 from typing import Any
 
-import numpy as np
-
-from ..errors import InputError, StaticsError, listing
+from ..errors import InputError, MechanismError, StaticsError, listing
 from ..values.figures import figure, with_unit
 from ..values.reading import Value, is_quantity, magnitude_in
-from .problem import Problem, as_measure, one_value
+from .found import Found, found_at
+from .keywords import ToolCallError, checked
+from .measuring import Gauged, Measure, is_truth
+from .problem import Problem, Solvable, Solved, as_measure, one_value
+from .roots import Points, Zeros, borders, close_in, scan, typical_size, zeros
 
-_SCAN = 64  # intervals searched for a crossing
-
-
-class _Design:
-    """A value that was found, which also carries the `solution` there and what is `governing`."""
-
-    solution: Any = None
-    governing: str | None = None
-
-    def __repr__(self) -> str:
-        text = str(self) if is_quantity(self) else figure(float(self))  # type: ignore[arg-type]
-        if self.governing is None or self.solution.utilisation < 0.995:
-            return text
-        used = 100 * self.solution.utilisation
-        over = "⚠ " if self.solution.overstressed else ""
-        return f"{text} ({over}{self.governing} governs, at {used:.0f} % of its allowable stress)"
-
-    def _repr_html_(self) -> None:
-        return None
-
-    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
-        printer.text(repr(self))
+# As fractions of the range:
+_APART = 1e-6  # far enough from an edge to be clear of round-off
+_GRAZE = 1e-3  # how long a curve that only touches the target may seem to stay on it
 
 
-class _FoundNumber(_Design, float):
-    __str__ = float.__repr__
-
-
-@cache
-def _found_quantity() -> Any:
-    from ..values.registry import units
-
-    return type("FoundQuantity", (_Design, units.Quantity), {})
-
-
+@checked()
 def find(
-    problem: Callable[..., Any],
-    measure: Callable[[Any], Value],
+    problem: Callable[..., Solvable[Solved] | Solved],
+    measure: Callable[[Solved], object],
     /,
     *,
-    equals: Value,
+    equals: Value | bool | None = None,
     **parameters: Any,
-) -> Value:
+) -> Found[Solved]:
     """The value of one parameter, within its range, at which `measure(solution)` equals a target.
 
     The result is a quantity (or a float) that also has the `solution` there and, if members have
@@ -68,85 +40,140 @@ def find(
     ...     return sk.Axial([rod], fixed=["A"], loads={"B": P})
     >>> sk.find(hanger, lambda s: s.utilisation, equals=1, P=("1 kN", "50 kN"))
     14 kN (steel governs, at 100 % of its allowable stress)
-    """
-    posed = Problem(problem, parameters, "find")
-    measure = as_measure(measure, "find")
-    name, span = posed.only_range()
-    failures: list[StaticsError] = []
-    seen: list[Value] = []
 
-    def miss(size: float) -> float:
+    To find when something touches, lifts off or goes slack, ask for its clearance or its force to
+    be zero. A measure that is true or false will do too, and needs no `equals`.
+
+    >>> def rail(heat="0 °C"):
+    ...     steel = {"area": "77 cm^2", "E": "200 GPa", "alpha": "11.7e-6 /°C"}
+    ...     bar = sk.Bar("rail", ends=("A", "B"), length="10 m", heat=heat, **steel)
+    ...     return sk.Axial([bar, sk.Gap("gap", ends=("B", "C"), width="3 mm")], fixed=["A", "C"])
+    >>> sk.find(rail, lambda s: s.clearance["gap"], equals="0 mm", heat=("0 °C", "60 °C"))
+    25.64 °C
+    """
+    search = _Search(Problem(problem, parameters, "find"), as_measure(measure, "find"), equals)
+    size = search.only_answer()
+    return found_at(size, search.span.unit, search.solve(size))
+
+
+class _Search:
+    def __init__(self, problem: Problem, measure: Measure, target: Any) -> None:
+        self.problem, self.measure, self.target = problem, measure, target
+        self.name, self.span = problem.only_range()
+        self.width = self.span.high - self.span.low
+        self.failures: list[StaticsError] = []
+        self.seen: list[Any] = []
+
+    def solve(self, size: float) -> Any:
+        return self.problem.solve({self.name: self.span.value(float(size))})
+
+    def miss(self, size: float, released: Collection[str] = ()) -> float:
+        """How far the measure is from its target; NaN where it has no value."""
         try:
-            result = measure(posed.solve({name: span.value(float(size))}))
+            result = self.measure(Gauged(self.solve(size), released))
         except StaticsError as error:
-            failures.append(error)
-            return np.nan
-        result = one_value(result, "find")
-        unit = result.units if is_quantity(result) else None
-        have, want = (
-            magnitude_in(result, unit, "find, measure"),
-            magnitude_in(equals, unit, "find, equals"),
-        )
-        seen.append(result)
+            self.failures.append(error)
+            return math.nan
+        have, want = self._sizes(one_value(result, "find"))
+        if not released:
+            self.seen.append(result)
         return 0.0 if abs(have - want) <= 1e-13 * abs(want) else have - want
 
-    roots = _roots(miss, span.low, span.high)
-    if not seen:
-        raise failures[0]
+    def _sizes(self, result: Any) -> tuple[float, float]:
+        """A result and the target, in one unit."""
+        if is_truth(result):
+            self.target = True if self.target is None else self.target
+            if self.target not in (True, False):
+                raise InputError(
+                    f"find, equals: the measure is true or false, so it cannot be {self.target}."
+                )
+            return float(result), float(self.target)
+        if self.target is None:
+            raise ToolCallError("find: give the value that the measure should have, as equals=.")
+        unit = result.units if is_quantity(result) else None
+        have = magnitude_in(result, unit, "find, measure")
+        return have, magnitude_in(self.target, unit, "find, equals")
 
-    def shown(size: float) -> str:
-        return with_unit(figure(size), span.unit_label)
-
-    between = f"between {shown(span.low)} and {shown(span.high)}"
-    if not roots:
-        low, high = (str(v) if is_quantity(v) else figure(float(v)) for v in (min(seen), max(seen)))
-        sign = " (compression is negative)" * low.startswith("−")
-        broken = f" Part of the range cannot be solved: {failures[0]}" if failures else ""
-        raise InputError(
-            f"find: no {name} {between} gives {equals}. There the measure runs from {low} to "
-            f"{high}{sign}.{broken}"
-        )
-    if len(roots) > 1:
-        raise InputError(
-            f"find: more than one {name} {between} gives {equals}: "
-            f"{listing(map(shown, roots), most=4)}. Narrow the range."
-        )
-    found = _FoundNumber(roots[0]) if span.unit is None else _found_quantity()(roots[0], span.unit)
-    found.solution = posed.solve({name: span.value(roots[0])})
-    if any(member.allowable is not None for member in found.solution.model.members):
-        found.governing = found.solution.governing
-    return found
-
-
-def _roots(miss: Callable[[float], float], low: float, high: float) -> list[float]:
-    from scipy.optimize import brentq, minimize_scalar
-
-    width = high - low
-    points = {float(x): miss(x) for x in np.linspace(low, high, _SCAN + 1)}
-    for (a, ya), (b, yb) in pairwise(list(points.items())):
-        if np.isnan(ya) != np.isnan(yb):  # close in on the edge of what can be solved
-            good, bad = (b, a) if np.isnan(ya) else (a, b)
-            for _ in range(24):
-                middle = (good + bad) / 2
-                points[middle] = miss(middle)
-                good, bad = (good, middle) if np.isnan(points[middle]) else (middle, bad)
-    scale = float(np.median([abs(y) for y in points.values() if y and not np.isnan(y)] or [1.0]))
-    ordered = sorted(points.items())
-    for (a, ya), (_, y), (b, yb) in zip(ordered, ordered[1:], ordered[2:], strict=False):
-        if y * ya > 0 and y * yb > 0 and abs(y) + 1e-12 * scale < abs(ya) and abs(y) <= abs(yb):
-            # A dip towards the target may touch it, or cross it twice, between samples.
-            options = {"xatol": 1e-12 * width}
-            dip = minimize_scalar(
-                lambda x, y=y: np.sign(y) * miss(x), bounds=(a, b), options=options
+    def only_answer(self) -> float:
+        points = scan(self.miss, self.span.low, self.span.high)
+        if not self.seen:
+            raise self.failures[0]
+        stretches = zeros(self.miss, points | self._tipping_points(points))
+        answers = [answer for stretch in stretches for answer in self._answers(stretch)]
+        if not answers:
+            broken = ""
+            if self.failures:
+                broken = f" Part of the range cannot be solved: {self.failures[0]}"
+            raise InputError(f"find: no {self._question}. There the measure {self._reach}.{broken}")
+        if len(answers) > 1:
+            raise InputError(
+                f"find: more than one {self._question}: "
+                f"{listing(map(self._shown, answers), most=4)}. Narrow the range."
             )
-            points[float(dip.x)] = 0.0 if abs(dip.fun) < 1e-9 * scale else np.sign(y) * dip.fun
-    roots = [x for x, y in points.items() if y == 0]
-    for (a, ya), (b, yb) in pairwise(sorted(points.items())):
-        if ya * yb < 0:
-            try:
-                root = brentq(miss, a, b, xtol=1e-15 * width)
-            except ValueError:  # the model fails somewhere between
+        return answers[0]
+
+    def _tipping_points(self, points: Points) -> Points:
+        """The miss at each last moment before contacts let go and leave a mechanism.
+
+        Nothing beyond can be solved, so those contacts count as open from that moment.
+        """
+        found = {}
+        for good, bad in borders(points):
+            if not self._released(bad):
                 continue
-            if abs(miss(root)) < 1e-6 * min(scale, max(abs(ya), abs(yb))) + 1e-12 * scale:
-                roots.append(float(root))  # otherwise it jumped across the target
-    return sorted(roots)
+            good, bad = close_in(lambda x: not self._released(x), good, bad, 1e-15 * self.width)
+            miss = self.miss(good, self._released(bad))
+            found[good] = 0.0 if abs(miss) < 1e-9 * typical_size(points) else miss
+        return found
+
+    def _released(self, size: float) -> list[str]:
+        """The contacts that have let go, if that has left a mechanism."""
+        try:
+            self.solve(size)
+        except MechanismError as error:
+            return [name for _, name in error.released]
+        except StaticsError:
+            pass
+        return []
+
+    def _answers(self, stretch: Zeros) -> list[float]:
+        """A stretch that is all on target has answers only where a contact ends it."""
+        length = (stretch.high - stretch.low) / self.width
+        if length < _APART:
+            return stretch.edges if len(stretch.edges) == 1 else [stretch.first]
+        changes = [self._contact_changes(edge) for edge in stretch.edges]
+        if changes and all(changes):
+            return stretch.edges
+        if length < _GRAZE and not any(changes) and not is_truth(self.seen[0]):
+            return [stretch.first]
+        raise InputError(
+            f"find: more than one {self._question}: every value from {self._shown(stretch.low)} "
+            f"to {self._shown(stretch.high)} does. Such a stretch gives an answer only if it ends, "
+            "within the range, where something touches, lifts off or goes slack."
+        )
+
+    def _contact_changes(self, size: float) -> bool:
+        step = _APART * self.width
+        sides = max(size - step, self.span.low), min(size + step, self.span.high)
+        try:
+            before, after = (set(self.solve(side).clearance) for side in sides)
+        except StaticsError:
+            return any(map(self._released, sides))
+        return before != after
+
+    def _shown(self, size: float) -> str:
+        return with_unit(figure(size), self.span.unit_label)
+
+    @property
+    def _question(self) -> str:
+        low, high = self._shown(self.span.low), self._shown(self.span.high)
+        return f"{self.name} between {low} and {high} gives {self.target}"
+
+    @property
+    def _reach(self) -> str:
+        if is_truth(self.seen[0]):
+            return f"is always {self.seen[0]}"
+        ends = min(self.seen), max(self.seen)
+        low, high = (str(end) if is_quantity(end) else figure(float(end)) for end in ends)
+        sign = " (compression is negative)" if low.startswith("−") else ""
+        return f"runs from {low} to {high}{sign}"

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import islice, product
 from typing import Any, NamedTuple
@@ -16,9 +16,10 @@ from ..values.figures import figure
 from ..values.reading import Value
 from ..working.sheet.document import Chain, Step
 from ..working.sheet.rendering import as_html
+from .measuring import Gauged, Measure
 from .problem import Problem
 from .ranges import Range
-from .sweeping import Measure, Sweep
+from .sweeping import Sweep
 
 _MOST_CORNERS = 16
 LARGE = 1.5  # magnification for a projector
@@ -42,7 +43,7 @@ class Frames:
     problem: Problem
     show: Sequence[str] | None
     curve: Measure | None
-    watch: Mapping[str, Callable[[Any], Value]]
+    watch: Mapping[str, Measure]
     zoom: float
     scales: Scales = field(default_factory=Scales)
     _swept: tuple[str, Sweep] | None = None
@@ -131,16 +132,14 @@ class Frames:
             focus = shown[-1].focus if shown and step is not None else ""
             # A joint is shown alone with its free body; other steps pile up as on a blackboard.
             written = as_html(shown[-1:], Scales(), self.zoom) if focus else as_html(shown)
-            written = written or "<p>Move the step slider to begin.</p>" * (step == 0)
+            if step == 0 and not written:
+                written = "<p>Move the step slider to begin.</p>"
             scenes = self._scenes(
                 values, solution, drawing, _progress(shown) if len(shown) < len(steps) else None
             )
             if self.watch:
-                tables.append(
-                    Table(
-                        list(self.watch), [[shown_value(m(solution)) for m in self.watch.values()]]
-                    )
-                )
+                row = [shown_value(measure(Gauged(solution))) for measure in self.watch.values()]
+                tables.append(Table(list(self.watch), [row]))
             if self._wants("table") and not (step is not None and step < len(steps)):
                 tables += solution._tables()
         except Exception as problem:
@@ -151,7 +150,7 @@ class Frames:
         picture = to_svg(scenes, inline=True, zoom=self.zoom) if scenes else ""
         text = "".join(html_table(table, styled=False) for table in tables) + written
         if solution and solution.caution:
-            text = f"<p>{html_text(solution._answer.looseness)}</p>{text}"
+            text = f"<p>{html_text(solution.caution)}</p>{text}"
         if error:
             kind = "" if isinstance(error, StaticsError) else f"{type(error).__name__}: "
             text = f'<p class="warning" role="alert">{html_text(f"{kind}{error}")}</p>{text}'

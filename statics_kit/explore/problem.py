@@ -4,13 +4,21 @@ from __future__ import annotations
 
 import inspect
 from collections.abc import Callable, Mapping
-from typing import Any
+from typing import Any, Protocol, TypeVar
 
 from ..errors import InputError, suggest
 from ..structures.solution import Solution
 from ..structures.structure import Structure
 from ..values.reading import Value, is_quantity, read
 from .ranges import Choices, Range, read_range
+
+Solved = TypeVar("Solved", bound=Solution, covariant=True)
+
+
+class Solvable(Protocol[Solved]):
+    """A model. Through it a type checker learns which kind of solution a tool will have."""
+
+    def solve(self) -> Solved: ...
 
 
 def as_argument(value: Value) -> Value:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import dis
 import math
 from collections.abc import Callable, Mapping
 from itertools import pairwise
@@ -16,10 +15,10 @@ from ..drawing.figures.chart import chart
 from ..errors import StaticsError
 from ..structures.structure import Displayed
 from ..values.reading import Value, is_quantity, magnitude_in
-from .problem import Problem, as_measure, one_value
+from .keywords import checked
+from .measuring import Measure, is_truth, read_curves
+from .problem import Problem, Solvable, Solved, as_measure, one_value
 from .ranges import Range
-
-Measure = Callable[[Any], Value]
 
 
 class Sweep(Displayed):
@@ -37,15 +36,15 @@ class Sweep(Displayed):
         others: Mapping[str, Value] | None = None,
         intervals: int = 100,
     ) -> None:
-        self._measure, self._name, self._span = as_measure(measure, problem.tool), name, span
+        self._measure, self._name, self._span = measure, name, span
         self._unit: Any = None
-        self._what = ""
+        self._titles: list[str] | None = None  # those true of every point so far
         self._failure: StaticsError | None = None
 
         def solve(size: float) -> Any:
             try:
                 solution = problem.solve({**(others or {}), name: span.value(size)})
-                self._measure(solution)  # it may have no value here, as at a point off the span
+                read_curves(self._measure, solution)  # it may have no value, as off the span
                 return solution
             except StaticsError as error:
                 self._failure = self._failure or error
@@ -72,15 +71,18 @@ class Sweep(Displayed):
 
     def read(self, solution: Any) -> dict[str, float]:
         """The measure of one solution, by curve, in the chart's unit."""
-        result = self._measure(solution)
-        self._what = self._what or _title(self._measure, solution)
-        values = dict(result) if isinstance(result, Mapping) else {"": result}
+        values, titles = read_curves(self._measure, solution)
+        if self._titles is not None:
+            titles = [title for title in self._titles if title in titles]
+        self._titles = titles
         for value in values.values():
             self._unit = self._unit or (value.units if is_quantity(value) else None)
-        return {
-            str(k): magnitude_in(one_value(v, "sweep"), self._unit, "sweep, measure")
-            for k, v in values.items()
-        }
+        return {label: self._size(value) for label, value in values.items()}
+
+    def _size(self, value: Value) -> float:
+        if is_truth(value):
+            return float(value)
+        return magnitude_in(one_value(value, "sweep"), self._unit, "sweep, measure")
 
     @property
     def x(self) -> Any:
@@ -92,8 +94,9 @@ class Sweep(Displayed):
         return curves.get("", curves)
 
     def scene(self, scales: Scales, marked: tuple[float, Any] | None = None) -> Scene:
-        y_title = self._span._replace(unit=self._unit).title(self._what)
         point = None if marked is None else (marked[0], self.read(marked[1]))
+        what = self._titles[0] if self._titles else "result"
+        y_title = self._span._replace(unit=self._unit).title(what)
         x_title = self._span.title(self._name)
         return chart(
             x_title,
@@ -110,22 +113,6 @@ class Sweep(Displayed):
         return Drawing([self.scene(Scales())], notes=[broken] if self._failure else [])
 
 
-def _title(measure: Measure, solution: Any) -> str:
-    """A name for the axis: the one result that the measure reads, as in "reaction B"."""
-    code = getattr(measure, "__code__", None)
-    read = [name for name in getattr(code, "co_names", ()) if hasattr(type(solution), name)]
-    keys = [text for text in getattr(code, "co_consts", ()) if isinstance(text, str)]
-    if (
-        len(read) != 1
-        or len(keys) > 1
-        or any(
-            op.opname == "BINARY_OP" and op.argrepr != "[]" for op in dis.get_instructions(measure)
-        )
-    ):
-        return "result"
-    return " ".join([read[0].replace("_", " "), *keys])
-
-
 def _idle(solution: Any) -> set[str]:
     return set(solution.clearance)
 
@@ -134,7 +121,13 @@ def _array(sizes: list[float], unit: Any) -> Any:
     return np.array(sizes) if unit is None else np.array(sizes) * unit
 
 
-def sweep(problem: Callable[..., Any], measure: Measure, /, **parameters: Any) -> Sweep:
+@checked()
+def sweep(
+    problem: Callable[..., Solvable[Solved] | Solved],
+    measure: Callable[[Solved], object] | Mapping[str, Callable[[Solved], object]],
+    /,
+    **parameters: Any,
+) -> Sweep:
     """Plot `measure(solution)` against one parameter; a dict gives several curves.
 
     >>> def hanger(P="1 kN"):
@@ -145,4 +138,4 @@ def sweep(problem: Callable[..., Any], measure: Measure, /, **parameters: Any) -
     (10 kN, 100 MPa)
     """
     posed = Problem(problem, parameters, "sweep")
-    return Sweep(posed, measure, *posed.only_range())
+    return Sweep(posed, as_measure(measure, "sweep"), *posed.only_range())

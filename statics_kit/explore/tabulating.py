@@ -12,8 +12,10 @@ from ..values.reading import Value, is_expression
 from ..working.sheet.document import Step
 from ..working.sheet.writing import Working
 from .frames import shown_value
+from .keywords import checked
 
 
+@checked()
 def table(title: str, columns: Sequence[str], rows: Mapping[str, Sequence[Value]]) -> Working:
     """Labelled rows of results, with formulas typeset as a textbook would print them.
 

@@ -7,14 +7,19 @@ import json
 import secrets
 from collections.abc import Callable, Sequence
 from decimal import Decimal
-from typing import Any
+from typing import Any, TypeVar
 
 from ..errors import InputError, StaticsError
+from ..structures.solution import Solution
+from ..structures.structure import Structure
 from ..values.reading import Value
+from .keywords import checked
 from .problem import Problem
 from .ranges import Choices, Range
 
 TRIES = 200
+
+_Made = TypeVar("_Made", bound=Structure)
 
 
 def pick(values: Range | Choices, key: Sequence[str | int]) -> Value:
@@ -28,9 +33,10 @@ def pick(values: Range | Choices, key: Sequence[str | int]) -> Value:
     return values.value(float(low + step * (number % count)))
 
 
+@checked()
 def practice(
-    problem: Callable[..., Any], /, *, seed: int | str | None = None, **parameters: Any
-) -> Any:
+    problem: Callable[..., _Made | Solution], /, *, seed: int | str | None = None, **parameters: Any
+) -> _Made:
     """A fresh model with round numbers from the ranges, solvable and not overstressed.
 
     It is different each time, unless you give a `seed`.

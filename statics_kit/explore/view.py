@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import inspect
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any, Generic
 
 import ipywidgets as widgets
 
@@ -15,9 +15,9 @@ from ..working.sheet.rendering import STYLE_SHEET
 from .cells import adopt
 from .controls import make_control, make_stepper, read_control, setting_for
 from .frames import LARGE, Frame, Frames
-from .problem import Problem
+from .keywords import checked
+from .problem import Problem, Solvable, Solved, as_measure
 from .ranges import Choices, Range, read_range
-from .sweeping import Measure
 
 _WORKING = ("method", "redundants", "cut", "joint", "direction")
 _DRAWING = ("tension_side", "azimuth", "elevation")
@@ -38,8 +38,25 @@ _PANES = """
 .sk-large .widget-html-content { font-size: 20px !important; }
 """
 
+if TYPE_CHECKING:
 
-class LiveView(widgets.VBox):
+    class _Box:
+        """ipywidgets has no types, so a class built on its box would seem to have any attribute."""
+
+        children: tuple[Any, ...]
+        layout: Any
+
+        def __init__(self, children: Sequence[Any]) -> None: ...
+        def add_class(self, name: str) -> Any: ...
+        def remove_class(self, name: str) -> Any: ...
+        def close(self) -> None: ...
+        def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]: ...
+
+else:
+    _Box = widgets.VBox
+
+
+class LiveView(_Box, Generic[Solved]):
     """What `live` returns: a widget with `controls`, `set`, `solution` and `error`."""
 
     def __init__(self, frames: Frames, options: Mapping[str, Any], reveal: bool) -> None:
@@ -115,7 +132,7 @@ class LiveView(widgets.VBox):
             stepper.max = self._frame.steps
 
     @property
-    def solution(self) -> Any:
+    def solution(self) -> Solved | None:
         """The solution now shown; None while the sliders are somewhere impossible."""
         return self._frame.solution
 
@@ -124,7 +141,7 @@ class LiveView(widgets.VBox):
         """The error now shown, if any."""
         return self._frame.error
 
-    def set(self, **values: Value) -> None:
+    def set(self, /, **values: Value) -> None:
         """Move controls by name, in any units, and redraw once."""
         changes = []
         for name, value in values.items():
@@ -189,17 +206,18 @@ def _start(problem: Problem, name: str, values: Range | Choices) -> Value:
     return values.low + values.step * round((values.high - values.low) / 3 / values.step)
 
 
+@checked(*_WORKING, *_DRAWING)
 def live(
-    problem: Callable[..., Any],
+    problem: Callable[..., Solvable[Solved] | Solved],
     /,
     *,
     show: Sequence[str] | None = None,
-    curve: Measure | None = None,
-    watch: Mapping[str, Measure] | None = None,
+    curve: Callable[[Solved], object] | Mapping[str, Callable[[Solved], object]] | None = None,
+    watch: Mapping[str, Callable[[Solved], object]] | None = None,
     reveal: bool = False,
     large: bool = False,
     **parameters: Any,
-) -> LiveView:
+) -> LiveView[Solved]:
     """Sliders for a problem's parameters, with its drawing, answers and working kept up to date.
 
     Give each parameter `(low, high)`, `(low, high, step)`, a list of choices, or a fixed value.
@@ -228,10 +246,15 @@ def live(
     posed = Problem(problem, parameters, "live")
     if curve and not any(isinstance(values, Range) for values in posed.varied.values()):
         raise InputError("live, curve: a curve needs a slider to be plotted against.")
+    if reveal and "step" in posed.varied:
+        raise InputError(
+            f"live: reveal=True adds a slider named 'step', but {posed.name} has a parameter of "
+            "that name. Rename the parameter, or give it one value."
+        )
     shown = [show] if isinstance(show, str) else show
-    view = LiveView(
-        Frames(posed, shown, curve, watch or {}, LARGE if large else 1.0), options, reveal
-    )
+    measure = as_measure(curve, "live, curve") if curve else None
+    frames = Frames(posed, shown, measure, watch or {}, LARGE if large else 1.0)
+    view: LiveView[Solved] = LiveView(frames, options, reveal)
     if (fault := view.error) and not isinstance(fault, StaticsError):
         view.close()
         raise fault  # a fault in the function itself deserves its traceback
