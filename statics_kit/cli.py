@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import io
+import os
 import sys
 from collections.abc import Sequence
 from pathlib import Path
@@ -52,7 +53,8 @@ def _template(options: argparse.Namespace) -> int:
 
 def _progress(done: int, total: int) -> None:
     if sys.stderr.isatty():
-        print(f"\r{done} of {total} made", end="\n" * (done == total), file=sys.stderr, flush=True)
+        end = "\n" if done == total else ""
+        print(f"\r{done} of {total} made", end=end, file=sys.stderr, flush=True)
     elif done * 10 // total > (done - 1) * 10 // total:  # a log gets ten lines at most
         print(f"{done} of {total} made", file=sys.stderr, flush=True)
 
@@ -76,6 +78,11 @@ def _homework(options: argparse.Namespace) -> int:
     return 0
 
 
+def _path(text: str) -> Path:
+    """A shell leaves ~ alone in quotes, which is how JupyterHub's root folder arrives."""
+    return Path(os.path.expanduser(text))
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="statics-kit", description="Lessons on statically indeterminate structures."
@@ -94,14 +101,14 @@ def _parser() -> argparse.ArgumentParser:
         "Flags after DIR, such as --no-browser or --port 8890, go to JupyterLab.",
     )
     lab.add_argument(
-        "folder", metavar="DIR", type=Path, nargs="?", default=LAB_FOLDER, help=f"({LAB_FOLDER})"
+        "folder", metavar="DIR", type=_path, nargs="?", default=LAB_FOLDER, help=f"({LAB_FOLDER})"
     )
     lessons = command("lessons", _lessons, "Copy the lessons to a folder.", "No file is replaced.")
-    lessons.add_argument("folder", metavar="DIR", type=Path)
+    lessons.add_argument("folder", metavar="DIR", type=_path)
     lecture = command(
         "lecture", _lecture, "Write the lessons cut down for live coding.", "No file is replaced."
     )
-    lecture.add_argument("folder", metavar="DIR", type=Path)
+    lecture.add_argument("folder", metavar="DIR", type=_path)
 
     names = listing(template_names(), "or")
     homework = command(
@@ -112,13 +119,13 @@ def _parser() -> argparse.ArgumentParser:
     )
     add = homework.add_argument
     add("template", metavar="TEMPLATE", help=f"{names}; or the path of your own")
-    add("--roster", metavar="FILE", type=Path, help="the class, as CSV, TSV or .xlsx")
-    add("--out", metavar="DIR", type=Path, required=True, help="a folder for this homework alone")
+    add("--roster", metavar="FILE", type=_path, help="the class, as CSV, TSV or .xlsx")
+    add("--out", metavar="DIR", type=_path, required=True, help="a folder for this homework alone")
     add("--secret", metavar="TEXT", default="", help="changes everyone's numbers; is not stored")
     add("--id-column", metavar="HEADING", help="the roster's column of ids, if not the usual one")
     template = command("template", _template, "Copy a homework template, to make it your own.")
     template.add_argument("name", metavar="NAME", help=names)
-    template.add_argument("file", metavar="FILE", type=Path, nargs="?", help="(NAME.ipynb)")
+    template.add_argument("file", metavar="FILE", type=_path, nargs="?", help="(NAME.ipynb)")
     return parser
 
 

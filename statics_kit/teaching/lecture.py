@@ -68,7 +68,8 @@ def _leave_prompts(cells: list[Any]) -> None:
         origin |= dict.fromkeys(defined, i)
     for i, names in wanted.items():
         prompt = list(itertools.takewhile(lambda s: s.startswith("#"), cells[i].source.split("\n")))
-        prompt += [f"# Later cells use: {', '.join(sorted(names))}"] if names else []
+        if names:
+            prompt.append(f"# Later cells use: {', '.join(sorted(names))}")
         cells[i].update(source="\n".join(prompt) + "\n", outputs=[], execution_count=None)
 
 

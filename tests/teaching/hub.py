@@ -65,7 +65,7 @@ def wait_for(condition, what):
 
 
 @contextmanager
-def running_hub(folder):
+def running_hub(folder, notebook_dir):
     spare = [socket.create_server(("127.0.0.1", 0)) for _ in range(3)]
     public, private, proxy = (s.getsockname()[1] for s in spare)
     for s in spare:
@@ -73,6 +73,8 @@ def running_hub(folder):
     token, homes = secrets.token_hex(), str(folder / "{username}")
     (documented,) = re.findall(r"(?s)```python\n(.*?)```", GUIDE.read_text("utf-8"))
     trial = TRIAL.format(public=public, private=private, proxy=proxy, token=token, homes=homes)
+    if notebook_dir:
+        trial += f"c.Spawner.notebook_dir = {notebook_dir!r}\n"
     (folder / "jupyterhub_config.py").write_text(trial + documented)
     with (folder / "hub.log").open("w") as log:
         command = [sys.executable, "-m", "jupyterhub"]
@@ -136,9 +138,9 @@ def study(hub, name):
     return user
 
 
-def check_hub(folder, count):
+def check_hub(folder, count, notebook_dir):
     names = [f"student{n + 1}" for n in range(count)]
-    with running_hub(folder) as hub, ThreadPoolExecutor(count) as pool:
+    with running_hub(folder, notebook_dir) as hub, ThreadPoolExecutor(count) as pool:
         first, *others = pool.map(lambda name: study(hub, name), names)
         path = f"/api/contents/{LESSON}"
         lesson = first("GET", path)["content"]
@@ -156,5 +158,7 @@ def check_hub(folder, count):
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--users", type=int, default=4, choices=range(2, 33), metavar="2..32")
+    parser.add_argument("--notebook-dir", help="the servers' root folder, such as '~/work'")
+    options = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
-        check_hub(Path(scratch), parser.parse_args().users)
+        check_hub(Path(scratch), options.users, options.notebook_dir)
