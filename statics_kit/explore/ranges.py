@@ -87,7 +87,12 @@ def read_range(given: tuple[Any, ...], default: Value, where: str) -> Range:
         raise InputError(
             f"{where}: the step ({given[2]}) must be positive and fit within the range."
         )
-    step = steps[0] if steps else max(_round_step(high - low), 1.0 if whole else 0.0)
+    if steps:
+        step = steps[0]
+    elif whole:
+        step = max(_round_step(high - low), 1.0)
+    else:
+        step = _round_step(high - low)
     return Range(low, high, step, unit, whole)
 
 
