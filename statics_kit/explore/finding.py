@@ -6,11 +6,12 @@ import math
 from collections.abc import Callable, Collection
 from typing import Any
 
-from ..errors import InputError, MechanismError, StaticsError, listing
+from ..errors import ArgumentError, InputError, MechanismError, StaticsError, listing
 from ..values.figures import figure, with_unit
-from ..values.reading import Value, is_quantity, magnitude_in
+from ..values.reading import is_quantity, magnitude_in
+from ..values.types import Input
 from .found import Found, found_at
-from .keywords import ToolCallError, checked
+from .keywords import checked_tool
 from .measuring import Gauged, Measure, is_truth
 from .problem import Problem, Solvable, Solved, as_measure, one_value
 from .roots import Points, Zeros, borders, close_in, scan, typical_size, zeros
@@ -20,13 +21,13 @@ _APART = 1e-6  # far enough from an edge to be clear of round-off
 _GRAZE = 1e-3  # how long a curve that only touches the target may seem to stay on it
 
 
-@checked()
+@checked_tool()
 def find(
     problem: Callable[..., Solvable[Solved] | Solved],
     measure: Callable[[Solved], object],
     /,
     *,
-    equals: Value | bool | None = None,
+    equals: Input | bool | None = None,
     **parameters: Any,
 ) -> Found[Solved]:
     """The value of one parameter, within its range, at which `measure(solution)` equals a target.
@@ -89,7 +90,7 @@ class _Search:
                 )
             return float(result), float(self.target)
         if self.target is None:
-            raise ToolCallError("find: give the value that the measure should have, as equals=.")
+            raise ArgumentError("find: give the value that the measure should have, as equals=.")
         unit = result.units if is_quantity(result) else None
         have = magnitude_in(result, unit, "find, measure")
         return have, magnitude_in(self.target, unit, "find, equals")

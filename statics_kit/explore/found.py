@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, Generic
 
 from ..structures.solution import Solution
 from ..values.figures import figure
+from ..values.plain import plain
 from ..values.reading import is_quantity
 from .problem import Solved
 
@@ -64,7 +65,8 @@ class Found(Generic[Solved], _Size):
 
 
 class _FoundNumber(Found[Any], float):
-    __str__ = float.__repr__
+    def __str__(self) -> str:
+        return repr(plain(float(self)))
 
 
 @cache

@@ -7,17 +7,13 @@ import inspect
 from collections.abc import Callable, Collection, Mapping
 from typing import Any, ParamSpec, TypeVar
 
-from ..errors import InputError, suggest
+from ..errors import ArgumentError, InputError, suggest
 
 _Arguments = ParamSpec("_Arguments")
 _Result = TypeVar("_Result")
 
 
-class ToolCallError(InputError, TypeError):
-    """A tool was called with arguments that it does not take, or without one that it needs."""
-
-
-def checked(
+def checked_tool(
     *passed_on: str,
 ) -> Callable[[Callable[_Arguments, _Result]], Callable[_Arguments, _Result]]:
     """Explain wrong calls of a tool. `passed_on` are options that its signature does not name."""
@@ -42,21 +38,17 @@ def _check_call(
     signature, where = inspect.signature(tool), tool.__name__
     own = signature.parameters.values()
     leading = [p.name for p in own if p.kind in (p.POSITIONAL_ONLY, p.POSITIONAL_OR_KEYWORD)]
-    if "problem" not in leading:
-        for name in named:
-            if name not in leading:
-                raise ToolCallError(f"{where} has no option {name!r}. {suggest(name, leading)}")
-    elif len(given) != len(leading):
-        raise ToolCallError(
+    if len(given) != len(leading):
+        raise ArgumentError(
             f"{where}: call it as {where}({', '.join(leading)}, name=value, ...), "
             f"with the {' and the '.join(leading)} unnamed and everything else by name."
         )
-    elif callable(given[0]):
+    if callable(given[0]):
         _check_keywords(where, given[0], _keywords(tool), passed_on, named)
     try:
         signature.bind(*given, **named)
     except TypeError as error:
-        raise ToolCallError(f"{where}: {error}.") from None
+        raise ArgumentError(f"{where}: {error}.") from None
 
 
 def _check_keywords(
@@ -76,7 +68,7 @@ def _check_keywords(
                 "it is not clear which is meant. Rename the parameter."
             )
         if name not in known and not takes_any:
-            raise ToolCallError(
+            raise ArgumentError(
                 f"{where}: {title} has no parameter {name!r}, and {where} has no such option. "
                 + suggest(name, known)
             )

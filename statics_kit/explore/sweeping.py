@@ -15,7 +15,7 @@ from ..drawing.figures.chart import chart
 from ..errors import StaticsError
 from ..structures.structure import Displayed
 from ..values.reading import Value, is_quantity, magnitude_in
-from .keywords import checked
+from .keywords import checked_tool
 from .measuring import Measure, is_truth, read_curves
 from .problem import Problem, Solvable, Solved, as_measure, one_value
 from .ranges import Range
@@ -121,7 +121,7 @@ def _array(sizes: list[float], unit: Any) -> Any:
     return np.array(sizes) if unit is None else np.array(sizes) * unit
 
 
-@checked()
+@checked_tool()
 def sweep(
     problem: Callable[..., Solvable[Solved] | Solved],
     measure: Callable[[Solved], object] | Mapping[str, Callable[[Solved], object]],

@@ -5,17 +5,16 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 
 from ..analysis.tables import Table
-from ..errors import InputError
+from ..errors import InputError, checked
 from ..expressions.algebra import Number
 from ..values.kinds import RATIO
 from ..values.reading import Value, is_expression
 from ..working.sheet.document import Step
 from ..working.sheet.writing import Working
 from .frames import shown_value
-from .keywords import checked
 
 
-@checked()
+@checked
 def table(title: str, columns: Sequence[str], rows: Mapping[str, Sequence[Value]]) -> Working:
     """Labelled rows of results, with formulas typeset as a textbook would print them.
 

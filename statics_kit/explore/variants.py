@@ -13,7 +13,7 @@ from ..errors import InputError, StaticsError
 from ..structures.solution import Solution
 from ..structures.structure import Structure
 from ..values.reading import Value
-from .keywords import checked
+from .keywords import checked_tool
 from .problem import Problem
 from .ranges import Choices, Range
 
@@ -33,7 +33,7 @@ def pick(values: Range | Choices, key: Sequence[str | int]) -> Value:
     return values.value(float(low + step * (number % count)))
 
 
-@checked()
+@checked_tool()
 def practice(
     problem: Callable[..., _Made | Solution], /, *, seed: int | str | None = None, **parameters: Any
 ) -> _Made:

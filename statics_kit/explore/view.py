@@ -15,7 +15,7 @@ from ..working.sheet.rendering import STYLE_SHEET
 from .cells import adopt
 from .controls import make_control, make_stepper, read_control, setting_for
 from .frames import LARGE, Frame, Frames
-from .keywords import checked
+from .keywords import checked_tool
 from .problem import Problem, Solvable, Solved, as_measure
 from .ranges import Choices, Range, read_range
 
@@ -206,7 +206,7 @@ def _start(problem: Problem, name: str, values: Range | Choices) -> Value:
     return values.low + values.step * round((values.high - values.low) / 3 / values.step)
 
 
-@checked(*_WORKING, *_DRAWING)
+@checked_tool(*_WORKING, *_DRAWING)
 def live(
     problem: Callable[..., Solvable[Solved] | Solved],
     /,

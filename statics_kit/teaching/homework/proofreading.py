@@ -59,7 +59,7 @@ def proofread(names: Mapping[str, Any], /, **wanted: str | int) -> None:
     q1_moments: not answered yet.
     """
     for name, form in wanted.items():
-        response = names.get(name)
+        response: Any = names.get(name)
         if is_blank(response):
             print(f"{name}: not answered yet.")
         elif isinstance(form, int):

@@ -11,6 +11,7 @@ from ...analysis.tables import Table
 from ...drawing.canvas.scene import Scales, Scene
 from ...expressions.algebra import Expr, symbols_in
 from ...expressions.evaluation import to_sympy
+from ...values.plain import without_round_off
 
 
 class Sentence(NamedTuple):
@@ -37,6 +38,10 @@ class Figure(NamedTuple):
 Line = Sentence | Chain | Table | Figure
 
 
+def _formula(side: Expr) -> Any:
+    return without_round_off(to_sympy(side))
+
+
 @dataclass
 class Step:
     """One step: its `title`, and its `equations` and `inequalities` in SymPy."""
@@ -53,7 +58,7 @@ class Step:
         import sympy
 
         return [
-            sympy.Eq(to_sympy(chain.sides[0]), to_sympy(side), evaluate=False)
+            sympy.Eq(_formula(chain.sides[0]), _formula(side), evaluate=False)
             for chain in self._chains()
             for side in chain.sides[1:]
         ]
