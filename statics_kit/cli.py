@@ -10,8 +10,8 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from .errors import InputError, StaticsError, listing
+from .files import Written, add_missing
 from .teaching.course import find_template, lesson_files, template_names
-from .teaching.files import Written, add_missing
 from .teaching.homework.issuing import KEY, SHEETS, issue
 from .teaching.homework.record import EVERYONE
 from .teaching.homework.roster import Roster, read_roster

@@ -27,17 +27,17 @@ def test_right_answers_in_any_units(answer):
         (r1(), {"force": {"steel": "80.8 N"}}, "power of ten"),
         (r1(), {"force": {"steel": "37.1 kN"}}, "swapped"),
         (r1(), {"force": {"steel": "48 kN"}}, "without regard to stiffness"),
-        (r1(), {"force": {"steel": "82.5 kN"}}, "Close"),
+        (r1(), {"force": {"steel": "81.7 kN"}}, "Close"),
         (r1(), {"force": {"steel": 80.8}}, "needs a unit"),
         (r1(), {"force": {"steel": "80.8 MPa"}}, "not a force"),
         (c1(), {"force": {"copper": "-7.5 kN"}}, "without regard to stiffness"),
         (c1(), {"stress": {"copper": "-0.746 MPa"}}, "diameter as a radius"),
         (c1(), {"displacement": {"plate": "-0.0199 mm"}}, "diameter as a radius"),
         (c1(), {"displacement": {"plate": "-0.796 mm"}}, "power of ten"),
-        (m2(), {"force": {"steel": "-296.3 kN"}}, "gap or misfit is ignored"),
+        (m2(), {"force": {"steel": "-296.3 kN"}}, "the gap at aluminium is ignored"),
         (m2(), {"force": {"steel": "-400 kN"}}, "which gaps close"),
         (m4("500 lb"), {"force": {"long": "-26.7 lb"}}, "wires stay taut"),
-        (propped(gap="50 mm"), {"reaction": {"B": "22.5 kN"}}, "gap or misfit is ignored"),
+        (propped(gap="50 mm"), {"reaction": {"B": "22.5 kN"}}, "the gap at B is ignored"),
         (roof(), {"reaction": {"B": (3, 7.87)}}, "sign"),
     ],
 )
@@ -153,21 +153,21 @@ def test_the_slips_in_circulation_are_caught():
     fixed = [sk.Fixed("A", 0), sk.Fixed("B", L)]
     for model, text, words in [
         (r1(), "Ps + 3 Pb = 19200", "'19200' looks wrong. It is out by a power of ten"),
-        (r1(), "Ps - 3Pb = 192", "'3Pb' looks wrong. Check its sign"),
+        (r1(), "Ps - 3Pb = 192", "bronze is given the wrong sign"),
         (r1(), "Ps + 2 Pb = 192 kN", "'2 Pb' looks wrong"),
         (r1(P), "Ps + 3 Pb = P", "'P' looks wrong"),
         (
             propped(q, L, E, I),
             "M(x) = qLx - R_B x - qL^2/2 - R_B L - qx^2/2",
-            "'R_B L' looks wrong. Check its sign",
+            "'R_B L' looks wrong. That is what you get if one term is given the wrong sign",
         ),
         (
             sk.Beam(L, E, I, fixed, [sk.DistributedLoad(q, 0, a)]),
             "M_B = -q a^3 (4L^2 - 3a)/(12 L^2)",
             "not true",
         ),
-        (roof(), "N_AC*1.55 = R_A*2", "check the distances"),
-        (m2(), "P_steel + P_aluminium = 400 kN", "not their signs"),
+        (roof(), "N_AC*1.55 = R_A*2", "AC has the wrong lever arm"),
+        (m2(), "P_steel - P_aluminium = 400 kN", "wrong sign"),
     ]:
         feedback = model.solve().check_equation(text)
         assert feedback.kind == "false" and words in repr(feedback), feedback

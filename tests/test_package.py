@@ -15,6 +15,7 @@ import statics_kit as sk
 PACKAGE = Path(sk.__file__).parent
 LAYERS = [
     "errors",
+    "files",
     "values",
     "expressions",
     "models",
@@ -26,10 +27,10 @@ LAYERS = [
     "working.statements",
     "working.methods",
     "feedback",
+    "tutor",
     "structures",
     "explore",
     "teaching.course",
-    "teaching.files",
     "teaching.lab",
     "teaching.lecture",
     "teaching.questions",

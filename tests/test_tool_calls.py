@@ -31,7 +31,7 @@ def steel(solution):
         (lambda: sk.sweep(r1, measure=steel, P=P), r"sweep\(problem, measure, "),
         (lambda: sk.practice(r1, sead=1, P=P), "Did you mean 'seed'"),
         (lambda: sk.table("Forces", colums=["a"], rows={}), "Did you mean 'columns'"),
-        (lambda: sk.table("Forces", ["a"]), "missing .* 'rows'"),
+        (lambda: sk.table("Forces", ["a"]), "rows: it is missing"),
     ],
 )
 def test_a_wrong_call_is_an_input_error_and_a_type_error(call, message):

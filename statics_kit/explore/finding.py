@@ -6,13 +6,15 @@ import math
 from collections.abc import Callable, Collection
 from typing import Any
 
+from ..analysis.gauging import Gauged
 from ..errors import ArgumentError, InputError, MechanismError, StaticsError, listing
+from ..feedback.asked import Design
 from ..values.figures import figure, with_unit
 from ..values.reading import is_quantity, magnitude_in
 from ..values.types import Input
 from .found import Found, found_at
 from .keywords import checked_tool
-from .measuring import Gauged, Measure, is_truth
+from .measuring import Measure, is_truth
 from .problem import Problem, Solvable, Solved, as_measure, one_value
 from .roots import Points, Zeros, borders, close_in, scan, typical_size, zeros
 
@@ -54,7 +56,11 @@ def find(
     """
     search = _Search(Problem(problem, parameters, "find"), as_measure(measure, "find"), equals)
     size = search.only_answer()
-    return found_at(size, search.span.unit, search.solve(size))
+    found = found_at(size, search.span.unit, search.solve(size))
+    found._design = Design(
+        lambda other: search.solve(other)._subject, search.miss_in, search.span.unit
+    )
+    return found
 
 
 class _Search:
@@ -79,6 +85,14 @@ class _Search:
         if not released:
             self.seen.append(result)
         return 0.0 if abs(have - want) <= 1e-13 * abs(want) else have - want
+
+    def miss_in(self, solution: Any) -> float:
+        """The same for any solution, such as one that a slip leads to."""
+        try:
+            have, want = self._sizes(one_value(self.measure(Gauged(solution)), "find"))
+        except (StaticsError, ArithmeticError):
+            return math.nan
+        return have - want
 
     def _sizes(self, result: Any) -> tuple[float, float]:
         """A result and the target, in one unit."""

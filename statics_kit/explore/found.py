@@ -5,6 +5,7 @@ from __future__ import annotations
 from functools import cache
 from typing import TYPE_CHECKING, Any, Generic
 
+from ..feedback.asked import Design
 from ..structures.solution import Solution
 from ..values.figures import figure
 from ..values.plain import plain
@@ -48,6 +49,7 @@ class Found(Generic[Solved], _Size):
     # Pint makes the results of arithmetic in this class too, and they carry neither.
     solution: Solved = None  # type: ignore[assignment]
     governing: str | None = None
+    _design: Design | None = None  # how it was found, by which `check` can name a slip
 
     def __repr__(self) -> str:
         text = str(self) if is_quantity(self) else figure(float(self))

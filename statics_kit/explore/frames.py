@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from itertools import islice, product
 from typing import Any, NamedTuple
 
+from ..analysis.gauging import Gauged
 from ..analysis.tables import Table
 from ..drawing.canvas.page import Drawing, html_table, html_text
 from ..drawing.canvas.scene import Progress, Scales, Scene
@@ -16,7 +17,7 @@ from ..values.figures import figure
 from ..values.reading import Value
 from ..working.sheet.document import Chain, Step
 from ..working.sheet.rendering import as_html
-from .measuring import Gauged, Measure
+from .measuring import Measure
 from .problem import Problem
 from .ranges import Range
 from .sweeping import Sweep

@@ -1,107 +1,18 @@
-"""What a measure sees of a solution, and which results it read there."""
+"""The values of a measure, and what may truly be said of them on an axis."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Collection, Iterator, Mapping
-from typing import Any, NamedTuple
+from collections.abc import Callable, Mapping
+from typing import Any
 
 import numpy as np
 
-from ..analysis.results import Results
+from ..analysis.gauging import Gauged, GaugedResults, Readout
 from ..structures.solution import Solution
-from ..values.kinds import MOVEMENT
 from ..values.reading import Value, is_quantity
 
 Measure = Callable[[Any], Any]
-
-
-class Readout(NamedTuple):
-    what: str  # "reaction"
-    whose: str  # "B", or "at 2 m"
-    value: Value
-
-
-class Gauged:
-    """Stands in for a solution while a measure reads it, and keeps the readings in a list.
-
-    It differs in one way: the clearance of a contact that acts is zero, where the solution has
-    none. Contacts named in `released` count as wide open.
-    """
-
-    def __init__(self, solution: Solution, released: Collection[str] = ()) -> None:
-        self._solution, self._released = solution, released
-        self.readings: list[Readout] = []
-
-    @property  # type: ignore[misc]
-    def __class__(self) -> type:  # so that a measure may use isinstance
-        return type(self._solution)
-
-    def __repr__(self) -> str:
-        return repr(self._solution)
-
-    @property
-    def clearance(self) -> _GaugedResults:
-        analysis = self._solution._analysis
-        acting = {force.key[1]: 0 for force in analysis.system.forces if force.sense}
-        opened = dict.fromkeys(self._released, analysis.system.size) | analysis.clearances
-        listed = Results("clearance", opened, MOVEMENT, analysis.measures)
-        every = Results("clearance", acting | opened, MOVEMENT, analysis.measures)
-        return _GaugedResults("clearance", listed, every, self.readings)
-
-    def __getattr__(self, name: str) -> Any:
-        result, what = getattr(self._solution, name), name.replace("_", " ")
-        if isinstance(result, Results):
-            return _GaugedResults(what, result, result, self.readings)
-        if callable(result):
-            return self._gauged_method(what, result)
-        self.readings.append(Readout(what, "", result))
-        return result
-
-    def _gauged_method(self, what: str, method: Callable[..., Any]) -> Callable[..., Any]:
-        def call(*given: Any, **named: Any) -> Any:
-            result = method(*given, **named)
-            words = ", ".join(map(str, [*given, *named.values()])).replace("_", " ")
-            if hasattr(result, "value") and hasattr(result, "at"):  # an extreme of a diagram
-                self.readings.append(Readout(f"{what} {words}", "", result.value))
-                self.readings.append(Readout(f"position of {what} {words}", "", result.at))
-            else:
-                self.readings.append(Readout(what, f"at {words}", result))
-            return result
-
-        return call
-
-
-class _GaugedResults(Mapping[str, Any]):
-    """It lists the names in `listed`, but indexing reaches those in `every`."""
-
-    def __init__(self, what: str, listed: Results, every: Results, readings: list[Readout]) -> None:
-        self._what, self._listed, self._readings = what, listed, readings
-        self.every = every
-
-    def __getitem__(self, name: str) -> Any:
-        result = self.every[name]
-        if isinstance(result, tuple):
-            for axis, part in zip("xyz", result, strict=False):
-                self._readings.append(Readout(self._what, f"{name} along {axis}", part))
-        else:
-            self._readings.append(Readout(self._what, name, result))
-        return result
-
-    def __contains__(self, name: Any) -> bool:
-        return name in self._listed
-
-    def get(self, name: str, default: Any = None) -> Any:
-        return self[name] if name in self._listed else default
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._listed)
-
-    def __len__(self) -> int:
-        return len(self._listed)
-
-    def __repr__(self) -> str:
-        return repr(self._listed)
 
 
 def is_truth(value: object) -> bool:
@@ -116,7 +27,7 @@ def read_curves(measure: Measure, solution: Solution) -> tuple[dict[str, Value],
         alike = [reading for reading in gauged.readings if _same(reading.value, result)]
         full = [f"{reading.what} {reading.whose}".strip() for reading in alike]
         return {"": result}, [*full, *(reading.what for reading in alike)]
-    names = result.every if isinstance(result, _GaugedResults) else result
+    names = result.every if isinstance(result, GaugedResults) else result
     values = {str(name): result[name] for name in names}
     kinds = dict.fromkeys(reading.what for reading in gauged.readings)
     return values, [what for what in kinds if _all_read(what, values, gauged.readings)]

@@ -10,9 +10,9 @@ import ipywidgets as widgets
 
 from ..drawing.canvas.scene import WIDTH
 from ..errors import InputError, StaticsError, listing, suggest
+from ..tutor.cells import adopt, close_all
 from ..values.reading import Value
 from ..working.sheet.rendering import STYLE_SHEET
-from .cells import adopt
 from .controls import make_control, make_stepper, read_control, setting_for
 from .frames import LARGE, Frame, Frames
 from .keywords import checked_tool
@@ -170,15 +170,10 @@ class LiveView(_Box, Generic[Solved]):
 
     def close(self) -> None:
         """Release this view and every widget in it."""
-        waiting = list(getattr(self, "children", ())) if getattr(self, "comm", None) else []
-        parts = [self.layout] if waiting else []
-        while waiting:
-            parts.append(part := waiting.pop())
-            waiting += [*getattr(part, "children", ())]
-            parts += [p for p in (part.layout, getattr(part, "style", None)) if p is not None]
-        for part in parts:
-            part.close()
-        if parts:  # IPython's history of outputs keeps the view itself, so empty it
+        if parts := getattr(self, "children", ()) if getattr(self, "comm", None) else ():
+            close_all(parts)
+            self.layout.close()
+            # IPython's history of outputs keeps the view itself, so empty it.
             self._frame = Frame(None, None, [], [], "", "", 0)
             self.children, self.controls = (), {}
             del self._page, self._frames

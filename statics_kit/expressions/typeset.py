@@ -33,28 +33,28 @@ class Piece(NamedTuple):
 
 
 def typeset(expr: Expr, notation: Plain = PLAIN) -> str:
-    return _setter(notation).piece(expr).text
+    return setter(notation).piece(expr).text
 
 
 def formula_text(formula: Any, decimals: bool = False) -> str:
     """A SymPy expression as one short line. `decimals` rounds its numbers."""
-    return _setter(COMPACT).formula(formula, decimals).text
+    return setter(COMPACT).formula(formula, decimals).text
 
 
 def typeset_terms(expr: Expr, notation: Plain) -> list[str]:
     """An expression cut before each + and −, where a long line may break."""
-    setter = _setter(notation)
+    set_in = setter(notation)
     if isinstance(expr, Sum):
-        return setter.joined([setter.term(term) for term in expr.terms])
-    return [setter.piece(expr).text]
+        return set_in.joined([set_in.term(term) for term in expr.terms])
+    return [set_in.piece(expr).text]
 
 
 @cache
-def _setter(notation: Plain) -> _Setter:
-    return _Setter(notation)
+def setter(notation: Plain) -> Setter:
+    return Setter(notation)
 
 
-class _Setter:
+class Setter:
     def __init__(self, notation: Plain) -> None:
         self.n = notation
         # Most of a working is the same from one frame of a slider to the next.

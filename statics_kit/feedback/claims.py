@@ -8,14 +8,17 @@ from functools import cached_property
 import numpy as np
 
 from ..errors import InputError
-from ..mechanics.linear import Array
-from .evaluating import Evaluator
-from .parsing import Node, walk
+from ..mechanics.linear import Array, probes
+from ..values.kinds import ANGLE, MOVEMENT, RATIO
+from .reading.evaluating import Evaluator
+from .reading.parsing import Node, Numeral, walk
+from .reading.vocabulary import Meaning
 from .states import Space, Trial
 
 
-def _names(terms: Sequence[Node]) -> list[str]:
-    return [node.parts[0] for node in walk(terms) if node.op in ("call", "name")]
+def times(factor: float, *terms: Node) -> Node:
+    number = Node("number", (Numeral(factor),))
+    return Node("*", (number, *terms)) if terms else number
 
 
 class Claim:
@@ -25,6 +28,10 @@ class Claim:
         self, space: Space, evaluate: Evaluator, terms: list[Node], xs: Sequence[float]
     ) -> None:
         self.space, self.evaluate, self.terms, self.xs = space, evaluate, terms, xs
+        self.vocabulary = evaluate.vocabulary
+
+    def with_terms(self, terms: list[Node]) -> Claim:
+        return Claim(self.space, self.evaluate, terms, self.xs)
 
     def values(self, state: Trial, x: float) -> list[tuple[float, float]]:
         state.x = x
@@ -34,54 +41,107 @@ class Claim:
         values = self.values(state, x)
         return sum(value for value, _ in values), sum(doubt for _, doubt in values)
 
-    def check_readable(self) -> None:
-        """Raises InputError if it has no value in the true state."""
-        for x in self.xs:
-            self.values(self.space.true_state, x)
+    @cached_property
+    def sizes(self) -> list[float]:
+        """Each term in the true state. Raises InputError if one has no value there."""
+        every = [self.values(self.space.true_state, x) for x in self.xs]
+        return [value for value, _ in every[0]]
 
-    def holds(self, states: Sequence[Trial]) -> bool:
-        floor = 1e-9 * float(abs(self._slopes).sum())
+    @cached_property
+    def _floor(self) -> float:
+        """The round-off to allow, where the terms themselves are nothing."""
+        moved = self.values(self.space.arbitrary[0], self.xs[0])
+        return 1e-9 * sum(abs(a - b) for (a, _), b in zip(moved, self.sizes, strict=True))
+
+    def holds(self, states: Sequence[Trial], share: float = 1.0) -> bool:
+        """Whether it is satisfied, allowing a `share` of what rounding could explain."""
         try:
-            found = [self.residual(state, x) for state in states for x in self.xs]
+            found = (self.residual(state, x) for state in states for x in self.xs)
+            return all(abs(left) <= share * doubt + self._floor for left, doubt in found)
         except InputError:
             return False
-        return all(abs(left) <= doubt + floor for left, doubt in found)
 
     @cached_property
     def _slopes(self) -> Array:
         """How each term (a column) changes with each force and movement (a row)."""
-        states = [self.space.true_state, *self.space.nudged]
-        values = np.array([[value for value, _ in self.values(s, self.xs[0])] for s in states])
-        return np.asarray((values[1:] - values[0]) * 1e6)
+        values = [[value for value, _ in self.values(s, self.xs[0])] for s in self.space.nudged]
+        return np.asarray((np.array(values) - self.sizes) * 1e6)
 
     def gradient(self) -> Array:
         return np.asarray(self._slopes.sum(axis=1))
 
+    def forces_by_term(self) -> list[int | None]:
+        """The unknown that each term depends on most; None for a known term."""
+        return [int(abs(column).argmax()) if column.any() else None for column in self._slopes.T]
+
     def is_true(self) -> bool:
+        if not self.holds([self.space.true_state]):
+            return False
         # Large terms that cancel must not hide an error as large as the unknowns themselves.
-        left = abs(self.residual(self.space.true_state, self.xs[0])[0])
         sizes = np.maximum(abs(self.space.true) / self.space.reach, 1)
         reach = float(abs(self._slopes).sum(axis=1) @ sizes)
-        return self.holds([self.space.true_state]) and left <= 0.1 * reach
+        fixed = not self.vocabulary.unknowns_in(self.terms) or self._in_working_alone
+        return fixed or abs(sum(self.sizes)) <= 0.1 * reach
 
+    @property
+    def _in_working_alone(self) -> bool:
+        meanings = self.vocabulary.meanings
+        sought = [meanings.get(name) for name in self.vocabulary.unknowns_in(self.terms)]
+        return all(meaning and meaning.worked for meaning in sought)
+
+    @cached_property
     def is_identity(self) -> bool:
         return self.holds(self.space.arbitrary)
 
+    def says_nothing(self) -> bool:
+        """Whether it would hold whatever its unknowns meant, as P = P does."""
+        calls = {node.parts[0] for node in walk(self.terms) if node.op == "call"}
+        names = sorted(set(self.vocabulary.unknowns_in(self.terms)) - calls)
+        sizes = (2 + abs(probes(len(names) + 1, 1)[:, 0])) * (max(map(abs, self.sizes)) or 1)
+        anything = {
+            name: Meaning(None, lambda _, size=size: size)  # type: ignore[misc]
+            for name, size in zip(names, sizes, strict=False)
+        }
+        evaluate = Evaluator(self.vocabulary, self.evaluate.reading, True, anything)
+        free = Claim(self.space, evaluate, self.terms, self.xs)
+        return len(calls) < 2 and free.holds(self.space.arbitrary)
+
     @cached_property
-    def law(self) -> str:
-        """Which law alone makes it hold, if either does."""
-        if self.is_identity():  # unless it gives a shear or moment, which statics defines
-            inside = any(
-                node.op in ("call", "name") and node.parts[0] in ("M", "V")
-                for node in walk(self.terms)
-            )
-            return "equilibrium" if inside and len(set(_names(self.terms))) > 1 else ""
-        if self.holds(self.space.balanced):
-            return "equilibrium"
-        return "compatibility" if self.holds(self.space.fitting) else ""
+    def in_deformations(self) -> bool:
+        nodes = [n for n in walk(self.terms) if n.op in ("name", "call")]
+        sought = [n for n in nodes if self.vocabulary.unknowns_in([n])]
+        return all(self.vocabulary.kind_of(n) in (MOVEMENT, ANGLE, RATIO) for n in sought)
+
+    @cached_property
+    def law(self) -> tuple[str, bool]:
+        """Which law alone makes it hold, if either does; and whether that takes symmetry."""
+        if self.is_identity:  # unless it gives a shear or moment, which statics defines
+            names = {n.parts[0] for n in walk(self.terms) if n.op in ("call", "name")}
+            inside = any(name.split("_")[0] in ("M", "V") for name in names)
+            defined = inside and len(names) > 1 and not self._in_working_alone
+            return ("equilibrium" if defined else ""), False
+        order = ["compatibility"] if self.in_deformations else ["equilibrium", "compatibility"]
+        for symmetric in (False, True):
+            laws = self.space.symmetric_laws if symmetric else self.space.laws
+            for law in order if laws else ():
+                if self.holds(laws[law]):
+                    return law, symmetric
+        return "", False
 
     def valid(self) -> bool:
-        return self.is_true() and bool(self.law)
+        return self.is_true() and bool(self.law[0])
 
-    def with_terms(self, terms: list[Node]) -> Claim:
-        return Claim(self.space, self.evaluate, terms, self.xs)
+    def in_redundants(self) -> bool:
+        """Whether it is compatibility as the flexibility method writes it, not a bare answer."""
+        sought = [term for term in self.terms if self.vocabulary.unknowns_in([term])]
+        alone = sought[0]
+        while alone.op == "neg":
+            alone = alone.parts[0]
+        row, space = self.gradient(), self.space
+        if (len(sought) == 1 and alone.op in ("name", "call")) or self.in_deformations:
+            return False
+        used = np.flatnonzero(abs(row) > 1e-7 * abs(row).max())
+        if not used.size or used.max() >= space.count:
+            return False
+        rest = np.delete(space.balance[:, : space.count], used, axis=1)
+        return bool(rest.size) and bool(np.linalg.matrix_rank(rest, tol=1e-9) == len(rest))

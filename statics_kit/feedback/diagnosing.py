@@ -1,77 +1,251 @@
-"""Finding the slip that would explain a false equation."""
+"""Finding the slips that would explain a false equation."""
 
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator, Sequence
 
-from .claims import Claim
-from .parsing import Node, Numeral
+from ..analysis.beam import RIGIDITY
+from ..errors import InputError
+from ..values.kinds import LENGTH, MODULUS
+from .claims import Claim, times
+from .matching import against_balances
+from .reading.parsing import Node, Parser, walk
+from .slips.catalogue import EQUILIBRIUM, OF_FIT, Slip, explained
+from .slips.ratios import ratio_slips
+from .subjects.subject import Subject
+
+MOST_READINGS = 4
+_TIGHTER = 0.6  # a slip must fit better than rounding allows at worst, or many would by chance
+_OF_STATICS = {*EQUILIBRIUM, "simple span", "false symmetry"} - {"load left out", "sine for cosine"}
+_OF_AREA = ("diameter as radius", "gross area", "tube area")
+_EQUATED = {
+    "force": Slip("equal forces"),
+    "stress": Slip("equal stresses"),
+    "elongation": Slip("equal elongations"),
+}
 
 
-def diagnose(claim: Claim) -> str:
-    """The one change that would make a false equation a valid one, if there is just one."""
-    true, vocabulary = claim.space.true_state, claim.evaluate.vocabulary
-    names = [name for name in vocabulary.unknowns_in(claim.terms) if name in vocabulary.meanings]
-    negative = frozenset(n for n in names if vocabulary.meanings[n].read(true) < 0)
-    claim.evaluate.flipped = negative
-    sizes_only = bool(negative) and claim.with_terms(claim.terms).is_true()
-    claim.evaluate.flipped = frozenset()
-    if sizes_only:
-        return (
-            "It fits the sizes of the unknowns but not their signs: here tension, elongation, "
-            "upward forces and anticlockwise moments are positive."
-        )
-    values = [value for value, _ in claim.values(true, claim.xs[0])]
-    mends: list[tuple[Node, float]] = []
-    for i, (term, value) in enumerate(zip(claim.terms, values, strict=True)):
-        if value:
-            factor = 1 - sum(values) / value
-            if claim.with_terms(
-                [*claim.terms[:i], _times(factor, term), *claim.terms[i + 1 :]]
-            ).valid():
-                mends.append((term, factor))
-    telling = [(term, slip) for term, factor in mends if (slip := _slip(factor))]
-    if len(telling) == 1 or (len(mends) == 1 and not telling):
-        term, slip = telling[0] if telling else (mends[0][0], "Check its size.")
-        return f"The term {term.text!r} looks wrong. {slip}"
-    if telling:
-        return f"One term looks wrong. {telling[0][1]}"
-    if mends and not vocabulary.unknowns_in([term for term, _ in mends]):
-        return "The unknowns' terms are right, so look at the loads."
-    unloaded = all(
-        vocabulary.unknowns_in([t]) for t, v in zip(claim.terms, values, strict=True) if v
-    )
-    completed = claim.with_terms([*claim.terms, _times(-sum(values))])
-    spare = claim.space.count > len(claim.space.balance)  # otherwise any true equation is valid
-    if spare and len(set(names)) > 1 and unloaded and completed.valid():
-        return "A term is missing: a load, a misfit or a change of temperature."
-    if sum(map(bool, values)) == 2 and (mends or not unloaded):
-        return "One term has the wrong size: check the distances and stiffnesses."
-    for name in vocabulary.examples[:20]:
-        term = Node("name", (name,))
-        size = claim.evaluate(term, true)[0]
-        if (
-            size
-            and name not in names
-            and claim.with_terms([*claim.terms, _times(-sum(values) / size, term)]).valid()
+def diagnose(subject: Subject, claims: Sequence[Claim]) -> tuple[str, tuple[str, ...]]:
+    """What to say of a false equation, given each way of reading it, and the rules that fit."""
+    likely = _likeliest(claims)
+    mends = [mend for claim in likely for mend in _telling_mends(subject, claim)]
+    if not mends and _varies(claims[0]):
+        mends = [mend for claim in likely for mend in _left_out(subject, claim)]
+    hint, rules = explained(_slips(subject, likely, [slip for _, slip in mends]))
+    culprits = {term.text for term, _ in mends} or {term.text for term in _mendable(likely[0])}
+    pointer = f"The term {min(culprits)!r} looks wrong." if len(culprits) == 1 else ""
+    return f"{pointer if all(culprits) else ''} {hint}".strip(), rules
+
+
+def _slips(subject: Subject, likely: Sequence[Claim], of_one_term: list[Slip]) -> list[Slip]:
+    """The surest accounts that there are. A rule that suits the equation's form comes first."""
+    first = likely[0]
+    of_fit = _is_about_stiffness(first)
+    written = [] if of_fit else [against_balances(subject, claim) for claim in likely]
+    sure = [slip for found, _ in written for slip in found]
+    whole = [slip for claim in likely for slip in _in_slipped_states(subject, claim)]
+    if of_fit:
+        whole = [slip for slip in whole if slip.rule not in _OF_STATICS]
+    elif len(set(first.vocabulary.unknowns_in(first.terms))) > 1 and (sure or _varies(first)):
+        # It is plainly an equation of equilibrium, so any other rule that fits does so by chance.
+        whole = [slip for slip in whole if slip.rule in (*EQUILIBRIUM, "simple span")]
+    if equated := list(_equated(first)):
+        whole = [*equated, *(s for s in whole if s.rule.endswith("dropped") or s.rule in OF_FIT)]
+    found = [*sure, *whole]
+    # A general account of one term adds nothing to a rule that says why it is wrong.
+    general = ("term reversed", "power of L") if found and not _varies(first) else ()
+    found += [s for s in of_one_term if s.rule not in (*general, *(slip.rule for slip in found))]
+    found = found or [slip for _, loose in written for slip in loose]
+    return found or [slip for claim in likely for slip in _wrong_case(subject, claim)]
+
+
+def _is_about_stiffness(claim: Claim) -> bool:
+    """Whether it has the marks of compatibility: a modulus, or a length cubed."""
+    nodes = list(walk(claim.terms))
+    kinds = {claim.vocabulary.kind_of(node) for node in nodes if node.op == "name"}
+    powers = [n.parts[1].parts[0] for n in nodes if n.op == "^" and n.parts[1].op == "number"]
+    tens = sum(n.op == "number" and n.parts[0].size == 10 for n in nodes)
+    cubed = sum(power.size in (3, 4) for power in powers) > tens
+    return not _varies(claim) and (cubed or bool(kinds & {MODULUS, RIGIDITY}))
+
+
+def _equated(claim: Claim) -> Iterator[Slip]:
+    """One unknown simply set equal to another of its kind."""
+    alone = [term.parts[0] if term.op == "neg" else term for term in claim.terms]
+    if len(alone) == 2 and all(term.op == "name" for term in alone):
+        first, second = (claim.vocabulary.meanings[term.parts[0]].result for term in alone)
+        a, b = map(abs, claim.sizes)
+        if first and second and first[0] == second[0] and not math.isclose(a, b, rel_tol=0.01):
+            yield _EQUATED.get(first[0], Slip("false symmetry", "structure"))
+
+
+def _likeliest(claims: Sequence[Claim]) -> list[Claim]:
+    """The readings that come nearest to being true, without those that differ only in scale."""
+
+    def shares(claim: Claim) -> tuple[float, ...]:
+        total = sum(map(abs, claim.sizes)) or 1.0
+        return tuple(round(size / total, 9) for size in claim.sizes)
+
+    def distance(claim: Claim) -> float:
+        sizes = [abs(size) for size in claim.sizes if size] or [1.0]
+        return round(math.log10(max(sizes) / min(sizes)) / 2.5)
+
+    distinct: dict[tuple[object, ...], Claim] = {}
+    for claim in claims:
+        distinct.setdefault((shares(claim), *claim.xs[:1], len(claim.xs)), claim)
+    nearest = min(map(distance, distinct.values()))
+    kept = [claim for claim in distinct.values() if distance(claim) == nearest]
+    return kept[: MOST_READINGS * (3 if len(claims[0].xs) > 1 else 1)]
+
+
+def _in_slipped_states(subject: Subject, claim: Claim) -> Iterator[Slip]:
+    """The slips that lead to a solution in which it is true."""
+    completed = claim.with_terms([*claim.terms, times(-sum(claim.sizes))])
+    # If only its constant is wrong, the fault is in the loads or in the misfits.
+    several = len(set(claim.vocabulary.unknowns_in(claim.terms))) > 1 or claim.in_deformations
+    law = completed.law[0] if several and subject.degree and not _varies(claim) else ""
+    sought = [i for i, term in enumerate(claim.terms) if claim.vocabulary.unknowns_in([term])]
+    sought = [i for i in sought if claim.sizes[i]]
+    for slip, state in subject.slipped_states:
+        if law == "equilibrium" and slip.rule not in (*EQUILIBRIUM, *_OF_AREA):
+            continue
+        if claim.in_deformations and slip.rule not in OF_FIT:
+            continue
+        # Slips within an equation of equilibrium are looked for term by term.
+        if several and slip.rule in EQUILIBRIUM and slip.rule != "load left out":
+            continue
+        if claim.holds([state], _TIGHTER):
+            sizes = claim.values(state, claim.xs[0])
+            # Any factor at all would do on an unknown that the slip makes zero.
+            idle = [abs(sizes[i][0]) <= 1e-9 * abs(claim.sizes[i]) for i in sought]
+            expected = "load left out" if law == "equilibrium" else "cause ignored"
+            bare = len(sought) == 1 and slip.rule in ("wrong contact", "cause ignored")
+            if not any(idle) or bare or (law and slip.rule == expected):
+                yield slip
+
+
+def _varies(claim: Claim) -> bool:
+    return len(claim.xs) > 1
+
+
+def _with_term(claim: Claim, i: int, term: Node) -> Claim:
+    return claim.with_terms([*claim.terms[:i], term, *claim.terms[i + 1 :]])
+
+
+def _factors(claim: Claim) -> Iterator[tuple[int, float]]:
+    """For each term, the factor on it that would make the equation true."""
+    for i, size in enumerate(claim.sizes):
+        if size:
+            factor = 1 - sum(claim.sizes) / size
+            if _with_term(claim, i, times(factor, claim.terms[i])).is_true():
+                yield i, factor
+
+
+def _mendable(claim: Claim) -> Iterator[Node]:
+    for i, factor in _factors(claim):
+        if _with_term(claim, i, times(factor, claim.terms[i])).valid():
+            yield claim.terms[i]
+
+
+def _telling_mends(subject: Subject, claim: Claim) -> Iterator[tuple[Node, Slip]]:
+    """Changes to one term that make the equation true, and that a known slip would call for."""
+    numeric, varies = subject.numeric, _varies(claim)
+    unit = claim.evaluate.reading.size_of(LENGTH)
+    lengths = [length / unit for length in numeric.lengths()]
+    for i, factor in _factors(claim):
+        term = claim.terms[i]
+        found = list(ratio_slips(abs(factor), 0.004, subject.us, lengths))
+        if factor < 0:
+            found = [Slip("term reversed", "one term")] if abs(factor + 1) < 0.01 else []
+        if varies and any(math.isclose(factor, f) for f in (1 / 2, 2, 1 / 3, 2 / 3, 3 / 2)):
+            found.append(Slip("resultant misplaced", "a distributed load"))
+        if "pi" in claim.vocabulary.names_in([term]) and math.isclose(
+            abs(math.log2(abs(factor) or 1)), 2, rel_tol=0.003
         ):
-            return "A force or a deformation may have been left out."
-    return ""
+            found.append(Slip("diameter as radius"))
+        for slip in found:
+            exact = round(factor) if slip.rule == "term reversed" else _nearest(factor, slip)
+            if _with_term(claim, i, times(exact, term)).is_true():
+                yield term, slip
+    for i, term in enumerate(claim.terms):
+        changes = [(Slip("sine for cosine", "a sloping force"), _other_function(term))]
+        changes.append((Slip("brackets"), _all_below(term)))
+        if varies:
+            x = Node("name", ("x",))
+            arms = Node("*", (term, x)), times(0.5, Node("*", (term, x)))
+            changes += [(Slip("lever arm missing", "a force"), arm) for arm in arms]
+        for slip, changed in changes:
+            if changed != term and _is_true(_with_term(claim, i, changed)):
+                yield term, slip
+    for slip, change in (
+        (Slip("sine for cosine", "the sloping forces"), _other_function),
+        (Slip("brackets"), _all_below),
+    ):
+        terms = list(map(change, claim.terms))
+        if terms != claim.terms and _is_true(claim.with_terms(terms)):
+            yield Node("+", ()), slip
+    yield from _walls_as_bending(claim)
 
 
-def _times(factor: float, *terms: Node) -> Node:
-    number = Node("number", (Numeral(factor, None, 0.0, False),))
-    return Node("*", (number, *terms)) if terms else number
+def _nearest(factor: float, slip: Slip) -> float:
+    base = {"power of ten": 10, "feet for inches": 12}.get(slip.rule)
+    return base ** round(math.log(factor, base)) if base else factor
 
 
-def _slip(factor: float) -> str:
-    if abs(factor + 1) < 0.01:
-        return "Check its sign."
-    if abs(factor) < 1e-4 and abs(math.log10(abs(factor) or 1e-99) % 1) > 0.01:
-        return "Does it belong in this equation?"
-    return "It is out by a power of ten." if is_power_of_ten(factor) else ""
+def _is_true(claim: Claim) -> bool:
+    try:
+        return bool(claim.sizes) and claim.is_true()
+    except InputError:
+        return False
 
 
-def is_power_of_ten(ratio: float) -> bool:
-    power = math.log10(ratio) if ratio > 0 else 0
-    return 0 < abs(round(power)) <= 12 and abs(power - round(power)) < 0.003
+def _changed(node: Node, parts: Sequence[object]) -> Node:
+    return node._replace(parts=tuple(parts))
+
+
+def _other_function(node: Node) -> Node:
+    inner = (_other_function(part) if isinstance(part, Node) else part for part in node.parts)
+    return _changed(node, list(inner))._replace(
+        op={"sin": "cos", "cos": "sin"}.get(node.op, node.op)
+    )
+
+
+def _all_below(node: Node) -> Node:
+    """a/b*c as a/(b*c)."""
+    node = _changed(node, [_all_below(p) if isinstance(p, Node) else p for p in node.parts])
+    if node.op == "*" and node.parts[0].op == "/":
+        above, below = node.parts[0].parts
+        return Node("/", (above, Node("*", (below, node.parts[1]))), node.text)
+    return node
+
+
+def _left_out(subject: Subject, claim: Claim) -> Iterator[tuple[Node, Slip]]:
+    for slip, text in subject.usual_terms():
+        try:
+            ((term,),) = Parser(text, claim.vocabulary, None).sides()
+        except InputError:
+            continue
+        if any(_is_true(claim.with_terms([*claim.terms, times(s, term)])) for s in (1, -1)):
+            yield Node("+", ()), slip
+
+
+def _walls_as_bending(claim: Claim) -> Iterator[tuple[Node, Slip]]:
+    """M_A with its sign changed, in an equation that has nothing else to have a sign."""
+    names = claim.vocabulary.unknowns_in(claim.terms)
+    results = [getattr(claim.vocabulary.meanings.get(name), "result", None) for name in names]
+    if len(names) == 1 and results[0] and results[0][0] == "reaction_moment":
+        for i, term in enumerate(claim.terms):
+            mended = _with_term(claim, i, times(-1, term))
+            if claim.vocabulary.unknowns_in([term]) and mended.is_true():
+                yield term, Slip("wall moment's sense", names[0])
+
+
+def _wrong_case(subject: Subject, claim: Claim) -> Iterator[Slip]:
+    """A term of superposition that has another standard case's coefficient."""
+    if not any(node.op == "^" for node in walk(claim.terms)) or not subject.degree:
+        return
+    ratios = subject.table_ratios()
+    for _, factor in _factors(claim):
+        if any(math.isclose(factor, ratio, rel_tol=1e-3) for ratio in ratios):
+            yield Slip("wrong formula", "one term")

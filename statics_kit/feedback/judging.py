@@ -2,21 +2,32 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
+from typing import NamedTuple
 
-import numpy as np
-
-from ..errors import InputError, suggest
+from ..errors import InputError
 from ..mechanics.linear import Array
-from ..values.kinds import LENGTH
+from ..values.kinds import STRESS
 from .claims import Claim
 from .diagnosing import diagnose
-from .evaluating import Evaluator, Reading, readings
-from .parsing import Node, Parser, UnknownWord, walk
+from .reading.bare_numbers import Reading, readings
+from .reading.evaluating import Evaluator
+from .reading.parsing import Node, Parser, UnknownWord, parsings, walk
+from .reading.senses import ANY, split_sense, with_sense
+from .reading.spelling import plain, without_heading
+from .reading.vocabulary import Meaning
 from .report import unanswered
-from .states import Space
-from .vocabulary import Vocabulary
+from .subjects.subject import Subject
+from .subjects.worked import name_working
+
+SIGNED, SIZES = CONVENTIONS = ("signed", "sizes")
+AS_SIZES = "each unknown as a size, in the sense in which it really acts"
+_ORDER = ("equilibrium", "compatibility", "true")
+
+Link = list[Node]  # the terms either side of one equals sign, which should sum to zero
 
 
 @dataclass(frozen=True)
@@ -26,128 +37,234 @@ class Verdict:
     kind: str
     message: str
     _row: Array | None = field(default=None, repr=False, compare=False)  # its gradient, if true
+    _symmetric: bool = field(default=False, repr=False)  # it relies on symmetry
+    _slips: tuple[str, ...] = field(default=(), repr=False)
+
+
+class Line(NamedTuple):
+    """An equation's verdict under each convention of signs that makes it true, or its failure."""
+
+    true: Mapping[str, Verdict]
+    failure: Verdict | None = None
+
+
+class _Way(NamedTuple):
+    claim: Claim
+    reading: Reading
+    where: str  # the stretch of the span, if it is not all of it
 
 
 class Judge:
-    def __init__(self, space: Space) -> None:
-        self.space, self.analysis = space, space.analysis
-        self.vocabulary = Vocabulary(self.analysis)
-        measures = self.analysis.measures
-        us = measures.us if measures.has_units else None
-        self.parser = Parser(self.vocabulary.name_at, self.vocabulary.calls, us)
+    def __init__(self, subject: Subject, redundants: Sequence[str] | None = None) -> None:
+        self.subject, self.space, self.vocabulary = subject, subject.space, subject.vocabulary
+        self.measures, self.redundants = subject.measures, redundants
 
-    def judge(self, text: object) -> Verdict:
+    def line(self, text: object) -> Line:
         if unanswered(text):
-            return Verdict("unanswered", f"No equation yet. {self.vocabulary.help()}")
+            return Line({}, Verdict("unanswered", f"No equation yet. {self.subject.help()}"))
         try:
-            sides = self.parser.sides(text)
-            verdict = self._judge_chain(sides)
-            if verdict.kind == "false" and (loose := self.parser.sides(text, loose=True)) != sides:
-                other = self._judge_chain(loose)
-                return verdict if other.kind == "false" else other
-            return verdict
-        except UnknownWord as word:
-            near = suggest(word, self.vocabulary.meanings)
-            near = f"{near} " if near.startswith("Did") else ""
-            return Verdict(
-                "unreadable", f"{str(word)!r} means nothing here. {near}{self.vocabulary.help()}"
-            )
+            return self._line(text)
         except InputError as problem:
-            return Verdict("unreadable", f"This cannot be read: {problem}.")
+            return Line({}, Verdict("unreadable", self.complaint(problem)))
 
-    def _judge_chain(self, sides: list[list[Node]]) -> Verdict:
+    def complaint(self, problem: InputError) -> str:
+        if not isinstance(problem, UnknownWord):
+            return f"This cannot be read: {problem}."
+        near = self.vocabulary.suggest(str(problem))
+        return f"{str(problem)!r} means nothing here. {near}{self.subject.help()}"
+
+    def read(self, text: object) -> tuple[list[str], bool]:
+        """The equations in a line, which may follow from each other; and if a sense was given."""
+        parts = [without_heading(part.strip()) for part in without_heading(plain(text)).split("⇒")]
+        rest, sense = split_sense(parts[-1])
+        if sense and (bare := re.fullmatch(r"([^=]+)=(.*=)?([^=]+)", rest)):
+            found = self.vocabulary.name_at(bare[1].strip())
+            if found and found[1] == len(bare[1].strip()):
+                result = self.vocabulary.meanings[found[0]].result
+                senses = self.subject.senses(*result, None) if result else ANY
+                size, sign = with_sense(bare[3].strip(), sense, senses)
+                parts[-1] = f"{bare[1]} = {'-' if sign < 0 else ''}({size})"
+                return parts[-1:], True
+        return parts, False
+
+    def sides(self, text: str) -> list[list[Node]]:
+        """The usual reading of one equation. A name of the working's is looked up if need be."""
+        try:
+            return Parser(text, self.vocabulary, self.subject.us).sides()
+        except UnknownWord as word:
+            if not re.search(r"\d|^s_", str(word)):
+                raise
+        name_working(self.subject, self.redundants)
+        return Parser(text, self.vocabulary, self.subject.us).sides()
+
+    def _line(self, text: object) -> Line:
+        parts, sensed = self.read(text)
+        lines = [self._equation(part, [SIGNED] if sensed else CONVENTIONS) for part in parts]
+        if failed := next((line for line in lines if not line.true), None):
+            return failed
+        if sensed:  # it has said its own sense
+            return Line(dict.fromkeys(CONVENTIONS, lines[0].true[SIGNED]))
+        shared = [c for c in CONVENTIONS if all(c in line.true for line in lines)]
+        true = {c: _best([line.true[c] for line in lines]) for c in shared}
+        mixed = Verdict("false", "Its steps do not keep to one convention of signs.")
+        return Line(true, None if true else mixed)
+
+    def _equation(self, text: str, conventions: Sequence[str]) -> Line:
+        sides = self.sides(text)
         if len(sides) < 2:
             raise InputError("an equation needs an = sign")
-        if not self.vocabulary.unknowns_in([term for side in sides for term in side]):
+        terms = [term for side in sides for term in side]
+        if not self.vocabulary.unknowns_in(terms):
             raise InputError("it has no unknown in it")
-        verdicts = [self._judge(left, right) for left, right in pairwise(sides)]
-        order = ("false", "equilibrium", "compatibility", "true")
-        return min(verdicts, key=lambda verdict: order.index(verdict.kind))
+        self._follow_release(terms)
+        true: dict[str, Verdict] = {}
+        false: list[Claim] = []
+        for number, parsed in enumerate(parsings(text, self.vocabulary, self.subject.us)):
+            links = [
+                [*left, *(Node("neg", (term,), term.text) for term in right)]
+                for left, right in pairwise(parsed)
+            ]
+            for convention, meanings in self._meanings(terms, conventions):
+                if convention in true:
+                    continue
+                try:
+                    verdict, failed = self._chain(links, meanings, text)
+                except InputError:
+                    if number or false:
+                        continue
+                    raise
+                if verdict:
+                    true[convention] = verdict
+                false += failed if not number else []
+            if true:
+                if SIGNED in true and not self._as_sizes(terms):
+                    true[SIZES] = true[SIGNED]
+                return Line(true)
+        return Line({}, self._false(false))
 
-    def _claims(self, terms: list[Node]) -> list[tuple[Claim, str]]:
-        """Each way to read an equation, with the words that say which way that is."""
-        measures, nodes = self.analysis.measures, list(walk(terms))
-        decimal = any(node.op == "number" and node.parts[0].decimal for node in nodes)
-        strict = bool(measures.sample) and not measures.has_units and not decimal
-        base = Evaluator(self.vocabulary, Reading(""), strict)
-        in_full = not measures.has_units or base.dimension(Node("+", tuple(terms))) is not None
-        some = any(node.op == "number" and any(node.parts[0].dimension or ()) for node in nodes)
-        ways = [Reading("")] if in_full else readings(measures, self.parser.text * some)
-        stretches: list[tuple[list[float], str]] = [([0.0], "")]
-        if self.vocabulary.varies_along(terms):
-            stretches = self._stretches()
-        return [
-            (
-                Claim(self.space, Evaluator(self.vocabulary, way, strict), terms, xs),
-                where
-                + (
-                    f" Bare numbers were read in {way.name}."
-                    if way.name and way is not ways[0]
-                    else ""
-                ),
+    def _follow_release(self, terms: list[Node]) -> None:
+        """Δ_10 and f_11 belong to the redundants that an equation is written in."""
+        meanings = [self.vocabulary.meanings.get(n) for n in self.vocabulary.unknowns_in(terms)]
+        if any(meaning and meaning.worked for meaning in meanings):
+            named = dict.fromkeys(self.vocabulary.names_in(terms))
+            forces = [name for name in named if self.vocabulary.meanings[name].result]
+            name_working(self.subject, self.redundants or forces or None)
+
+    def _as_sizes(self, terms: list[Node]) -> dict[str, Meaning]:
+        """The unknowns that are really negative, each read the other way."""
+        found = {}
+        for name in self.vocabulary.names_in(terms):
+            meaning = self.vocabulary.meanings[name]
+            if not (meaning.known or meaning.varies) and meaning.read(self.space.true_state) < 0:
+                found[name] = meaning._replace(read=lambda s, read=meaning.read: -read(s))  # type: ignore[misc]
+        return found
+
+    def _meanings(
+        self, terms: list[Node], conventions: Sequence[str]
+    ) -> Iterator[tuple[str, dict[str, Meaning]]]:
+        seconds = self.vocabulary.second_meanings
+        second = {n: seconds[n] for n in self.vocabulary.names_in(terms) if n in seconds}
+        sizes = self._as_sizes(terms) if SIZES in conventions else {}
+        for meanings in [{}, second] if second else [{}]:
+            yield SIGNED, meanings
+            if sizes:
+                yield SIZES, sizes | meanings
+
+    def _chain(
+        self, links: list[Link], meanings: Mapping[str, Meaning], text: str
+    ) -> tuple[Verdict | None, list[Claim]]:
+        """The verdict on a chain of equal sides; or the readings of its first false link."""
+        verdicts = []
+        for terms in links:
+            ways = self._ways(terms, meanings, text)
+            true = [way for way in ways if way.claim.is_true()]
+            if not true:
+                return None, [way.claim for way in ways]
+            if self.vocabulary.unknowns_in(terms):
+                verdicts.append(self._verdict(true, ways))
+        if all(verdict.kind == "unreadable" for verdict in verdicts):
+            raise InputError("its two sides are the same, so it says nothing about the structure")
+        return _best([verdict for verdict in verdicts if verdict.kind != "unreadable"]), []
+
+    def _ways(self, terms: Link, meanings: Mapping[str, Meaning], text: str) -> list[_Way]:
+        """Each way to read an equation: in which units, and along which stretch."""
+        measures, vocabulary = self.measures, self.vocabulary
+        numbers = [node.parts[0] for node in walk(terms) if node.op == "number"]
+        rounded = any(number.decimal for number in numbers)
+        strict = bool(measures.sample) and not measures.has_units and not rounded
+        base = Evaluator(vocabulary, Reading())
+        units = [Reading()]
+        if measures.has_units and base.dimension(Node("+", tuple(terms))) is None:
+            if len(base.stated_dimensions(terms)) > 1:
+                return []
+            some = any(any(number.dimension or ()) for number in numbers)
+            stresses = any(
+                vocabulary.meanings[n].kind == STRESS for n in vocabulary.names_in(terms)
             )
-            for xs, where in stretches
-            for way in ways
+            units = readings(measures, text if some else "", stresses)
+        stretches = self.subject.stretches() if vocabulary.varies_along(terms) else [([0.0], "")]
+        found, problems = [], []
+        for xs, where in stretches:
+            for reading in units:
+                evaluate = Evaluator(vocabulary, reading, strict, meanings)
+                try:
+                    if (claim := Claim(self.space, evaluate, terms, xs)).sizes:
+                        found.append(_Way(claim, reading, where))
+                except InputError as problem:
+                    problems.append(problem)
+        if not found:
+            raise problems[0]
+        return found
+
+    def _verdict(self, true: list[_Way], ways: list[_Way]) -> Verdict:
+        claim, reading, where = next((way for way in true if way.claim.law[0]), true[0])
+        vocabulary = self.vocabulary
+        used = [
+            claim.evaluate.meanings.get(name) or vocabulary.meanings[name]
+            for name in vocabulary.names_in(claim.terms)
         ]
-
-    def _stretches(self) -> list[tuple[list[float], str]]:
-        """The whole span and then each piece of it, as a few values of x in each."""
-        measures = self.analysis.measures
-        stations = self.analysis.curve("moment").stations  # type: ignore[attr-defined]
-        pieces = []
-        for start, end in pairwise(stations):
-            a, b = measures.approx(start), measures.approx(end)
-            ends = " to ".join(measures.text(at, LENGTH) for at in (start, end))
-            where = f" It holds from x = {ends}."
-            pieces.append(([a + f * (b - a) for f in (0.63, 0.11, 0.37, 0.52, 0.78, 0.94)], where))
-        return [([x for xs, _ in pieces for x in xs], ""), *pieces[: 12 * (len(pieces) > 1)]]
-
-    def _judge(self, left: list[Node], right: list[Node]) -> Verdict:
-        terms = [*left, *(Node("neg", (term,), term.text) for term in right)]
-        plain = Evaluator(self.vocabulary, Reading(""), strict=False)
-        if self.analysis.measures.has_units and len(plain.stated_dimensions(terms)) > 1:
-            return Verdict("false", "Its terms have different dimensions, so they cannot be added.")
-        readable, problem = [], None
-        for claim, how in self._claims(terms):
-            try:
-                claim.check_readable()
-                readable.append((claim, how))
-            except InputError as error:
-                problem = problem or error
-        if not readable:
-            raise problem or InputError("it has no value")
-        true = [(claim, how) for claim, how in readable if claim.is_true()]
-        if not true:
-            hints = [hint for claim, _ in readable[:12] if (hint := diagnose(claim))]
-            hints.sort(key=lambda hint: not hint.startswith(("The term", "It fits")))
-            advice = (
-                "Check each term's sign, size and units; tension and upward forces are positive."
+        notes = [where, *dict.fromkeys(meaning.note for meaning in used)]
+        if _count(true, where) < _count(ways, where):
+            nodes = (node for node in walk(claim.terms) if node.op in ("name", "call"))
+            notes.append(reading.words(map(vocabulary.kind_of, nodes)))
+        (law, symmetric), row = claim.law, claim.gradient()
+        if claim.is_identity and claim.says_nothing():
+            return Verdict("unreadable", "")
+        if claim.is_identity and not law:
+            worked = any(meaning.worked for meaning in used)
+            words = (
+                "True." if worked else "True, but only as a definition or a law of the material."
             )
-            return Verdict("false", f"This is not true of the structure. {[*hints, advice][0]}")
-        claim, how = next((pair for pair in true if pair[0].law), true[0])
-        if claim.is_identity() and not claim.law:
-            return Verdict(
-                "true",
-                f"True, but only as a definition or a law of the material.{how}",
-                0 * claim.gradient(),
-            )
-        law = claim.law or ("compatibility" if self._in_redundants(left, right, claim) else "")
+            return Verdict("true", _joined(words, *notes), 0 * row)
+        if not law and claim.in_redundants():
+            law = "compatibility"
+        words = "True, but neither equilibrium nor compatibility gives it alone."
         if law:
-            return Verdict(law, f"A valid equation of {law}.{how}", claim.gradient())
-        message = f"True, but neither equilibrium nor compatibility gives it alone.{how}"
-        return Verdict("true", message, claim.gradient())
+            words = f"A valid equation of {law}{', given the symmetry' if symmetric else ''}."
+        twins = any(meaning.symmetric for meaning in used)
+        return Verdict(law or "true", _joined(words, *notes), row, symmetric or twins)
 
-    def _in_redundants(self, left: list[Node], right: list[Node], claim: Claim) -> bool:
-        """Whether it is compatibility as the flexibility method writes it, not a bare answer."""
-        sought = [term for term in (*left, *right) if self.vocabulary.unknowns_in([term])]
-        if len(sought) == 1 and (sought[0].parts[0] if sought[0].op == "neg" else sought[0]).op in (
-            "name",
-            "call",
-        ):
-            return False
-        row, space = claim.gradient(), self.space
-        used = np.flatnonzero(abs(row) > 1e-7 * abs(row).max())
-        if used.max() >= space.count:
-            return False
-        rest = np.delete(space.balance[:, : space.count], used, axis=1)
-        return bool(rest.size) and bool(np.linalg.matrix_rank(rest, tol=1e-9) == len(rest))
+    def _false(self, claims: list[Claim]) -> Verdict:
+        if not claims:
+            return Verdict("false", "Its terms have different dimensions, so they cannot be added.")
+        if not self.vocabulary.unknowns_in(claims[0].terms):
+            return Verdict("false", "The arithmetic between two of its = signs does not agree.")
+        hint, slips = diagnose(self.subject, claims)
+        advice = f"Check each term's sign, size and units; {self.subject.SIGNS}."
+        return Verdict(
+            "false", f"This is not true of the structure. {hint or advice}", _slips=slips
+        )
+
+
+def _count(ways: Sequence[_Way], where: str) -> int:
+    return sum(way.where == where for way in ways)
+
+
+def _joined(*sentences: str) -> str:
+    return " ".join(filter(None, sentences))
+
+
+def _best(verdicts: Sequence[Verdict]) -> Verdict:
+    """The verdict on several links together is that of the one which says most."""
+    best = min(verdicts, key=lambda v: (_ORDER.index(v.kind), v._row is None or not v._row.any()))
+    return replace(best, _symmetric=any(verdict._symmetric for verdict in verdicts))

@@ -3,13 +3,26 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from ..drawing.canvas.page import html_text
 from ..drawing.canvas.styles import GREEN, GREY, RED
 
-# Whether it is right (None if there is nothing to judge yet), and what to say.
-Remark = tuple[bool | None, str]
 _MARKS = {True: ("✓", GREEN), False: ("✗", RED), None: ("○", GREY)}
+
+
+class Remark(NamedTuple):
+    right: bool | None  # None if there is nothing to judge yet
+    text: str
+    slips: tuple[str, ...] = ()  # the rules of the catalogue that it names
+    puzzling: bool = False  # it was read, and is wrong, but nothing explains why
+
+    def labelled(self, label: str) -> Remark:
+        return self._replace(text=f"{label}: {self.text}")
+
+    def html(self) -> str:
+        mark, colour = _MARKS[self.right]
+        return f'<div><b style="color:{colour}">{mark}</b> {html_text(self.text)}</div>'
 
 
 def unanswered(answer: object) -> bool:
@@ -22,12 +35,16 @@ class Feedback:
     def __init__(self, remarks: Sequence[Remark]) -> None:
         self._remarks = tuple(remarks)
 
+    @property
+    def slips(self) -> list[str]:
+        """The short name of each slip that it recognised."""
+        return [rule for remark in self._remarks for rule in remark.slips]
+
     def __bool__(self) -> bool:
-        return bool(self._remarks) and all(right for right, _ in self._remarks)
+        return bool(self._remarks) and all(remark.right for remark in self._remarks)
 
     def __repr__(self) -> str:
-        return "\n".join(f"{_MARKS[right][0]} {text}" for right, text in self._remarks)
+        return "\n".join(f"{_MARKS[remark.right][0]} {remark.text}" for remark in self._remarks)
 
     def _repr_html_(self) -> str:
-        line = '<div><b style="color:{1}">{0}</b> {2}</div>'.format
-        return "".join(line(*_MARKS[right], html_text(text)) for right, text in self._remarks)
+        return "".join(remark.html() for remark in self._remarks)

@@ -6,56 +6,80 @@ compatibility holds in every state that fits together, in equilibrium or not.
 
 from __future__ import annotations
 
+from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from ..analysis.analysis import Analysis
-from ..analysis.span import SpanAnalysis
 from ..errors import InputError
+from ..mechanics import polynomials
+from ..mechanics.curves import Curve
 from ..mechanics.linear import Array, probes
 from ..mechanics.matrices import Matrices
-
-MOST_UNKNOWNS = 400
+from ..models.members import Member
 
 
 class Trial:
-    """Forces and movements in floats, with the position that `x` stands for."""
+    """Forces and movements in floats, with the values that `x` and any symbols stand for."""
 
-    def __init__(self, analysis: Analysis, forces: list[float], movements: list[float]) -> None:
-        self._analysis: Any = analysis
-        self.forces, self.movements, self.x = forces, movements, 0.0
+    def __init__(
+        self,
+        forces: list[float],
+        movements: list[float],
+        sample: dict[Any, float],
+        curves: Callable[[], dict[str, Curve]] = dict,
+    ) -> None:
+        self.forces, self.movements, self.sample, self.x = forces, movements, sample, 0.0
+        self._draw = curves
+        self.members: dict[int, Member] = {}  # with their data as a slip has them, if one does
 
     @cached_property
-    def _curves(self) -> Any:
-        return self._analysis.curves_in(self.forces, self.movements)
+    def _curves(self) -> dict[str, Curve]:
+        curves = self._draw()
+        return curves | {"curvature": curves["slope"].derivative()}
 
-    def along(self, what: str, x: float | None = None) -> float:
-        x = self.x if x is None else x
-        curve = self._curves["slope"].derivative() if what == "curvature" else self._curves[what]
+    def along(self, what: str, x: float | None = None, order: int = 0) -> float:
+        """A diagram's value, or that of one of its derivatives."""
+        x, curve = self.x if x is None else x, self._curves[what]
+        for _ in range(order):
+            curve = curve.derivative()
         if not -1e-9 <= x / curve.stations[-1] <= 1 + 1e-9:
             raise InputError("it names a position that is off the span")
-        return float(curve.sample(np.array(x)))
+        joints = np.subtract(curve.stations[1:-1], 2e-10 * curve.stations[-1])
+        piece = int(joints.searchsorted(x))
+        return float(polynomials.clean_value(curve.pieces[piece], x - curve.stations[piece]))
+
+    def on_piece(self, what: str, piece: int, x: float) -> float:
+        """The formula for one piece of a diagram, wherever x may lie."""
+        curve = self._curves[what]
+        piece = min(piece, len(curve.pieces) - 1)
+        return float(polynomials.clean_value(curve.pieces[piece], x - curve.stations[piece]))
 
 
 class Space:
     """Every force and movement as one vector, scaled so that its entries are comparable."""
 
-    def __init__(self, analysis: Analysis) -> None:
+    MOST_UNKNOWNS = 400
+
+    def __init__(
+        self,
+        analysis: Analysis,
+        supported: Sequence[int],
+        mirrored: Sequence[Callable[[Trial], float]],
+    ) -> None:
         system, approx = analysis.system, analysis.measures.approx
-        self.analysis, self.count = analysis, len(system.forces)
+        self.analysis, self.count, self._mirrored = analysis, len(system.forces), mirrored
         size = self.count + len(system.freedoms)
-        if size > MOST_UNKNOWNS:
+        if size > self.MOST_UNKNOWNS:
             raise InputError(
-                f"Equations are checked on structures of up to {MOST_UNKNOWNS} unknowns."
+                f"Equations are checked on structures of up to {self.MOST_UNKNOWNS} unknowns."
             )
         matrices = Matrices(system)
-        self._scale = np.concatenate([matrices.arm, matrices.row * matrices.typical])
-        self.true = (
-            np.array([approx(v) for v in (*analysis.state.forces, *analysis.state.movements)])
-            / self._scale
-        )
+        self.scale = np.concatenate([matrices.arm, matrices.row * matrices.typical])
+        true = [approx(value) for value in (*analysis.state.forces, *analysis.state.movements)]
+        self.true = np.array(true) / self.scale
         self.reach = float(abs(self.true[: self.count]).max() or abs(self.true).max() or 1.0)
         B = matrices.B.dense()
         self.balance = np.hstack([B, np.zeros((len(B), len(B)))])
@@ -65,21 +89,30 @@ class Space:
         slack = list(analysis.state.slack)
         self.idle = np.eye(size)[slack]
         self.geometry[slack] = self.idle
-        # At a support, equilibrium only says what the reaction is, so it goes without saying.
-        held = [f.column for f in system.forces if f.key[0] == "reaction" and len(f.column) == 1]
-        self.reacting = self.balance[
-            [] if isinstance(analysis, SpanAnalysis) else [min(a) for a in held]
-        ]
+        self.reacting = self.balance[list(supported)]  # these go without saying
         self.balance = np.vstack([self.balance, self.idle])
+
+    def _trial(self, analysis: Any, forces: list[float], own: Sequence[list[float]]) -> Trial:
+        sample = self.analysis.measures.sample
+        return Trial(forces, own[1], sample, lambda: analysis.curves_in(*own))
 
     def state(self, step: Any = 0.0) -> Trial:
         """The true state, or one a step away from it."""
-        vector = ((self.true + step * self.reach) * self._scale).tolist()
-        return Trial(self.analysis, vector[: self.count], vector[self.count :])
+        vector = ((self.true + step * self.reach) * self.scale).tolist()
+        forces = vector[: self.count]
+        return self._trial(self.analysis, forces, (forces, vector[self.count :]))
 
-    def states_keeping(self, rows: Array) -> list[Trial]:
+    def state_of(self, other: Analysis) -> Trial:
+        """The state that a slip leads to. It may have lost some of the supports."""
+        found = dict(zip(other.index, other.state.forces, strict=True))
+        forces = [found.get(key, 0.0) for key in self.analysis.index]
+        trial, index = self._trial(other, forces, other.state[:2]), self.analysis.index
+        trial.members = {index["force", member.name]: member for member in other.members}
+        return trial
+
+    def states_keeping(self, *equations: Array) -> list[Trial]:
         """A few states, near and far, that still satisfy some equations."""
-        steps = probes(len(self.true), 4)
+        steps, rows = probes(len(self.true), 4), np.vstack(equations)
         steps = steps - np.linalg.pinv(rows, rcond=1e-11) @ (rows @ steps) if len(rows) else steps
         steps = np.where(abs(steps) > 1e-9, steps, 0.0)
         return [self.state(step * far) for step, far in zip(steps.T, (1, 1, 1, 1000), strict=True)]
@@ -89,12 +122,33 @@ class Space:
         return self.state()
 
     @cached_property
-    def balanced(self) -> list[Trial]:
-        return self.states_keeping(self.balance)
+    def symmetry(self) -> Array:
+        """The equations that symmetry gives: none, unless the true state satisfies them all."""
+        rows = []
+        for read in self._mirrored:
+            true = read(self.true_state)
+            row = np.array([read(self.state(step)) - true for step in np.eye(len(self.true))])
+            if abs(true) > 1e-9 * abs(row).sum() * max(1, abs(self.true).max() / self.reach):
+                return self.idle[:0]
+            if row.any():
+                rows.append(row / np.linalg.norm(row))
+        return np.array(rows).reshape(-1, len(self.true))
 
     @cached_property
-    def fitting(self) -> list[Trial]:
-        return self.states_keeping(np.vstack([self.geometry, self.reacting]))
+    def laws(self) -> dict[str, list[Trial]]:
+        return {
+            "equilibrium": self.states_keeping(self.balance),
+            "compatibility": self.states_keeping(self.geometry, self.reacting),
+        }
+
+    @cached_property
+    def symmetric_laws(self) -> dict[str, list[Trial]]:
+        if not len(self.symmetry):
+            return {}
+        return {
+            "equilibrium": self.states_keeping(self.balance, self.symmetry),
+            "compatibility": self.states_keeping(self.geometry, self.reacting, self.symmetry),
+        }
 
     @cached_property
     def arbitrary(self) -> list[Trial]:

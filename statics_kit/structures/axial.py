@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from typing import Any
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
 
 from ..analysis.axial import AxialAnalysis
 from ..analysis.tables import data_tables
@@ -19,10 +20,19 @@ from .methods import member_methods
 from .solution import Solution
 from .structure import Structure
 
+if TYPE_CHECKING:
+    from ..feedback.subjects.subject import Subject
+
 
 class AxialSolution(Solution["Axial", Result]):
     _analysis: AxialAnalysis
     _METHODS = member_methods(AxialWriter)
+
+    @cached_property
+    def _subject(self) -> Subject:
+        from ..feedback.subjects.axial import AxialSubject
+
+        return AxialSubject(self, self._analysis)
 
     def _pictures(
         self, scales: Scales, progress: Progress | None = None, **options: Any

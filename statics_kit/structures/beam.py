@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
 
 from ..analysis.beam import BeamAnalysis, influence_curve
@@ -29,6 +30,8 @@ from .structure import Displayed, Structure
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+
+    from ..feedback.subjects.subject import Subject
 
 _KINDS = {
     "shear": FORCE,
@@ -63,6 +66,12 @@ class BeamSolution(SpanSolution["Beam"]):
     }
     _DRAWING_OPTIONS = ("tension_side",)
     _USUAL_PICTURES = ("structure", "free body", "diagrams")
+
+    @cached_property
+    def _subject(self) -> Subject:
+        from ..feedback.subjects.beam import BeamSubject
+
+        return BeamSubject(self, self._analysis)
 
     def _pictures(
         self, scales: Scales, progress: Progress | None = None, **options: Any

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from typing import Any
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
 
 from ..analysis.rigid_bar import RigidBarAnalysis
 from ..analysis.tables import data_tables
@@ -19,10 +20,19 @@ from .methods import member_methods
 from .span import SpanSolution
 from .structure import Structure
 
+if TYPE_CHECKING:
+    from ..feedback.subjects.subject import Subject
+
 
 class RigidBarSolution(SpanSolution["RigidBar"]):
     _analysis: RigidBarAnalysis
     _METHODS = member_methods(RigidBarWriter)
+
+    @cached_property
+    def _subject(self) -> Subject:
+        from ..feedback.subjects.rigid_bar import RigidBarSubject
+
+        return RigidBarSubject(self, self._analysis)
 
     def _pictures(
         self, scales: Scales, progress: Progress | None = None, **options: Any

@@ -23,6 +23,7 @@ if TYPE_CHECKING:
 
     from ..feedback.equations import EquationFeedback
     from ..feedback.report import Feedback
+    from ..feedback.subjects.subject import Subject
 
 # A method's function, and the options that it takes.
 Method = tuple[Callable[..., Working], tuple[str, ...]]
@@ -54,6 +55,11 @@ class Solution(Displayed, Generic[Solved, AtPoint]):
     def model(self) -> Solved:
         """The structure that was solved."""
         return self._analysis.model
+
+    @property
+    def _subject(self) -> Subject:
+        """What it offers to feedback and to the tutor."""
+        raise NotImplementedError
 
     def _lacking(self, name: str) -> str:
         member = next((m for m in self._analysis.members if m.name == name), None)
@@ -107,6 +113,14 @@ class Solution(Displayed, Generic[Solved, AtPoint]):
     def clearance(self) -> Results[Result]:
         """For each slack wire and open gap, how far it still is from acting."""
         return Results("clearance", self._analysis.clearances, MOVEMENT, self._analysis.measures)
+
+    def _clearances(self, released: Iterable[str]) -> tuple[Results[Result], Results[Result]]:
+        """Those that are open or `released`; and the same with 0 for every other contact."""
+        system, measures = self._analysis.system, self._analysis.measures
+        acting = {force.key[1]: 0 for force in system.forces if force.sense}
+        opened = dict.fromkeys(released, system.size) | self._analysis.clearances
+        listed: Results[Result] = Results("clearance", opened, MOVEMENT, measures)
+        return listed, Results("clearance", acting | opened, MOVEMENT, measures)
 
     def _utilisations(self) -> dict[str, Any]:
         if not self._analysis.utilisations:
@@ -187,16 +201,22 @@ class Solution(Displayed, Generic[Solved, AtPoint]):
         >>> rod = sk.Bar("rod", ends=("A", "B"), area=sk.circle("10 mm"))
         >>> solution = sk.Axial([rod], fixed=["A"], loads={"B": "5 kN"}).solve()
         >>> solution.check(force={"rod": "5000 N"}, stress={"rod": "15.9 MPa"})
+        ... # doctest: +ELLIPSIS
         ✓ Force in rod: right.
-        ✗ Stress in rod: not right. Did you use a diameter as a radius? The area is πd²/4.
+        ✗ Stress in rod: not right. That is what you get if you use a diameter as a radius. ...
         """
         from ..feedback.answers import check_answers
 
-        return check_answers(self, answers)
+        return check_answers(self._subject, answers)
 
     @checked
-    def check_equation(self, text: Any = None, *more: Any) -> EquationFeedback:
+    def check_equation(
+        self, text: Any = None, *more: Any, signs: str | None = None
+    ) -> EquationFeedback:
         """Judge your own equation, typed as text. Given several, it also says whether they suffice.
+
+        The unknowns may all have the kit's signs, or all be sizes. `signs` insists on "signed" or
+        on "sizes".
 
         >>> alike = {"ends": ("A", "B"), "length": 1, "area": 1}
         >>> bars = [sk.Bar("a", E=1, **alike), sk.Bar("b", E=2, **alike)]
@@ -209,7 +229,7 @@ class Solution(Displayed, Generic[Solved, AtPoint]):
         from ..feedback.equations import check_equations
 
         texts = list(text) if isinstance(text, list | tuple) and text else [text]
-        return check_equations(self._analysis, [*texts, *more])
+        return check_equations(self._subject, [*texts, *more], signs)
 
     def _usual_method(self) -> str:
         return next(iter(self._METHODS))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from ..drawing.canvas.page import Drawing
 from ..drawing.canvas.scene import Scene
@@ -14,6 +14,8 @@ from ..mechanics.system import System
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+
+    from ..tutor.view import ExerciseView
 
 
 class Displayed:
@@ -36,6 +38,9 @@ class Displayed:
 
 
 class Structure(Displayed):
+    def solve(self) -> Any:
+        raise NotImplementedError
+
     def _system(self) -> System:
         raise NotImplementedError
 
@@ -46,6 +51,23 @@ class Structure(Displayed):
     def degree(self) -> int:
         """The degree of indeterminacy, with every gap closed and every wire taut."""
         return classify(self._system())[0]
+
+    @checked
+    def tutor(self) -> ExerciseView:
+        """Boxes for its forces, with hints, and a way through the method one line at a time.
+
+        >>> beam = sk.Beam(6, supports=[sk.Fixed("A", 0), sk.Roller("B", 6)], loads=[])
+        >>> beam.tutor()
+        Your structure
+        Find the forces. Type each as you would write it, and press Enter.
+        (a) Reaction at A
+        (b) Reaction moment at A
+        (c) Reaction at B
+        """
+        from ..tutor.exercise import exercise_on
+        from ..tutor.view import ExerciseView
+
+        return ExerciseView.of(exercise_on(self.solve()._subject))
 
     @contextmanager
     def _drawing_mechanisms(self) -> Iterator[None]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from ..analysis.tables import Table, data_tables, table
@@ -29,6 +30,8 @@ from .structure import Displayed, Structure
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+    from ..feedback.subjects.subject import Subject
+
 
 class TrussSolution(Solution["Truss", tuple[Result, ...]]):
     _analysis: TrussAnalysis
@@ -41,6 +44,12 @@ class TrussSolution(Solution["Truss", tuple[Result, ...]]):
         "unit load": (by_unit_load, ("joint", "direction", "redundants")),
     }
     _DRAWING_OPTIONS = ("azimuth", "elevation")
+
+    @cached_property
+    def _subject(self) -> Subject:
+        from ..feedback.subjects.truss import TrussSubject
+
+        return TrussSubject(self, self._analysis)
 
     def _usual_method(self) -> str:
         return "flexibility"  # which, with no redundant to release, is the method of joints

@@ -21,7 +21,7 @@ _FRACTION = re.compile(r"(?:(\d+)(?: | ?- ?))?(\d+) ?/ ?(\d+)(?![\d.,])")
 _POWER = r"10 ?(?:\^|\*\*) ?(?:\(([-+]?\d+)\)|([-+]?\d+))"
 _DECIMAL = re.compile(
     r"(\d{1,3}(?: \d{3})+(?!\d)(?:[.,]\d+)?|\d+(?:[.,]\d+)*\.?|[.,]\d+)"
-    rf"(?:[eE]([-+]?\d+)| ?[xX*] ?{_POWER})?"
+    rf"(?:[eE]([-+]?\d+)| ?[xX*] ?{_POWER}| ?[xX*]? ?\({_POWER}\))?"
 )
 
 
@@ -52,7 +52,8 @@ def read_numeral(numeral: str, *, comma_groups: bool) -> float:
         return whole + above / below
     match = _DECIMAL.fullmatch(numeral)
     assert match
-    return float(f"{_digits(match[1], comma_groups)}e{match[2] or match[3] or match[4] or 0}")
+    digits, *powers = match.groups()
+    return float(f"{_digits(digits, comma_groups)}e{next(filter(None, powers), 0)}")
 
 
 def _digits(text: str, comma_groups: bool) -> str:

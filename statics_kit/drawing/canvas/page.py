@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 from html import escape
@@ -9,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from ...analysis.tables import OVERSTRESSED, Table
 from ...errors import InputError, checked
+from .lettering import unmarked
 from .scene import Scales, Scene
 from .styles import RED
 from .svg import alternative, to_image, to_svg
@@ -89,6 +91,30 @@ class Drawing:
         pictures = " ".join(map(to_image, self._scenes))
         notes = "".join(f"<p>{html_text(note)}</p>" for note in self._notes)
         return f"<div>{pictures}</div>{''.join(map(html_table, self._tables))}{notes}"
+
+    def _inline(self) -> str:
+        """The same for a widget, where the pictures can follow the theme."""
+        pictures = " ".join(to_svg([scene], inline=True) for scene in self._scenes)
+        tables = "".join(html_table(table, styled=False) for table in self._tables)
+        notes = "".join(f"<p>{html_text(note)}</p>" for note in self._notes)
+        return f'<div class="sk-figure">{pictures}<div>{tables}{notes}</div></div>'
+
+    def _hide(self, other: Drawing, instead: Callable[[str], str]) -> None:
+        """Replace every label and cell that differs in a drawing made with another value."""
+        for scene, twin in zip(self._scenes, other._scenes, strict=True):
+            kept = Counter(text.text for text in twin.texts)
+            for i, text in enumerate(scene.texts):
+                kept[text.text] -= 1
+                if kept[text.text] < 0:
+                    scene.texts[i] = text._replace(text=instead(text.text))
+            if scene.description != twin.description:
+                scene.description = ""
+        for k, (table, same) in enumerate(zip(self._tables, other._tables, strict=True)):
+            rows = [
+                [a if a == b else unmarked(instead(a)) for a, b in zip(*pair, strict=True)]
+                for pair in zip(table.rows, same.rows, strict=True)
+            ]
+            self._tables[k] = Table(table.header, rows)
 
     def __repr__(self) -> str:
         pictures = "\n".join(map(alternative, self._scenes))

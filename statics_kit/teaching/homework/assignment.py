@@ -8,7 +8,8 @@ from collections.abc import Sequence
 
 from ...errors import InputError
 from ..questions.parts import marks_text
-from ..questions.question import Question, Variant
+from ..questions.question import Question
+from ..questions.variant import Variant
 
 
 class Homework:

@@ -8,9 +8,10 @@ from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
 from ...errors import InputError, listing
-from ..files import Written, add_missing, differs, replace
-from ..questions.parts import Answer
-from ..questions.question import Variant
+from ...feedback.reading.responses import is_formula
+from ...files import Written, add_missing, differs, replace
+from ..questions.parts import Answer, Find
+from ..questions.variant import Variant
 from .master import load_homework
 from .notebooks import grading_config, grading_notebook, student_notebook
 from .pages import article, page
@@ -136,10 +137,9 @@ def _key_rows(issued: Issued, variants: Sequence[Variant]) -> Iterator[list[str 
     for number, variant in enumerate(variants, 1):
         given = "; ".join(f"{name} = {variant.given[name]}" for name in variant.numbers)
         for part in variant.question.parts:
-            answer: list[str | float]
-            if isinstance(part, Answer):
-                value = part.solved(variant.solution)
-                answer = [value.magnitude if part.unit else value, part.unit]
-            else:
-                answer = ["; ".join(variant.solved(part)), ""]
+            answer: list[str | float] = ["; ".join(variant.solved(part)), ""]
+            if isinstance(part, Answer | Find):
+                value = variant.asked(part).expected
+                if not is_formula(value):
+                    answer = [value.magnitude if part.unit else value, part.unit]
             yield [*issued.student, issued.folder, number, part.name, part.marks, *answer, given]

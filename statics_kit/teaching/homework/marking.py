@@ -10,9 +10,9 @@ from pathlib import Path
 from typing import Any
 
 from ...errors import InputError
-from ...feedback.answers import check
-from ..questions.parts import Answer, Equation, Part
-from ..questions.question import Variant
+from ..questions.checking import judge_part
+from ..questions.parts import Equation, Part
+from ..questions.variant import Variant
 from .master import load_homework
 from .notebooks import STAMP, variable
 from .proofreading import as_list, equation_fault, is_blank
@@ -58,35 +58,24 @@ def mark_for(course: Path, folder: str, names: Mapping[str, Any], number: int) -
         print(f"No marks: this is not the notebook that was issued to {folder}.")
         return 0.0
     homework = _load((course / MASTER).read_bytes(), MASTER)
-    variant = Variant(homework.questions[number - 1], issued.numbers[number - 1])
+    variant = homework.questions[number - 1]._variant(issued.numbers[number - 1])
+    given = {part.name: names.get(variable(number, part)) for _, part in variant.lettered}
     total = 0.0
     for letter, part in variant.lettered:
-        fault = _fault(variant, part, names.get(variable(number, part)))
+        fault = _fault(variant, part, given)
         total += (earned := 0 if fault else part.marks)
         print(f"({letter}) {earned:g} of {part.marks:g}. {fault}".rstrip())
     return min(total, float(variant.question.marks))
 
 
-def _fault(variant: Variant, part: Part, response: Any) -> str:
+def _fault(variant: Variant, part: Part, given: Mapping[str, Any]) -> str:
     """Why a response earns nothing, or nothing if it is right."""
-    if is_blank(response):
+    if is_blank(response := given[part.name]):
         return "Not answered."
-    if isinstance(part, Answer):
-        feedback = check(response, part.solved(variant.solution))
-        return "" if feedback else repr(feedback)
-    return equation_fault(response, len(part.examples)) or _judge(variant, part, as_list(response))
-
-
-def _judge(variant: Variant, part: Equation, texts: list[str]) -> str:
-    judge = variant.solution.check_equation
-    for text in texts:
-        if (judged := judge(text)).kind != part.kind:
-            return f"An equation of {part.kind} was asked for. {judged!r}"
-    # They do the examples' job if, with the other parts, they solve the problem or imply those.
-    swapped = [*texts, *variant.equations(without=part)]
-    if judge(*swapped).sufficient:
-        return ""
-    repeated = judge(*swapped, *variant.solved(part)).repeated
-    if sum(i >= len(swapped) for i in repeated) == len(texts):
-        return ""
-    return "True, but not what was asked: it repeats another equation or brings in other unknowns."
+    responses = {name: as_list(other) for name, other in given.items()}
+    if not isinstance(part, Equation):
+        responses[part.name] = [response]
+    elif fault := equation_fault(response, len(part.examples)):
+        return fault
+    remarks = judge_part(variant, part, responses)
+    return " ".join(remark.text for remark in remarks if not remark.right)

@@ -9,10 +9,12 @@ import json
 from collections.abc import Sequence
 from typing import Any
 
+from ...tutor.prose import markdown
 from ...working.sheet.rendering import markdown_text
-from ..questions.parts import Answer, Part, marks_text
-from ..questions.prose import markdown
-from ..questions.question import Question, Variant, question_markdown
+from ..questions.parts import Choice, Equation, Part, box_count, marks_text
+from ..questions.question import Question
+from ..questions.showing import question_markdown
+from ..questions.variant import Setting, Variant
 from .assignment import Homework
 from .pages import byline
 from .record import Issued
@@ -48,14 +50,21 @@ def _notebook(cells: list[dict[str, Any]]) -> bytes:
     return json.dumps(notebook, indent=1, ensure_ascii=False).encode() + b"\n"
 
 
-def _graded_cells(number: int, question: Question, hidden: bool) -> list[dict[str, Any]]:
+def _form(part: Part) -> str | int | list[str]:
+    """What `proofread` should expect: a unit, a number of equations, or the choices."""
+    if isinstance(part, Equation):
+        return len(part.examples)
+    return list(part.options) if isinstance(part, Choice) else part.unit
+
+
+def _graded_cells(number: int, question: Question | Setting, hidden: bool) -> list[dict[str, Any]]:
     """The cell for a question's answers, and the cell that earns its marks."""
     blanks, wanted = [], []
     for i, part in enumerate(question.parts):
-        count = 1 if isinstance(part, Answer) else len(part.examples)
+        count = box_count(part)
         blank = "..." if count == 1 else f"[{', '.join(['...'] * count)}]"
         blanks.append(f"{variable(number, part)} = {blank}  # ({chr(ord('a') + i)})")
-        form = part.unit if isinstance(part, Answer) else count
+        form = _form(part)
         wanted.append(f"    {variable(number, part)}={form!r},\n")
     test = (
         "# Run this cell to see whether your answers can be read.\n"

@@ -6,10 +6,11 @@ from collections.abc import Sequence
 from html import escape
 
 from ...drawing.canvas.scene import Scales
+from ...tutor.prose import html_paragraphs, inline
 from ...working.sheet.rendering import STYLE_SHEET, as_html
 from ..questions.parts import marks_text
-from ..questions.prose import html_paragraphs, inline
-from ..questions.question import Variant
+from ..questions.showing import in_full
+from ..questions.variant import Variant
 from .assignment import Homework
 from .roster import Student
 
@@ -52,7 +53,7 @@ def _question_html(number: int, variant: Variant, student: Student, solved: bool
             for text in variant.solved(part)
         ]
         lines += [html_paragraphs(note) for note in variant.notes(part) if solved]
-        prompt = inline(variant.prompt(part), escape)
+        prompt = inline(in_full(variant, part), escape)
         items.append(
             f'<li><span class="marks">[{part.marks:g}]</span>{prompt}{"".join(lines)}</li>'
         )

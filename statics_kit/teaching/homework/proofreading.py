@@ -7,7 +7,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from ...errors import InputError, listing
-from ...feedback.parsing import Parser
+from ...feedback.reading.parsing import Parser
+from ...feedback.reading.responses import is_formula
+from ...feedback.reading.senses import split_sense
+from ...feedback.reading.spelling import lines_of, plain, without_heading
 from ...feedback.report import unanswered
 from ...values.reading import magnitude_in, quantity
 
@@ -32,26 +35,56 @@ def equation_fault(response: Any, count: int) -> str:
     return ""
 
 
-def _any_word(text: str) -> tuple[str, int] | None:
-    word = re.match(r"[^\W\d][\w'{}]*|°\w*", text)
-    return (word[0], word.end()) if word else None
+class _AnyName:
+    """The notebook holds no model, against which to look up the names."""
+
+    calls = ()
+
+    def name_at(self, text: str, scope: str = "") -> tuple[str, int] | None:
+        word = re.match(r"""[^\W\d][\w'"]*|°\w*|['"]""", text)
+        return (word[0], word.end()) if word else None
+
+    def owner_at(self, text: str) -> tuple[str, int] | None:
+        return None
 
 
 def _read_equations(texts: list[str]) -> str:
-    """Their grammar only: the notebook holds no model, against which to look up the names."""
+    """Their grammar only."""
     try:
-        for text in texts:
-            Parser(_any_word, (), None).sides(text)
+        for line in (line for text in texts for line in lines_of(text)):
+            for step in without_heading(plain(line)).split("⇒"):
+                Parser(split_sense(step.strip())[0], _AnyName(), None).sides()
     except InputError as error:
         return f"this cannot be read: {error}."
-    names = dict.fromkeys(re.findall(r"[^\W\d]\w*_\w+", " ".join(texts)))
-    return f"read{', in ' * bool(names)}{listing(names)}. Check the spelling against the question."
+    names = listing(dict.fromkeys(re.findall(r"[^\W\d]\w*_\w+", " ".join(texts))))
+    return f"read{', in ' + names if names else ''}. Check the spelling against the question."
 
 
-def proofread(names: Mapping[str, Any], /, **wanted: str | int) -> None:
+def _read_value(response: Any, form: str, name: str) -> str:
+    unit, text, sense = quantity(f"1 {form}").units if form else None, response, ""
+    if isinstance(response, str):
+        text = plain(response).split("=")[-1].strip()
+        if unit is None or "[temperature]" not in unit.dimensionality:
+            text, sense = split_sense(text)
+    try:
+        magnitude_in(text, unit, name)
+    except InputError as error:
+        # Whether a formula's symbols are the question's is for the marking to say.
+        if not (
+            (isinstance(text, str) and re.search(r"[*/(^]", text))
+            or (not form and is_formula(text))
+        ):
+            return str(error)
+        if isinstance(text, str):
+            Parser(text, _AnyName(), None).sides()
+        return f"{name}: read as a formula. Check its symbols against the question."
+    return f"{name}: read as {f'{quantity(text)} {sense}'.strip()}."
+
+
+def proofread(names: Mapping[str, Any], /, **wanted: str | int | list[str]) -> None:
     """Print whether each answer among `names` has the form wanted. Issued notebooks call this.
 
-    A form is a unit, or a number of equations. It never raises, whatever was typed.
+    A form is a unit, a number of equations, or choices. It never raises, whatever was typed.
 
     >>> proofread({"q1_P": "3 m", "q1_sigma": "9 ksi"}, q1_P="kN", q1_sigma="MPa", q1_moments=1)
     q1_P: '3 m' is not a force. Write it like '48 kN'.
@@ -65,11 +98,11 @@ def proofread(names: Mapping[str, Any], /, **wanted: str | int) -> None:
         elif isinstance(form, int):
             remark = equation_fault(response, form) or _read_equations(as_list(response))
             print(f"{name}: {remark}")
+        elif isinstance(form, list):
+            known = str(response).strip(" .").casefold() in map(str.casefold, form)
+            print(f"{name}: {'read' if known else 'choose ' + listing(form, 'or')}.")
         else:
             try:
-                magnitude_in(response, quantity(f"1 {form}").units if form else None, name)
-                print(f"{name}: read as {quantity(response)}.")
-            except InputError as error:
-                print(error)
+                print(_read_value(response, form, name))
             except Exception:  # an error here would cost the marks for the other parts
                 print(f"{name}: this cannot be read as one value.")

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ...errors import InputError
-from ..questions.question import Numbers
+from ..questions.variant import Numbers
 from .roster import Student
 
 FORMAT = 1

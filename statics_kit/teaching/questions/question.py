@@ -1,31 +1,42 @@
-"""A question, and the variant of it that one student gets."""
+"""A question: an exercise in a lesson, endless practice, or homework."""
 
 from __future__ import annotations
 
 import inspect
+import secrets
 from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from ...errors import InputError, StaticsError, listing
+from ...errors import InputError, StaticsError, check_keywords, checked, listing
 from ...explore.problem import Problem
-from ...explore.ranges import Choices, Range
+from ...explore.ranges import Choices, Range, read_range
 from ...explore.variants import TRIES, pick
-from ...working.sheet.rendering import markdown_text
-from .parts import Answer, Equation, Part, exact_text, fill, marks_text
-from .prose import markdown
+from ...feedback.equations import check_signs
+from ...models.part import check_choice
+from ...structures.structure import Structure
+from ...values.types import Input
+from .asking import exercise_for
+from .checking import check_examples
+from .parts import Find, Part
+from .showing import solved_markdown
+from .variant import Numbers, Setting, Variant
 
-# What is stored of a variant: a size in its range's unit, or the label of a choice.
-Numbers = dict[str, float | str]
+if TYPE_CHECKING:
+    from ...tutor.view import ExerciseView
 
 
+@checked
 class Question:
     """A problem function, the ranges of its numbers, and the parts that carry marks.
 
     `text` is plain text in which {P} stands for the parameter P, and `backticks` mark a name.
     Each entry of `numbers` is `(low, high, step)`, a list of choices or a fixed value. Numbers
     are drawn again until the model solves, nothing is overstressed and `sensible(solution)` is
-    true. `working` holds arguments for `solution.working`. It displays as a solved sample.
+    true. `working` holds arguments for `solution.working`, `hint` is the first hint, and `signs`
+    insists on "signed" or on "sizes". With no `numbers`, `problem` may be the structure itself.
+
+    It displays as a solved sample. `ask()` sets it as an exercise.
 
     >>> from statics_kit.teaching import Answer
     >>> def hanger(P):
@@ -46,16 +57,19 @@ class Question:
         self,
         title: str,
         text: str,
-        problem: Callable[..., Any],
+        problem: Callable[..., Any] | Structure,
         *,
-        numbers: Mapping[str, Any],
+        numbers: Mapping[str, Any] | None = None,
         parts: Sequence[Part],
         sensible: Callable[[Any], bool] | None = None,
         working: Mapping[str, Any] | None = None,
+        hint: str = "",
+        signs: str | None = None,
     ) -> None:
         self.title, self.text, self.parts = title, inspect.cleandoc(text), tuple(parts)
         self._where = where = f"Question {title!r}"
-        self._sensible, self._working = sensible, dict(working or {})
+        self._sensible, numbers = sensible, dict(numbers or {})
+        check_signs(signs, f"{where}, signs")
         for name, setting in numbers.items():
             if isinstance(setting, tuple) and len(setting) == 2:
                 raise InputError(
@@ -69,24 +83,73 @@ class Question:
                 raise InputError(
                     f"{where}, {name}: label each choice, as in {{'brass': ..., 'steel': ...}}."
                 )
-        self._problem = Problem(problem, numbers, where)
-        if not self.parts or not all(isinstance(part, Answer | Equation) for part in self.parts):
-            raise InputError(f"{where}, parts: list one or more of Answer and Equation.")
+        if not self.parts or not all(isinstance(part, Part) for part in self.parts):
+            raise InputError(
+                f"{where}, parts: list one or more of Answer, Equation, Choice and Find."
+            )
         names = [part.name for part in self.parts]
         if twice := sorted({name for name in names if names.count(name) > 1}):
             raise InputError(f"{where}, parts: two are named {listing(map(repr, twice))}.")
+        for part in (part for part in self.parts if isinstance(part, Find)):
+            # Until it is found, the parameter has a value that is unlikely to be the answer.
+            span = read_range(part.between, None, f"{where}, {part.name}")
+            numbers[part.parameter] = span.value(span.low + 0.37 * (span.high - span.low))
+        function = (lambda: problem) if isinstance(problem, Structure) else problem
+        self._setting = Setting(
+            title,
+            self.text,
+            self.parts,
+            Problem(function, numbers, where),
+            dict(working or {}),
+            inspect.cleandoc(hint),
+            signs,
+        )
 
     @property
     def marks(self) -> float:
         """The marks for all its parts."""
         return sum(part.marks for part in self.parts)
 
-    def _draw(self, key: Sequence[str | int]) -> Variant:
+    def ask(self, **numbers: Input) -> ExerciseView:
+        """Set it as an exercise: its figure, a box for each part, hints, steps and the solution.
+
+        Any `numbers` that you give are those of the first problem; the rest are drawn.
+
+        >>> from statics_kit.teaching import Answer
+        >>> rod = sk.Axial([sk.Bar("AB", area="50 mm^2")], fixed=["A"], loads={"B": "5 kN"})
+        >>> stress = Answer("sigma", "Find its stress.", lambda s: s.stress["AB"], unit="MPa")
+        >>> Question("A hanger", "A rod carries 5 kN.", rod, parts=[stress]).ask()
+        A hanger
+        A rod carries 5 kN.
+        (a) Find its stress.
+        """
+        from ...tutor.view import ExerciseView
+
+        varied = self._setting.problem.varied
+        check_keywords(numbers, varied, "ask")
+        fixed = {name: _stored(varied[name], value, name) for name, value in numbers.items()}
+        first = self._draw(["sample"], fixed)
+        key = [self.title, self.text, [part.name for part in self.parts], fixed]
+
+        def drawn(present: Numbers) -> Any:
+            tries = (self._draw([secrets.token_hex(8)]) for _ in range(20))
+            return exercise_for(next((v for v in tries if v.numbers != present), first), key)
+
+        return ExerciseView.of(
+            exercise_for(first, key),
+            lambda stored: exercise_for(self._variant(stored), key),
+            drawn if varied else None,
+        )
+
+    def _variant(self, numbers: Numbers) -> Variant:
+        return Variant(self._setting, numbers)
+
+    def _draw(self, key: Sequence[str | int], fixed: Numbers | None = None) -> Variant:
         """The first sound variant for a key. Issued homework depends on every step of this."""
-        reason = ""
-        for attempt in range(TRIES):
-            varied = self._problem.varied.items()
-            variant = Variant(self, {n: _pick(span, (*key, n, attempt)) for n, span in varied})
+        reason, varied = "", self._setting.problem.varied
+        for attempt in range(TRIES if varied.keys() - (fixed or {}).keys() else 1):
+            numbers = {name: _pick(span, (*key, name, attempt)) for name, span in varied.items()}
+            variant = self._variant(numbers | (fixed or {}))
             try:
                 solution = variant.solution
             except StaticsError as error:
@@ -97,7 +160,7 @@ class Question:
             elif self._sensible and not self._sensible(solution):
                 reason = "The function given as `sensible` refused it."
             else:
-                variant.check_examples()
+                check_examples(variant)
                 return variant
         raise InputError(f"{self._where}: none of {TRIES} tries gave a sound problem. {reason}")
 
@@ -117,97 +180,14 @@ class Question:
         return solved_markdown(self._sample)
 
 
+def _stored(span: Range | Choices, value: Input, name: str) -> float | str:
+    if isinstance(span, Range):
+        return span.size(value, f"ask, {name}")
+    check_choice(str(value), tuple(span.labels), f"ask, {name}")
+    return str(value)
+
+
 def _pick(span: Range | Choices, key: Sequence[str | int]) -> float | str:
     if isinstance(span, Choices):
         return str(pick(Choices(span.labels, span.labels), key))
     return float(pick(span._replace(unit=None), key))
-
-
-class Variant:
-    """A question with one set of numbers."""
-
-    def __init__(self, question: Question, numbers: Numbers) -> None:
-        self.question, self.numbers = question, numbers
-        problem = question._problem
-        self._values = {}
-        self.given = {name: exact_text(value) for name, value in problem.defaults.items()}
-        for name, span in problem.varied.items():
-            if isinstance(span, Choices):
-                self._values[name] = span.values[span.labels.index(str(numbers[name]))]
-                self.given[name] = str(numbers[name])
-            else:
-                self._values[name] = span.value(float(numbers[name]))
-                self.given[name] = exact_text(self._values[name])
-        self.lettered = [(chr(ord("a") + i), part) for i, part in enumerate(question.parts)]
-
-    @cached_property
-    def solution(self) -> Any:
-        return self.question._problem.solve(self._values)
-
-    @cached_property
-    def figure(self) -> str:
-        """The model's drawing and data as HTML; no answers."""
-        return str(self.solution.model._repr_html_())
-
-    @property
-    def text(self) -> str:
-        return fill(self.question.text, self.given, self.question._where)
-
-    def prompt(self, part: Part) -> str:
-        return fill(" ".join(part.prompt.split()), self.given, self.question._where)
-
-    def notes(self, part: Part) -> list[str]:
-        noted = isinstance(part, Answer) and part.note
-        return [fill(noted, self.given, self.question._where)] if noted else []
-
-    def working(self) -> Any:
-        return self.solution.working(**self.question._working)
-
-    def solved(self, part: Part) -> list[str]:
-        """A right response, as text: one value, or the example equations."""
-        if isinstance(part, Answer):
-            value = part.solved(self.solution)
-            return [str(value) if part.unit else exact_text(float(f"{value:.4g}"))]
-        # Brackets keep a unit or a minus sign with its number, as in {L}^3.
-        given = {name: f"({text})" for name, text in self.given.items()}
-        return [fill(text, given, self.question._where) for text in part.examples]
-
-    def equations(self, without: Part | None = None) -> list[str]:
-        """The example equations of every part, or of every other part."""
-        parts = (p for p in self.question.parts if isinstance(p, Equation) and p is not without)
-        return [text for part in parts for text in self.solved(part)]
-
-    def check_examples(self) -> None:
-        """Refuse a question whose own equations would not earn its marks."""
-        parts = [part for part in self.question.parts if isinstance(part, Equation)]
-        if not parts:
-            return
-        judged = self.solution.check_equation(*self.equations())
-        asked = [(part.kind, text) for part in parts for text in self.solved(part)]
-        for (kind, text), verdict in zip(asked, judged.verdicts, strict=True):
-            if verdict.kind != kind:
-                raise InputError(
-                    f"{self.question._where}: the example {text!r} is not a right equation of "
-                    f"{kind}. {self.solution.check_equation(text)!r}"
-                )
-        if judged.repeated:
-            raise InputError(
-                f"{self.question._where}: the example {asked[judged.repeated[0]][1]!r} only "
-                "repeats those before it, so a student's would have nothing to add."
-            )
-
-
-def question_markdown(variant: Variant, heading: str, solved: bool = False) -> str:
-    parts = []
-    for letter, part in variant.lettered:
-        shown = [f"<br>**{markdown_text(text)}**" for text in variant.solved(part) if solved]
-        shown += [f"<br>{markdown(note)}" for note in variant.notes(part) if solved]
-        prompt = markdown(variant.prompt(part))
-        parts.append(f"**({letter})** {prompt} *({marks_text(part.marks)})*{''.join(shown)}")
-    return "\n\n".join([heading, markdown(variant.text), variant.figure, *parts])
-
-
-def solved_markdown(variant: Variant) -> str:
-    question = question_markdown(variant, f"### {markdown(variant.question.title)}", solved=True)
-    working = variant.working().to_markdown()
-    return f"{question}\n\n<details><summary>Worked solution</summary>\n\n{working}\n</details>\n"

@@ -117,7 +117,8 @@ class SectionWriter(TrussWriter):
             self.whole_equations()
         )
 
-    def check_cut(self, cut: list[int]) -> tuple[set[str], list[int]]:
+    def divided(self, cut: list[int]) -> set[str]:
+        """The easier side of a cut, which must part the truss in two."""
         side = self._easier_side(cut, cut[0])
         if not side:
             first, second = self.model.bars[cut[0]].ends
@@ -130,6 +131,10 @@ class SectionWriter(TrussWriter):
                 f"A cut through {self._names(cut)} does not divide the truss in two with every "
                 "one of them running from one side to the other."
             )
+        return side
+
+    def check_cut(self, cut: list[int]) -> tuple[set[str], list[int]]:
+        side = self.divided(cut)
         actions = self._cut_bars(side)
         if not self._equations_for(side, actions):
             why = (
@@ -162,6 +167,12 @@ class SectionWriter(TrussWriter):
             yield cut
         for j in way if way and spare else ():
             yield from self._cuts(bar, cut | {j}, spare - 1, grounded)
+
+    def sides_of_cuts(self, bar: int) -> list[set[str]]:
+        """Both sides of every cut that passes through a bar and at most two others."""
+        cuts = {cut for way in (False, True) for cut in self._cuts(bar, frozenset([bar]), 2, way)}
+        sides = filter(None, (self._easier_side(cut, bar) for cut in sorted(cuts, key=sorted)))
+        return [part for side in sides for part in (side, set(self.points) - side)]
 
     def find_cut(self, bar: int) -> tuple[set[str], list[int]]:
         for most in range(self.equations + (2 if self.size == 2 else 0)):

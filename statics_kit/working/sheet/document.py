@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from ...analysis.tables import Table
 from ...drawing.canvas.scene import Scales, Scene
-from ...expressions.algebra import Expr, symbols_in
+from ...expressions.algebra import Expr, Symbol, symbols_in
 from ...expressions.evaluation import to_sympy
 from ...values.plain import without_round_off
 
@@ -76,11 +76,11 @@ class Step:
             if chain.bound
         ]
 
-    def _values(self) -> dict[Any, Any]:
-        return {
-            to_sympy(symbol): symbol.value
+    def symbols(self) -> Iterator[Symbol]:
+        return (
+            symbol
             for chain in self._chains()
             for side in (*chain.sides, *(chain.bound or ())[1:])
             if isinstance(side, Expr)
             for symbol in symbols_in(side)
-        }
+        )

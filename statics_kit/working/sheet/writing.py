@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import pairwise
 from typing import Any
@@ -11,7 +11,7 @@ from ...analysis.tables import Table
 from ...drawing.canvas.scene import Scales, Scene
 from ...errors import checked
 from ...expressions.algebra import PI, Expr, Number, Symbol, substitute, unsigned
-from ...expressions.evaluation import float_value, fold
+from ...expressions.evaluation import float_value, fold, to_sympy
 from ...expressions.greek import spelt_out
 from ...expressions.notations import PLAIN
 from ...expressions.typeset import typeset
@@ -44,7 +44,10 @@ class Working:
     @cached_property
     def values(self) -> dict[Any, Result]:
         """The value of every symbol that the working introduces."""
-        return {s: plain(value) for step in self.steps for s, value in step._values().items()}
+        return {to_sympy(symbol): plain(symbol.value) for symbol in self._symbols()}
+
+    def _symbols(self) -> Iterator[Symbol]:
+        return (symbol for step in self.steps for symbol in step.symbols())
 
     @checked
     def to_markdown(self, figures: bool = True) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import Any
 
 _views: dict[str, tuple[int, list[Any]]] = {}  # cell → its last run, and the views from that run
@@ -24,3 +25,14 @@ def adopt(view: Any) -> None:
             old.close()
         views = []
     _views[cell] = shell.execution_count, [*views, view]
+
+
+def close_all(widgets: Iterable[Any]) -> None:
+    """Close some widgets, with all that they hold."""
+    waiting, parts = list(widgets), []
+    while waiting:
+        parts.append(part := waiting.pop())
+        waiting += [*getattr(part, "children", ())]
+        parts += [p for p in (part.layout, getattr(part, "style", None)) if p is not None]
+    for part in parts:
+        part.close()

@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable
 from html import escape
 
-from ...working.sheet.rendering import markdown_text
+from ..working.sheet.rendering import markdown_text
 
 
 def inline(text: str, plain: Callable[[str], str]) -> str:
@@ -26,5 +26,5 @@ def markdown(text: str) -> str:
     return "\n\n".join(unlisted(inline(block, markdown_text)) for block in _paragraphs(text))
 
 
-def html_paragraphs(text: str) -> str:
-    return "".join(f"<p>{inline(block, escape)}</p>" for block in _paragraphs(text))
+def html_paragraphs(text: str, plain: Callable[[str], str] = escape) -> str:
+    return "".join(f"<p>{inline(block, plain)}</p>" for block in _paragraphs(text))

@@ -1,0 +1,61 @@
+"""What an answer is meant to be: its right value, and where that value comes from."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
+
+from ..analysis.gauging import Gauged, Source
+from ..errors import StaticsError
+from ..values.reading import Value, is_quantity
+from .subjects.subject import Subject
+
+
+class Design(NamedTuple):
+    """A value that `find` found: the structure for any other value, and how far that misses."""
+
+    subject_at: Callable[[float], Subject]
+    miss: Callable[[Any], float]
+    unit: Any  # of the sizes that `subject_at` takes
+
+
+class Asked(NamedTuple):
+    expected: Value
+    subject: Subject | None = None
+    measure: Callable[[Any], Value] | None = None  # gives `expected` from the solution
+    source: Source | None = None  # the one result that it is, if it is one
+    sign: int = 1  # -1 if it is that result negated, as the size of a compression is
+    design: Design | None = None
+    peers: Sequence[Value] = ()  # the answers to the other parts, with which it may be swapped
+    own: Sequence[tuple[str, Value]] = ()  # the question's own slips, and the values they give
+    prompt: str = ""
+    sizes: bool = False  # whether a bare size will do
+
+
+def measured(subject: Subject, measure: Callable[[Any], Value]) -> Asked:
+    """Watch a measure at work, to learn which result it is."""
+    gauged = Gauged(subject.solution)
+    expected = measure(gauged)
+    for sign in (1, -1):
+        for reading in gauged.readings:
+            if reading.source[0] in subject.RESULTS | subject.DIAGRAMS and _same(
+                sign * reading.value, expected
+            ):
+                return Asked(expected, subject, measure, reading.source, sign)
+    return Asked(expected, subject, measure)
+
+
+def _same(first: Value, second: Value) -> bool:
+    try:
+        return is_quantity(first) == is_quantity(second) and bool(first == second)
+    except (ValueError, TypeError):
+        return False
+
+
+def measure_in(asked: Asked, solution: Any) -> Value | None:
+    """The asked value in a solution that a slip has led to; None if it has none there."""
+    assert asked.subject and asked.measure
+    try:
+        return asked.measure(Gauged(solution, position=asked.subject.numeric_position))
+    except (StaticsError, ArithmeticError, LookupError):
+        return None

@@ -1,0 +1,1 @@
+"""Reading what a learner types: its spelling, its names, its grammar and its value."""

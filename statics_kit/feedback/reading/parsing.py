@@ -1,0 +1,313 @@
+"""Reading mathematics as a learner types it. It becomes a small tree, and is never run."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple, Protocol
+
+from ...errors import InputError
+from ...values.kinds import Dimension
+from ...values.numerals import read_numeral
+
+DEEPEST = 30  # brackets and signs within each other
+MOST_FACTORS = 150  # in all; a product is a tree as deep as it is long
+FUNCTIONS = ("sqrt", "sin", "cos", "tan", "atan", "arctan")
+_STOPS = "+-*/=)]>⟩"
+
+# Other ways to take what is typed on one line. Each is tried only if the usual one is false.
+STYLES = (
+    "fractions",  # 1/2qL is half of qL, and 40/3 kN is a force
+    "one below",  # wL/2 (L/3) has only the 2 below the line
+    "all below",  # PL/3 EI has the EI below it too
+    "x is times",
+    "units first",  # 200e9 Pa is in pascals, even if a member's force could be Pa
+)
+
+_NUMERAL = re.compile(
+    r"(?:\d{1,3}(?: \d{3})+(?![\d^])(?:\.\d+)?|\d+(?:[.,]\d+)*\.?|\.\d+)(?:[eE][-+]?\d+)?"
+)
+_UNIT_WORD = r"""(?:°?[^\W\d_]+|[°'"])(?:\^-?\d|[2-4](?![\d.]))?(?![\w'])"""
+_UNIT = re.compile(rf" ?(/ ?)?{_UNIT_WORD}")
+_MORE_UNIT = re.compile(rf"(?: ?[*/] ?|[-. ]){_UNIT_WORD}")
+_TIMES = re.compile(r"(?:(?<=[\d)]) ?| )[xX] ?(?=\d)")
+_ANY_TIMES = re.compile(r" [xX] |(?<=[\d)])[xX](?=[\w(])")
+
+
+class Node(NamedTuple):
+    """`op` is "number", "name", "call", a function's name, or one of + * / ^ and "neg"."""
+
+    op: str
+    parts: tuple[Any, ...]
+    text: str = ""
+
+
+def walk(nodes: Sequence[Node]) -> Iterator[Node]:
+    waiting = list(reversed(nodes))
+    while waiting:
+        yield (node := waiting.pop())
+        waiting += [part for part in reversed(node.parts) if isinstance(part, Node)]
+
+
+class Numeral(NamedTuple):
+    size: float  # in base units, if it has a unit
+    dimension: Dimension | None = None
+    rounding: float = 0.0  # how far the true value may be from it, as a fraction
+    decimal: bool = False
+    as_total: float = 0.0  # its rounding if it is a whole term, and so may have been worked out
+    typed: float | None = None  # its size as it was typed; None for a unit that stands alone
+    unit: str = ""
+
+
+class Names(Protocol):
+    @property
+    def calls(self) -> tuple[str, ...]:
+        """The names that take a position, each with its opening bracket."""
+
+    def name_at(self, text: str, scope: str = "") -> tuple[str, int] | None: ...
+
+    def owner_at(self, text: str) -> tuple[str, int] | None: ...
+
+
+class UnknownWord(InputError):
+    """A word that is no name in this structure."""
+
+
+class Parser:
+    """Reads one line of plain text. `us` says which base units; it is None without units."""
+
+    def __init__(self, text: str, names: Names, us: bool | None, style: str = "") -> None:
+        self.names, self.us, self.style = names, us, style
+        self.text = _TIMES.sub("*", text)
+        if style == "x is times" or not names.name_at("x"):
+            self.text = _ANY_TIMES.sub("*", self.text)
+        self.at = self.depth = self.factors = 0
+        self.scope = ""
+
+    def sides(self) -> list[list[Node]]:
+        """Each side of an equation as its terms."""
+        sides = [self._terms()]
+        while self._take("="):
+            sides.append(self._terms())
+        if self._rest():
+            raise InputError(f"it goes wrong at {self._rest()[:20]!r}")
+        return sides
+
+    def _rest(self) -> str:
+        while self.text[self.at : self.at + 1] == " ":
+            self.at += 1
+        return self.text[self.at :]
+
+    def _take(self, signs: str) -> str:
+        sign = self._rest()[:1]
+        if not sign or sign not in signs:
+            return ""
+        self.at += 1
+        return sign
+
+    def _terms(self) -> list[Node]:
+        terms: list[Node] = []
+        sign = self._take("+-")
+        while sign or not terms:
+            start = self.at
+            term = self._product()
+            text = self.text[start : self.at].strip()
+            terms.append(Node("neg", (term,), text) if sign == "-" else term._replace(text=text))
+            sign = self._take("+-")
+        return terms
+
+    def _joined(self, sign: str, first: Node, second: Node) -> Node:
+        self.factors += 1
+        if self.factors > MOST_FACTORS:
+            raise InputError(f"it has more than {MOST_FACTORS} factors")
+        return Node(sign, (first, second))
+
+    def _goes_on(self) -> bool:
+        return bool(rest := self._rest()) and rest[0] not in _STOPS
+
+    def _product(self) -> Node:
+        node = self._run()
+        while sign := self._take("*/"):
+            node = self._divided(node) if sign == "/" else self._joined(sign, node, self._run())
+            if self._goes_on():
+                node = self._joined("*", node, self._run())
+        return node
+
+    def _divided(self, above: Node) -> Node:
+        """Letters run together bind first, so PL/3EI has EI below the line, as in a textbook."""
+        numbers = all(node.op in ("number", "neg") for node in walk([above]))
+        if self.style != "one below" and not (self.style == "fractions" and numbers):
+            return self._joined("/", above, self._run(below=True))
+        below = self._power()
+        if below.op == "number" and (number := below.parts[0]).unit and number.typed:
+            unit = Numeral(number.size / number.typed, number.dimension, unit=number.unit)
+            bare = number._replace(size=number.typed, dimension=None, unit="")
+            fraction = self._joined("/", above, Node("number", (bare,)))
+            return self._joined("*", fraction, Node("number", (unit,)))
+        return self._joined("/", above, below)
+
+    def _run(self, below: bool = False) -> Node:
+        node = self._power()
+        while self._goes_on():
+            rest, spaced = self._rest(), self.text[self.at - 1] == " "
+            if below and spaced and node.op == "number" and self.style != "all below":
+                break  # 1/2 P is half of P
+            if below and spaced and self._is_unit():
+                break  # 2640/EI kip·ft³
+            if rest[0].isdigit() and self.text[: self.at].rstrip()[-1].isdigit():
+                raise InputError(f"an operator is missing before {rest[:20]!r}")
+            node = self._joined("*", node, self._power())
+        return node
+
+    def _power(self) -> Node:
+        self.depth += 1
+        if self.depth > DEEPEST:
+            raise InputError("it is nested too deeply")
+        if sign := self._take("+-"):
+            node = Node("neg", (self._power(),)) if sign == "-" else self._power()
+        else:
+            node = self._atom()
+            if self._take("^"):
+                node = Node("^", (node, self._exponent()))
+            if _ends_in_power_of_ten(node) and (unit := self._measured(Numeral(1.0))).parts[0].unit:
+                node = self._joined("*", node, unit)  # 10^6 psi, or 12(10^-6)/°C
+        self.depth -= 1
+        return node
+
+    def _exponent(self) -> Node:
+        if match := re.match(r"[-+]?\d+(?:\.\d+)?", self._rest()):
+            self.at += match.end()
+            return Node("number", (Numeral(float(match[0]), typed=float(match[0])),))
+        return self._power()
+
+    def _bracketed(self, opening: str = "([", closing: str = ")]") -> Node:
+        if not self._take(opening):
+            raise InputError("a function needs brackets, as in sin(30°)")
+        node = Node("+", tuple(self._terms()))
+        if not self._take(closing):
+            raise InputError("a bracket is not closed")
+        return node
+
+    def _scoped(self) -> Node:
+        """A bracket, whose subscript (if it has one) belongs to every letter in it."""
+        inside = re.match(r"[(\[]((?:[^()\[\]]|\([^()]*\))*)[)\]]", self._rest())
+        after = self._rest()[inside.end() :] if inside else ""
+        owner = self.names.owner_at(after)
+        # Without an underscore, (4/5)AB is a product and only bare letters take a subscript.
+        if not (inside and owner and (after[0] == "_" or re.fullmatch(r"[^\d_]+", inside[1]))):
+            return self._bracketed()
+        outer, self.scope = self.scope, owner[0]
+        node = self._bracketed()
+        self.scope, self.at = outer, self.at + owner[1]
+        return node
+
+    def _atom(self) -> Node:
+        rest = self._rest()
+        if not rest or rest[0] in "=)]*/^":
+            raise InputError(
+                f"something is missing before {rest[:20]!r}" if rest else "it ends too soon"
+            )
+        if rest[0] in "<⟨":  # Macaulay's bracket
+            return Node("ramp", (self._bracketed("<⟨", ">⟩"),))
+        if rest[0] in "([":
+            return self._scoped()
+        if match := _NUMERAL.match(rest):
+            self.at += match.end()
+            return self._measured(_numeral(match[0], bool(self.us)))
+        if self._take("√"):
+            return Node("sqrt", (self._power(),))
+        for name in FUNCTIONS:
+            if re.match(rf"{name}(?![a-z_])|{name}(?=theta|alpha|beta|phi)", rest):
+                self.at += len(name)
+                return self._function(name.replace("arc", "a"))
+        for call in self.names.calls:
+            if rest.startswith(call):
+                self.at += len(call) - 1
+                return Node("call", (call[:-1], self._bracketed()))
+        if self.at and self._is_unit():
+            return self._measured(Numeral(1.0))
+        if found := self.names.name_at(rest, self.scope):
+            self.at += found[1]
+            return Node("name", (found[0],))
+        word = re.match(r"\w+|.", rest)
+        raise UnknownWord(word[0][:30] if word else rest)
+
+    def _function(self, name: str) -> Node:
+        power = self._exponent() if self._take("^") else None
+        argument = self._bracketed() if self._rest()[:1] in "([" else self._power()
+        if power is None:
+            return Node(name, (argument,))
+        if name == "tan" and power.op == "number" and power.parts[0].size == -1:
+            return Node("atan", (argument,))
+        return Node("^", (Node(name, (argument,)), power))
+
+    def _is_unit(self) -> bool:
+        """Whether a unit stands here by itself, as after a bracket."""
+        match = _UNIT.match(self.text, self.at)
+        word = match[0].strip() if match else ""
+        return word not in ("", "C", "F", "'", '"') and bool(self._unit(word, word))
+
+    def _measured(self, number: Numeral) -> Node:
+        """A number, with the longest run of words after it that makes a unit."""
+        start, size = self.at, number.size
+        match = _UNIT.match(self.text, start)
+        while match and (read := self._unit(self.text[start : match.end()], match[0])):
+            number = number._replace(size=size * read[1], dimension=read[0], unit=read[2])
+            self.at = match.end()
+            match = _MORE_UNIT.match(self.text, self.at)
+        return Node("number", (number,))
+
+    def _unit(self, text: str, last: str) -> tuple[Dimension, float, str] | None:
+        word = last.lstrip(" */-.")
+        if text.strip() in ("°", "deg", "degrees"):
+            return (0, 0, 0), math.pi / 180, "°"
+        if self.us is None:
+            return None
+        known, stem = self.names.name_at(word, self.scope), re.sub(r"\^.*", "", word)
+        if known and known[1] >= len(stem) and self.style != "units first":
+            return None
+        from ...values.registry import dimension_of, label, size_of
+        from ...values.unit_names import is_common, readings
+
+        try:
+            unit = readings(text.strip())[0] if is_common(re.sub(r"[-\d^]+$", "", word)) else None
+        except InputError:
+            return None
+        dimension = unit and dimension_of(unit)
+        if not dimension or max(map(abs, dimension)) > 9:
+            return None
+        return dimension, size_of(unit, dimension, self.us), label(unit)
+
+
+def _ends_in_power_of_ten(node: Node) -> bool:
+    while node.op in ("+", "*"):
+        node = node.parts[-1]
+    return node.op == "^" and node.parts[0].op == "number" and node.parts[0].parts[0].size == 10
+
+
+def _numeral(text: str, us: bool) -> Numeral:
+    size = read_numeral(text, comma_groups=us)
+    typed = re.split("[eE]", text)[0]
+    decimal = not math.isfinite(size) or size != math.floor(size)
+    digits = re.sub(r"\D", "", typed).lstrip("0")[:15] or "1"
+    counted = digits if decimal or "." in typed else digits.rstrip("0")
+    # Lever arms and loads like 6 or 100 are data. Longer numbers have been rounded.
+    rounding = 0.0
+    if len(counted) > 2 or (decimal and len(counted) == 2):
+        rounding = min(1 / int(counted), 0.005)
+    return Numeral(size, None, rounding, decimal, 0.5 / int(counted.ljust(3, "0")), size)
+
+
+def parsings(text: str, names: Names, us: bool | None) -> Iterator[list[list[Node]]]:
+    """The usual reading of a line, and then each other one. Only the first can raise."""
+    seen = [Parser(text, names, us).sides()]
+    yield seen[0]
+    for style in STYLES:
+        try:
+            sides = Parser(text, names, us, style).sides()
+        except InputError:
+            continue
+        if sides not in seen:
+            seen.append(sides)
+            yield sides

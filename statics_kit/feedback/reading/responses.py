@@ -1,0 +1,216 @@
+"""Reading an answer: a value with its unit and its sense, or a formula."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator
+from typing import Any, NamedTuple
+
+from ...errors import InputError
+from ...expressions.notations import MATHML
+from ...expressions.typeset import setter
+from ...models.measures import Measures
+from ...values.kinds import Dimension, Kind
+from ...values.reading import Value, is_expression, is_quantity, magnitude_in, read
+from ...values.sampling import approximate
+from ..states import Trial
+from .bare_numbers import Reading, readings
+from .echo import echo
+from .evaluating import Evaluator
+from .parsing import Node, UnknownWord, parsings, walk
+from .senses import Senses, split_sense, with_sense
+from .spelling import plain
+from .vocabulary import Vocabulary
+
+Sample = dict[Any, float]
+_WHERE = "your answer"
+
+
+class Response(NamedTuple):
+    """One reading of an answer, in the unit of the right one; or for a formula, in base units."""
+
+    size: Callable[[Sample], float]
+    rounding: float  # how far its last figure leaves it in doubt; 0 for an exact formula
+    shown: str = ""  # as MathML
+    sense: str = ""
+    dimension: Dimension | None = None  # of a formula, if that is known
+    note: str = ""
+
+
+class Reader(NamedTuple):
+    """Reads answers for one right value. `unit` is that value's, and `kind` a formula's."""
+
+    unit: Any
+    formula: bool
+    senses: Senses
+    vocabulary: Vocabulary
+    measures: Measures | None = None
+    kind: Kind | None = None
+    result: tuple[str, Any] | None = None
+
+    def responses(self, answer: Any) -> list[Response]:
+        """Each way to take an answer, the usual one first. Raises InputError if there is none."""
+        if not isinstance(answer, str):
+            return [self._given(answer)]
+        text, sense, sign = self._bare(answer)
+        found = list(self._text(text))
+        minus = MATHML.negative if sign < 0 else str
+        return [
+            r._replace(
+                size=lambda sample, size=r.size: sign * size(sample),  # type: ignore[misc]
+                shown=minus(r.shown),
+                sense=sense,
+            )
+            for r in found
+        ]
+
+    def _bare(self, answer: str) -> tuple[str, str, int]:
+        """Without any name in front, or sense behind."""
+        *names, text = plain(answer).rstrip(" ,;✓").split("=")
+        found = self.vocabulary.name_at(name := names[0].strip()) if names else None
+        other = self.vocabulary.meanings[found[0]] if found and found[1] == len(name) else None
+        named, asked = other and not other.symmetric and other.result, self.result
+        # F_A may be any kind of force, but another member's name is another answer.
+        if named and asked and named[0] == asked[0] != "moment" and named[1] != asked[1]:
+            raise InputError(f"{name} is not what is asked for here")
+        text = re.sub(r"^(?i:about|approx\w*\.?) ", "", text.strip())
+        rest, sense = split_sense(text)
+        heat = self.unit is not None and "[temperature]" in self.unit.dimensionality
+        if not sense or heat:
+            return text, "", 1
+        size, sign = with_sense(rest, sense, self.senses)
+        return size, sense, sign
+
+    def _given(self, answer: Any) -> Response:
+        """A number, a quantity or a SymPy expression."""
+        value = read(answer, None, _WHERE)
+        size = value.magnitude if is_quantity(value) else value
+        if not self.formula:
+            number = magnitude_in(answer, self.unit, _WHERE)
+            return Response(lambda _: number, _rounding(f"{float(size):.12g}"))
+        import sympy
+
+        formula = sympy.S(size) * (self.base_size(value.units) if is_quantity(value) else 1)
+        rounded = sympy.S(size).has(sympy.Float) and size != 0
+
+        def at(sample: Sample) -> float:
+            by_name = {symbol.name: number for symbol, number in sample.items()}
+            strangers = sorted(s.name for s in formula.free_symbols if s.name not in by_name)
+            if strangers:
+                raise InputError(f"{strangers[0]} is not a symbol of this problem")
+            try:
+                return approximate(formula, {s: by_name[s.name] for s in formula.free_symbols})
+            except (TypeError, ArithmeticError):
+                raise InputError("it has no real value of a usable size") from None
+
+        return Response(at, 0.003 if rounded else 0.0)
+
+    @property
+    def us(self) -> bool | None:
+        if self.measures and self.measures.has_units:
+            return self.measures.us
+        if self.unit is None:
+            return None
+        from ...values.registry import is_us
+
+        return is_us(self.unit)
+
+    def base_size(self, unit: Any) -> float:
+        from ...values.registry import dimension_of, size_of
+
+        if (dimension := dimension_of(unit)) is None or (self.us is None and any(dimension)):
+            raise InputError("its unit does not suit this answer")
+        return size_of(unit, dimension, bool(self.us))
+
+    def _text(self, text: str) -> Iterator[Response]:
+        if not text:
+            raise InputError("there is no value after the = sign")
+        if text.lower() in ("zero", "nil", "none"):
+            text = "0"
+        if self.formula:
+            yield from self._formulas(text)
+            return
+        try:
+            number = magnitude_in(text, self.unit, _WHERE)
+        except InputError as problem:
+            try:
+                yield from self._formulas(text)
+            except InputError as other:
+                # A number and a word was meant as a value, and the value's complaint fits it.
+                simple = re.fullmatch(r"[-+]? ?[\d.,]+(?:[eE][-+]?\d+)?(?: [^-+(]*|\w{0,4})", text)
+                raise (problem if simple or not isinstance(other, UnknownWord) else other) from None
+            return
+        yield Response(lambda _: number, _rounding(text), self._shown(text, number))
+
+    def _shown(self, text: str, number: float) -> str:
+        typed = read(text, None, _WHERE)
+        if not is_quantity(typed):
+            return setter(MATHML).decimal(typed, "", 8).text
+        from ...values.registry import label
+
+        own = self.unit is None or typed.is_compatible_with(self.unit)
+        size, unit = (typed.magnitude, typed.units) if own else (number, self.unit)
+        return setter(MATHML).decimal(size, label(unit), 8).text
+
+    def _formulas(self, text: str) -> Iterator[Response]:
+        problems, found = [], False
+        for sides in parsings(text, self.vocabulary, self.us):
+            try:
+                yield from self._formula(Node("+", tuple(sides[0])))
+                found = True
+            except InputError as problem:
+                problems.append(problem)
+        if not found:
+            raise problems[0]
+
+    def _formula(self, node: Node) -> Iterator[Response]:
+        vocabulary = self.vocabulary
+        if sought := vocabulary.unknowns_in([node]) or vocabulary.varies_along([node]):
+            name = "x" if sought is True else sought[0]
+            raise InputError(f"an answer holds only the data of the problem, and not {name}")
+        numbers = [n.parts[0] for n in walk([node]) if n.op == "number"]
+        rounding = 0.003 if any(n.decimal for n in numbers) or self.us is not None else 0.0
+        dimension = Evaluator(vocabulary, Reading()).dimension(node)
+        ways, scale = [Reading()], 1.0
+        if not self.formula and self.unit is not None:
+            from ...values.registry import dimension_of
+
+            if dimension != dimension_of(self.unit):
+                raise InputError("its units are missing, or are not those of this answer")
+            scale = self.base_size(self.unit)
+        elif self.measures and self.measures.has_units and self.kind:
+            bare = dimension != self.kind.dimension and not any(n.dimension for n in numbers)
+            if bare:
+                ways, dimension = [*ways, *readings(self.measures)[:-1]], None
+        names = [vocabulary.meanings[name] for name in vocabulary.names_in([node])]
+        for way in ways:
+            evaluate, times = Evaluator(vocabulary, way), way.size_of(self.kind) / scale
+            used = [self.kind, *(meaning.kind for meaning in names)]
+            yield Response(
+                lambda sample, e=evaluate, t=times: t * e(node, Trial([], [], sample))[0],  # type: ignore[misc]
+                rounding,
+                echo([node.parts], vocabulary),
+                dimension=dimension,
+                note=way.words(used) if way.force[0] else "",
+            )
+        if "L" in vocabulary.names_in([node]) and (second := vocabulary.second_meanings.get("L")):
+            evaluate = Evaluator(vocabulary, Reading(), meanings={"L": second})
+            yield Response(
+                lambda sample: evaluate(node, Trial([], [], sample))[0] / scale,
+                rounding,
+                note=second.note,
+            )
+
+
+def _rounding(text: str) -> float:
+    """Half of the last figure, of at least three: 48 is taken as 48.0."""
+    numeral = re.match(r"[-+ ]*(\d[\d., ]*|\.\d+)", text)
+    digits = re.sub(r"\D", "", numeral[1]).lstrip("0") if numeral else ""
+    if numeral and "." not in numeral[1]:
+        digits = digits.rstrip("0")
+    return 0.5 / int(digits[:12].ljust(3, "0")) if digits else 1e-9
+
+
+def is_formula(value: Value) -> bool:
+    size = value.magnitude if is_quantity(value) else value
+    return is_expression(size) and bool(size.free_symbols)

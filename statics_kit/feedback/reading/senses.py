@@ -1,0 +1,71 @@
+"""The words and arrows that give a value its sense: (C), down, hogging, ↺."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+
+from ...errors import InputError
+
+Senses = Mapping[str, int]  # each sense that suits a result, with the sign that it gives
+
+_SPELLINGS = {
+    "tension": r"T|(?i:tens(?:ion|ile)?\.?|tie|pull(?:s|ing)?)",
+    "compression": r"C|(?i:compr?(?:ession|essive)?\.?|strut|push(?:es|ing)?)",
+    "longer": r"(?i:longer|stretch(?:es|ing)?|elongat\w+|extension|lengthen\w*|expansion)",
+    "shorter": r"(?i:shorter|shorten\w*|contraction)",
+    "up": r"[↑⬆]|(?i:up(?:wards?)?)",
+    "down": r"[↓⬇]|(?i:down(?:wards?)?)",
+    "right": r"[→⇒]|(?i:right(?:wards?)?)",
+    "left": r"←|<-|(?i:left(?:wards?)?)",
+    "sagging": r"(?i:sag(?:s|ging)?)",
+    "hogging": r"(?i:hog(?:s|ging)?)",
+    "anticlockwise": r"[↺⟲↶]|(?i:ccw|acw|(?:anti|counter)[- ]?clockwise)",
+    "clockwise": r"[↻⟳↷]|(?i:cw|clockwise)",
+}
+# After a number, "in" is inches.
+_FILLER = r"(?:(?i:(?<!\d )in|to|the|acting|towards?|of) )*"
+_AFTER = {
+    sense: re.compile(
+        rf"(?:[, ]+[(\[]?|[(\[]|(?=[^\w\s]))\s*{_FILLER}({spelling})(?: force| moment)? ?[)\]]?\.?$"
+    )
+    for sense, spelling in _SPELLINGS.items()
+}
+_BEFORE = {
+    sense: re.compile(rf"\(?(?![TC]\b)({spelling})\)?[:, ]*(?:of |by )?(?=[\d.])")
+    for sense, spelling in _SPELLINGS.items()
+}
+
+PULL = {"tension": 1, "compression": -1}
+STRETCH = {"longer": 1, "shorter": -1}
+VERTICAL = {"up": 1, "down": -1}
+HORIZONTAL = {"right": 1, "left": -1}
+BENDING = {"sagging": 1, "hogging": -1}
+TURNING = {"anticlockwise": 1, "clockwise": -1}
+ANY = PULL | STRETCH | VERTICAL | HORIZONTAL | BENDING | TURNING
+
+
+def split_sense(text: str) -> tuple[str, str]:
+    """Plain text without its word or arrow of sense, and that sense if it has one."""
+    for sense in _SPELLINGS:
+        after, before = _AFTER[sense].search(text), _BEFORE[sense].match(text)
+        # A lone T or C is a sense only after a value, and not in 3 T/2 or 60 C.
+        if after and after[1] in "TC" and not re.search(r"[(\[]|, ", after[0]):
+            unit = re.search(r"\d ?[^\W\d]+\d?$", text[: after.start()])
+            after = after if unit else None
+        if after and after.start():
+            rest, again = split_sense(text[: after.start()].strip())
+            return (rest if again == sense else text[: after.start()].strip()), sense
+        if before:
+            return text[before.end() :], sense
+    return text, ""
+
+
+def with_sense(text: str, sense: str, senses: Senses) -> tuple[str, int]:
+    """The size that some text gives, and the sign that its sense stands for."""
+    if sense not in senses:
+        ways = " or ".join(list(senses)[:2]) if senses else "a plus or minus sign"
+        raise InputError(f"'{sense}' does not suit this answer. Say {ways}")
+    if text.startswith("-") and senses[sense] > 0:
+        raise InputError(f"a minus sign and '{sense}' contradict each other. Give one of them")
+    return text.removeprefix("-").strip(), senses[sense]

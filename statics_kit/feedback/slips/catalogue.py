@@ -1,0 +1,271 @@
+"""Every slip that feedback can name. None is said unless it reproduces what was typed.
+
+Each has the mistake, which follows "That is what you get if" unless it is empty, and the advice.
+ Neither holds a
+number, so neither can give an answer away. {} is where the part concerned is named.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from ...errors import listing
+
+GEOMETRY = {
+    "triangle inverted": (
+        "the similar triangles are upside down",
+        "The member further from the pivot moves further.",
+    ),
+    "triangle on forces": (
+        "the similar triangles are applied to the {}",
+        "They relate changes of length; δ = PL/AE then brings in each member's stiffness.",
+    ),
+    "triangle distances": (
+        "the triangles' distances are not all measured from the pivot",
+        "Both triangles have their point at the pivot.",
+    ),
+    "equal elongations": (
+        "the members are taken to change length equally",
+        "Sketch the displaced shape, and compare their movements on it.",
+    ),
+    "projection": (
+        "the joint's movement is projected wrongly onto the sloping bars",
+        "A bar stretches by the part of that movement which lies along it.",
+    ),
+    "equal forces": (
+        "the load is shared equally, without regard to stiffness",
+        "Compatibility decides the shares, and the stiffer member takes more.",
+    ),
+    "equal stresses": (
+        "the stresses are taken as equal, without regard to stiffness",
+        "It is the changes of length that must agree, and they depend on E and L too.",
+    ),
+    "false symmetry": (
+        "the {} is taken to be symmetric",
+        "Symmetry needs the supports, the stiffnesses and the loads all to mirror each other.",
+    ),
+    "lengths dropped": (
+        "the members' lengths are left out, as if their strains were to match",
+        "They differ in length, so keep L in δ = PL/AE.",
+    ),
+    "areas dropped": (
+        "the members' areas are left out",
+        "They differ in area, so keep A in δ = PL/AE.",
+    ),
+    "moduli dropped": (
+        "the members' moduli are left out",
+        "They differ in material, so keep E in δ = PL/AE.",
+    ),
+    "properties swapped": (
+        "the members' {} are swapped, or their ratio is upside down",
+        "Write δ = PL/AE for each member with its own data.",
+    ),
+    "stiffness inverted": (
+        "stiffness AE/L and flexibility L/AE are mixed up",
+        "The stiffer member takes more of the load, not less.",
+    ),
+    "diameter as radius": ("you use a diameter as a radius", "The area is πd²/4."),
+    "gross area": (
+        "the gross area of {} is used",
+        "Take away the hole, or the part that the other material fills.",
+    ),
+    "tube area": (
+        "the tube's diameters are subtracted before they are squared",
+        "Its area is π(D² − d²)/4.",
+    ),
+    "other area": (
+        "the force is divided by the wrong area",
+        "A member's stress is its own force over its own area.",
+    ),
+    "series for parallel": (
+        "members that lie side by side are treated as if end to end, each with the whole load",
+        "Side by side they share the load and have one change of length.",
+    ),
+    "parallel for series": (
+        "members that lie end to end are treated as if side by side",
+        "End to end it is their changes of length that add up, and not their stiffnesses.",
+    ),
+    "redundant ignored": (
+        "{} is taken to carry nothing",
+        "It takes a share of the load, which compatibility gives.",
+    ),
+    "taken as rigid": (
+        "{} is taken as rigid, so that its own give is left out",
+        "It deforms under its force too, and that belongs in compatibility.",
+    ),
+}
+EQUILIBRIUM = {
+    "load left out": ("{} is left out", "Draw the free body, and tick off every load on it."),
+    "force left out": (
+        "{} is left out of equilibrium",
+        "Every support or member that you cut away leaves a force on the free body.",
+    ),
+    "moment left out": (
+        "{} is left out of the moment equation",
+        "A wall, or a cut through a beam, exerts a moment as well as a force.",
+    ),
+    "term reversed": (
+        "{} is given the wrong sign",
+        "Draw its arrow on the free body, and see which way it pushes or turns.",
+    ),
+    "lever arm missing": (
+        "{} has no lever arm",
+        "Each force in a moment equation is multiplied by its distance from the centre.",
+    ),
+    "wrong lever arm": (
+        "{} has the wrong lever arm",
+        "Measure every arm from the same centre, square to the force's line.",
+    ),
+    "resultant misplaced": (
+        "the resultant of {} is put in the wrong place",
+        "It acts at the centroid of the load: the middle of a rectangle, or a third of the way "
+        "from the tall end of a triangle.",
+    ),
+    "resultant's size": (
+        "{} is taken as a rectangle",
+        "Its resultant is the area of the triangle.",
+    ),
+    "intensity as force": (
+        "the intensity of {} is used as if it were a force",
+        "Multiply it by the length that it covers.",
+    ),
+    "sine for cosine": (
+        "sine and cosine are swapped for {}",
+        "The component along an axis uses the bar's projection on that same axis.",
+    ),
+    "not resolved": (
+        "{} is not resolved into components",
+        "Only the part of a sloping force that lies along the axis belongs in the equation.",
+    ),
+    "resolved wrongly": (
+        "{} is resolved with the wrong ratio",
+        "A component is the force times the bar's projection over its length.",
+    ),
+}
+CAUSES = {
+    "cause ignored": ("{} is ignored", "It belongs in the equation of compatibility."),
+    "cause reversed": (
+        "{} is taken the wrong way round",
+        "Sketch what it would do with no force acting, and then what the forces must undo.",
+    ),
+    "heated alone": (
+        "a heated member is treated as if alone between rigid walls",
+        "The rest of the structure gives, so only part of its expansion is prevented.",
+    ),
+    "free expansion": (
+        "the heated member is taken to expand freely",
+        "Its force changes its length too: δ = PL/AE + αΔT·L.",
+    ),
+    "misfit in one": (
+        "one member takes up the whole misfit",
+        "The others deform too, and take their share of it.",
+    ),
+    "wrong contact": (
+        "{}",
+        "Check your assumption about which gaps close and which wires stay taut.",
+    ),
+    "wrong material": (
+        "{} is taken to govern",
+        "With it at its allowable stress, see what the stress in the other would be.",
+    ),
+    "all at allowable": (
+        "every material is put at its allowable stress at once",
+        "Compatibility fixes the ratio of the stresses, so only one reaches its limit.",
+    ),
+    "single shear": (
+        "single and double shear are mixed up",
+        "Count the cross-sections of the pin that share the force.",
+    ),
+}
+BEAMS = {
+    "simple span": (
+        "the beam is treated as simply supported",
+        "The moments at {} change its reactions and its bending.",
+    ),
+    "wrong case": (
+        "you use the standard case for {}",
+        "Match the supports and the load to the table's picture first.",
+    ),
+    "wrong formula": (
+        "{} comes from the wrong row of the table of deflections",
+        "Check the released beam's supports, the kind of load, and slope against deflection.",
+    ),
+    "load mirrored": (
+        "the load is taken from the wrong end, so that a and b are swapped",
+        "Check which end each distance is measured from.",
+    ),
+    "uniform stiffness": (
+        "the change of section is ignored",
+        "Each stretch of the beam bends with its own EI.",
+    ),
+    "power of L": ("a length has the wrong power", "Check the dimensions of each term."),
+    "sagging for hogging": (
+        "sagging and hogging are mixed up",
+        "The size is right. A sagging moment is positive, and a hogging one is negative.",
+    ),
+    "wall moment's sense": (
+        "{} is taken as the bending moment in the beam",
+        "Here it is the wall's moment on the beam, anticlockwise positive; M(x) is the bending "
+        "moment.",
+    ),
+    "other side": (
+        "you take the value just left of a jump",
+        "Give the one just to the right.",
+    ),
+}
+ARITHMETIC = {
+    "sign": ("", "The size is right, but check the sign. {}"),
+    "signs mixed": ("sizes and signs are mixed", "One convention must serve for every line."),
+    "feet for inches": ("feet and inches are mixed", "Put every length in one unit first."),
+    "power of ten": (
+        "",
+        "It is out by a power of ten. Check your units and conversions{}.",
+    ),
+    "units mixed": (
+        "{} are used without converting them",
+        "Put all the data in one set of units first.",
+    ),
+    "swapped": ("you have swapped two results", "That value belongs to another {}."),
+    "brackets": (
+        "a divisor has no brackets",
+        "As typed, what follows * is above the line. Write a/(b*c).",
+    ),
+    "rounding": ("", "Close. Keep four figures until the last line."),
+    "own": ("", "{}"),  # a question's own slip, in its author's words
+}
+CATALOGUE = GEOMETRY | EQUILIBRIUM | CAUSES | BEAMS | ARITHMETIC
+MOST_SAID = 3  # a longer list of guesses would help nobody
+# Where more than that fit, these rarer ones give way.
+_RARER = {
+    *("term reversed", "wrong formula", "load mirrored", "redundant ignored", "taken as rigid"),
+    *("units mixed", "swapped", "other area", "resolved wrongly", "triangle distances"),
+    *("power of L", "lever arm missing", "wrong case", "parallel for series", "wrong lever arm"),
+}
+# The only ones that can spoil an equation between changes of length.
+OF_FIT = {
+    *("triangle inverted", "triangle distances", "equal elongations", "projection"),
+    *("false symmetry", "cause ignored", "cause reversed", "wrong contact", "free expansion"),
+}
+
+
+class Slip(NamedTuple):
+    rule: str
+    about: str = ""
+
+
+def explained(slips: Iterable[Slip]) -> tuple[str, tuple[str, ...]]:
+    """What to say of the slips that fit, and their rules: all of them, or if many then none."""
+    abouts: dict[str, dict[str, None]] = {}
+    for rule, about in slips:
+        abouts.setdefault(rule, {})[about] = None
+    if len(abouts) > MOST_SAID:
+        abouts = {rule: about for rule, about in abouts.items() if rule not in _RARER}
+    if len(abouts) > MOST_SAID:
+        return "", ()
+    sentences: list[str] = []
+    for rule, about in abouts.items():
+        mistake, advice = (text.format(listing(about, "or", most=3)) for text in CATALOGUE[rule])
+        opening = "It is also" if sentences else "That is"
+        sentences += [f"{opening} what you get if {mistake}.", advice] if mistake else [advice]
+    return " ".join(sentences), tuple(abouts)

@@ -1,0 +1,119 @@
+"""Slips with the data of axial members, wherever the members are."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+from ...analysis.analysis import Analysis
+from ...mechanics.release import degree_left
+from ...models.members import Member
+from ...models.sections import Circle, Tube
+from ...values.reading import is_quantity
+from .catalogue import Slip
+from .solving import Fault, in_proportion, members_of, with_forces, with_members
+
+MOST_SINGLED_OUT = 6  # members in which a slip is tried one at a time
+_PLURALS = {"length": "lengths", "area": "areas", "E": "moduli"}
+
+
+def member_faults(analysis: Analysis) -> Iterator[Fault]:
+    members = {j: m for j, m in members_of(analysis).items() if j not in analysis.state.slack}
+    elastic = {j: member for j, member in members.items() if member.flexibility}
+    yield from _areas(analysis, members)
+    yield from _unconverted(analysis, elastic)
+    yield from _allowables(analysis, members)
+    if degree_left(analysis.system, analysis.state.slack) and len(elastic) > 1:
+        yield from _stiffnesses(analysis, elastic)
+
+
+def _areas(analysis: Analysis, members: dict[int, Member]) -> Iterator[Fault]:
+    # A truss's bars may take their section from the truss.
+    usual = getattr(analysis.model, "area", None)
+    shapes = {j: getattr(m.part, "area", None) or usual for j, m in members.items() if m.area}
+    round_ = [j for j, shape in shapes.items() if isinstance(shape, Circle | Tube)]
+    groups = [round_, *([j] for j in round_ if 1 < len(round_) <= MOST_SINGLED_OUT)]
+    for group in filter(None, groups):
+        wide = {j: {"area": 4 * members[j].area} for j in group}
+        yield Fault(Slip("diameter as radius"), with_members(analysis, wide))
+    for j in round_[:MOST_SINGLED_OUT]:
+        outer, *bore = shapes[j].sizes(analysis.measures)  # type: ignore[union-attr]
+        if any(bore):
+            for slip, diameter in (
+                (Slip("gross area", members[j].name), outer),
+                (Slip("tube area"), outer - bore[0]),
+            ):
+                yield Fault(slip, with_members(analysis, {j: {"area": math.pi * diameter**2 / 4}}))
+
+
+def _unconverted(analysis: Analysis, elastic: dict[int, Member]) -> Iterator[Fault]:
+    """Data that were given in different units, used as they stand."""
+    for field, plural in _PLURALS.items():
+        given = {j: getattr(member.part, field) for j, member in elastic.items()}
+        if all(map(is_quantity, given.values())) and len({g.units for g in given.values()}) > 1:
+            for unit in dict.fromkeys(value.units for value in given.values()):
+                changes = {
+                    j: {field: getattr(elastic[j], field) * value.magnitude / value.m_as(unit)}
+                    for j, value in given.items()
+                }
+                slip = Slip("units mixed", f"{plural} in different units")
+                yield Fault(slip, with_members(analysis, changes))
+
+
+def _allowables(analysis: Analysis, members: dict[int, Member]) -> Iterator[Fault]:
+    limited = {j: member for j, member in members.items() if member.allowable}
+    if not 1 < len(limited) <= MOST_SINGLED_OUT:
+        return
+    for member in limited.values():
+        alone = [m if m is member else m._replace(allowable=None) for m in analysis.members]
+        seen = analysis.given(analysis.state, members=tuple(alone))
+        yield Fault(Slip("wrong material", member.name), seen)
+    strengths = {j: member.allowable * member.area for j, member in limited.items()}
+    yield Fault(Slip("all at allowable"), in_proportion(analysis, strengths))
+
+
+def _stiffnesses(analysis: Analysis, elastic: dict[int, Member]) -> Iterator[Fault]:
+    def flexibilities(rule: Slip, values: dict[int, float]) -> Fault:
+        return Fault(
+            rule, with_forces(analysis, {j: {"flexibility": f} for j, f in values.items()})
+        )
+
+    for field, plural in _PLURALS.items():
+        sizes = _distinct([getattr(member, field) for member in elastic.values()])
+        power = 1 if field == "length" else -1
+        if len(sizes) == 2:
+            swapped = {
+                j: m.flexibility * (sizes[0] * sizes[1] / getattr(m, field) ** 2) ** power
+                for j, m in elastic.items()
+            }
+            yield flexibilities(Slip("properties swapped", plural), swapped)
+        if len(sizes) > 1 and not is_strained(analysis):
+            alike = {
+                j: m.flexibility * (sizes[0] / getattr(m, field)) ** power
+                for j, m in elastic.items()
+            }
+            yield flexibilities(Slip(f"{plural} dropped"), alike)
+    if is_strained(analysis):
+        return  # beside a misfit, a flexibility with a factor missing has no meaning
+    first = next(iter(elastic.values())).flexibility
+    inverted = {j: first**2 / member.flexibility for j, member in elastic.items()}
+    yield flexibilities(Slip("stiffness inverted"), inverted)
+    yield Fault(Slip("equal forces"), in_proportion(analysis, dict.fromkeys(elastic, 1.0)))
+    if len(_distinct([member.area for member in elastic.values()])) > 1:
+        areas = {j: member.area for j, member in elastic.items()}
+        yield Fault(Slip("equal stresses"), in_proportion(analysis, areas))
+
+
+def is_strained(analysis: Analysis) -> bool:
+    """Whether anything but the loads deforms it."""
+    return any(force.initial_deformation for force in analysis.system.forces)
+
+
+def _distinct(sizes: list[Any]) -> list[float]:
+    """Without those that differ by little, as a post that is a hair too short does."""
+    found: list[float] = []
+    for size in sizes:
+        if not any(math.isclose(size, other, rel_tol=0.005) for other in found):
+            found.append(size)
+    return found

@@ -1,0 +1,1 @@
+"""What each kind of structure offers to feedback: its names, its senses and its slips."""

@@ -1,0 +1,144 @@
+"""Bars on a line, for feedback."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator
+from itertools import combinations
+from typing import ClassVar
+
+from ...models.axial import AxialModel
+from ...models.members import Gap
+from ...values.kinds import FORCE, LENGTH, MOVEMENT
+from ...working.statements.axial import AxialWriter
+from ..reading import senses
+from ..reading.senses import Senses
+from ..reading.vocabulary import LIKELY, LOOSE, Vocabulary, constant
+from ..slips.balances import Balance, Term
+from ..slips.catalogue import Slip
+from ..slips.members import MOST_SINGLED_OUT, is_strained
+from ..slips.solving import Fault, with_forces, with_members, with_values
+from .names import force, movement, name_shared, name_support
+from .subject import Difference, Subject
+
+
+class AxialSubject(Subject):
+    WRITER = AxialWriter
+    ARGUMENTS: ClassVar = {
+        "bars": None,
+        "fixed": None,
+        "loads": FORCE,
+        "moved": MOVEMENT,
+        "upright": None,
+    }
+    SIGNS = "tension, elongation and anything upward or to the right are positive"
+    COUNTING = (
+        "Count the members' forces, and take away one equation for each point that is free to move."
+    )
+    BALANCING = (
+        "Cut out each point that is free to move. The members' pulls on it balance the load there."
+    )
+    FITTING = (
+        "Members that share both ends change length together, and a chain between walls must "
+        "still reach from one to the other. Allow for any gap, misfit or movement of a wall."
+    )
+    model: AxialModel
+
+    def name_own(self, vocabulary: Vocabulary) -> None:
+        model = self.model
+        for place, point in enumerate(model.held, 1):
+            j = self.analysis.index["reaction", point]
+            reaction = force(j, FORCE, result=("reaction", point))
+            name = name_support(vocabulary, "R F P", point, reaction, place)
+            vocabulary.spell(name, "", [point + a for a in ("x", "_x", "y", "_y")], LOOSE)
+            vocabulary.examples.append(name)
+            if len(model.held) == 1:
+                vocabulary.spell(name, "R", [""], LOOSE)
+        free = [point for point in model.points if point not in model.held]
+        for i, point in enumerate(model.points) if not self.analysis.unknown_stiffness else ():
+            moves = movement(i, result=("displacement", point))
+            name = name_support(vocabulary, "u δ Δ d v", point, moves)
+            if free == [point]:
+                vocabulary.spell(name, "δ Δ u", [""], LOOSE)
+        loads = [load for load in model.applied.values() if load != 0]
+        sizes = [-load if self.measures.reads_negative(load) else load for load in loads]
+        if len(sizes) == 1:
+            name_shared(vocabulary, "P F W", sizes, FORCE)
+        lengths = [m.length for m in model.members if not isinstance(m.part, Gap)]
+        name_shared(vocabulary, "L", lengths, LENGTH)
+        if None not in lengths and len(lengths) == len(model.points) - 1:  # a chain's whole length
+            whole = constant(sum(lengths), LENGTH, "L was read as the whole length.")
+            if vocabulary.meanings[vocabulary.add("L", "", whole, LIKELY)] is not whole:
+                vocabulary.second_meanings["L"] = whole
+
+    def direction(self, axis: int | None) -> Senses:
+        return senses.VERTICAL if self.model.upright else senses.HORIZONTAL
+
+    def movement_of(self, j: int) -> str:
+        return f"the movement of the wall at {self.system.forces[j].key[1]}"
+
+    def mirrored(self) -> list[Difference]:
+        forces = self.system.forces
+        return [
+            lambda state, i=i, j=j: state.forces[i] - state.forces[j]  # type: ignore[misc]
+            for i, j in combinations(self.members, 2)
+            if forces[i][1:] == forces[j][1:]
+        ]
+
+    def balances(self, forces: Collection[int]) -> Iterator[Balance]:
+        model, unknowns = self.model, list(enumerate(self.system.forces))
+        loads = {p: Term(f"the load at {p}", load, 1.0) for p, load in model.applied.items()}
+        for i, point in enumerate(model.points):
+            terms = [self.term(j, -f.column[i]) for j, f in unknowns if i in f.column]
+            terms += [loads[point]] if point in loads else []
+            gives = [j for j, _ in unknowns if j not in self.members or not self.degree]
+            yield Balance(terms, gives, push=None if point in model.held else {i: 1.0})
+        walls = [j for j, _ in unknowns if j not in self.members]
+        yield Balance([*(self.term(j, 1.0) for j in walls), *loads.values()], walls)
+
+    def own_faults(self) -> Iterator[Fault]:
+        analysis, slack = self.analysis, self.analysis.state.slack
+        bars = {j: m for j, m in self.members.items() if m.flexibility and j not in slack}
+        if len(bars) > MOST_SINGLED_OUT:
+            return
+        beside: dict[tuple[str, ...], list[int]] = {}
+        for j, bar in bars.items():
+            beside.setdefault(bar.part.ends, []).append(j)
+        for group in (group for group in beside.values() if len(group) > 1):
+            yield from self._side_by_side(group)
+        if len(beside) == len(bars) > 1:
+            total = sum(bar.flexibility for bar in bars.values())
+            times = 1 / (total * sum(1 / bar.flexibility for bar in bars.values()))
+            stiffer = {j: {"flexibility": bar.flexibility * times} for j, bar in bars.items()}
+            yield Fault(Slip("parallel for series"), with_forces(analysis, stiffer))
+        walls = [analysis.index["reaction", point] for point in self.model.held]
+        yield from self.equal_reactions(walls, "bar")
+        for j in walls if len(walls) > 1 and any(self.model.applied.values()) else ():
+            point = self.system.forces[j].key[1]
+            kept = {
+                "fixed": [other for other in self.model.fixed if other != point],
+                "moved": {other: u for other, u in self.model.moved.items() if other != point},
+            }
+            yield Fault(Slip("redundant ignored", f"the wall at {point}"), self.remade(**kept))
+
+    def _side_by_side(self, group: list[int]) -> Iterator[Fault]:
+        analysis, bars = self.analysis, self.members
+        if not is_strained(analysis):
+            load = sum(analysis.state.forces[j] for j in group)
+            yield Fault(
+                Slip("series for parallel"), with_values(analysis, dict.fromkeys(group, load))
+            )
+            stiffness = sum(1 / bars[j].flexibility for j in group)
+            times = stiffness * sum(bars[j].flexibility for j in group)
+            softer = {j: {"flexibility": bars[j].flexibility * times} for j in group}
+            yield Fault(Slip("series for parallel"), with_forces(analysis, softer))
+        else:  # the stiffnesses added, where the misfit is taken up by one after the other
+            stiffness = sum(1 / bars[j].flexibility for j in group)
+            times = 1 / (stiffness * sum(bars[j].flexibility for j in group))
+            stiffer = {j: {"flexibility": bars[j].flexibility * times} for j in group}
+            if len(group) == 2 and not any(self.model.applied.values()):
+                yield Fault(Slip("parallel for series"), with_forces(analysis, stiffer))
+        if len(group) == 2:
+            largest = max(group, key=lambda j: bars[j].area)
+            if not hasattr(bars[largest].part.area, "inner"):  # a tube has its own gross area
+                gross = {largest: {"area": sum(bars[j].area for j in group)}}
+                yield Fault(Slip("gross area", bars[largest].name), with_members(analysis, gross))

@@ -1,0 +1,258 @@
+"""A beam, for feedback."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from itertools import pairwise, permutations
+from typing import Any, ClassVar, cast
+
+from ...analysis.beam import RIGIDITY, BeamAnalysis
+from ...errors import StaticsError
+from ...models.beam import BeamModel, TemperatureGradient
+from ...models.loads import DistributedLoad, PointLoad
+from ...models.supports import Fixed, Pin, Support
+from ...values import kinds
+from ...values.kinds import FORCE, INERTIA, LENGTH, MODULUS, MOMENT
+from ...working.sheet.document import Figure
+from ...working.statements.beam import BeamWriter
+from ...working.statements.writer import Statement
+from ..reading.vocabulary import LIKELY, Diagram, Meaning, Vocabulary, constant
+from ..slips.catalogue import Slip
+from ..slips.members import MOST_SINGLED_OUT
+from ..slips.solving import Fault, with_forces, with_values
+from ..states import Trial
+from .names import name_shared, name_support
+from .span import SpanSubject
+from .subject import RELEASE, STATICS
+
+# Coefficients of the table of deflections that are taken for each other: the true one first.
+_TIP_UNDER_UNIFORM = (1 / 8, [1 / 6, 1 / 3, 5 / 384])
+_TIP_UNDER_POINT = (1 / 3, [1 / 2, 1 / 48])
+_MIDDLE_UNDER_UNIFORM = (5 / 384, [1 / 384, 1 / 8])
+_MIDDLE_UNDER_POINT = (1 / 48, [1 / 3, 1 / 192])
+# Deflections and slopes in that table: under a spread load, a point load and a couple.
+_TABLE = [
+    [1 / 8, 1 / 6, 1 / 3, 1 / 24, 1 / 30, 11 / 120, 5 / 384, 1 / 384, 7 / 384, 41 / 384],
+    [1 / 3, 1 / 2, 5 / 48, 1 / 48, 1 / 16, 1 / 192, 1 / 24],
+    [1, 1 / 2, 1 / 3, 1 / 6, 1 / 4],
+]
+
+
+def _on_piece(what: str, piece: int, origin: float, state: Trial, x: float | None = None) -> float:
+    return state.on_piece(what, piece, origin + (state.x if x is None else x))
+
+
+class BeamSubject(SpanSubject):
+    WRITER = BeamWriter
+    ARGUMENTS: ClassVar = {
+        "length": LENGTH,
+        "E": MODULUS,
+        "I": INERTIA,
+        "supports": None,
+        "loads": None,
+        "hinges": LENGTH,
+        "segments": None,
+        "area": kinds.AREA,
+    }
+    WORKED = ("flexibility", "integration")
+    FITTING = (
+        "Release a redundant, so that what is left is determinate. The loads and the redundant "
+        "together must then move that point just as far as its real support allows."
+    )
+    analysis: BeamAnalysis
+    model: BeamModel
+
+    def name_own(self, vocabulary: Vocabulary) -> None:
+        super().name_own(vocabulary)
+        model, material = self.model, self.model.material
+        E, I = material.E or 1, material.I or 1
+        for letters, value, kind in (("E", E, MODULUS), ("I", I, INERTIA), ("EI", E * I, RIGIDITY)):
+            vocabulary.add(letters, "", constant(value, kind))
+        vocabulary.add("L l", "", constant(model.span, LENGTH), LIKELY)
+        places = sorted(set(model.places.values()), key=self.size)
+        spans = [end - start for start, end in pairwise(places)]
+        if len({round(self.size(span / model.span), 9) for span in spans}) == 1:
+            one = constant(spans[0], LENGTH, "L was read as the length of one span.")
+            if not self.measures.has_symbol("L"):
+                vocabulary.second_meanings["L"] = one
+        for number, span in enumerate(spans, 1) if len(spans) > 1 else ():
+            vocabulary.add("L l", str(number), constant(span, LENGTH), LIKELY)
+        for name, at in model.places.items():  # with no wall there, M_B is the bending moment
+            over = partial(Trial.along, what="moment", x=self.size(at))
+            if f"M_{name}" not in vocabulary.meanings:
+                given = self.measures.result(at, LENGTH)
+                name_support(vocabulary, "M", name, Meaning(MOMENT, over, result=("moment", given)))
+        gradients = [load for load in model.loads if isinstance(load, TemperatureGradient)]
+        for letters, field in (("ΔT dT", "difference"), ("α", "alpha"), ("h", "depth")):
+            kind = TemperatureGradient.FIELDS[field][0]
+            sizes = [self.measures.scalar(getattr(g, field), kind) for g in gradients]
+            name_shared(vocabulary, letters, sizes, kind)
+        self._name_pieces(vocabulary)
+
+    def _name_pieces(self, vocabulary: Vocabulary) -> None:
+        """M_1(x) and v_2(x), as the method of integration writes them."""
+        stations = [self.size(at) for at in self.analysis.layout.stations]
+        for i in range(len(stations) - 1) if 2 < len(stations) < 18 else ():
+            origin = stations[i] if len(stations) > 3 else 0.0
+            for letter, what, kind in (
+                ("M", "moment", MOMENT),
+                ("v", "deflection", kinds.MOVEMENT),
+                ("v'", "slope", kinds.ANGLE),
+                ("v''", "curvature", kinds.RATIO / LENGTH),
+            ):
+                diagram = Diagram(kind, partial(_on_piece, what, i, origin))
+                primes = letter[1:]
+                for name in (f"{letter}_{i + 1}", f"{letter[0]}_{i + 1}{primes}"):
+                    vocabulary.diagrams[name] = vocabulary.diagrams[name.replace("_", "")] = diagram
+
+    def help(self) -> str:
+        return f"{super().help()[:-1]}, and M(x), V(x), v(x) and v'(x)."
+
+    def routes(self) -> list[str]:
+        return [RELEASE] if self.degree else [STATICS]
+
+    def outline_fit(self, writer: Any, redundants: Sequence[str] | None) -> list[Statement]:
+        lines = (
+            line for step in self.working("flexibility", redundants).steps for line in step.lines
+        )
+        for figure in [line for line in lines if isinstance(line, Figure)][1:5]:
+            writer.sheet.figure(figure.draw)
+        return []
+
+    def _inner(self) -> list[Support]:
+        """The supports that the beam runs on past, between two others."""
+        places = self.model.places
+        ends = min(places.values()), max(places.values())
+        return [s for s in self.model.supports if places[s.name] not in ends]
+
+    def cuts(self) -> list[float]:
+        inner = [self.model.places[support.name] for support in self._inner()]
+        return [*self.model.hinged_at, *inner][:3]
+
+    def own_faults(self) -> Iterator[Fault]:
+        model = self.model
+        for rule, times in (("cause ignored", 0), ("cause reversed", -1)) if model.warmed else ():
+            loads: list[Any] = [
+                replace(g, difference=times * cast(Any, g.difference))
+                if isinstance(g, TemperatureGradient)
+                else g
+                for g in model.loads
+            ]
+            yield Fault(Slip(rule, "the difference of temperature"), self.remade(loads=loads))
+        if model.segments:
+            yield Fault(Slip("uniform stiffness"), self.remade(segments=()))
+        if max(len(model.supports), len(model.loads)) > MOST_SINGLED_OUT:
+            return
+        lifts = [j for j, r in self.restraints.items() if not (r.turning or r.member)]
+        yield from self.equal_reactions(lifts, "beam")
+        yield from self._other_loads()
+        if self.degree:
+            yield from self._other_supports()
+            yield from self._other_formulas()
+
+    def _simple(self) -> dict[str, Any]:
+        """The arguments that make it a row of simple spans."""
+        supports = [
+            Pin(s.name, s.at, settlement=s.settlement) if isinstance(s, Fixed) else s
+            for s in self.model.supports
+        ]
+        return {"supports": supports, "hinges": [support.at for support in self._inner()]}
+
+    def _simple_slip(self) -> Slip:
+        walls = any(isinstance(support, Fixed) for support in self.model.supports)
+        return Slip("simple span", "the walls" if walls else "the inner supports")
+
+    def _other_supports(self) -> Iterator[Fault]:
+        supports = self.model.supports
+        yield Fault(self._simple_slip(), self.remade(**self._simple()))
+        for j, r in self.restraints.items():
+            others = [support for support in supports if support is not r.part]
+            if r.flexibility:
+                rigid = with_forces(self.analysis, {j: {"flexibility": 0}})
+                yield Fault(Slip("taken as rigid", r.name), rigid)
+            if not isinstance(r.part, Fixed):
+                slip = Slip("redundant ignored", f"the support {r.name}")
+                yield Fault(slip, self.remade(supports=others))
+            if len(supports) != 2:
+                continue
+            if r.turning and all(isinstance(support, Fixed) for support in supports):
+                propped = self.remade(supports=[*others, Pin(r.name, r.part.at)])
+                yield Fault(Slip("wrong case", "a propped cantilever"), propped)
+                yield Fault(Slip("wrong case", "a cantilever"), self.remade(supports=others))
+            elif isinstance(others[0], Fixed) and not isinstance(r.part, Fixed):
+                built_in = self.remade(supports=[*others, Fixed(r.name, r.part.at)])
+                yield Fault(Slip("wrong case", "a beam with both ends fixed"), built_in)
+
+    def _other_loads(self) -> Iterator[Fault]:
+        model, value = self.model, self.measures.result
+
+        def swapped(rule: Slip, old: Any, *new: Any) -> Fault:
+            kept = [load for load in model.loads if load is not old]
+            return Fault(rule, self.remade(loads=[*kept, *new]))
+
+        for load in model.spread:
+            lumps = [PointLoad(value(P, FORCE), value(at, LENGTH)) for P, at in load.resultants()]
+            yield swapped(
+                Slip("wrong case", "a point load in place of a spread one"), load.part, *lumps
+            )
+            first, last = load.part.intensities
+            if load.first != load.last:
+                yield swapped(Slip("load mirrored"), load.part, replace(load.part, q=(last, first)))
+                even = replace(load.part, q=value((load.first + load.last) / 2, kinds.INTENSITY))
+                yield swapped(Slip("wrong case", "a uniform load"), load.part, even)
+            elif load.end - load.start < model.span:
+                slip = Slip("wrong case", "a load along the whole beam")
+                yield swapped(slip, load.part, DistributedLoad(first))
+                start, end = (value(model.span - at, LENGTH) for at in (load.end, load.start))
+                yield swapped(Slip("load mirrored"), load.part, DistributedLoad(first, start, end))
+        for point in model.concentrated if len(model.supports) <= 2 else ():
+            for slip, at in (
+                (Slip("load mirrored"), model.span - point.at),
+                (Slip("wrong case", "a load at midspan"), model.span / 2),
+            ):
+                if self.degree or slip.rule == "load mirrored":
+                    yield swapped(slip, point.part, replace(point.part, at=value(at, LENGTH)))
+
+    def _other_formulas(self) -> Iterator[Fault]:
+        """One redundant force, found with a wrong coefficient from the table."""
+        model = self.model
+        if self.degree != 1 or len(model.loads) != 1 or model.warmed:
+            return
+        try:
+            release = BeamWriter(self.analysis).release(None)
+        except StaticsError:
+            return
+        (j,), unit = release.redundants, release.unit[0].forces
+        if j not in self.restraints or self.restraints[j].turning:
+            return
+        propped = any(isinstance(support, Fixed) for support in model.supports)
+        uniform = _TIP_UNDER_UNIFORM if propped else _MIDDLE_UNDER_UNIFORM
+        point = _TIP_UNDER_POINT if propped else _MIDDLE_UNDER_POINT
+        ratios = [("the redundant's deflection", point[0] / other) for other in point[1]]
+        if any(q.first == q.last and q.end - q.start == model.span for q in model.spread):
+            ratios += [("the load's deflection", other / uniform[0]) for other in uniform[1]]
+        true = self.analysis.state.forces
+        for about, ratio in ratios:
+            extra = (ratio - 1) * true[j]
+            forces = {i: force + extra * unit[i] for i, force in enumerate(true)}
+            yield Fault(Slip("wrong formula", about), with_values(self.analysis, forces))
+
+    def slips_for(self, what: str, key: Any, axis: int | None) -> Iterator[tuple[Slip, float]]:
+        yield from super().slips_for(what, key, axis)
+        if what not in ("moment", "reaction_moment") or not self.degree:
+            return
+        if simple := self.remade(**self._simple()):  # qL²/8 or PL/4, wherever the moment is
+            peak = max((y for _, _, y in simple.curve("moment").landmarks), key=abs)  # type: ignore[attr-defined]
+            yield from ((self._simple_slip(), way * peak) for way in (1, -1))
+        sizes = [y for _, _, y in self.analysis.curve("moment").landmarks]
+        for size in (min(sizes), max(sizes)) if what == "moment" else (max(sizes), -max(sizes)):
+            yield Slip("swapped", "place on the beam"), size
+
+    def table_ratios(self) -> list[float]:
+        return [a / b for row in _TABLE for a, b in permutations(row, 2)]
+
+    def lengths(self) -> list[float]:
+        places = sorted({0.0, self.model.span, *self.model.places.values()})
+        return [self.model.span, *(end - start for start, end in pairwise(places))][:4]

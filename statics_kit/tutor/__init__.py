@@ -1,0 +1,1 @@
+"""Exercises in a notebook: answer boxes, hints, and a way through the method line by line."""

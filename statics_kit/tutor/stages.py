@@ -1,0 +1,222 @@
+"""The kinds of step through which the tutor takes a learner. Each judges what is typed for it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Sequence
+
+from ..drawing.canvas.page import html_text
+from ..errors import InputError, StaticsError, listing
+from ..feedback.answers import ask_for
+from ..feedback.equations import remark_on, verdicts_on
+from ..feedback.judging import Judge, Line, Verdict
+from ..feedback.reading.spelling import lines_of, plain
+from ..feedback.report import Remark
+from ..feedback.subjects.subject import Subject
+from ..feedback.tally import Tally
+from ..feedback.values import judge_value
+from ..mechanics.linear import Array
+from ..working.sheet.document import Sentence, Step
+from ..working.statements.writer import counted
+from .exercise import preview_equation, preview_value, sentence
+
+
+def said(title: str, words: str) -> Step:
+    return Step(title, [Sentence((words,))])
+
+
+class Stage:
+    """`prompt` is plain text, in which `backticks` mark a name."""
+
+    choices: Sequence[str] = ()
+
+    def __init__(self, title: str, prompt: str, hints: Callable[[], list[Step]] = list) -> None:
+        self.title, self.prompt, self.hints, self.done = title, prompt, hints, False
+
+    def take(self, text: str) -> Remark:
+        raise NotImplementedError
+
+    def preview(self, text: str) -> str:
+        return ""
+
+    def shown(self, text: str) -> str:
+        """What was accepted, as HTML for the list of lines so far."""
+        return self.preview(text).removeprefix("Read as ") or html_text(text)
+
+    def _finish(self, words: str) -> Remark:
+        self.done = True
+        return Remark(True, words)
+
+
+class Pick(Stage):
+    """A choice. `wrong` gives the reason against any that cannot be taken."""
+
+    def __init__(
+        self, title: str, prompt: str, choices: Sequence[str], wrong: dict[str, str] | None = None
+    ) -> None:
+        super().__init__(title, prompt)
+        self.choices, self._wrong, self.chosen = choices, wrong or {}, ""
+
+    def take(self, text: str) -> Remark:
+        if text not in self.choices or text in self._wrong:
+            return Remark(False, self._wrong.get(text, f"Choose {listing(self.choices, 'or')}."))
+        self.chosen = text
+        return self._finish("")
+
+
+class Degree(Stage):
+    _WORDS = ("zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
+
+    def __init__(self, subject: Subject) -> None:
+        idle = " Leave out whatever carries no force." if subject.analysis.state.slack else ""
+        super().__init__(
+            "Count",
+            f"What is the degree of indeterminacy? It is 0 if equilibrium is enough.{idle}",
+            lambda: [said("The idea", subject.COUNTING)],
+        )
+        self.subject = subject
+
+    def take(self, text: str) -> Remark:
+        word = text.lower().split("=")[-1].strip(" .")
+        number = re.fullmatch(r"(\d{1,3})(?:st|nd|rd|th)?(?: degree)?", word)
+        if not number and word not in self._WORDS:
+            return Remark(False, "Give a whole number.")
+        typed, degree = int(number[1]) if number else self._WORDS.index(word), self.subject.degree
+        then = "Equilibrium alone will give every force."
+        if degree:
+            then = f"So compatibility must give {counted(degree, 'equation')}."
+        if typed == degree:
+            return self._finish(then)
+        if typed == degree + self.subject.sideways():
+            aside = "That counts the horizontal reactions, which no load calls on; leave them out."
+            return self._finish(f"{aside} {then}")
+        return Remark(
+            False, f"It is {'less' if typed > degree else 'more'}. {self.subject.COUNTING}"
+        )
+
+
+class Page:
+    """The equations accepted so far, which share one convention of signs."""
+
+    def __init__(self, subject: Subject, signs: str | None, strict: bool = False) -> None:
+        self.subject, self.signs = subject, signs
+        self.judge, self.tally = Judge(subject), Tally(subject, strict=strict)
+        self._lines: list[Line] = []
+
+    def verdict(self, text: object) -> tuple[Line, Verdict]:
+        line = self.judge.line(text)
+        # Lines that have been accepted settle the convention, however many follow.
+        return line, verdicts_on(self.subject, [*self._lines, line], self.signs)[-1]
+
+    def add(self, line: Line, verdict: Verdict) -> None:
+        self._lines.append(line)
+        self.tally.add(verdict)
+
+
+class Equations(Stage):
+    """Lines until the `wanted` forces are fixed, granted any equations that are `given`."""
+
+    def __init__(
+        self,
+        title: str,
+        prompt: str,
+        hints: Callable[[], list[Step]],
+        page: Page,
+        wanted: Sequence[int] | None = None,
+        given: Sequence[Array] = (),
+    ) -> None:
+        super().__init__(title, prompt, hints)
+        self.page, self._wanted, self._given = page, wanted, given
+        self.done = not self._needed()
+
+    def _needed(self) -> int:
+        return self.page.tally.needed(self._wanted, *self._given)
+
+    def preview(self, text: str) -> str:
+        return preview_equation(self.page.subject, text)
+
+    def take(self, text: str) -> Remark:
+        try:
+            lines = lines_of(text)
+        except InputError:
+            lines = [text]
+        if len(lines) > 1:
+            return Remark(False, "Give one equation at a time.")
+        before, (line, verdict) = self._needed(), self.page.verdict(lines[0])
+        remark = remark_on(verdict)
+        if not remark.right:
+            return remark
+        if self.page.tally.repeats(verdict):
+            return Remark(None, f"True, but it follows from your earlier lines. {self._missing()}")
+        self.page.add(line, verdict)
+        if not self._needed():
+            return self._finish(f"{remark.text} That is enough.")
+        aside = " It does not finish this step by itself." if self._needed() == before else ""
+        return Remark(True, f"{remark.text}{aside} {self._missing()}")
+
+    def _missing(self) -> str:
+        needed = self._needed()
+        more = counted(needed, "more equation").capitalize()
+        names = listing(
+            map(self.page.subject.name_of, self.page.tally.unfixed(self._wanted, *self._given)),
+            most=5,
+        )
+        return f"{more} {'is' if needed == 1 else 'are'} needed, for {names}."
+
+
+class Redundants(Stage):
+    def __init__(self, subject: Subject) -> None:
+        names = [f"`{subject.name_of(j)}`" for j in Tally(subject).named[:8]]
+        super().__init__(
+            "Choose",
+            f"Which will you release? Name {counted(subject.degree, 'redundant')}, "
+            f"choosing from {listing(names)}.",
+            lambda: [said("The idea", "What is left must still stand, and be determinate.")],
+        )
+        self.subject, self.chosen = subject, list[str]()
+
+    def take(self, text: str) -> Remark:
+        subject = self.subject
+        try:
+            words = [word for word in re.split(r" ?(?:,|;|&|\band\b) ?", plain(text)) if word]
+            words = words if len(words) == subject.degree else " ".join(words).split()
+            names = list(map(self._named, words))
+            if len(set(names)) != subject.degree:
+                return Remark(
+                    False, f"Name {counted(subject.degree, 'redundant')}, one for each degree."
+                )
+            subject.working("flexibility", names)
+        except StaticsError as problem:
+            # The rest of the message is advice for somebody who is writing Python.
+            return Remark(False, str(problem).removeprefix("redundants: ").split(" For example")[0])
+        self.chosen = names
+        return self._finish("What is left is stable and determinate.")
+
+    def _named(self, word: str) -> str:
+        found = self.subject.vocabulary.name_at(word)
+        return found[0] if found and found[1] == len(word) and "_" in found[0] else word
+
+
+class Solve(Stage):
+    """The value of one unknown."""
+
+    def __init__(
+        self, subject: Subject, j: int, page: Page, hints: Callable[[], list[Step]]
+    ) -> None:
+        super().__init__("Solve", f"What is `{subject.name_of(j)}`?", hints)
+        self.page, self.j = page, j
+        self.asked = ask_for(subject, *subject.result_of(j))._replace(sizes=page.signs == "sizes")
+
+    def preview(self, text: str) -> str:
+        return preview_value(self.asked, text)
+
+    def shown(self, text: str) -> str:
+        return f"{html_text(self.page.subject.name_of(self.j))} = {super().shown(text)}"
+
+    def take(self, text: str) -> Remark:
+        remark = sentence(judge_value(self.asked, text))
+        if remark.right:
+            self.page.tally.know([self.j])
+            return self._finish("")
+        check = " Your equations are right, so put this value back into each to find the slip."
+        return remark._replace(text=remark.text + check) if remark.puzzling else remark

@@ -1,0 +1,32 @@
+"""An exercise as it reads with no kernel. It never depends on what a learner has typed."""
+
+from __future__ import annotations
+
+from ..working.sheet.rendering import as_markdown, markdown_text
+from .exercise import Exercise
+from .hints import hints_for
+from .prose import markdown
+
+_RUN = "*To get boxes for your answers, choose* Run ▸ Run All Cells."
+
+
+def _folded(summary: str, body: str) -> str:
+    return f"<details><summary>{summary}</summary>\n\n{body}\n</details>"
+
+
+def still_markdown(exercise: Exercise) -> str:
+    blocks = [markdown(exercise.text), exercise.drawing._repr_html_()]
+    for letter, task in exercise.lettered:
+        given = [f"<br><code>{markdown_text(text)}</code>" for text in task.start if text]
+        choices = f" ({markdown_text(' / '.join(task.choices))})" if task.choices else ""
+        blocks.append(f"**{letter}** {markdown(task.prompt)}{choices}{''.join(given)}")
+    blocks.append(_RUN)
+    for number, hint in enumerate(hints_for(exercise), 1):
+        blocks.append(_folded(f"Hint {number}", as_markdown([hint])))
+    blocks.append(_folded("Solution", as_markdown(exercise.solution(), figures=False)))
+    return "\n\n".join([f"### {markdown(exercise.title)}", *blocks])
+
+
+def still_text(exercise: Exercise) -> str:
+    parts = (f"{letter} {task.prompt}" for letter, task in exercise.lettered)
+    return "\n".join([exercise.title, exercise.text, *parts]).replace("`", "")

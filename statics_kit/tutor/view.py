@@ -1,0 +1,215 @@
+"""An exercise as a widget: its figure, a box for each part, and help that comes in order."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from functools import partial
+from typing import Any
+
+import ipywidgets as widgets
+
+from ..drawing.canvas.page import html_text
+from ..drawing.canvas.scene import Scales
+from ..errors import StaticsError
+from ..feedback.report import Remark
+from ..working.sheet.rendering import STYLE_SHEET, as_html
+from . import memory
+from .boxes import AnswerBox, button, guarded, page, row
+from .cells import adopt, close_all
+from .exercise import Exercise, Task
+from .hints import hints_for
+from .prose import html_paragraphs, inline
+from .still import still_markdown, still_text
+from .walk_view import WalkView
+
+Numbers = Mapping[str, Any]
+_STYLE = """
+.sk-exercise { border-left: 3px solid #2f7bd6; padding: 2px 0 6px 12px; max-width: 980px; }
+.sk-exercise > *, .sk-walk > * { flex-shrink: 0; }
+.sk-exercise .widget-html { height: auto; margin: 0 2px; }
+.sk-exercise .widget-html-content { line-height: 1.45; font-size: var(--jp-content-font-size1); }
+.sk-exercise input[type=text] { font-size: var(--jp-content-font-size1); }
+.sk-exercise code { font-size: .95em; padding: 0 .2em; background: #85858522; }
+.sk-exercise h3 { margin: .5em 0 .3em; font-size: 1.25em; font-weight: 500; }
+.sk-exercise svg { display: inline-block; vertical-align: top; }
+.sk-exercise .widget-radio { flex-direction: row; }
+.sk-figure { display: flex; flex-wrap: wrap; gap: 0 16px; align-items: center; }
+.sk-exercise .sk-reading { opacity: .85; margin-left: 10px; }
+.sk-exercise .sk-reading math { math-style: normal; }
+.sk-exercise .sk-remark { margin-left: 3em; }
+.sk-exercise .sk-help .widget-html-content:not(:empty), .sk-walk {
+  background: #85858514; padding: 2px 12px 8px; margin-top: 6px; }
+.sk-walk .eq small { opacity: .85; }
+"""
+
+
+class ExerciseView(widgets.VBox):
+    """What `ask` and `tutor` return. `boxes` holds each part's, and `buttons` the rest by name."""
+
+    def __init__(
+        self,
+        first: Exercise,
+        made_with: Callable[[Numbers], Exercise] | None = None,
+        drawn: Callable[[Numbers], Exercise] | None = None,
+    ) -> None:
+        """`made_with` gives the exercise for some numbers, and `drawn` one with other numbers."""
+        super().__init__()
+        self.add_class("sk-exercise")
+        self._first, self._drawn = first, drawn
+        stored, exercise = memory.recall(first.key), first
+        if made_with and stored.get("numbers", first.numbers) != first.numbers:
+            try:
+                exercise = made_with(stored["numbers"])
+            except (StaticsError, LookupError, TypeError, ValueError):  # the question has changed
+                stored = {}
+        self._lay_out(exercise)
+        self._restore(stored)
+
+    @classmethod
+    def of(cls, first: Exercise, *more: Any) -> ExerciseView:
+        """A view that closes when its cell is run again."""
+        adopt(view := cls(first, *more))
+        return view
+
+    def _lay_out(self, exercise: Exercise) -> None:
+        self._exercise, old = exercise, getattr(self, "children", ())
+        self._checked: set[str] = set()
+        self._hints: list[Any] | None = None
+        self.walk: WalkView | None = None
+        self.boxes: dict[str, list[AnswerBox]] = {}
+        title = f"<h3>{inline(exercise.title, html_text)}</h3>"
+        statement = title + html_paragraphs(exercise.text, html_text) + exercise.drawing._inline()
+        parts = [page(f"<style>{STYLE_SHEET}{_STYLE}</style>{statement}")]
+        for letter, task in exercise.lettered:
+            check = partial(self.check, task.name)
+            changed = partial(self._changed, task.name)
+            self.boxes[task.name] = [
+                AnswerBox(letter, task.preview, check, changed, task.choices, task.example)
+                for _ in task.start
+            ]
+            for box, text in zip(self.boxes[task.name], task.start, strict=True):
+                box.fill(text)
+            parts += [page(f"<p>{inline(task.prompt, html_text)}</p>"), *self.boxes[task.name]]
+        actions = {"Check": self.check, "Hint": self._hint}
+        actions |= {"Work it with me": self._work} if exercise.subject else {}
+        actions |= {"Solution": self._solution}
+        actions |= {"New numbers": self._renew} if self._drawn else {}
+        self.buttons = {words: button(words, act) for words, act in actions.items()}
+        self._status, self._steps = page(), widgets.VBox()
+        self._help, self._worked = page(look="sk-help"), page(look="sk-help")
+        controls = row(list(self.buttons.values()))
+        self.children = [*parts, self._status, controls, self._help, self._steps, self._worked]
+        close_all(old)
+
+    def _restore(self, stored: Mapping[str, Any]) -> None:
+        def texts(value: object) -> list[str]:
+            return [t for t in value if isinstance(t, str)] if isinstance(value, list) else []
+
+        typed = stored.get("typed")
+        for name, boxes in self.boxes.items() if isinstance(typed, dict) else ():
+            for box, text in zip(boxes, texts(typed.get(name)), strict=False):  # type: ignore[union-attr]
+                box.fill(text)
+        self._checked = set(texts(stored.get("checked"))) & self.boxes.keys()
+        self._judge()
+        if (lines := texts(stored.get("walk"))) and self._exercise.subject:
+            self._open_walk(lines)
+
+    def _save(self) -> None:
+        typed = {name: [box.text for box in boxes] for name, boxes in self.boxes.items()}
+        entry = {"numbers": dict(self._exercise.numbers), "typed": typed}
+        lines = self.walk.typed if self.walk else []
+        memory.remember(self._first.key, {**entry, "checked": sorted(self._checked), "walk": lines})
+
+    def _changed(self, name: str) -> None:
+        self._checked.discard(name)
+        self._status.value = ""
+        self._save()
+
+    def check(self, name: str | None = None) -> None:
+        """Judge one part, or all of them."""
+        self._checked |= set(self.boxes) if name is None else {name}
+        self._judge(everything=name is None)
+        self._save()
+
+    def _judge(self, everything: bool = False) -> None:
+        """Every checked part again, since a line's signs can change how another is read."""
+        responses = {name: [box.text for box in boxes] for name, boxes in self.boxes.items()}
+        right: list[bool] = []
+
+        def judge(task: Task) -> str:
+            remarks = task.judge(responses)
+            right.append(all(remark.right for remark in remarks))
+            for box, remark in zip(self.boxes[task.name], remarks, strict=True):
+                box.say(self._with_offer(remark).html() if box.text or everything else "")
+            return ""
+
+        for task in self._exercise.tasks:
+            if task.name in self._checked and (failure := guarded(partial(judge, task))):
+                self.boxes[task.name][-1].say(failure)
+        more = " “New numbers” gives you another." if self._drawn else ""
+        finished = len(right) == len(self.boxes) and all(right)
+        self._status.value = Remark(True, f"That is all of it.{more}").html() if finished else ""
+
+    def _with_offer(self, remark: Remark) -> Remark:
+        if not remark.puzzling:
+            return remark
+        offer = "Press “Hint” for a start."
+        if self._exercise.subject:
+            offer = "Press “Work it with me”, and we will find the line where it goes wrong."
+        return remark._replace(text=f"{remark.text} {offer}")
+
+    def _hint(self) -> None:
+        self._help.value += guarded(self._next_hint)
+
+    def _next_hint(self) -> str:
+        if self._hints is None:
+            self._hints = hints_for(self._exercise)
+        step = self._hints[:1]
+        del self._hints[:1]
+        self.buttons["Hint"].description = "Another hint" if self._hints else "No more hints"
+        return as_html(step, Scales())
+
+    def _open_walk(self, lines: list[str]) -> None:
+        def open_() -> str:
+            self.walk = WalkView(self._exercise, lines, self._save)
+            self._steps.children = [self.walk]
+            return ""
+
+        self._help.value += guarded(open_)
+
+    def _work(self) -> None:
+        if self.walk is None:
+            self._open_walk([])
+        if self.walk:
+            self.walk.focus()
+
+    def _solution(self) -> None:
+        shown = bool(self._worked.value)
+        self._worked.value = (
+            "" if shown else guarded(lambda: as_html(self._exercise.solution(), Scales()))
+        )
+        self.buttons["Solution"].description = "Solution" if shown else "Hide solution"
+
+    def _renew(self) -> None:
+        def renew() -> str:
+            assert self._drawn
+            self._lay_out(self._drawn(self._exercise.numbers))
+            self._save()
+            next(iter(self.boxes.values()))[0].field.focus()
+            return ""
+
+        if failure := guarded(renew):
+            self._status.value = failure
+
+    def close(self) -> None:
+        """Release this view and every widget in it."""
+        close_all(getattr(self, "children", ()) if getattr(self, "comm", None) else ())
+        super().close()
+
+    def __repr__(self) -> str:
+        return still_text(self._first) if hasattr(self, "_first") else "ExerciseView()"
+
+    def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
+        # Viewers that cannot run widgets fall back to the still exercise.
+        still = {"text/plain": repr(self), "text/markdown": still_markdown(self._first)}
+        return {**super()._repr_mimebundle_(**options), **still}

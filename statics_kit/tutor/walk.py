@@ -1,0 +1,190 @@
+"""Work it with me: the stages of a method, in order, for any structure."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+from typing import Any, NamedTuple
+
+from ..errors import listing
+from ..feedback.report import Remark
+from ..feedback.subjects.subject import FREE_BODIES, RELEASE
+from ..models.members import Gap
+from ..working.sheet.document import Step
+from . import hints
+from .exercise import Exercise
+from .free_bodies import FreeBody
+from .stages import Degree, Equations, Page, Pick, Redundants, Solve, Stage, said
+
+MOST_ASKED = 6  # contacts to decide, or forces to find, one at a time
+
+
+class Entry(NamedTuple):
+    """A line that was accepted."""
+
+    stage: Stage
+    text: str
+    remark: Remark
+
+
+class Walk:
+    def __init__(self, exercise: Exercise) -> None:
+        assert exercise.subject
+        self.exercise, self.subject = exercise, exercise.subject
+        self.entries: list[Entry] = []
+        self._stages = (stage for stage in self._method() if not stage.done)
+        self.stage: Stage | None = next(self._stages)
+
+    def take(self, text: str) -> Remark:
+        """Judge a line, and move on if it finishes the stage."""
+        if self.stage is None:
+            return Remark(None, self.closing)
+        remark = self.stage.take(text)
+        if remark.right:
+            self.entries.append(Entry(self.stage, text, remark))
+        if self.stage.done:
+            self.stage = next(self._stages, None)
+        return remark
+
+    @property
+    def closing(self) -> str:
+        if self.exercise.design:
+            return (
+                "Those are the structure's equations. Add the question's own condition, and solve."
+            )
+        return "That is the method done. Use these forces to finish the parts above."
+
+    def _method(self) -> Iterator[Stage]:
+        subject = self.subject
+        yield from self._contacts()
+        yield Degree(subject)
+        route, *others = subject.routes()
+        if others and not self.exercise.design:
+            yield (pick := Pick("Method", "Which method will you use?", [route, *others]))
+            route = pick.chosen
+        page = Page(subject, self.exercise.signs, strict=route == FREE_BODIES)
+        if route == FREE_BODIES:
+            yield from self._free_bodies(page)
+            return
+        redundants = None
+        if route == RELEASE:
+            yield (choice := Redundants(subject))
+            page.judge.redundants = redundants = choice.chosen
+        yield from self._equations(page, redundants)
+        for j in self._to_find(page, redundants) if not self.exercise.design else ():
+            yield Solve(subject, j, page, partial(self._solving_hints, redundants))
+
+    def _contacts(self) -> Iterator[Stage]:
+        subject = self.subject
+        one_way = [(j, force) for j, force in enumerate(subject.system.forces) if force.sense]
+        for j, force in one_way[:MOST_ASKED]:
+            member, name = subject.members.get(j), force.key[1]
+            question = f"Is {name} in contact?"
+            if member and isinstance(member.part, Gap):
+                question = "Does the gap close?" if name == "gap" else f"Does the gap {name} close?"
+            elif member and force.sense > 0:
+                question = f"Is {name} taut?"
+            reason = (
+                "Leave it out, and work out how far the structure would move there. It acts only "
+                "if that would take up all of its clearance or slack."
+            )
+            wrong = "Yes" if j in subject.analysis.state.slack else "No"
+            stage = Pick("Assume", question, ["Yes", "No"], {wrong: reason})
+            stage.hints = partial(lambda words: [said("The idea", words)], reason)
+            yield stage
+
+    def _names(self, letters: str) -> str:
+        names = [
+            name for name in self.subject.vocabulary.examples if name.startswith(tuple(letters))
+        ]
+        return listing((f"`{name}`" for name in names), most=6)
+
+    def _equations(self, page: Page, redundants: Sequence[str] | None) -> Iterator[Stage]:
+        subject, space = self.subject, self.subject.space
+        # A large truss's equilibrium is the table of its released forces, and is not typed out.
+        tabulated = redundants and len(subject.routes()) == 1 and not page.tally.inner
+        if not tabulated:
+            yield Equations(
+                "Equilibrium",
+                f"Write an equation of equilibrium. The unknowns are {self._names('PNRM')}.",
+                lambda: _help(subject.BALANCING, hints.of_balance(subject, self.exercise.goal)),
+                page,
+                given=[space.geometry] if subject.degree else [],
+            )
+        if not subject.degree:
+            return
+        how = f"It may be in the changes of length ({self._names('d')}), or in the forces."
+        if redundants:
+            how = (
+                f"Write it in {listing(f'`{name}`' for name in redundants)}. You may first check "
+                "the released structure's movements, as `Delta_10 = …` under the loads and "
+                "`f_11 = …` under a unit redundant."
+            )
+        yield Equations(
+            "Compatibility",
+            f"Write an equation of compatibility. {how}",
+            partial(self._fitting_hints, redundants),
+            page,
+            given=[space.balance],
+        )
+
+    def _fitting_hints(self, redundants: Sequence[str] | None) -> list[Step]:
+        subject, found = self.subject, hints.of_fit(self.subject, redundants)
+        if self.exercise.design:
+            found = found._replace(sketch=[])
+        if not redundants:
+            return _help(subject.FITTING, found)
+        movements = Step("The movements", hints.displacements(subject, redundants))
+        return [*hints.ladder(subject.FITTING, found), movements]
+
+    def _to_find(self, page: Page, redundants: Sequence[str] | None) -> list[int]:
+        subject, wanted = self.subject, page.tally.wanted
+        first = [j for j in page.tally.named if subject.name_of(j) in (redundants or ())]
+        rest = wanted if len(wanted) <= MOST_ASKED else self.exercise.goal
+        found = dict.fromkeys([*first, *rest])
+        return [j for j in found if j not in subject.analysis.state.slack][:MOST_ASKED]
+
+    def _solving_hints(self, redundants: Sequence[str] | None) -> list[Step]:
+        if redundants:
+            words = "Compatibility gives the redundants. Equilibrium then gives the other forces."
+            return [said("The idea", words)]
+        if not self.subject.degree:
+            return [said("The idea", "Start with the equation that has the fewest unknowns.")]
+        words = (
+            "Put δ = PL/AE, and αΔT·L for any heat, into compatibility, so that it relates the "
+            "forces. Then solve it together with equilibrium."
+        )
+        return [said("The idea", words), Step("The members' laws", hints.laws(self.subject))]
+
+    def _free_bodies(self, page: Page) -> Iterator[Stage]:
+        subject: Any = self.subject
+        known: set[int] = set()
+        goal = [j for j in self.exercise.goal or subject.members if j not in subject.writer.slack]
+        while left := [j for j in goal if j not in known]:
+            body = FreeBody(
+                subject.writer, known, listing((f"`{subject.name_of(j)}`" for j in left), most=6)
+            )
+            if not body.options():  # no joint can be solved alone
+                unknowns, found = left, hints.of_balance(subject, left)
+                title = "The joints together"
+            else:
+                yield body
+                write = partial(subject.free_body, kept=body.kept, probes=body.probes)
+                unknowns, found = body.unknowns, hints.outline(subject, write)
+                title = f"Joint {next(iter(body.kept))}" if len(body.kept) == 1 else "Equilibrium"
+            names = listing(f"`{subject.name_of(j)}`" for j in unknowns)
+            prompt = f"Write an equation of equilibrium for it. The unknowns are {names}."
+            yield Equations(title, prompt, partial(_help, subject.BALANCING, found), page, unknowns)
+            if self.exercise.design:
+                return
+            for j in unknowns:
+                yield Solve(subject, j, page, partial(self._solving_hints, None))
+            known.update(unknowns)
+
+
+def _help(idea: str, found: hints.Outline) -> list[Step]:
+    """The usual hints, and last of all the equations themselves."""
+    return [
+        *hints.ladder(idea, found),
+        *([Step("The equations", found.lines)] if found.lines else []),
+    ]
