@@ -85,7 +85,7 @@ class Claim:
 
     @property
     def _in_working_alone(self) -> bool:
-        meanings = self.vocabulary.meanings
+        meanings = {**self.vocabulary.meanings, **self.evaluate.meanings}
         sought = [meanings.get(name) for name in self.vocabulary.unknowns_in(self.terms)]
         return all(meaning and meaning.worked for meaning in sought)
 

@@ -92,7 +92,7 @@ class Judge:
         try:
             return Parser(text, self.vocabulary, self.subject.us).sides()
         except UnknownWord as word:
-            if not re.search(r"\d|^s_", str(word)):
+            if not re.search(r"\d|^[scek]_", str(word)):
                 raise
         name_working(self.subject, self.redundants)
         return Parser(text, self.vocabulary, self.subject.us).sides()
@@ -145,7 +145,7 @@ class Judge:
     def _follow_release(self, terms: list[Node]) -> None:
         """Δ_10 and f_11 belong to the redundants that an equation is written in."""
         meanings = [self.vocabulary.meanings.get(n) for n in self.vocabulary.unknowns_in(terms)]
-        if any(meaning and meaning.worked for meaning in meanings):
+        if any(m and m.worked for m in meanings):
             named = dict.fromkeys(self.vocabulary.names_in(terms))
             forces = [name for name in named if self.vocabulary.meanings[name].result]
             name_working(self.subject, self.redundants or forces or None)

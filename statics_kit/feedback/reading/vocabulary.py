@@ -42,6 +42,10 @@ def constant(value: Scalar, kind: Kind | None, note: str = "") -> Meaning:
     return Meaning(kind, lambda state: approximate(value, state.sample), known=True, note=note)
 
 
+def worked(value: Scalar, kind: Kind) -> Meaning:
+    return constant(value, kind)._replace(known=False, worked=True)
+
+
 class Vocabulary:
     """Add the names, and then ask for them. Letters are given with spaces between: "P F N T"."""
 

@@ -14,7 +14,7 @@ from ...values.kinds import Kind
 from ...values.reading import Value
 from ...values.scalars import Scalar
 from ..reading.nicknames import nicknames
-from ..reading.vocabulary import LIKELY, LOOSE, OWN, USUAL, Meaning, Vocabulary, constant
+from ..reading.vocabulary import LIKELY, LOOSE, OWN, USUAL, Meaning, Vocabulary, constant, worked
 from ..states import Trial
 from .numbers import each_value
 
@@ -98,7 +98,7 @@ def _meanings(analysis: Analysis, member: Member) -> dict[str, Meaning]:
         return float(seen.flexibility * state.forces[j] + seen.thermal)
 
     if member.area:
-        found["σ sig s S"] = Meaning(kinds.STRESS, stress, result=("stress", member.name))
+        found["σ sig S"] = Meaning(kinds.STRESS, stress, result=("stress", member.name))
     if member.flexibility:
         found[STRETCH_LETTERS] = Meaning(
             kinds.MOVEMENT, stretch, result=("elongation", member.name)
@@ -129,9 +129,9 @@ def name_members(vocabulary: Vocabulary, analysis: Analysis) -> None:
     for owner, own in meanings.items():
         vocabulary.owners |= dict.fromkeys([owner, *aliases[owner]], owner)
         for letters, meaning in own.items():
-            # As stress and flexibility, s, c and f are too easily something else.
+            # As stress and flexibility, S and f are too easily something else.
             name = vocabulary.add(letters.split()[0], owner, meaning)
-            sure = " ".join(letter for letter in letters.split() if letter not in "sSf")
+            sure = " ".join(letter for letter in letters.split() if letter not in "Sf")
             vocabulary.spell(name, sure, [owner], USUAL)
             vocabulary.spell(name, sure, [alias for alias in aliases[owner] if alias.islower()])
             vocabulary.spell(name, letters, [owner, *aliases[owner]], LOOSE)
@@ -140,7 +140,7 @@ def name_members(vocabulary: Vocabulary, analysis: Analysis) -> None:
         _name_by_ends(vocabulary, analysis, members[owner], aliases[owner])
         strained = members[owner].initial_deformation != 0 and members[owner].flexibility
         if strained and f"e_{owner}" not in vocabulary.meanings:
-            free = constant(members[owner].initial_deformation, kinds.MOVEMENT)
+            free = worked(members[owner].initial_deformation, kinds.MOVEMENT)
             vocabulary.second_meanings[f"e_{owner}"] = free  # as the flexibility method has it
             vocabulary.add("e", owner, own[STRETCH_LETTERS], OWN)
     vocabulary.examples.sort(key=lambda name: name.startswith("delta"))

@@ -54,7 +54,10 @@ class Subject:
     }
     DIAGRAMS: ClassVar[dict[str, Kind]] = {}  # the results that take a position
     SIGNS: ClassVar[str] = "tension, elongation and upward forces are positive"
-    WORKED: ClassVar[tuple[str, ...]] = ("flexibility",)  # methods whose own symbols may be used
+    WORKED: ClassVar[tuple[str, ...]] = (
+        "flexibility",
+        "stiffness",
+    )  # methods whose own symbols may be used
     # For the tutor.
     COUNTING: ClassVar[str]  # how to find the degree
     BALANCING: ClassVar[str]  # the idea of its equilibrium

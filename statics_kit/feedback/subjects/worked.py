@@ -6,22 +6,23 @@ import contextlib
 from collections.abc import Sequence
 
 from ...errors import StaticsError
-from ..reading.vocabulary import OWN, constant
+from ..reading.vocabulary import OWN, worked
 from .subject import Subject
 
-_LETTERS = {"Δ": "Δ δ", "f": "f", "C": "C c", "s": "s"}
+_NUMBERED = {"Δ": "Δ δ", "f": "f", "C": "C c"}
+_OF_A_PART = ("s", "c", "e", "k")
 
 
 def name_working(subject: Subject, redundants: Sequence[str] | None) -> None:
     """Add them to the vocabulary, for these redundants if they will do, or else the usual ones."""
+    vocabulary = subject.vocabulary
     for method in subject.WORKED:
         for chosen in (None, redundants) if redundants else (None,):
             with contextlib.suppress(StaticsError):
                 for symbol in subject.working(method, chosen)._symbols():
-                    if symbol.letter in _LETTERS and symbol.subscript:
-                        meaning = constant(symbol.value, symbol.kind)._replace(
-                            known=False, worked=True
-                        )
-                        subject.vocabulary.add(
-                            _LETTERS[symbol.letter], symbol.subscript, meaning, OWN
-                        )
+                    letter, owner = symbol.letter, symbol.subscript
+                    meaning = worked(symbol.value, symbol.kind)
+                    if letter in _NUMBERED and owner.isdigit():
+                        vocabulary.add(_NUMBERED[letter], owner, meaning, OWN)
+                    elif letter in _OF_A_PART and owner:
+                        vocabulary.add(letter, owner, meaning)
