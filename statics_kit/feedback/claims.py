@@ -12,13 +12,17 @@ from ..mechanics.linear import Array, probes
 from ..values.kinds import ANGLE, MOVEMENT, RATIO
 from .reading.evaluating import Evaluator
 from .reading.parsing import Node, Numeral, walk
-from .reading.vocabulary import Meaning
+from .reading.vocabulary import constant
 from .states import Space, Trial
 
 
 def times(factor: float, *terms: Node) -> Node:
     number = Node("number", (Numeral(factor),))
     return Node("*", (number, *terms)) if terms else number
+
+
+def unsigned(term: Node) -> Node:
+    return unsigned(term.parts[0]) if term.op == "neg" else term
 
 
 class Claim:
@@ -98,19 +102,25 @@ class Claim:
         calls = {node.parts[0] for node in walk(self.terms) if node.op == "call"}
         names = sorted(set(self.vocabulary.unknowns_in(self.terms)) - calls)
         sizes = (2 + abs(probes(len(names) + 1, 1)[:, 0])) * (max(map(abs, self.sizes)) or 1)
-        anything = {
-            name: Meaning(None, lambda _, size=size: size)  # type: ignore[misc]
-            for name, size in zip(names, sizes, strict=False)
-        }
+        anything = {name: constant(size, None) for name, size in zip(names, sizes, strict=False)}
         evaluate = Evaluator(self.vocabulary, self.evaluate.reading, True, anything)
         free = Claim(self.space, evaluate, self.terms, self.xs)
         return len(calls) < 2 and free.holds(self.space.arbitrary)
 
     @cached_property
-    def in_deformations(self) -> bool:
+    def _deformations(self) -> list[bool]:
+        """For each unknown, whether it is a movement or a strain."""
         nodes = [n for n in walk(self.terms) if n.op in ("name", "call")]
         sought = [n for n in nodes if self.vocabulary.unknowns_in([n])]
-        return all(self.vocabulary.kind_of(n) in (MOVEMENT, ANGLE, RATIO) for n in sought)
+        return [self.vocabulary.kind_of(n) in (MOVEMENT, ANGLE, RATIO) for n in sought]
+
+    @property
+    def in_deformations(self) -> bool:
+        return all(self._deformations)
+
+    @property
+    def moves(self) -> bool:
+        return any(self._deformations)
 
     @cached_property
     def law(self) -> tuple[str, bool]:
@@ -134,10 +144,7 @@ class Claim:
     def in_redundants(self) -> bool:
         """Whether it is compatibility as the flexibility method writes it, not a bare answer."""
         sought = [term for term in self.terms if self.vocabulary.unknowns_in([term])]
-        alone = sought[0]
-        while alone.op == "neg":
-            alone = alone.parts[0]
-        row, space = self.gradient(), self.space
+        alone, row, space = unsigned(sought[0]), self.gradient(), self.space
         if (len(sought) == 1 and alone.op in ("name", "call")) or self.in_deformations:
             return False
         used = np.flatnonzero(abs(row) > 1e-7 * abs(row).max())

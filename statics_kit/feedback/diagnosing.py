@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from ..analysis.beam import RIGIDITY
 from ..errors import InputError
 from ..values.kinds import LENGTH, MODULUS
-from .claims import Claim, times
+from .claims import Claim, times, unsigned
 from .matching import against_balances
 from .reading.parsing import Node, Parser, walk
 from .slips.catalogue import EQUILIBRIUM, OF_FIT, Slip, explained
@@ -72,7 +72,7 @@ def _is_about_stiffness(claim: Claim) -> bool:
 
 def _equated(claim: Claim) -> Iterator[Slip]:
     """One unknown simply set equal to another of its kind."""
-    alone = [term.parts[0] if term.op == "neg" else term for term in claim.terms]
+    alone = list(map(unsigned, claim.terms))
     if len(alone) == 2 and all(term.op == "name" for term in alone):
         first, second = (claim.vocabulary.meanings[term.parts[0]].result for term in alone)
         a, b = map(abs, claim.sizes)

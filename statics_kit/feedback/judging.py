@@ -39,6 +39,7 @@ class Verdict:
     _row: Array | None = field(default=None, repr=False, compare=False)  # its gradient, if true
     _symmetric: bool = field(default=False, repr=False)  # it relies on symmetry
     _slips: tuple[str, ...] = field(default=(), repr=False)
+    _moves: bool = field(default=False, repr=False)  # a movement is among its unknowns
 
 
 class Line(NamedTuple):
@@ -156,7 +157,7 @@ class Judge:
         for name in self.vocabulary.names_in(terms):
             meaning = self.vocabulary.meanings[name]
             if not (meaning.known or meaning.varies) and meaning.read(self.space.true_state) < 0:
-                found[name] = meaning._replace(read=lambda s, read=meaning.read: -read(s))  # type: ignore[misc]
+                found[name] = meaning.reversed()
         return found
 
     def _meanings(
@@ -235,14 +236,15 @@ class Judge:
             words = (
                 "True." if worked else "True, but only as a definition or a law of the material."
             )
-            return Verdict("true", _joined(words, *notes), 0 * row)
+            return Verdict("true", _joined(words, *notes), 0 * row, _moves=claim.moves)
         if not law and claim.in_redundants():
             law = "compatibility"
         words = "True, but neither equilibrium nor compatibility gives it alone."
         if law:
             words = f"A valid equation of {law}{', given the symmetry' if symmetric else ''}."
         twins = any(meaning.symmetric for meaning in used)
-        return Verdict(law or "true", _joined(words, *notes), row, symmetric or twins)
+        message = _joined(words, *notes)
+        return Verdict(law or "true", message, row, symmetric or twins, _moves=claim.moves)
 
     def _false(self, claims: list[Claim]) -> Verdict:
         if not claims:
@@ -251,6 +253,8 @@ class Judge:
             return Verdict("false", "The arithmetic between two of its = signs does not agree.")
         hint, slips = diagnose(self.subject, claims)
         advice = f"Check each term's sign, size and units; {self.subject.SIGNS}."
+        if re.match(r"(Delta|f)_\d+$", self.vocabulary.unknowns_in(claims[0].terms)[0]):
+            advice = "A released structure's movement is positive along its redundant."
         return Verdict(
             "false", f"This is not true of the structure. {hint or advice}", _slips=slips
         )

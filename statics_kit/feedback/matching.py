@@ -7,8 +7,9 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
-from ..values.kinds import FORCE, MOMENT
+from ..values.kinds import FORCE, LENGTH, MOMENT
 from .claims import Claim
+from .reading.parsing import walk
 from .slips.balances import Balance, Term, factors, residual, slipped
 from .slips.catalogue import Slip
 from .subjects.subject import Subject
@@ -85,10 +86,30 @@ def _odd_term(claim: Claim, balance: Balance, typed: Mapping[int, float]) -> Ite
         if math.isclose(factor, scale * term.factor, rel_tol=_ALIKE):
             continue
         if balance.moments and term.missing != "moment left out":
+            if term.force is None and not _shows_another_arm(claim, term, true, scale):
+                continue
             spread = "distributed" in term.label
             yield Slip("resultant misplaced" if spread else "wrong lever arm", term.label)
         elif any(rule == "not resolved" for rule, _ in term.mistaken):
             yield Slip("resolved wrongly", term.label)
+
+
+def _shows_another_arm(claim: Claim, load: Term, true: Sequence[Term], scale: float) -> bool:
+    """Whether a load's moment is typed as a product, with the right arm not among its factors.
+
+    Otherwise it could as well be the load that is wrong, or the multiplication.
+    """
+    others = [scale * term.size * term.factor for term in true if term is not load]
+    arm, unit = abs(load.factor), claim.evaluate.reading.size_of(LENGTH)
+    for node, size in zip(claim.terms, claim.sizes, strict=True):
+        if any(math.isclose(size, other, rel_tol=_ALIKE) for other in others):
+            continue
+        parts = [part for part in walk([node]) if part.op in ("number", "name")]
+        values = [abs(claim.evaluate(part, claim.space.true_state)[0]) for part in parts]
+        arms = (value * times for value in values for times in (1, unit))
+        if len(parts) > 1 and not any(math.isclose(arm, a, rel_tol=_ALIKE) for a in arms):
+            return True
+    return False
 
 
 def _unmatched(typed: Sequence[tuple[float, int | None]], terms: Sequence[Term]) -> list[Term]:

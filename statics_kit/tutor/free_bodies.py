@@ -49,10 +49,11 @@ class FreeBody(Stage):
             "unknowns than that. A section may cut three bars, if the reactions on one side are "
             "known."
         )
-        return [
-            said("The idea", idea),
-            said("Where to start", f"Try {listing(self.options(), 'or')}."),
-        ]
+        joints = [option for option in self.options() if option != "whole"]
+        starts = [f"joint {listing(joints, 'or', most=4)}"] if joints else []
+        if "whole" in self.options():
+            starts.insert(0, "the whole truss, which gives the reactions")
+        return [said("The idea", idea), said("Where to start", f"Try {', or '.join(starts)}.")]
 
     def take(self, text: str) -> Remark:
         try:

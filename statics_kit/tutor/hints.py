@@ -122,7 +122,7 @@ def _released(subject: Subject, redundants: Sequence[str] | None) -> tuple[list[
 
 def ladder(idea: str, found: Outline) -> list[Step]:
     """The idea, then the sketch, then the form of the equations."""
-    steps = [Step("The idea", [Sentence((idea.replace("`", ""),))])]
+    steps = [Step("The idea", [Sentence((" ".join(idea.replace("`", "").split()),))])]
     if found.sketch:
         steps.append(Step("The sketch", found.sketch))
     if found.lines:

@@ -4,12 +4,15 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+import numpy as np
 
 from ..drawing.canvas.page import html_text
 from ..errors import InputError, StaticsError, listing
 from ..feedback.answers import ask_for
 from ..feedback.equations import remark_on, verdicts_on
-from ..feedback.judging import Judge, Line, Verdict
+from ..feedback.judging import SIGNED, SIZES, Judge, Line, Verdict
 from ..feedback.reading.spelling import lines_of, plain
 from ..feedback.report import Remark
 from ..feedback.subjects.subject import Subject
@@ -102,6 +105,16 @@ class Page:
         self.subject, self.signs = subject, signs
         self.judge, self.tally = Judge(subject), Tally(subject, strict=strict)
         self._lines: list[Line] = []
+        self._stated: set[int] = set()
+
+    @property
+    def in_sizes(self) -> bool:
+        """Whether its unknowns stand for sizes, so that their values need no sign."""
+        return self.signs == SIZES or any(SIGNED not in line.true for line in self._lines)
+
+    def states(self, j: int) -> bool:
+        """Whether a line has already said that this force is zero."""
+        return j in self._stated
 
     def verdict(self, text: object) -> tuple[Line, Verdict]:
         line = self.judge.line(text)
@@ -111,10 +124,17 @@ class Page:
     def add(self, line: Line, verdict: Verdict) -> None:
         self._lines.append(line)
         self.tally.add(verdict)
+        if verdict._row is not None:
+            used = np.flatnonzero(abs(verdict._row) > 1e-7 * abs(verdict._row).max())
+            if len(used) == 1 and not self.subject.space.true[used[0]]:
+                self._stated.add(int(used[0]))
 
 
 class Equations(Stage):
-    """Lines until the `wanted` forces are fixed, granted any equations that are `given`."""
+    """Lines until the `wanted` forces are fixed, granted any equations that are `given`.
+
+    With `then`, a line in movements is only a step on the way, and that is what to say to it.
+    """
 
     def __init__(
         self,
@@ -124,9 +144,10 @@ class Equations(Stage):
         page: Page,
         wanted: Sequence[int] | None = None,
         given: Sequence[Array] = (),
+        then: str = "",
     ) -> None:
         super().__init__(title, prompt, hints)
-        self.page, self._wanted, self._given = page, wanted, given
+        self.page, self._wanted, self._given, self._then = page, wanted, given, then
         self.done = not self._needed()
 
     def _needed(self) -> int:
@@ -146,6 +167,9 @@ class Equations(Stage):
         remark = remark_on(verdict)
         if not remark.right:
             return remark
+        if self._then and verdict._moves:
+            self.page.add(line, replace(verdict, _row=None))
+            return Remark(True, f"{remark.text} {self._then if verdict.kind != 'true' else ''}")
         if self.page.tally.repeats(verdict):
             return Remark(None, f"True, but it follows from your earlier lines. {self._missing()}")
         self.page.add(line, verdict)
@@ -205,7 +229,7 @@ class Solve(Stage):
     ) -> None:
         super().__init__("Solve", f"What is `{subject.name_of(j)}`?", hints)
         self.page, self.j = page, j
-        self.asked = ask_for(subject, *subject.result_of(j))._replace(sizes=page.signs == "sizes")
+        self.asked = ask_for(subject, *subject.result_of(j))._replace(sizes=page.in_sizes)
 
     def preview(self, text: str) -> str:
         return preview_value(self.asked, text)

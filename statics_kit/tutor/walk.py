@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -10,13 +10,14 @@ from ..errors import listing
 from ..feedback.report import Remark
 from ..feedback.subjects.subject import FREE_BODIES, RELEASE
 from ..models.members import Gap
-from ..working.sheet.document import Step
+from ..working.sheet.document import Sentence, Step
 from . import hints
 from .exercise import Exercise
 from .free_bodies import FreeBody
 from .stages import Degree, Equations, Page, Pick, Redundants, Solve, Stage, said
 
 MOST_ASKED = 6  # contacts to decide, or forces to find, one at a time
+_LAW = "Each change of length is PL/AE, with αΔT·L added for any heat:"
 
 
 class Entry(NamedTuple):
@@ -93,28 +94,34 @@ class Walk:
             stage.hints = partial(lambda words: [said("The idea", words)], reason)
             yield stage
 
-    def _names(self, letters: str) -> str:
-        names = [
-            name for name in self.subject.vocabulary.examples if name.startswith(tuple(letters))
-        ]
-        return listing((f"`{name}`" for name in names), most=6)
+    def _listed(self, forces: Iterable[int]) -> str:
+        return listing((f"`{self.subject.name_of(j)}`" for j in forces), most=6)
+
+    def _unknowns(self, forces: Sequence[int]) -> str:
+        return f"The {'unknown is' if len(forces) == 1 else 'unknowns are'} {self._listed(forces)}."
 
     def _equations(self, page: Page, redundants: Sequence[str] | None) -> Iterator[Stage]:
         subject, space = self.subject, self.subject.space
         # A large truss's equilibrium is the table of its released forces, and is not typed out.
         tabulated = redundants and len(subject.routes()) == 1 and not page.tally.inner
         if not tabulated:
+            acting = [j for j in page.tally.wanted if j not in subject.analysis.state.slack]
             yield Equations(
                 "Equilibrium",
-                f"Write an equation of equilibrium. The unknowns are {self._names('PNRM')}.",
+                f"Write an equation of equilibrium. {self._unknowns(acting)}",
                 lambda: _help(subject.BALANCING, hints.of_balance(subject, self.exercise.goal)),
                 page,
-                given=[space.geometry] if subject.degree else [],
+                given=[space.geometry, space.symmetry] if subject.degree else [],
             )
         if not subject.degree:
             return
-        how = f"It may be in the changes of length ({self._names('d')}), or in the forces."
+        stretches = [f"`{name}`" for name in subject.vocabulary.examples if name[0] == "d"]
+        how = (
+            f"It may be in the changes of length ({listing(stretches, most=6)}), or in the forces."
+        )
+        then = "Now write it in the forces, by putting in each member's law."
         if redundants:
+            then = f"Now write it in {listing(redundants)}, by putting in each movement."
             how = (
                 f"Write it in {listing(f'`{name}`' for name in redundants)}. You may first check "
                 "the released structure's movements, as `Delta_10 = …` under the loads and "
@@ -126,6 +133,7 @@ class Walk:
             partial(self._fitting_hints, redundants),
             page,
             given=[space.balance],
+            then="" if self.exercise.design else then,
         )
 
     def _fitting_hints(self, redundants: Sequence[str] | None) -> list[Step]:
@@ -133,7 +141,8 @@ class Walk:
         if self.exercise.design:
             found = found._replace(sketch=[])
         if not redundants:
-            return _help(subject.FITTING, found)
+            laws = Step("The members' laws", [Sentence((_LAW,)), *hints.laws(subject)])
+            return [*_help(subject.FITTING, found), laws]
         movements = Step("The movements", hints.displacements(subject, redundants))
         return [*hints.ladder(subject.FITTING, found), movements]
 
@@ -148,22 +157,15 @@ class Walk:
         if redundants:
             words = "Compatibility gives the redundants. Equilibrium then gives the other forces."
             return [said("The idea", words)]
-        if not self.subject.degree:
-            return [said("The idea", "Start with the equation that has the fewest unknowns.")]
-        words = (
-            "Put δ = PL/AE, and αΔT·L for any heat, into compatibility, so that it relates the "
-            "forces. Then solve it together with equilibrium."
-        )
-        return [said("The idea", words), Step("The members' laws", hints.laws(self.subject))]
+        words = "Start with the equation that has the fewest unknowns, and put it into the others."
+        return [said("The idea", words)]
 
     def _free_bodies(self, page: Page) -> Iterator[Stage]:
         subject: Any = self.subject
         known: set[int] = set()
         goal = [j for j in self.exercise.goal or subject.members if j not in subject.writer.slack]
         while left := [j for j in goal if j not in known]:
-            body = FreeBody(
-                subject.writer, known, listing((f"`{subject.name_of(j)}`" for j in left), most=6)
-            )
+            body = FreeBody(subject.writer, known, self._listed(left))
             if not body.options():  # no joint can be solved alone
                 unknowns, found = left, hints.of_balance(subject, left)
                 title = "The joints together"
@@ -172,13 +174,13 @@ class Walk:
                 write = partial(subject.free_body, kept=body.kept, probes=body.probes)
                 unknowns, found = body.unknowns, hints.outline(subject, write)
                 title = f"Joint {next(iter(body.kept))}" if len(body.kept) == 1 else "Equilibrium"
-            names = listing(f"`{subject.name_of(j)}`" for j in unknowns)
-            prompt = f"Write an equation of equilibrium for it. The unknowns are {names}."
+            prompt = f"Write an equation of equilibrium for it. {self._unknowns(unknowns)}"
             yield Equations(title, prompt, partial(_help, subject.BALANCING, found), page, unknowns)
             if self.exercise.design:
                 return
             for j in unknowns:
-                yield Solve(subject, j, page, partial(self._solving_hints, None))
+                if not page.states(j):
+                    yield Solve(subject, j, page, partial(self._solving_hints, None))
             known.update(unknowns)
 
 

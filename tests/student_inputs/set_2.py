@@ -1,6 +1,7 @@
 """Model-labelled inputs in the style of students, written without sight of the checker."""
 
 import sympy
+
 import statics_kit as sk
 
 

@@ -57,7 +57,8 @@ class Reading(NamedTuple):
         """The sentence that names the units, for the kinds of thing that a line holds."""
         present = set(used)
         units = [f"{noun} in {self.label(k)}" for k, noun in _NOUNS.items() if k in present]
-        return f"Bare numbers were read with {listing(units or [self._both()])}."
+        text = f"Bare numbers were read with {listing(units or [self._both()])}."
+        return re.sub(r"\b(in|and) in(?=[ ,.])", r"\1 inches", text)
 
     def _both(self) -> str:
         return f"{self.force[0]} and {self.length[0]}"

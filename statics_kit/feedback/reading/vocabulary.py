@@ -30,6 +30,9 @@ class Meaning(NamedTuple):
     worked: bool = False  # a number that the working finds on its way, such as Δ_10
     note: str = ""  # what to say when it is used
 
+    def reversed(self) -> Meaning:
+        return self._replace(read=lambda state: -self.read(state))
+
 
 class Diagram(NamedTuple):
     """Something that takes a position, such as M(x)."""

@@ -259,6 +259,8 @@ def explained(slips: Iterable[Slip]) -> tuple[str, tuple[str, ...]]:
     abouts: dict[str, dict[str, None]] = {}
     for rule, about in slips:
         abouts.setdefault(rule, {})[about] = None
+    if "feet for inches" in abouts:  # which says the same, and more plainly
+        abouts.pop("units mixed", None)
     if len(abouts) > MOST_SAID:
         abouts = {rule: about for rule, about in abouts.items() if rule not in _RARER}
     if len(abouts) > MOST_SAID:

@@ -50,10 +50,11 @@ def _misfits(analysis: Analysis, members: dict[int, Member]) -> Iterator[Fault]:
             yield Fault(Slip(rule, name), with_members(analysis, changes))
     elastic = {j: member for j, member in members.items() if member.flexibility}
     if len(loose) == 1 and 1 < len(elastic) <= MOST_SINGLED_OUT:
-        for kept in elastic:
-            rigid = {j: {"flexibility": 0} for j in elastic if j != kept}
-            if not any(analysis.system.loads.values()):
-                yield Fault(Slip("misfit in one"), with_forces(analysis, rigid))
+        for kept in elastic if not any(analysis.system.loads.values()) else ():
+            # Two rigid twins would share their force in no definite way, so they give a hair.
+            stiff = {j: {"flexibility": 1e-7 * m.flexibility} for j, m in elastic.items()}
+            del stiff[kept]
+            yield Fault(Slip("misfit in one"), with_forces(analysis, stiff))
 
 
 def _heat(analysis: Analysis, heated: dict[int, Member]) -> Iterator[Fault]:

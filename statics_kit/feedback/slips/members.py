@@ -24,7 +24,10 @@ def member_faults(analysis: Analysis) -> Iterator[Fault]:
     yield from _areas(analysis, members)
     yield from _unconverted(analysis, elastic)
     yield from _allowables(analysis, members)
-    if degree_left(analysis.system, analysis.state.slack) and len(elastic) > 1:
+    # Where statics gives the forces, a pair's stiffnesses still decide which moves further.
+    if len(elastic) == 2 or (
+        len(elastic) > 2 and degree_left(analysis.system, analysis.state.slack)
+    ):
         yield from _stiffnesses(analysis, elastic)
 
 
@@ -94,6 +97,10 @@ def _stiffnesses(analysis: Analysis, elastic: dict[int, Member]) -> Iterator[Fau
                 for j, m in elastic.items()
             }
             yield flexibilities(Slip(f"{plural} dropped"), alike)
+    if len(rigidities := _distinct([m.area * m.E for m in elastic.values()])) == 2:
+        exchanged = {j: m.length * m.area * m.E / math.prod(rigidities) for j, m in elastic.items()}
+        if all(len(_distinct([getattr(m, f) for m in elastic.values()])) > 1 for f in _PLURALS):
+            yield flexibilities(Slip("properties swapped", "values of AE"), exchanged)
     if is_strained(analysis):
         return  # beside a misfit, a flexibility with a factor missing has no meaning
     first = next(iter(elastic.values())).flexibility

@@ -202,6 +202,8 @@ class BeamSubject(SpanSubject):
                 yield swapped(Slip("load mirrored"), load.part, replace(load.part, q=(last, first)))
                 even = replace(load.part, q=value((load.first + load.last) / 2, kinds.INTENSITY))
                 yield swapped(Slip("wrong case", "a uniform load"), load.part, even)
+                peak = replace(load.part, q=first if abs(load.first) > abs(load.last) else last)
+                yield swapped(Slip("resultant's size", "the varying load"), load.part, peak)
             elif load.end - load.start < model.span:
                 slip = Slip("wrong case", "a load along the whole beam")
                 yield swapped(slip, load.part, DistributedLoad(first))

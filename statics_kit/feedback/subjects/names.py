@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import partial
 from typing import Any
 
 from ...analysis.analysis import Analysis
@@ -141,7 +142,11 @@ def name_members(vocabulary: Vocabulary, analysis: Analysis) -> None:
         strained = members[owner].initial_deformation != 0 and members[owner].flexibility
         if strained and f"e_{owner}" not in vocabulary.meanings:
             free = worked(members[owner].initial_deformation, kinds.MOVEMENT)
-            vocabulary.second_meanings[f"e_{owner}"] = free  # as the flexibility method has it
+            note = (
+                f"Here e_{owner} was read as in the flexibility method: the change of length with "
+                f"no force acting. The whole change, delta_{owner}, has PL/AE in it too."
+            )
+            vocabulary.second_meanings[f"e_{owner}"] = free._replace(note=note)
             vocabulary.add("e", owner, own[STRETCH_LETTERS], OWN)
     vocabulary.examples.sort(key=lambda name: name.startswith("delta"))
     _name_twins(vocabulary, analysis, meanings, others)
@@ -156,6 +161,10 @@ def _name_by_ends(
     spellings = {joint.join(way) for way in (ends, ends[::-1]) for joint in ("", "-")}
     name = f"{analysis.FORCE_LETTERS[0]}_{member.name}"
     vocabulary.spell(name, "", spellings & {member.name, *aliases}, USUAL)
+
+
+def _mean(reads: Sequence[Callable[[Trial], float]], state: Trial) -> float:
+    return sum(read(state) for read in reads) / len(reads)
 
 
 def _name_twins(
@@ -181,10 +190,7 @@ def _name_twins(
         vocabulary.owners |= dict.fromkeys(spellings, owner)
         for letters, first in meanings[group[0]].items():
             reads = [meanings[o].get(letters, first).read for o in group]
-            mean = first._replace(
-                read=lambda state, reads=reads: sum(read(state) for read in reads) / len(reads),  # type: ignore[misc]
-                symmetric=not first.known,
-            )
+            mean = first._replace(read=partial(_mean, reads), symmetric=not first.known)
             name = vocabulary.add(letters.split()[0], owner, mean, LIKELY)
             vocabulary.spell(name, letters, spellings, LOOSE)
 

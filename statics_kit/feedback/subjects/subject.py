@@ -54,10 +54,8 @@ class Subject:
     }
     DIAGRAMS: ClassVar[dict[str, Kind]] = {}  # the results that take a position
     SIGNS: ClassVar[str] = "tension, elongation and upward forces are positive"
-    WORKED: ClassVar[tuple[str, ...]] = (
-        "flexibility",
-        "stiffness",
-    )  # methods whose own symbols may be used
+    # The methods whose own symbols a learner may use.
+    WORKED: ClassVar[tuple[str, ...]] = ("flexibility", "stiffness")
     # For the tutor.
     COUNTING: ClassVar[str]  # how to find the degree
     BALANCING: ClassVar[str]  # the idea of its equilibrium

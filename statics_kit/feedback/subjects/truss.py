@@ -135,11 +135,17 @@ class TrussSubject(Subject):
             kept, probes = list(writer.points), writer.whole_equations()
         elif not self.degree and bars:
             with contextlib.suppress(InputError):  # no single cut gives it
-                kept = writer.find_cut(bars[0])[0]
+                kept = self._side_of(writer, bars) or writer.find_cut(bars[0])[0]
                 cut = [a for a in writer.actions(kept) if a.force in self.members]
                 alone = [writer.isolating(action, cut) for action in cut]
                 probes = alone if all(alone) and len(kept) > 1 else probes
         return self.free_body(writer, kept, probes)
+
+    def _side_of(self, writer: SectionWriter, bars: Sequence[int]) -> Collection[str]:
+        """One side of a section through all of these bars, if there are several and it exists."""
+        sides = writer.sides_of_cuts(bars[0]) if len(bars) > 1 else ()
+        through = (side for side in sides if {a.force for a in writer.actions(side)} >= set(bars))
+        return min(through, key=len, default=())
 
     def free_body(
         self, writer: SectionWriter, kept: Collection[str], probes: Sequence[Probe]

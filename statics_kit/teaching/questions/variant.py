@@ -112,7 +112,7 @@ class Variant:
         return self.filled(" ".join(part.prompt.split()))
 
     def notes(self, part: Part) -> list[str]:
-        return [self.filled(part.note)] if part.note else []
+        return [self.filled(" ".join(part.note.split()))] if part.note else []
 
     def working(self) -> Any:
         return self.solution.working(**self.question.working)
