@@ -1,6 +1,7 @@
 """The lessons' sliders, exercises and links. nbval compares their stored outputs."""
 
 import ast
+import itertools
 import os
 import re
 import shutil
@@ -12,9 +13,12 @@ import nbformat
 import pytest
 
 import statics_kit as sk
-from statics_kit.feedback.report import Feedback
+from statics_kit.tutor.hints import hints_for
+from statics_kit.tutor.view import ExerciseView
+from statics_kit.working.sheet.rendering import as_text
 
 from .refresh import LESSONS
+from .tutor.student import work_through
 
 PATHS = sorted(LESSONS.glob("[0-9]*.ipynb"))
 each_lesson = pytest.mark.parametrize("path", PATHS, ids=lambda path: path.stem)
@@ -29,25 +33,51 @@ def run(source, names):
     return last and eval(compile(ast.Expression(last.value), "cell", "eval"), names)
 
 
-@each_lesson
-def test_sliders_and_exercises(path):
-    names, views, solved, open_ = {}, [], 0, []
-    for cell in nbformat.read(path, 4).cells:
-        if cell.cell_type == "code":
-            shown = run(cell.source, names)
-            views += [shown] * hasattr(shown, "controls")
-            if "exercise" in cell.metadata.get("tags", []) and isinstance(shown, Feedback):
-                assert not shown, cell.source
-                open_.append(cell.source)
-        elif "<details>" in cell.source:
-            assert cell.source.index("<summary>Hint") < cell.source.index("<summary>Solution")
-            answers = re.findall(r"```python\n(.*?)```", cell.source, re.DOTALL)
-            assert len(answers) == len(open_) > 0 and all(
-                run(answer, names) for answer in answers
-            ), cell.source
-            solved, open_ = solved + 1, []
-    assert len(views) >= 2 and solved >= 3
+def displayed(path):
+    names = {}
+    cells = [cell for cell in nbformat.read(path, 4).cells if cell.cell_type == "code"]
+    return [(cell, run(cell.source, names)) for cell in cells]
 
+
+def exercises_in(shown):
+    return [view for cell, view in shown if "exercise" in cell.metadata.get("tags", [])]
+
+
+@each_lesson
+def test_sliders_and_exercises(path, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    seeds = itertools.count()  # so that the new numbers are the same in every run
+    monkeypatch.setattr("secrets.token_hex", lambda _: str(next(seeds)))
+    shown = displayed(path)
+    check_sliders([view for _, view in shown if hasattr(view, "controls")])
+    assert len(exercises := exercises_in(shown)) >= 4 and "New numbers" in exercises[-1].buttons
+    for view in exercises:
+        check_exercise(view)
+        if "New numbers" in view.buttons:
+            view.buttons["New numbers"].click()
+            check_exercise(view)
+
+
+def check_exercise(view):
+    """It starts unsolved, its own answers solve it, and its steps can be followed to the end."""
+    exercise = view._exercise
+    assert isinstance(view, ExerciseView) and "<svg" in view.children[0].value
+    view.check()
+    assert not view._status.value, exercise.title
+    hints = as_text(hints_for(exercise))
+    for task in exercise.tasks:
+        for box, answer in zip(view.boxes[task.name], task.solved(), strict=False):
+            box.fill(answer)
+            if re.match(r"−?[\d.]{4}", answer):
+                assert answer.lstrip("−") not in hints, exercise.title
+    view.check()
+    assert "That is all of it" in view._status.value, (exercise.title, exercise.numbers)
+    if exercise.subject:
+        assert work_through(exercise).entries
+
+
+def check_sliders(views):
+    assert len(views) >= 2
     for view in views:
         for name, control in view.controls.items():
             frames = set()
@@ -80,12 +110,15 @@ def test_shape_links_and_stored_outputs(path):
     code = [cell for cell in notebook.cells if cell.cell_type == "code"]
     links = re.findall(r"\]\((.*?)\)", re.sub(r"\$.*?\$|```.*?```", "", prose, flags=re.DOTALL))
     assert links and all((LESSONS / link).exists() for link in links)
-    assert "find the mistake" in prose and any("sk.practice(" in cell.source for cell in code)
+    assert any("find the mistake" in cell.source for cell in code)
     # nbval compares only cells that have a count.
     assert [cell.execution_count for cell in code] == list(range(1, len(code) + 1))
     assert "widgets" not in notebook.metadata
     for cell in code:
         assert all(output.output_type == "execute_result" for output in cell.outputs)
+        if "exercise" in cell.metadata.get("tags", []):
+            assert cell.metadata.jupyter.source_hidden and ").ask(" in cell.source
+            assert set(cell.outputs[0].data) == {"text/plain", "text/markdown"}
         if "sk.live(" in cell.source:
             assert set(cell.outputs[0].data) == {"text/plain", "text/html", "image/svg+xml"}
 

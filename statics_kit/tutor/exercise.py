@@ -139,11 +139,8 @@ def exercise_on(subject: Subject) -> Exercise:
         value_task(label_of(*result), label_of(*result), ask_for(subject, *result))
         for result in results
     ]
-    numeric = subject.numeric.system
-    sizes = [size for force in numeric.forces for size in force.column.values()]
-    sizes += [*numeric.loads.values(), *subject.numeric.analysis.state.forces]
     return Exercise(
-        key_for(list(subject.analysis.index), [f"{size:.6g}" for size in sizes]),
+        key_for(results, [task.solved() for task in tasks]),
         "Your structure",
         "Find the forces. Type each as you would write it, and press Enter.",
         subject.model.drawing(),

@@ -14,12 +14,17 @@ FAULTS = (Path(__file__).parent / "faults.js").read_text()
 NAMES = [path.name for path in sorted(LESSONS.glob("[0-9]*.ipynb"))]
 
 
+def cells_with(name, text):
+    cells = nbformat.read(LESSONS / name, 4).cells
+    return sum(text in cell.source for cell in cells if cell.cell_type == "code")
+
+
 def live_views(name):
-    return sum(
-        "sk.live(" in c.source
-        for c in nbformat.read(LESSONS / name, 4).cells
-        if c.cell_type == "code"
-    )
+    return cells_with(name, "sk.live(")
+
+
+def exercises(name):
+    return cells_with(name, ").ask(")
 
 
 def assert_sound(page):
@@ -49,6 +54,7 @@ def test_a_lesson_runs_and_draws_cleanly(launched, served, name):
             "count => document.querySelectorAll('.sk-pictures:has(svg)').length === count",
             arg=live_views(name),
         )
+        page.locator(".sk-exercise").nth(exercises(name) - 1).wait_for(state="attached")
         page.wait_for_function(
             "!/\\$|\\\\frac/.test([...document.querySelectorAll('.jp-RenderedMarkdown')].map(n "
             "=> n.textContent).join())"
@@ -104,7 +110,7 @@ def test_dragging_a_slider_changes_the_drawing_and_an_equation(launched, served)
         drag_and_compare(page)
 
 
-def test_the_keyboard_alone_reaches_a_slider_and_a_hint(launched, served):
+def test_the_keyboard_alone_reaches_a_slider(launched, served):
     with lab.notebook(launched, served, NAMES[1]) as page:
 
         def tab_from(cell, to):
@@ -119,9 +125,6 @@ def test_the_keyboard_alone_reaches_a_slider_and_a_hint(launched, served):
         for key, load in (("ArrowLeft", 46), ("ArrowRight", 48)):
             page.keyboard.press(key)
             page.locator(".eq").first.filter(has_text=f"({load}\u00a0kN)").wait_for()
-        tab_from("summary", "summary")
-        page.keyboard.press("Space")
-        page.locator("details[open]").wait_for()
 
 
 def test_the_same_in_notebook_7(launched, folder):
@@ -136,6 +139,11 @@ def test_stored_pictures_show_before_anything_is_run_or_trusted(launched, served
     with lab.notebook(launched, served, NAMES[0], run=False) as page:
         page.locator(".jp-OutputArea img").nth(8).wait_for(state="attached")
         assert page.get_by_text("Run this cell to move").count() == live_views(NAMES[0])
+        solutions = page.locator("summary", has_text="Solution")
+        assert solutions.count() == exercises(NAMES[0])
+        assert not page.get_by_text("Answers", exact=True).first.is_visible()
+        solutions.first.click()
+        page.get_by_text("Answers", exact=True).first.wait_for()
 
 
 @pytest.mark.parametrize("name", NAMES)

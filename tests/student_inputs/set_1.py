@@ -18,7 +18,7 @@ def hung_girder():
 
 
 def three_hangers():
-    rod = dict(length="30 in", area="0.35 in^2", E="29000 ksi")
+    rod = {"length": "30 in", "area": "0.35 in^2", "E": "29000 ksi"}
     return sk.RigidBar(
         length="54 in",
         supports=[
@@ -129,7 +129,7 @@ def platform_on_posts():
 
 
 def slack_wire():
-    wire = dict(area="0.05 in^2", E="29000 ksi", only="tension")
+    wire = {"area": "0.05 in^2", "E": "29000 ksi", "only": "tension"}
     return sk.RigidBar(
         length="7 ft",
         supports=[

@@ -5,7 +5,7 @@ import nbformat
 import pytest
 
 from statics_kit.cli import main
-from statics_kit.teaching import files
+from statics_kit import files
 
 from .helpers import PAIR, contents, homework, issued_notebook, read_key, write_template
 

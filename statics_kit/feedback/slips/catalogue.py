@@ -1,8 +1,7 @@
 """Every slip that feedback can name. None is said unless it reproduces what was typed.
 
 Each has the mistake, which follows "That is what you get if" unless it is empty, and the advice.
- Neither holds a
-number, so neither can give an answer away. {} is where the part concerned is named.
+Neither holds a number, so neither can give an answer away. {} is where the part concerned is named.
 """
 
 from __future__ import annotations
@@ -261,13 +260,16 @@ def explained(slips: Iterable[Slip]) -> tuple[str, tuple[str, ...]]:
         abouts.setdefault(rule, {})[about] = None
     if "feet for inches" in abouts:  # which says the same, and more plainly
         abouts.pop("units mixed", None)
-    if len(abouts) > MOST_SAID:
+    fitting = len(abouts)
+    if fitting > MOST_SAID:
         abouts = {rule: about for rule, about in abouts.items() if rule not in _RARER}
     if len(abouts) > MOST_SAID:
         return "", ()
     sentences: list[str] = []
-    for rule, about in abouts.items():
-        mistake, advice = (text.format(listing(about, "or", most=3)) for text in CATALOGUE[rule])
+    for rule, each in abouts.items():
+        mistake, advice = (text.format(listing(each, "or", most=3)) for text in CATALOGUE[rule])
         opening = "It is also" if sentences else "That is"
         sentences += [f"{opening} what you get if {mistake}.", advice] if mistake else [advice]
+    if 0 < len(abouts) < fitting:
+        sentences.append("Some rarer slips give it too.")
     return " ".join(sentences), tuple(abouts)

@@ -43,11 +43,13 @@ def _misfit_name(member: Member) -> str:
 def _misfits(analysis: Analysis, members: dict[int, Member]) -> Iterator[Fault]:
     loose = [j for j, member in members.items() if member.misfit]
     groups = [loose, *([j] for j in loose if 1 < len(loose) <= MOST_SINGLED_OUT)]
+    # Whoever makes such a slip goes on as if the same wires were taut.
+    acting = {j: {"sense": 0} for j in members if j not in analysis.state.slack}
     for group in filter(None, groups):
         name = listing(dict.fromkeys(_misfit_name(members[j]) for j in group), most=3)
         for rule, times in _WAYS:
             changes = {j: {"misfit": times * members[j].misfit, "sense": 0} for j in group}
-            yield Fault(Slip(rule, name), with_members(analysis, changes))
+            yield Fault(Slip(rule, name), with_members(analysis, acting | changes))
     elastic = {j: member for j, member in members.items() if member.flexibility}
     if len(loose) == 1 and 1 < len(elastic) <= MOST_SINGLED_OUT:
         for kept in elastic if not any(analysis.system.loads.values()) else ():

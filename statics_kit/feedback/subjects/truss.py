@@ -130,7 +130,8 @@ class TrussSubject(Subject):
         bars = [j for j in goal if j in self.members and j not in writer.slack]
         free = [joint for joint in writer.points if joint not in self.model.supports]
         busiest = max(free or writer.points, key=lambda joint: len(writer.meeting[joint]))
-        kept, probes = [busiest], writer.resolving()
+        kept: Collection[str] = [busiest]
+        probes = writer.resolving()
         if not self.degree and not bars and writer.whole_equations():
             kept, probes = list(writer.points), writer.whole_equations()
         elif not self.degree and bars:

@@ -133,11 +133,20 @@ def check_examples(variant: Variant) -> None:
                 "it, so a student's would have nothing to add."
             )
     for part in variant.question.parts:
-        if isinstance(part, Answer | Equation) and part.wrong:
-            others = {other.name: variant.solved(other) for other in parts}
-            responses = others | {part.name: [starting_text(variant, part)]}
-            if judge_part(variant, part, responses)[0].right:
-                raise InputError(f"{where}: {part.wrong!r} is given as wrong, but it is right.")
+        if isinstance(part, Answer | Equation) and part.wrong and _is_right(variant, part):
+            raise InputError(f"{where}: {part.wrong!r} is given as wrong, but it is right.")
+
+
+def _is_right(variant: Variant, part: Answer | Equation) -> bool:
+    """Whether the line that is given to be mended needs no mending."""
+    given = starting_text(variant, part)
+    if isinstance(part, Answer):
+        return bool(judge_value(variant.asked(part), given).right)
+    # A true line may still be the wrong one, but not if it says what the example does.
+    (verdict,), (example,) = (
+        _verdicts(variant, texts) for texts in ([given], variant.solved(part))
+    )
+    return Tally(variant.solution._subject, [verdict]).repeats(example)
 
 
 def starting_text(variant: Variant, part: Part) -> str:
