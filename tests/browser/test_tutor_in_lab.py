@@ -28,7 +28,7 @@ def test_a_wrong_answer_then_a_hint_then_the_steps_then_a_tick(launched, served,
             where.get_by_text(expected).last.wait_for()
 
         exercise.locator("svg").first.wait_for()
-        assert not page.get_by_text("This cell only sets it up").first.is_visible()
+        assert not page.get_by_text("def filled_tube").first.is_visible()
         boxes.nth(2).focus()
         enter("28.6 MPa (C)", exercise, "the stresses are taken as equal")  # 900 kN / 31 416 mm²
         enter("111 MPa (C)", exercise, "Press “Work it with me”")
