@@ -39,7 +39,8 @@ class Expr:
                 return ZERO
             elif not is_one(part):
                 factors.append(part)
-        product = Product(tuple(factors)) if len(factors) > 1 else factors[0] if factors else ONE
+        factors = factors or [ONE]
+        product = Product(tuple(factors)) if len(factors) > 1 else factors[0]
         return -product if negative else product
 
     def __truediv__(self, other: Expr) -> Expr:
@@ -48,7 +49,9 @@ class Expr:
         return -quotient if a_negative != b_negative else quotient
 
     def __pow__(self, power: int) -> Expr:
-        return ONE if power == 0 else self if power == 1 or is_one(self) else Power(self, power)
+        if power == 0:
+            return ONE
+        return self if power == 1 or is_one(self) else Power(self, power)
 
 
 @dataclass(slots=True, eq=False)
@@ -137,12 +140,14 @@ def unsigned(expr: Expr) -> tuple[bool, Expr]:
 
 
 def terms_of(expr: Expr) -> tuple[Expr, ...]:
-    return expr.terms if type(expr) is Sum else () if is_zero(expr) else (expr,)
+    return () if is_zero(expr) else _spliced(expr)
 
 
 def add(terms: Iterable[Expr]) -> Expr:
     flat = [term for part in terms for term in terms_of(part)]
-    return Sum(tuple(flat)) if len(flat) > 1 else flat[0] if flat else ZERO
+    if not flat:
+        return ZERO
+    return Sum(tuple(flat)) if len(flat) > 1 else flat[0]
 
 
 def opposite(expr: Expr) -> Expr:

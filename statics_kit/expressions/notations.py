@@ -139,8 +139,10 @@ class Latex(Plain):
             letter = _SPECIAL.sub(lambda match: _command(match[0]) + " ", letter).strip()
         else:
             letter = f"{{{self.text(letter)}}}"
-        simple = re.fullmatch(r"[A-Za-z]|[A-Z\d]+", subscript)
-        below = f"_{{{subscript if simple else self.text(subscript)}}}" if subscript else ""
+        below = ""
+        if subscript:
+            simple = re.fullmatch(r"[A-Za-z]|[A-Z\d]+", subscript)
+            below = f"_{{{subscript if simple else self.text(subscript)}}}"
         return letter + "'" * primes + below + ("" if below or primes or letter[0] != "\\" else " ")
 
     def number(self, digits: str, exponent: int) -> str:

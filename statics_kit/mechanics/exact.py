@@ -33,7 +33,8 @@ def solve_exactly(system: System, out: Collection[int] = ()) -> State:
     rows: list[Row] = [{RIGHT: -force.initial_deformation} for force in system.forces]
     rows += [{RIGHT: system.loads.get(i, 0)} for i in range(len(system.freedoms))]
     for j, force in enumerate(system.forces):
-        rows[j][j] = -1 if j in out else 1 if force.flexibility is None else force.flexibility
+        flexibility = 1 if force.flexibility is None else force.flexibility
+        rows[j][j] = -1 if j in out else flexibility
         for i, entry in force.column.items():
             rows[j][count + i] = -entry
             if j not in out:

@@ -11,8 +11,9 @@ RISE, TURN = 0, 1
 
 
 def restraint_key(restraint: Restraint) -> Key:
-    what = "force" if restraint.member else "reaction_moment" if restraint.turning else "reaction"
-    return what, restraint.name
+    if restraint.member:
+        return "force", restraint.name
+    return "reaction_moment" if restraint.turning else "reaction", restraint.name
 
 
 def restraint_force(restraint: Restraint, moves: dict[int, Scalar]) -> Force:

@@ -89,8 +89,10 @@ def sign(value: Scalar) -> int | None:
     value = _as_positive(value)[0]
     for form in (lambda: value, lambda: tidy(value)):
         found = form()
-        if found.is_zero or found.is_positive or found.is_negative:
-            return 0 if found.is_zero else 1 if found.is_positive else -1
+        if found.is_zero:
+            return 0
+        if found.is_positive or found.is_negative:
+            return 1 if found.is_positive else -1
     return None
 
 

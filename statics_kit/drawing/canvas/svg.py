@@ -23,7 +23,9 @@ def _n(value: float) -> str:
 
 
 def _colour(colour: str | None) -> str:
-    return "none" if colour is None else "currentColor" if colour == INK else colour
+    if colour is None:
+        return "none"
+    return "currentColor" if colour == INK else colour
 
 
 @cache

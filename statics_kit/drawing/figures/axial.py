@@ -86,7 +86,9 @@ class AxialSketch:
     def outward(self, point: str) -> int:
         """1 or -1 at a point with bars on one side only, and 0 between bars."""
         ends = {member.part.ends.index(point) for member in self.meeting[point]}
-        return 0 if len(ends) == 2 else 1 if ends == {1} else -1
+        if len(ends) == 2:
+            return 0
+        return 1 if ends == {1} else -1
 
     def bars(
         self,

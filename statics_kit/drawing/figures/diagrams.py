@@ -29,11 +29,9 @@ def outline(curve: Curve) -> list[Point]:
     span, points = floats.stations[-1], []
     for piece, (start, end) in zip(floats.pieces, pairwise(floats.stations), strict=True):
         length = end - start
-        steps = (
-            1
-            if not any(piece[2:])
-            else max(round(24 * length / span), 6 if length > span / 60 else 2)
-        )
+        steps = 1
+        if any(piece[2:]):
+            steps = max(round(24 * length / span), 6 if length > span / 60 else 2)
         points += [
             (start + length * k / steps, value(piece, length * k / steps)) for k in range(steps + 1)
         ]
@@ -123,14 +121,8 @@ def diagrams(analysis: BeamAnalysis, sketch: SpanSketch, tension_side: bool) -> 
     rows = [("shear", "V", FORCE), ("moment", "M", MOMENT), ("deflection", "v", MOVEMENT)]
     rows = rows[:2] if analysis.unknown_stiffness else rows
     title = listing(what for what, _, _ in rows).capitalize()
-    scene = Scene(
-        title,
-        note="M on the tension side"
-        if tension_side
-        else "M sagging +, v upward +"
-        if len(rows) > 2
-        else "M sagging +",
-    )
+    signs = "M sagging +, v upward +" if len(rows) > 2 else "M sagging +"
+    scene = Scene(title, note="M on the tension side" if tension_side else signs)
     said = []
     for row, (_, letter, _) in enumerate(rows):
         scene.label(symbol(letter), (12, row * PITCH + HEIGHT / 2), "c")

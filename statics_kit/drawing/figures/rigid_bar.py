@@ -55,9 +55,12 @@ def deformed(
         scene.dot((x, y), 3)
         size, up = size_and_sense(measures, rise, MOVEMENT)
         scene.label(name, (x, 0), "s se sw" if y < 0 else "n ne nw", gap=5)
+        text = ""
         if rise != 0:
             said.append(f"{size} {'up' if up else 'down'} at {name}")
-        text = letters.get(name, "") if letters is not None else size if rise != 0 else ""
+            text = size
+        if letters is not None:
+            text = letters.get(name, "")
         scene.label(text, (x, y), "n ne nw" if y < 0 else "s sw se", "curve", 6)
     if letters is not None:
         # The triangles' sides are distances from the origin, so each has a line of its own.

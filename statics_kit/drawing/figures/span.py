@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Mapping
 from itertools import pairwise
 
@@ -144,9 +145,7 @@ class SpanSketch:
                 continue
             under = [top for a, b, top in stacks if a < x1 and b > x0]
             base = min(under, default=-self.half)
-            h0, h1 = (
-                (8 + 16 * abs(q) / highest) * (1 if q > 0 else -1) if q else 0 for q in (q0, q1)
-            )
+            h0, h1 = (math.copysign(8 + 16 * abs(q) / highest, q) if q else 0 for q in (q0, q1))
             count = max(round((x1 - x0) / 25), 1)
             tops, heads = [], []
             for i in range(count + 1):
@@ -239,7 +238,9 @@ class SpanSketch:
             # The arrow shows the sense, so its label is a size; the words keep the sign.
             length = glyphs.arrow_length(self.approx(value), peak) if value != 0 else 0
             self.unknown(scene, restraint, text, positive, length)
-            letter = "P" if restraint.member else "M" if restraint.turning else "R"
+            letter = "M" if restraint.turning else "R"
+            if restraint.member:
+                letter = "P"
             said.append(f"{symbol(letter, restraint.name)} = {amount(self.measures, value, kind)}")
             if not restraint.turning:
                 hangs = restraint.member and restraint.direction > 0

@@ -49,14 +49,10 @@ class TrussSketch:
         seen = {joint: self.project(point) for joint, point in model.points.items()}
         xs, ys = zip(*seen.values(), strict=True)
         left, top, right, bottom = scales.box("truss", (min(xs), min(ys), max(xs), max(ys)))
-        self.width = WIDTH if len(model.bars) <= 13 else 720.0
-        tall = (
-            170
-            if len(model.bars) <= 13 and model.dimensions == 2
-            else 300
-            if model.dimensions == 2 or len(model.bars) > 13
-            else 200
-        )
+        if len(model.bars) > 13:
+            self.width, tall = 720.0, 300
+        else:
+            self.width, tall = WIDTH, 170 if model.dimensions == 2 else 200
         self.scale = 1 / (max((right - left) / (self.width - 130), (bottom - top) / tall) or 1)
         middle = (left + right) / 2
         self.at = {
@@ -161,7 +157,8 @@ class TrussSketch:
             for axis, part in enumerate(force):
                 if part != 0:
                     text, positive = size_and_sense(self.measures, part)
-                    unit = tuple((k == axis) * (1.0 if positive else -1.0) for k in range(size))
+                    sense = 1.0 if positive else -1.0
+                    unit = tuple(sense if k == axis else 0.0 for k in range(size))
                     self.force(
                         scene,
                         joint,
@@ -196,7 +193,8 @@ class TrussSketch:
     def structure(self) -> Scene:
         model = self.model
         held, loaded = listing(model.supports) or "no joint", listing(model.loads) or "none"
-        size = f"{len(model.points)} joints and {len(model.bars)} bar{'s' * (len(model.bars) > 1)}"
+        noun = "bars" if len(model.bars) > 1 else "bar"
+        size = f"{len(model.points)} joints and {len(model.bars)} {noun}"
         scene = self.scene("Structure", f"{size}, held at {held} and loaded at {loaded}.")
         self.bars(scene, {m.name: "line" if m.sense else "member" for m in model.members})
         self.supports(scene)
@@ -211,6 +209,7 @@ class TrussSketch:
         hanging = any(
             load[1] != 0 and self.at[j][1] > -30 for j, load in self.model.applied.items()
         )
+        below = 72 if hanging else 36
         rightmost = max(x for x, _ in self.at.values())
         for axis, sides in ((0, "s n"), (1, "e w")):
             stops = {
@@ -222,7 +221,7 @@ class TrussSketch:
                 amount(self.measures, stops[b] - stops[a], LENGTH)
                 for a, b in itertools.pairwise(order)
             ]
-            line = [(rightmost + 30, s) if axis else (s, 72 if hanging else 36) for s in order]
+            line = [(rightmost + 30, s) if axis else (s, below) for s in order]
             glyphs.dimensions(scene, line, texts, sides)
 
     def signed(self, value: Scalar, scale: float = 1.0) -> str:
@@ -238,12 +237,11 @@ class TrussSketch:
     def free_body(self, analysis: TrussAnalysis, progress: Progress | None = None) -> Scene:
         _, unit, size = self.measures.unit(FORCE)
         styles = {m.name: member_style(analysis, m) for m in analysis.members}
-        texts = {
-            name: "slack"
-            if name in analysis.clearances
-            else self.signed(force, size) + " ⚠" * (name in analysis.overstressed)
-            for name, force in (analysis.forces.items() if self.few else ())
-        }
+        texts = {}
+        for name, force in analysis.forces.items() if self.few else ():
+            texts[name] = "slack" if name in analysis.clearances else self.signed(force, size)
+            if name in analysis.overstressed:
+                texts[name] += " ⚠"
         reactions = analysis.reactions
         if progress:
             styles = {n: s if n in progress.found else "line" for n, s in styles.items()}

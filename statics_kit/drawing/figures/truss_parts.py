@@ -24,19 +24,18 @@ def cut_free(
     sketch = TrussSketch(model, scales)
     sketch.few = len(kept) <= 24
     alone, whole = len(kept) == 1, len(kept) == len(model.points)
-    title = (
-        f"Joint {next(iter(kept))}" if alone else "Whole truss" if whole else "One side of the cut"
-    )
+    if alone:
+        title = f"Joint {next(iter(kept))}"
+    else:
+        title = "Whole truss" if whole else "One side of the cut"
     scene = sketch.scene(title, f"the loads, and {listing(letters.values())}.")
     if alone:  # centre it, keeping the directions of its bars
         x, y = sketch.at[next(iter(kept))]
         scene.width = WIDTH
         sketch.at = {joint: (p[0] - x + WIDTH / 2, p[1] - y) for joint, p in sketch.at.items()}
     inside = {bar.name: sum(end in kept for end in bar.ends) for bar in model.bars}
-    sketch.bars(
-        scene,
-        {name: "member" if n == 2 else "" if alone else "ghost" for name, n in inside.items()},
-    )
+    cut_away = "" if alone else "ghost"
+    sketch.bars(scene, {name: "member" if n == 2 else cut_away for name, n in inside.items()})
     for bar in model.bars:
         if inside[bar.name] == 1 and (letter := letters.get(("force", bar.name))):
             near, far = (

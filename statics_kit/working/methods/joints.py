@@ -112,7 +112,9 @@ def _zero_force(writer: TrussWriter) -> dict[int, tuple[str, list[str]]]:
                     [*lines[:i], *lines[i + 1 :], lines[i]]
                 ):
                     others = [writer.members[a.force].name for a in actions if a is not actions[i]]
-                    idle[actions[i].force] = joint, others + ["the load"] * any(load)
+                    if any(load):
+                        others.append("the load")
+                    idle[actions[i].force] = joint, others
     return idle
 
 

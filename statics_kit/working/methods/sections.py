@@ -37,13 +37,10 @@ class SectionWriter(TrussWriter):
         return 3 if self.size == 2 else 6
 
     def read_cut(self, cut: str | Iterable[str] | None) -> list[int]:
-        names = (
-            list(cut)
-            if isinstance(cut, Iterable) and not isinstance(cut, str)
-            else [cut]
-            if cut
-            else []
-        )
+        if isinstance(cut, Iterable) and not isinstance(cut, str):
+            names = list(cut)
+        else:
+            names = [cut] if cut else []
         if not names:
             raise InputError(
                 "Say where to cut: cut=['DE', 'DC', 'AC'], or cut='DE' to have one found."
@@ -259,11 +256,8 @@ class SectionWriter(TrussWriter):
             if probe:
                 others = [a.force for a in actions if a.force != j]
                 sheet.step(f"Force in {self.members[j].name}")
-                why = (
-                    f", so that {self._names(others)} drop{'s' * (len(others) == 1)} out"
-                    if others
-                    else ""
-                )
+                verb = "drops" if len(others) == 1 else "drop"
+                why = f", so that {self._names(others)} {verb} out" if others else ""
                 self.work(elimination, [self.equilibrium(side, probe, why)])
         if not all(probes.values()):
             sheet.step("The other cut bars together")

@@ -70,7 +70,9 @@ def _properties(writer: TrussWriter, rows: Sequence[int], free: dict[int, Scalar
         (letter("L"), LENGTH, {j: bar.length for j, bar in bars.items()}),
         (letter("AE"), FORCE, {j: bar.area * bar.E for j, bar in bars.items() if bar.flexibility}),
     ]
-    return columns + [(letter("e"), MOVEMENT, free)] * any(e != 0 for e in free.values())
+    if any(e != 0 for e in free.values()):
+        columns.append((letter("e"), MOVEMENT, free))
+    return columns
 
 
 def _stretch(force: str, subscript: str, free: Iterable[Scalar]) -> Expr:
@@ -127,7 +129,9 @@ class TrussCases(Cases):
         writer, release, cases = self.writer, self.release, range(len(self.unknowns))
         self.introduce_columns()
         cut, unit = [*release.redundants, *writer.slack], writer.measures.unit(FORCE)[1]
-        title = "Released truss under the loads" + f", in {unit}" * bool(unit)
+        title = "Released truss under the loads"
+        if unit:
+            title += f", in {unit}"
         self.sheet.figure(partial(_case, writer, title, release.loaded, FORCE, cut))
         for X, state in list(zip(self.unknowns, release.unit, strict=True))[:2]:
             title = f"Released truss under {typeset(X, LABEL)} = 1"

@@ -74,7 +74,7 @@ def _display(equation: Chain) -> str:
                 rows.append(r"\quad {}")
                 used = 0
             rows[-1] += (LATEX.operator(sign) if i and not k else "") + term
-            used += size + 3 * (not k)
+            used += size if k else size + 3
     text = rows[0]
     if len(rows) > 1:
         text = r"\begin{aligned}&" + r" \\ &".join(rows) + r"\end{aligned}"

@@ -56,8 +56,9 @@ class MemberWriter:
 
     def _force_symbol(self, j: int) -> Symbol:
         force = self.system.forces[j]
-        letter = self.letter if j in self.members else "M" if force.turning else "R"
-        kind = MOMENT if force.turning else FORCE
+        letter, kind = ("M", MOMENT) if force.turning else ("R", FORCE)
+        if j in self.members:
+            letter = self.letter
         return self.sheet.symbol(letter, force.key[1], self.analysis.state.forces[j], kind)
 
     def movement_kind(self, j: int) -> Kind:
