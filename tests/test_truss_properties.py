@@ -60,9 +60,17 @@ def test_flexibility_and_stiffness(dimensions, seed):
     assert_true(solution.working(joint="C"))
     if dimensions == 2:
         assert_true(solution.working("stiffness"))
-    for choice in itertools.islice(itertools.combinations(solution.force, model.degree), 0, 30, 7):
-        with contextlib.suppress(sk.MechanismError):
-            assert_true(solution.working(redundants=choice))
+    checked = 0
+    for choice in itertools.combinations(solution.force, model.degree):
+        try:
+            working = solution.working(redundants=choice)
+        except sk.MechanismError:  # the frame cannot stand without these
+            continue
+        assert_true(working)
+        checked += 1
+        if checked == 3:
+            break
+    assert checked == 3
 
 
 def test_heat_misfit_and_settlement_fit_the_displacements():
