@@ -13,6 +13,7 @@ from typing import Any
 import sympy
 from sympy.polys.fields import FracField
 
+from ..values.extent import need_room
 from ..values.scalars import MOST_SURDS, Scalar, tidy
 from .system import State, System, Undetermined
 
@@ -67,8 +68,8 @@ def solve_rows(rows: list[Row]) -> list[Scalar]:
         row = pending.pop(r)
         for u in row:
             holders[u].discard(r)
-        pivot = row.pop(unknown)
-        row = {u: entry / pivot for u, entry in row.items()}
+        pivot = _short(row.pop(unknown))
+        row = {u: _short(entry) / pivot for u, entry in row.items()}
         for other in sorted(holders[unknown]):
             target = pending[other]
             factor = target.pop(unknown)
@@ -105,6 +106,7 @@ def _in_one_field(rows: list[Row]) -> dict[int, Row]:
             generators.add(formula)
 
     for formula in entries.values():
+        need_room(formula)
         collect(formula)
     field = FracField(sorted(generators, key=sympy.default_sort_key) or [sympy.Dummy()], sympy.ZZ)
     known = dict(zip(field.symbols, field.gens, strict=True))
@@ -116,10 +118,10 @@ def _in_one_field(rows: list[Row]) -> dict[int, Row]:
             return field.raw_new(field.ring(formula.p), field.ring(formula.q))
         if formula.is_Pow:
             power = convert(formula.base) ** abs(int(formula.exp))
-            return power if formula.exp > 0 else 1 / power
+            return _short(power if formula.exp > 0 else 1 / power)
         first, *others = map(convert, formula.args)
         for other in others:
-            first = first + other if formula.is_Add else first * other
+            first = _short(first + other if formula.is_Add else first * other)
         return first
 
     converted = {entry: convert(formula) for entry, formula in entries.items()}
@@ -131,6 +133,12 @@ def _in_one_field(rows: list[Row]) -> dict[int, Row]:
 
 def _length(fraction: Any) -> int:
     return len(fraction.numer) + len(fraction.denom)
+
+
+def _short(fraction: Any) -> Any:
+    if _length(fraction) > MOST_TERMS:
+        raise Undetermined("size", [])
+    return fraction
 
 
 class _Budget:

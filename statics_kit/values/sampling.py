@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import Any
 
+from .extent import TooLong
 from .scalars import Scalar
 
 _PRIMES = (2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53)
@@ -28,7 +29,10 @@ def approximate(value: Any, sample: dict[Any, float]) -> float:
             result *= approximate(factor, sample)
         return result
     if value.is_Pow and value.exp.is_Integer:
-        return approximate(value.base, sample) ** int(value.exp)
+        try:
+            return approximate(value.base, sample) ** int(value.exp)
+        except OverflowError:
+            raise TooLong("a power in it is too high") from None
     return float(value.xreplace(sample))
 
 
@@ -58,7 +62,7 @@ def choose_sample(
             spots = sorted(approximate(place, sample) / length for place in places)
             if any(approximate(size, sample) <= 0 for size in sizes):
                 continue
-        except (TypeError, ZeroDivisionError):  # a root of a negative number, or a pole
+        except (TypeError, ArithmeticError):  # a root of a negative number, a pole, or overflow
             continue
         if not spots and len(lengths) < 2:
             return sample

@@ -5,7 +5,10 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterable
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any, TypeAlias
+
+from .extent import TooLong, need_room, need_room_to_factor
 
 Scalar: TypeAlias = Any  # a float, or in an exact model a SymPy expression; no units
 
@@ -43,14 +46,19 @@ def tidy(value: Scalar) -> Scalar:
         return value
     import sympy
 
-    if value.has(sympy.sin, sympy.cos, sympy.tan):
-        value = sympy.trigsimp(value)
+    from .angles import RATIOS, lowest_terms
+
+    if value.has(*RATIOS):
+        value = lowest_terms(value)
     surds = {p.base for p in value.atoms(sympy.Pow) if p.base.is_number and not p.exp.is_Integer}
-    if len(surds) > MOST_SURDS or (len(surds) > 1 and is_unwieldy(value)):
-        above, below = sympy.fraction(sympy.together(value))
-        return sympy.factor_terms(sympy.expand(above)) / below
+    joined = sympy.together(value)
+    need_room_to_factor(joined)
     if surds:
-        above, below = sympy.fraction(sympy.together(value))
+        above, below = sympy.fraction(joined)
+        need_room(above)
+        if len(surds) > MOST_SURDS or (len(surds) > 1 and is_unwieldy(value)):
+            return sympy.factor_terms(sympy.expand(above)) / below
+        need_room(below)
         below = sympy.factor(sympy.expand(below))
         value = sympy.expand(above) * sympy.radsimp(1 / below, symbolic=False)
         if value.is_number:
@@ -71,14 +79,16 @@ def net(terms: list[Scalar]) -> Scalar:
     return result
 
 
-def _as_positive(value: Any) -> tuple[Any, dict[Any, Any]]:
+@lru_cache(maxsize=1024)
+def _positive_twin(symbol: Any) -> Any:
+    """Always the same one, so that algebra done once is found again in the caches."""
     import sympy
 
-    twins = {
-        symbol: sympy.Dummy(symbol.name, positive=True)
-        for symbol in value.free_symbols
-        if symbol.is_positive is None
-    }
+    return sympy.Dummy(symbol.name, positive=True)
+
+
+def _as_positive(value: Any) -> tuple[Any, dict[Any, Any]]:
+    twins = {s: _positive_twin(s) for s in value.free_symbols if s.is_positive is None}
     return value.xreplace(twins), {twin: symbol for symbol, twin in twins.items()}
 
 
@@ -88,7 +98,10 @@ def sign(value: Scalar) -> int | None:
         return int(value > 0) - int(value < 0)
     value = _as_positive(value)[0]
     for form in (lambda: value, lambda: tidy(value)):
-        found = form()
+        try:
+            found = form()
+        except TooLong:
+            return None
         if found.is_zero:
             return 0
         if found.is_positive or found.is_negative:
@@ -102,11 +115,11 @@ def root(value: Scalar) -> Scalar:
         return math.sqrt(value)
     import sympy
 
+    from .angles import acute
+
     value, originals = _as_positive(value)
-    found = sympy.sqrt(tidy(sympy.expand(value)))
-    trigonometric = (sympy.sin, sympy.cos, sympy.tan)
-    acute = {size: size.args[0] for size in found.atoms(sympy.Abs) if size.has(*trigonometric)}
-    return found.xreplace(acute).xreplace(originals)
+    need_room(value)
+    return acute(sympy.sqrt(tidy(sympy.expand(value))), value).xreplace(originals)
 
 
 def turned(product: Any, is_negative: Callable[[Any], bool]) -> Any:
