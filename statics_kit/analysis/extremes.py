@@ -8,9 +8,11 @@ from math import comb
 
 from ..errors import InputError
 from ..mechanics.curves import Curve
-from ..mechanics.polynomials import value
+from ..mechanics.polynomials import Polynomial, plus, shifted, value
+from ..values.inequalities import Region
 from ..values.scalars import Scalar, exact, sign, tidy
 
+MOST_HALVINGS = 3
 RULES: dict[str, Callable[[float], float]] = {
     "peak": abs,
     "largest": lambda y: y,
@@ -36,12 +38,12 @@ def has_fixed_shape(curve: Curve) -> bool:
     )
 
 
-def _need_fixed_shape(curve: Curve, what: str) -> None:
-    if not has_fixed_shape(curve):
-        raise InputError(
-            f"Where the {what} lies depends on the values of the symbols. Give positions as "
-            "fractions of the length and loads as multiples of one symbol, or use numbers."
-        )
+def _undecided(what: str) -> InputError:
+    return InputError(
+        f"Where the {what} lies depends on the values of the symbols, as far as can be proved. "
+        "Give positions as fractions of the length and loads as multiples of one symbol, or use "
+        "numbers."
+    )
 
 
 def exact_point(curve: Curve, piece: int, x: float, y: float) -> tuple[Scalar, Scalar]:
@@ -57,28 +59,57 @@ def extreme(curve: Curve, rule: str, what: str) -> tuple[Scalar, Scalar]:
     marks, score = curve.landmarks, RULES[rule]
     best = max(score(y) for _, _, y in marks)
     piece, x, y = next(mark for mark in marks if score(mark[2]) >= best - 1e-11 * abs(best))
-    if not has_fixed_shape(curve):
-        at_station = x in curve.floats.stations[piece : piece + 2]
-        if not (at_station and _bounds(curve, exact_point(curve, piece, x, y)[1], rule, y)):
-            _need_fixed_shape(curve, f"{rule} {what}")
+    if not (has_fixed_shape(curve) or _always_extreme(curve, piece, x, rule, y)):
+        raise _undecided(f"{rule} {what}")
     return exact_point(curve, piece, x, y)
 
 
-def _bounds(curve: Curve, size: Scalar, rule: str, typical: float) -> bool:
-    """Whether a value provably bounds a curve, which lies within its Bernstein coefficients."""
+def _always_extreme(curve: Curve, piece: int, x: float, rule: str, typical: float) -> bool:
+    """Whether the extreme found with typical values is provably one for all values."""
+    import sympy
+
+    at = curve.exactly(piece, x, turning=True)
+    if at is None or at.has(sympy.Float):  # it has no formula
+        return False
+    lengths = [end - start for start, end in pairwise(curve.stations)]
+    region = Region([*reversed(lengths), *curve.order.facts])
+    inside = tidy(at - curve.stations[piece])
+    if not (region.not_negative(inside) and region.not_negative(lengths[piece] - inside)):
+        return False
+    size = tidy(value(curve.pieces[piece], inside))
     bound = -size if rule == "smallest" or (rule == "peak" and typical < 0) else size
-    for piece, (start, end) in zip(curve.pieces, pairwise(curve.stations), strict=True):
-        n = len(piece) - 1
-        for i in range(n + 1):
-            hull = sum(
-                piece[k] * (end - start) ** k * comb(i, k) / exact(comb(n, k)) for k in range(i + 1)
-            )
-            sides = {"largest": [1], "smallest": [-1], "peak": [1, -1]}[rule]
-            if not all(curve.order.not_negative(bound - side * hull) for side in sides):
-                return False
+    for side in {"largest": [1], "smallest": [-1], "peak": [1, -1]}[rule]:
+        for i, (poly, length) in enumerate(zip(curve.pieces, lengths, strict=True)):
+            margin = plus([bound], [-side * c for c in poly])
+            # The margin vanishes at the extreme, which only the end of a stretch can show.
+            cuts = dict.fromkeys([0, inside, tidy(length)] if i == piece else [0, length])
+            for start, end in pairwise(cuts):
+                if not _never_negative(region, margin, start, end, MOST_HALVINGS):
+                    return False
     return True
 
 
+def _never_negative(
+    region: Region, poly: Polynomial, start: Scalar, end: Scalar, halvings: int
+) -> bool:
+    """A polynomial lies within its Bernstein coefficients, more closely on a shorter stretch."""
+    local = [c * (end - start) ** k for k, c in enumerate(shifted(poly, start))]
+    n = len(local) - 1
+    hull = [
+        sum(local[k] * comb(i, k) / exact(comb(n, k)) for k in range(i + 1)) for i in range(n + 1)
+    ]
+    # The first and last are its values at the ends, which no halving can mend.
+    if not (region.not_negative(hull[0]) and region.not_negative(hull[-1])):
+        return False
+    if all(map(region.not_negative, hull[1:-1])):
+        return True
+    halves = pairwise([start, (start + end) / 2, end])
+    return halvings > 0 and all(
+        _never_negative(region, poly, a, b, halvings - 1) for a, b in halves
+    )
+
+
 def inflections(moment: Curve) -> list[Scalar]:
-    _need_fixed_shape(moment, "point of inflection")
+    if not has_fixed_shape(moment):
+        raise _undecided("point of inflection")
     return [moment.exactly(piece, x, turning=False) for piece, x in moment.crossings()]

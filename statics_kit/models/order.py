@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from itertools import combinations, pairwise
 
 from ..errors import InputError
+from ..values.extent import need_room
 from ..values.kinds import LENGTH
 from ..values.scalars import Scalar, sign, tidy
 from .measures import Measures
@@ -24,11 +25,11 @@ class Order:
         stretches: Sequence[tuple[Scalar, Scalar]] = (),
     ) -> None:
         self.measures, self.span = measures, span
-        self._facts: list[Scalar] = []  # differences that are positive, though not visibly so
+        self.facts: list[Scalar] = []  # differences that are positive, though not visibly so
         if measures.sample:
             places = set(positions)
             facts = {*places, *(span - at for at in places), *(b - a for a, b in stretches)}
-            self._facts = [fact for fact in facts if sign(fact) is None]
+            self.facts = [fact for fact in facts if sign(fact) is None]
 
     def before(self, first: Scalar, second: Scalar) -> bool:
         """Whether one position is strictly left of another. It is an error if nothing decides."""
@@ -47,6 +48,9 @@ class Order:
             return True
         import sympy
 
+        for formula in (difference, *self.facts):
+            need_room(formula)
+
         def rests(value: Scalar, fact: Scalar) -> list[Scalar]:
             # The multiples of a fact worth trying are those that cancel one of its terms.
             have = sympy.expand(value).as_coefficients_dict()
@@ -55,23 +59,14 @@ class Order:
             }
             return [sympy.expand(value - ratio * fact) for ratio in ratios if ratio > 0]
 
-        once = [rest for fact in self._facts for rest in rests(difference, fact)]
+        once = [rest for fact in self.facts for rest in rests(difference, fact)]
         twice = (
             rest
-            for first, second in combinations(self._facts, 2)
+            for first, second in combinations(self.facts, 2)
             for part in rests(difference, first)
             for rest in rests(part, second)
         )
         return any(sign(rest) in (0, 1) for group in (once, twice) for rest in group)
-
-    def not_negative(self, formula: Scalar) -> bool:
-        """Whether a formula is provably not negative, factor by factor."""
-        import sympy
-
-        powers = (factor.as_base_exp() for factor in sympy.Mul.make_args(tidy(formula)))
-        odd = [base for base, power in powers if not power.is_even]
-        decided = all(self._proves(base) or self._proves(-base) for base in odd)
-        return decided and self.measures.approx(tidy(formula)) >= 0
 
     def arrange(self, positions: Iterable[Scalar]) -> tuple[list[Scalar], dict[Scalar, int]]:
         """The distinct positions from 0 to the far end, and where each given one is among them."""
