@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from ..models.order import SAME_POINT, Order
-from ..values.extent import need_room_to_factor
+from ..values.extent import ready_to_factor
 from ..values.scalars import CANCELLED, Scalar, exact, root
 from . import polynomials
 from .linear import Array
@@ -162,8 +162,7 @@ class Curve:
         above = sympy.together(
             polynomials.value(piece, t * self.order.span - self.stations[i])
         ).as_numer_denom()[0]
-        need_room_to_factor(above)
-        for factor, _ in sympy.factor_list(above)[1]:
+        for factor, _ in sympy.factor_list(ready_to_factor(above))[1]:
             poly = sympy.Poly(factor, t)
             if 0 < poly.degree() <= 2:
                 roots = _simple_roots(*poly.all_coeffs())

@@ -1,4 +1,4 @@
-"""How long a formula would be once multiplied out, found without multiplying it out."""
+"""Measuring a formula before it is multiplied out, so that no algebra runs without end."""
 
 from __future__ import annotations
 
@@ -8,6 +8,8 @@ from typing import Any
 from ..errors import InputError
 
 MOST_PRODUCTS = 6000  # terms made in multiplying out one sum, before like ones are gathered
+# A plain polynomial is multiplied out in a ring, which is far quicker once it is long.
+FEW_PRODUCTS, MOST_PLAIN_PRODUCTS = 60, 100_000
 HIGHEST_POWER = 48  # of any one symbol within a sum; factoring slows steeply with it
 
 
@@ -21,20 +23,35 @@ class TooLong(InputError, OverflowError):
         )
 
 
-def need_room(formula: Any) -> None:
+def need_room(formula: Any, most: int = MOST_PRODUCTS) -> None:
     """Refuse a formula that is too long to multiply out."""
     terms, powers = _extent(formula)
-    if terms > MOST_PRODUCTS or any(high - low > HIGHEST_POWER for low, high in powers.values()):
+    if terms > most or any(high - low > HIGHEST_POWER for low, high in powers.values()):
         raise TooLong
 
 
-def need_room_to_factor(formula: Any) -> None:
-    """The same for each bracket of a product, since factoring takes them one at a time."""
-    if formula.is_Mul or formula.is_Pow:
-        for part in formula.args:
-            need_room_to_factor(part)
-    elif not formula.is_Atom:
-        need_room(formula)
+def ready_to_factor(product: Any) -> Any:
+    """A product with any long bracket multiplied out. It is refused if one is too long."""
+    import sympy
+
+    brackets = {}
+    for part in sympy.Mul.make_args(product):
+        base = part.as_base_exp()[0]
+        if _extent(base)[0] > FEW_PRODUCTS and _is_plain(base):
+            need_room(base, MOST_PLAIN_PRODUCTS)
+            ring = sympy.ring(sorted(base.free_symbols, key=str), sympy.QQ)[0]
+            brackets[base] = ring.from_expr(base).as_expr()
+        need_room(brackets.get(base, base))
+    return product.xreplace(brackets)
+
+
+def _is_plain(formula: Any) -> bool:
+    """Whether it is a polynomial in symbols, with rational coefficients."""
+    if formula.is_Add or formula.is_Mul:
+        return all(map(_is_plain, formula.args))
+    if formula.is_Pow:
+        return bool(formula.exp.is_Integer and formula.exp > 0 and _is_plain(formula.base))
+    return bool(formula.is_Symbol or formula.is_Rational)
 
 
 def _extent(formula: Any) -> tuple[int, dict[Any, tuple[float, float]]]:
@@ -59,5 +76,5 @@ def _extent(formula: Any) -> tuple[int, dict[Any, tuple[float, float]]]:
     if formula.is_Atom:
         return 1, {} if formula.is_Number else {formula: (1, 1)}
     for part in formula.args:
-        need_room_to_factor(part)
+        need_room(part)
     return 1, {formula: (1, 1)}

@@ -8,7 +8,7 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Any, TypeAlias
 
-from .extent import TooLong, need_room, need_room_to_factor
+from .extent import TooLong, need_room, ready_to_factor
 
 Scalar: TypeAlias = Any  # a float, or in an exact model a SymPy expression; no units
 
@@ -51,10 +51,9 @@ def tidy(value: Scalar) -> Scalar:
     if value.has(*RATIOS):
         value = lowest_terms(value)
     surds = {p.base for p in value.atoms(sympy.Pow) if p.base.is_number and not p.exp.is_Integer}
-    joined = sympy.together(value)
-    need_room_to_factor(joined)
+    value = ready_to_factor(sympy.together(value))
     if surds:
-        above, below = sympy.fraction(joined)
+        above, below = sympy.fraction(value)
         need_room(above)
         if len(surds) > MOST_SURDS or (len(surds) > 1 and is_unwieldy(value)):
             return sympy.factor_terms(sympy.expand(above)) / below
