@@ -1,6 +1,6 @@
 import sys
 
-from . import frames, growth, solvers
+from . import checking, frames, growth, solvers
 
 BENCHMARKS = {
     function.__name__: function
@@ -11,6 +11,7 @@ BENCHMARKS = {
         solvers.symbolic_beams,
         solvers.truss,
         solvers.first_answer,
+        checking.checking,
         growth.size,
         growth.memory,
     )
