@@ -65,6 +65,8 @@ def test_three_bars_at_two_angles():
         ([(-L * cot(theta), L), (0, L), (L * cot(theta), L)], (P * cos(gamma), P * sin(gamma))),
         ([along(theta), along(theta + phi)], (P * cos(gamma), -P)),
         ([along(theta), along(2 * theta), along(3 * theta)], (0, -P)),
+        ([(-L * tan(theta), L), (0, L), (L * tan(theta + phi), L)], (0, -P)),
+        ([(-L * tan(theta), L), (0, L), (L * tan(2 * theta), L)], (0, -P)),
         ([along(theta / 2), along(theta)], (0, -P)),
         ([(-L * tan(pi / 9), L), (0, L), (L * tan(pi / 7), L)], (0, -P)),
     ],

@@ -50,7 +50,8 @@ def test_sliders_and_exercises(path, tmp_path, monkeypatch):
     monkeypatch.setattr("secrets.token_hex", lambda _: str(next(seeds)))
     shown = displayed(path)
     check_sliders([view for _, view in shown if hasattr(view, "controls")])
-    assert len(exercises := exercises_in(shown)) >= 4 and "New numbers" in exercises[-1].buttons
+    exercises = exercises_in(shown)
+    assert len(exercises) >= 4 and "New numbers" in exercises[-1].buttons
     for view in exercises:
         check_exercise(view)
         if "New numbers" in view.buttons:

@@ -14,7 +14,7 @@ from ..values.figures import data_digits, figure, with_unit
 from ..values.kinds import ANGLE, EXAMPLES, Kind
 from ..values.plain import plain
 from ..values.reading import Value, is_quantity
-from ..values.sampling import approximate, choose_sample
+from ..values.sampling import approximate, choose_sample, typical_angles
 from ..values.scalars import Scalar, exact, is_exact, is_unwieldy, tidy, turned
 from .given import Given
 from .varying import check_constants
@@ -79,6 +79,7 @@ class Measures:
                 size = float(length)
             for symbol in sorted(given.size.free_symbols, key=str):
                 typical.setdefault(symbol, size)
+        typical |= typical_angles(given.size for given in formulas)
         for name, count in Counter(symbol.name for symbol in typical).items():
             if count > 1:
                 raise InputError(

@@ -36,6 +36,21 @@ def approximate(value: Any, sample: dict[Any, float]) -> float:
     return float(value.xreplace(sample))
 
 
+def typical_angles(formulas: Iterable[Any]) -> dict[Any, float]:
+    """Sizes for the symbols that are angles, at which θ + φ or 2θ is acute if it is written."""
+    from .angles import RATIOS
+
+    sizes: dict[Any, float] = {}
+    for formula in formulas:
+        for ratio in formula.atoms(*RATIOS):
+            terms = ratio.args[0].as_coefficients_dict()
+            size = 0.6 / max(1.0, float(sum(map(abs, terms.values()))))
+            for term in terms:
+                if term.is_Symbol:
+                    sizes[term] = min(size, sizes.get(term, size))
+    return sizes
+
+
 def choose_sample(
     typical: dict[Any, float],
     positive: Iterable[Scalar] = (),

@@ -13,8 +13,11 @@ LIMIT = 300  # milliseconds
 
 def _spoilt(answer):
     """Wrong, and by no known slip, so that every rule is tried."""
-    left, equals, right = answer.rpartition("=")
-    return f"{left} + 0.137({left}) = {right} " if equals else f"1.137 {answer}"
+    left, equals, right = answer.partition("=")
+    if equals:
+        return f"1.137({left}) = {right}"
+    size, _, unit = answer.replace("\u00a0", " ").partition(" ")
+    return f"1.137({size}) {unit}"
 
 
 def _waits(view):

@@ -13,14 +13,14 @@ from statics_kit.tutor.exercise import exercise_on, preview_equation
 from ..syllabus import r1, roof
 from .test_reading import L, in_symbols, q, two_spans
 
-PIECES = [
-    *"0 1 2.5 1e308 1e-308 999999999999 10^3 ½ ² ³ ° ' '' \" % .".split(),
-    *"+ - * / ^ ** = ( ) [ ] { } , ; _ | ⇒ · × − √ \\ $ < > &".split(),
-    *"R_A R_B Ra M_A P_steel Ps δ_b dL N_AC AC EI E I L q w x v y M V theta Delta_10 f_11".split(),
-    *"kN m mm ft kip MPa °C rad up down (C) tension hogging ← ΣM_A at".split(),
-    *r"sin cos^2 tan sqrt pi \frac \left( \right) \cdot \text{ <b> __import__".split(),
-    *[" ", "\n", "\x00", "\u202e"],
-]
+WORDS = r"""
+    0 1 2.5 1e308 1e-308 999999999999 10^3 ½ ² ³ ° ' '' " % .
+    + - * / ^ ** = ( ) [ ] { } , ; _ | ⇒ · × − √ \ $ < > &
+    R_A R_B Ra M_A P_steel Ps δ_b dL N_AC AC EI E I L q w x v y M V theta Delta_10 f_11
+    kN m mm ft kip MPa °C rad up down (C) tension hogging ← ΣM_A at
+    sin cos^2 tan sqrt pi \frac \left( \right) \cdot \text{ <b> __import__
+"""
+PIECES = [*WORDS.split(), " ", "\n", "\x00", "\u202e"]
 LONG = [
     "EI" * 20 + "z",
     "q" * 520,
@@ -76,7 +76,7 @@ def read_the_long_ones():
 
 
 def test_long_and_huge_text_ends_with_a_message():
-    """In a process of its own, which can be stopped. The limit only tells a hang from a slow run."""
+    """In a process of its own, which can be stopped. The limit is there only for a hang."""
     code = f"from {__name__} import read_the_long_ones as run; run()"
     subprocess.run([sys.executable, "-c", code], check=True, timeout=300)
 

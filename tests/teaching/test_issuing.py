@@ -4,8 +4,8 @@ import re
 import nbformat
 import pytest
 
-from statics_kit.cli import main
 from statics_kit import files
+from statics_kit.cli import main
 
 from .helpers import PAIR, contents, homework, issued_notebook, read_key, write_template
 
