@@ -7,6 +7,7 @@ from typing import Any, ClassVar, Self
 
 from ..errors import InputError, MechanismError, listing
 from ..mechanics.matrices import Matrices
+from ..mechanics.one_way import MOST_ONE_WAY
 from ..mechanics.solving import solve
 from ..mechanics.system import Key, State, System, Undetermined, Unstable
 from ..models.members import Gap, Member
@@ -204,6 +205,9 @@ class Analysis:
                 "numbers, or solve each case: once acting both ways, and once left out.",
                 "size": "This model is too large to solve in symbols: its formulas would run to "
                 "pages. Give numbers for some of the symbols, or use fewer parts.",
+                "one-way": f"This model has {len(undetermined.forces):,} parts that act one way "
+                f"only; the limit is {MOST_ONE_WAY}. Let those that are sure to act do so both "
+                "ways, by leaving out their gap= or only=.",
                 "precision": "The stiffnesses or sizes differ too widely for floating point. Model "
                 "a very stiff part as rigid, and leave out a very soft one.",
             }[undetermined.reason]

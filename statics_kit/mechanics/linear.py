@@ -116,6 +116,11 @@ def left_null_space(matrix: Entries, enough: int | None = None) -> Array:
         count = min(4 * count, height)
 
 
+def without_direction(matrix: Array, direction: Array) -> Array:
+    """Each column less its part along a direction."""
+    return matrix - np.outer(direction, direction @ matrix) / (direction @ direction)
+
+
 def _annihilated(basis: Array, image: Array) -> Array:
     """The combinations of the rows of `basis` whose rows of `image` sum to nothing."""
     left, sizes, _ = np.linalg.svd(image, full_matrices=image.shape[0] > image.shape[1])

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
+from functools import cached_property
 from itertools import chain
 
 import numpy as np
@@ -63,6 +64,16 @@ class Matrices:
         modes = left_null_space(B, enough)
         return _without_noise(modes) * self.row if len(modes) else modes
 
+    def openings(self, modes: Array, one_way: Sequence[int]) -> Array:
+        """How much each movement (a row) adds to the clearance of each force (a column)."""
+        B, stretches = self.B, np.zeros((len(self.arm), len(modes)))
+        np.add.at(stretches, B.columns, B.values[:, None] * (modes / self.row).T[B.rows])
+        return stretches[list(one_way)].T * [-self.system.forces[j].sense for j in one_way]
+
+    def denoised(self, motion: Array) -> list[float]:
+        """A movement with its round-off set to zero."""
+        return list((_without_noise(motion[None] / self.row)[0] * self.row).tolist())
+
     def firmness(self, out: Collection[int]) -> float:
         """How far a small system is from being a mechanism: B's least singular value."""
         B = self.B.keeping(self._acting(out)).dense()
@@ -89,6 +100,10 @@ class Matrices:
         strained = solve_floats(bordered(_entries(identity, (0, 0)), self.B), right)[:count]
         return np.flatnonzero(abs(strained) > 1e-9).tolist()
 
+    @cached_property
+    def _laws(self) -> Entries:
+        return bordered(_entries(self.F, (0, 0)), self.B)
+
     def solve(self, out: Collection[int] = ()) -> State:
         """Solve F f − Bᵀu = −e0 and B f = p together.
 
@@ -96,10 +111,10 @@ class Matrices:
         cut has opened. So the same solve gives every clearance.
         """
         count = len(self.arm)
-        matrix = bordered(_entries(self.F, (0, 0)), self.B)
+        matrix = self._laws
         if out:
             cut = np.array(sorted(out))
-            kept = ~np.isin(matrix.columns, cut)
+            kept = np.append(self._acting(out), np.ones(len(self.row), bool))[matrix.columns]
             matrix = Entries(
                 np.concatenate([matrix.rows[kept], cut]),
                 np.concatenate([matrix.columns[kept], cut]),
@@ -111,9 +126,10 @@ class Matrices:
         except (np.linalg.LinAlgError, RuntimeError):
             raise Undetermined("precision", []) from None
         forces = (x[:count] * self.arm).tolist()
+        openings = (x[:count] * self.typical / self.arm).tolist()
         slack = {}
-        for j in out:
-            slack[j] = (self.system.forces[j].sense or 1) * float(x[j] * self.typical / self.arm[j])
+        for j in sorted(out):
+            slack[j] = (self.system.forces[j].sense or 1) * openings[j]
             forces[j] = 0.0
         return State(forces, (0.0 - x[count:] * self.row * self.typical).tolist(), slack)
 

@@ -57,6 +57,4 @@ def typical_motion(matrices: Matrices, out: Collection[int] = ()) -> list[float]
     """One mechanism, the same on every machine, in which everything moves that can."""
     modes = matrices.mechanisms(out, enough=8) / matrices.row
     push = -1 - np.sqrt(np.arange(2, modes.shape[1] + 2)) % 1
-    motion = (modes @ push) @ modes
-    motion[abs(motion) < 1e-8 * abs(motion).max()] = 0.0
-    return list((motion * matrices.row).tolist())
+    return matrices.denoised((modes @ push) @ modes * matrices.row)

@@ -65,7 +65,8 @@ class Undetermined(Exception):
 
     "rigid": they balance each other and none can deform. "stiffness": their flexibility matters
     and was left out. "sign": the symbols do not say whether they act. "size": the formulas have
-    grown too long. "precision": floating point cannot resolve them.
+    grown too long. "one-way": there are too many to search. "precision": floating point cannot
+    resolve them.
     """
 
     def __init__(self, reason: str, forces: list[int]) -> None:

@@ -13,6 +13,7 @@ BENCHMARKS = {
         solvers.first_answer,
         checking.checking,
         growth.size,
+        growth.one_way,
         growth.memory,
     )
 }

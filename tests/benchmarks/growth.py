@@ -10,6 +10,7 @@ from jupyter_client.manager import start_new_kernel
 
 import statics_kit as sk
 
+from .. import one_way_models
 from ..refresh import LESSONS
 from ..test_beam_syllabus import spans
 from .timing import Row, race
@@ -45,6 +46,22 @@ def size():
                 "about 10×",
                 b / a < 15,
             )
+
+
+def one_way():
+    for work, layout in (
+        ("one load", one_way_models.one_load),
+        ("a heavy beam lifted at one end", one_way_models.lifted_pipe),
+    ):
+        (taken,) = race(layout(200).solve, rounds=5)
+        yield Row(
+            f"200 one-way rollers, {work}",
+            f"{taken / 1000:.2f} s",
+            "1 s",
+            f"{taken / 1000:.1f}×",
+            "about 1×",
+            taken < 1500,
+        )
 
 
 class Kernel:
