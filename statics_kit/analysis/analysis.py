@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Any, ClassVar, Self
 
 from ..errors import InputError, MechanismError, listing
+from ..mechanics.loose import centred
 from ..mechanics.matrices import Matrices
 from ..mechanics.one_way import MOST_ONE_WAY
 from ..mechanics.solving import solve
@@ -24,7 +25,7 @@ class Analysis:
         self.model, self.system, self.measures = model, system, model.measures
         self.members: tuple[Member, ...] = model.members
         try:
-            self.state = solve(system)
+            self.system, self.state = centred(system, solve(system))
         except Unstable as unstable:
             raise self._unstable(unstable) from None
         except Undetermined as undetermined:
@@ -142,20 +143,21 @@ class Analysis:
     @cached_property
     def looseness(self) -> str:
         """A warning, if only members that carry nothing keep the structure in its position."""
-        slack, pairs = (
-            self.state.slack,
-            enumerate(zip(self.system.forces, self.state.forces, strict=True)),
-        )
+        slack = self.state.slack
+        pairs = enumerate(zip(self.system.forces, self.state.forces, strict=True))
         idle = [j for j, (force, size) in pairs if force.sense and size == 0 and j not in slack]
-        if not idle or 0 in slack.values():
-            return ""
-        matrices = Matrices(self.system)
-        if not any(len(matrices.mechanisms({*slack, j}, 1)) for j in idle[:20]):
+        if 0 in slack.values() or not (self.system.steadied or self._rests_on(idle)):
             return ""
         return (
             f"With no force in {listing(self._names([*idle, *slack]))}, the structure is free to "
             "shift a little. The forces are certain, but the displacements are one position of "
             "many."
+        )
+
+    def _rests_on(self, idle: list[int]) -> bool:
+        """Whether one of these forces is all that holds some part in place."""
+        return any(
+            len(Matrices(self.system).mechanisms({*self.state.slack, j}, 1)) for j in idle[:20]
         )
 
     def need_stiffness(self) -> None:

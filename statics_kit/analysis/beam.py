@@ -40,8 +40,8 @@ class BeamAnalysis(SpanAnalysis):
         for name, at in self.model.places.items():
             if layout.index[at] == station:
                 return name
-        taken = self.measures.has_symbol("x")
-        return "x = " * (not taken) + self.measures.text(layout.stations[station], LENGTH)
+        position = self.measures.text(layout.stations[station], LENGTH)
+        return position if self.measures.has_symbol("x") else f"x = {position}"
 
     def describe_motion(self, motion: list[float]) -> str:
         layout = self.layout

@@ -26,8 +26,9 @@ class RigidBarAnalysis(SpanAnalysis):
         pivot = -motion[RISE] / motion[TURN]
         for name, at in model.places.items():
             if abs(approx(at) - pivot) < 1e-6 * approx(model.span):
-                is_rod = any(member.name == name for member in self.members)
-                return f"the bar can turn about {'rod ' * is_rod}{name}"
+                if any(member.name == name for member in self.members):
+                    return f"the bar can turn about rod {name}"
+                return f"the bar can turn about {name}"
         where = "" if self.measures.exact else f" about x = {self.measures.text(pivot, LENGTH)}"
         return f"the bar can turn{where}"
 

@@ -100,19 +100,18 @@ def count(model: TrussModel) -> Count:
         counting = f"m + r = {m} + {r} = {m + r} and {d}j = {d * j}"
     else:
         counting = f"standing free, m = {m} and {d}j − {whole} = {d * j - whole}"
-    expected = (
-        "determinate"
-        if not surplus
-        else f"indeterminate to degree {surplus}"
-        if surplus > 0
-        else "a mechanism"
-    )
+    if surplus > 0:
+        expected = f"indeterminate to degree {surplus}"
+    elif surplus < 0:
+        expected = "a mechanism"
+    else:
+        expected = "determinate"
     verdict = f"By counting, {counting}, which suggests that it is {expected}. "
-    spare = f"{redundancies or 'no'} redundant{'s' * (redundancies != 1)}"
+    spare = "1 redundant" if redundancies == 1 else f"{redundancies or 'no'} redundants"
     if not motion:
         verdict += f"It is: the frame is stiff, with {spare}."
     else:
-        ways = f"{mechanisms} mechanism{'s' * (mechanisms != 1)}"
+        ways = "1 mechanism" if mechanisms == 1 else f"{mechanisms} mechanisms"
         verdict += f"It has {ways}: {moving_joints(model, motion)}."
         if redundancies:
             verdict += (

@@ -84,7 +84,7 @@ def solve_floats(matrix: Entries, right: Array) -> Array:
     sizes = abs(x)
     terms = NOISE * (abs(full).dot(sizes) + abs(right))
     noise = np.maximum.reduce(abs(solve(probes(len(x), 3) * terms[:, None])), axis=1)
-    x[sizes <= noise + abs(correction)] = 0.0
+    x[sizes <= noise + 10 * abs(correction)] = 0.0  # not one digit has settled
     return x
 
 

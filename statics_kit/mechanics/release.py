@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from ..values.scalars import Scalar, tidy
 from .linear import RANK_TOLERANCE
+from .loose import guided
 from .matrices import Matrices
 from .solving import solve_without, typical_motion
 from .system import State, System, Unstable
@@ -25,14 +26,14 @@ class Release(NamedTuple):
 
 def degree_left(system: System, slack: Collection[int]) -> int:
     """How many redundants a stable system has once its slack members are set aside."""
-    return len(system.forces) - len(slack) - len(system.freedoms)
+    return len(system.forces) - len(slack) - (len(system.freedoms) - len(system.steadied))
 
 
 def choose_redundants(
     system: System, slack: Collection[int], preferred: Iterable[int]
 ) -> list[int]:
     """The first forces in `preferred` that can be cut together and leave a stable structure."""
-    matrices, wanted = Matrices(system), degree_left(system, slack)
+    matrices, wanted = Matrices(guided(system)), degree_left(system, slack)
     chosen: list[int] = []
     candidates = [j for j in preferred if j not in slack]
     # A release that is nearly a mechanism makes the hand arithmetic cancel, so it is a last resort.
@@ -49,7 +50,7 @@ def choose_redundants(
 
 def release(system: System, slack: Collection[int], redundants: Sequence[int]) -> Release:
     """Cut the redundants. Raises `Unstable` if that leaves a mechanism."""
-    out = {*slack, *redundants}
+    system, out = guided(system), {*slack, *redundants}
     matrices = Matrices(system)
     if len(matrices.mechanisms(out, 1)):
         raise Unstable(typical_motion(matrices, out))

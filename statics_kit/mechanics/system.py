@@ -43,6 +43,8 @@ class System:
     size: float = 1.0  # a typical length, which makes moments comparable with forces
     exact: bool = False
     approx: Callable[[Scalar], float] = float  # gives symbols typical values
+    # Once solved: freedoms that no acting force fixes, each with the movement chosen for it.
+    steadied: dict[int, Scalar] = field(default_factory=dict)
 
 
 class State(NamedTuple):

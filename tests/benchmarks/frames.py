@@ -125,7 +125,8 @@ def to_the_screen():
                     page.wait_for_timeout(1000)
                     for k in range(8):
                         taken = page.evaluate(MEASURE, [handle.element_handle(), selectors])
-                        times[name] += [taken] * (k > 0)
+                        if k > 0:
+                            times[name].append(taken)
                         page.wait_for_timeout(
                             203 + 7 * k
                         )  # uneven, so as not to keep step with the display

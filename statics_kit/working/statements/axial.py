@@ -68,6 +68,8 @@ class AxialWriter(Writer):
     def _routes(self) -> dict[str, Route]:
         """The shortest way to each point from the ground, through a support and acting bars."""
         routes = {p: {self.analysis.index["reaction", p]: 1} for p in self.model.held}
+        # A loose part is reached through its chosen movement, numbered on from the forces.
+        routes |= {self.model.points[i]: {len(self.force) + i: 1} for i in self.system.steadied}
         queue = deque(routes)
         while queue:
             point = queue.popleft()
@@ -88,6 +90,8 @@ class AxialWriter(Writer):
     def _change(self, j: int) -> Expr:
         if j in self.members:
             return self.stretch(j)
+        if j >= len(self.force):
+            return self.movement(j - len(self.force))
         return self.sheet.signed(-self.system.forces[j].initial_deformation, MOVEMENT, 6)
 
     def demand(self, j: int) -> Expr:
@@ -146,9 +150,9 @@ class AxialWriter(Writer):
             reason += ", allowing for the supports' movement:" if moved else ":"
         else:
             who = f"{named(ahead)} together" if len(ahead) > 1 else named(ahead)
-            causes = [f"the closing of {named(gaps)}"] * bool(gaps) + [
-                "the supports' movement"
-            ] * moved
+            causes = [f"the closing of {named(gaps)}"] if gaps else []
+            if moved:
+                causes.append("the supports' movement")
             held = f"Held between {named(walls)}, " if walls else "Here "
             reason = (
                 held
@@ -159,12 +163,14 @@ class AxialWriter(Writer):
 
     def displacements(self) -> tuple[list[Symbol], dict[int, Expr]]:
         sheet = self.sheet
+        held = dict(self.model.held)
+        held |= {self.model.points[i]: u for i, u in self.system.steadied.items()}
         unknown = {
-            p: sheet.symbol("u", p, self.analysis.displacements[p], MOVEMENT) for p in self.free
+            p: sheet.symbol("u", p, self.analysis.displacements[p], MOVEMENT)
+            for p in self.model.points
+            if p not in held
         }
-        u: dict[str, Expr] = {
-            p: sheet.signed(moved, MOVEMENT, 6) for p, moved in self.model.held.items()
-        }
+        u: dict[str, Expr] = {p: sheet.signed(moved, MOVEMENT, 6) for p, moved in held.items()}
         u |= unknown
         if unknown:
             sheet.say(

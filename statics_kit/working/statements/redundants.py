@@ -43,7 +43,7 @@ def released(
         chosen = [names[name] for name in wanted]
         if len(set(chosen)) < len(chosen):
             raise InputError(f"redundants: {listing(wanted)} name the same force twice.{advice}")
-        if slack and len(chosen) == degree_left(system, ()):
+        if slack and len(chosen) == len(system.forces) - len(system.freedoms):
             # A choice made with everything acting must survive a slider that opens a gap.
             chosen = choose_redundants(system, slack, [*chosen, *preferred])
         elif idle := [called[j] for j in chosen if j in slack]:

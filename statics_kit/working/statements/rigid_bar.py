@@ -37,13 +37,27 @@ class RigidBarWriter(SpanWriter):
         super().__init__(analysis)
         self.rigid = [j for j, r in self.holding.items() if r.flexibility == 0]
         lifts = [j for j, r in self.holding.items() if not r.turning]
-        leftmost = min(lifts, key=lambda j: self.measures.approx(self.holding[j].at))
+        self.floats = not lifts  # then the origin is a slack support
+        places = lifts or [j for j, r in self.restraints.items() if not r.turning]
+        leftmost = min(places, key=lambda j: self.measures.approx(self.restraints[j].at))
         self.origin = next((j for j in self.rigid if j in lifts), leftmost)
-        self.pivot = self.holding[self.origin]
+        self.pivot = self.restraints[self.origin]
         self._in_order = sorted(
             self.holding, key=lambda j: self.measures.approx(self.holding[j].at)
         )
         self.pinned = self.rigid == [self.origin]
+        self.rocks = not any(r.turning or self._offset(r) != 0 for r in self.holding.values())
+
+    def _turn(self) -> Symbol:
+        return self.sheet.symbol("θ", "", self.analysis.rotation, ANGLE)
+
+    def _rise(self) -> Symbol:
+        name = self.pivot.name
+        return self.sheet.symbol("v", name, self.analysis.displacements[name], MOVEMENT)
+
+    def chosen_movements(self) -> list[Symbol]:
+        movements = ((self._rise, self.floats), (self._turn, self.rocks))
+        return [symbol() for symbol, loose in movements if loose]
 
     def _offset(self, restraint: Restraint) -> Scalar:
         return total([restraint.at, -self.pivot.at])
@@ -52,7 +66,7 @@ class RigidBarWriter(SpanWriter):
     def level(self) -> bool:
         """Whether the supports mirror each other about a line through which the load acts."""
         supports = [self.holding[j] for j in self._in_order]
-        if self.rigid or not self.degree or any(r.turning for r in supports):
+        if self.rigid or self.rocks or not self.degree or any(r.turning for r in supports):
             return False
         twice_centre = supports[0].at + supports[-1].at
         if total([2 * self.system.loads[TURN], -twice_centre * self.system.loads[RISE]]) != 0:
@@ -116,7 +130,7 @@ class RigidBarWriter(SpanWriter):
 
     @cached_property
     def _reference(self) -> int:
-        """The support that, with the origin, fixes the bar's slope."""
+        """The support that, with the origin, fixes the bar's slope; the origin if none does."""
         others = [j for j, r in self.holding.items() if r.turning or self._offset(r) != 0]
 
         def preference(j: int) -> tuple[bool, bool, float]:
@@ -125,7 +139,7 @@ class RigidBarWriter(SpanWriter):
             )
             return j not in self.rigid, self.holding[j].turning, -distance
 
-        return min(others, key=preference)
+        return min(others, key=preference, default=self.origin)
 
     def _slope(self, j: int) -> Expr:
         """The bar's clockwise slope, as one support sees it."""
@@ -165,14 +179,16 @@ class RigidBarWriter(SpanWriter):
         return conditions
 
     def demand(self, j: int) -> Expr:
-        r, drop = self.restraints[j], self.gives(self.origin)
+        r = self.restraints[j]
+        drop = -self._rise() if self.floats else self.gives(self.origin)
         if not self.level:
-            drop = drop + self._slope(self._reference) * self.arm(r.at, self.pivot.at)
+            slope = -self._turn() if self.rocks else self._slope(self._reference)
+            drop = drop + slope * self.arm(r.at, self.pivot.at)
         return drop if r.direction > 0 else opposite(drop)
 
     def displacements(self) -> tuple[list[Symbol], dict[int, Expr]]:
         sheet, name = self.sheet, self.pivot.name
-        turn = sheet.symbol("θ", "", self.analysis.rotation, ANGLE)
+        turn = self._turn()
         unknowns = [turn]
         if self.pinned:
             rise = -self.gives(self.origin)
@@ -180,7 +196,7 @@ class RigidBarWriter(SpanWriter):
                 f"The bar can only turn about {name}, by a small angle ", turn, " (anticlockwise)."
             )
         else:
-            rise = sheet.symbol("v", name, self.analysis.displacements[name], MOVEMENT)
+            rise = self._rise()
             unknowns.insert(0, rise)
             sheet.say(
                 "The bar rises by ",
@@ -195,4 +211,4 @@ class RigidBarWriter(SpanWriter):
             if not (self.pinned and j == self.origin):
                 moves = turn if r.turning else rise + self.arm(r.at, self.pivot.at) * turn
                 stretches[j] = opposite(moves) if r.direction > 0 else moves
-        return unknowns, stretches
+        return [u for u in unknowns if u not in self.chosen_movements()], stretches

@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 from ...errors import listing
 from ...expressions.algebra import ZERO, Expr, Symbol, opposite, symbols_in, terms_of
+from ...mechanics.matrices import Matrices
+from ...mechanics.solving import typical_motion
 from ...models.members import Gap
-from ...values.kinds import (
-    FORCE,
-    MOVEMENT,
-    Kind,
-)
-from ..sheet.relations import Relation, state
+from ...models.truss import AXES
+from ...values.kinds import FORCE, MOVEMENT, Kind
+from ...values.scalars import Scalar, total
+from ..sheet.relations import Relation, relate, state
 from .members import MemberWriter
 
 
@@ -32,7 +32,9 @@ def in_words(items: Iterable[str | Expr]) -> list[str | Expr]:
     things = list(items)
     parts: list[str | Expr] = []
     for i, thing in enumerate(things):
-        parts += [" and " if i == len(things) - 1 else ", ", thing] if i else [thing]
+        if i:
+            parts.append(" and " if i == len(things) - 1 else ", ")
+        parts.append(thing)
     return parts
 
 
@@ -80,6 +82,8 @@ class Writer(MemberWriter):
     ) -> list[Relation]:
         sought, relations = self.unknowns.union(unknowns), []
         for reason, left, right, kind, _ in statements:
+            if self.system.steadied and not relate(self.sheet, left, right, kind, sought).unknowns:
+                continue  # the loads balance by themselves, as was said
             if reason:
                 self.sheet.say(*reason)
             relations.append(state(self.sheet, left, right, kind, sought))
@@ -114,13 +118,39 @@ class Writer(MemberWriter):
     def assume(self) -> None:
         claims = [self._claim(j) for j, force in enumerate(self.system.forces) if force.sense]
         if claims:
-            zeros = in_words(self.force[j] for j in sorted(self.slack))
-            idle = (
-                [", so ", *zeros, " is zero" if len(zeros) == 1 else " are zero"] if zeros else []
-            )
+            idle: list[str | Expr] = []
+            if zeros := in_words(self.force[j] for j in sorted(self.slack)):
+                idle = [", so ", *zeros, " is zero" if len(zeros) == 1 else " are zero"]
             self.sheet.say(
                 f"Assume that {listing(claims, most=99)}", *idle, ". This is checked at the end."
             )
+        if self.system.steadied:
+            self._choose_position()
+
+    def _choose_position(self) -> None:
+        sheet = self.sheet
+        motion = self.analysis.describe_motion(typical_motion(Matrices(self.system), self.slack))
+        sheet.say(
+            f"Then, within its clearances, {motion}. The loads do no work as it does, so they "
+            "balance in any position. Take it as held where the clearances are most even:"
+        )
+        for movement in self.chosen_movements():
+            sheet.equation(movement, sheet.number(movement.value, movement.kind))
+
+    def chosen_movements(self) -> list[Symbol]:
+        """The movements that no acting force fixes."""
+        return [self.movement(i) for i in self.system.steadied]
+
+    def movement(self, i: int) -> Symbol:
+        """The letter for a point's movement along an axis."""
+        axis, point = self.system.freedoms[i].key
+        letter = "uvw"[AXES.index(axis)]
+        return self.sheet.symbol(letter, point, self.analysis.state.movements[i], MOVEMENT)
+
+    def chosen_work(self, forces: Sequence[Scalar]) -> list[Expr]:
+        """The virtual work, through the chosen movements, of what holds a `guided` system there."""
+        guides = zip(self.system.steadied.values(), forces[len(self.force) :], strict=True)
+        return [self.sheet.signed(total([force * moved]), MOVEMENT) for moved, force in guides]
 
     def _claim(self, j: int) -> str:
         force, member, acts = self.system.forces[j], self.members.get(j), j not in self.slack
@@ -148,7 +178,10 @@ class Writer(MemberWriter):
                 )
                 continue
             demand = self.demand(j) if force.sense > 0 else opposite(self.demand(j))
-            moved = sheet.symbol("s", name, sheet.evaluate(demand), MOVEMENT)
+            limit = force.sense * force.initial_deformation
+            # A part that only just touches must not pass its limit by round-off.
+            size = limit if self.slack[j] == 0 else sheet.evaluate(demand)
+            moved = sheet.symbol("s", name, size, MOVEMENT)
             what = "its ends move apart" if pulls else "the space there closes"
             room = "its slack" if pulls else "the clearance"
             self.show_elongations([demand])
@@ -157,7 +190,7 @@ class Writer(MemberWriter):
                 moved,
                 f", which is no more than {room}:",
             )
-            allowed = sheet.number(force.sense * force.initial_deformation, MOVEMENT)
+            allowed = sheet.number(limit, MOVEMENT)
             sides = (demand, sheet.in_numbers(demand), sheet.number(moved.value, MOVEMENT))
             sheet.equation(moved, *sides, bound=("≤", allowed), note="✓")
 
