@@ -2,6 +2,7 @@
 
 import contextlib
 import random
+from dataclasses import replace
 
 import pytest
 import sympy
@@ -182,3 +183,40 @@ def test_a_hundred_panels_that_are_free_to_rack_stay_square():
     unloaded = sk.Truss(girder.joints, girder.bars, girder.supports, area=1, E=1).solve()
     assert list(unloaded.clearance.values()) == pytest.approx([1e-3] * 200, rel=1e-9)
     assert set(unloaded.displacement.values()) == {(0, 0)}
+
+
+@pytest.mark.parametrize("method", ["superposition", "integration"])
+@pytest.mark.parametrize("right", [0.5, 0.9])
+def test_the_working_for_a_loose_beam(method, right):
+    working = rocking_beam(right).solve().working(method)
+    assert_true(working)
+    assert "A is not in contact and C is not in contact" in repr(working)
+
+
+@pytest.mark.parametrize("longer", [0.002, 0.005])
+@pytest.mark.parametrize(
+    "how",
+    [
+        {"method": "joints"},
+        {"method": "stiffness"},
+        {"method": "sections", "cut": "CD"},
+        {"method": "unit load", "joint": "C", "direction": "x"},
+    ],
+)
+def test_the_working_for_a_panel_with_both_braces_slack(how, longer):
+    joints = {"A": (0, 0), "B": (1, 0), "C": (1, 1), "D": (0, 1)}
+    braces = [sk.Bar(name, only="tension", misfit=e) for name, e in (("AC", 0.002), ("BD", longer))]
+    bars, loads = ["AB", "BC", "CD", "AD", *braces], {"C": (0, -3), "D": (0, -3)}
+    solution = sk.Truss(joints, bars, {"A": "pin", "B": "roller"}, loads, area=1, E=1e3).solve()
+    spare = (0.002 + longer) / 2 + 0.003 / 2**0.5
+    assert_close(solution.clearance, {"AC": spare, "BD": spare})
+    working = solution.working(**how)
+    assert_true(working)
+    assert "AC is slack and BD is slack" in repr(working)
+
+
+def test_no_round_off_shows_in_a_released_truss_that_carries_nothing():
+    girder = models.loose_girder(4)
+    bars = [replace(b, misfit=-1e-3) if b.name in ("L1-U2", "U1-L2") else b for b in girder.bars]
+    truss = sk.Truss(girder.joints, bars, {"L0": "pin", "L2": "pin"}, area=1, E=1e4)
+    assert_true(truss.solve().working("flexibility"))

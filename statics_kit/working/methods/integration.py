@@ -226,7 +226,18 @@ class Integration:
                         for i in (station - 1, station)
                     )
                     relations.append(state(sheet, left, right, _KINDS[order], unknowns))
-        return relations
+        return relations + [self._chosen(i, unknowns) for i in writer.system.steadied]
+
+    def _chosen(self, freedom: int, unknowns: set[Symbol]) -> Relation:
+        """The condition that holds a loose beam in the position chosen for it."""
+        writer, sheet = self.writer, self.sheet
+        (what, node), turning = writer.system.freedoms[freedom]
+        station, order, movement = int(node), 1 if turning else 2, writer.movement(freedom)
+        i = station if what == "turn right" else max(station - 1, 0)
+        sheet.say("The position that was chosen gives ", movement, ":")
+        left = written(sheet, self._value(i, order, station), _KINDS[order])
+        right = writer.EI * sheet.signed(movement.value, movement.kind)
+        return state(sheet, left, right, _KINDS[order], unknowns)
 
     def _result(self, moments: list[Series]) -> None:
         writer, sheet = self.writer, self.sheet

@@ -12,9 +12,10 @@ from ...analysis.truss import TrussAnalysis
 from ...drawing.canvas.scene import Scales, Scene
 from ...drawing.figures.truss import TrussSketch
 from ...errors import InputError
-from ...expressions.algebra import Expr, add
+from ...expressions.algebra import Expr, add, is_zero, opposite
 from ...expressions.notations import LABEL
 from ...expressions.typeset import typeset
+from ...mechanics.loose import guided
 from ...mechanics.release import Release, degree_left
 from ...mechanics.solving import solve_without
 from ...mechanics.system import State
@@ -189,7 +190,8 @@ def by_unit_load(
     spare = member_release(writer, redundants).redundants
     freedom = [freedom.key for freedom in system.freedoms].index((direction, joint))
     bare = [force._replace(initial_deformation=0) for force in system.forces]
-    unit = solve_without(replace(system, forces=bare, loads={freedom: 1}), {*spare, *writer.slack})
+    virtual = guided(replace(system, forces=bare, loads={freedom: 1}))
+    unit = solve_without(virtual, {*spare, *writer.slack})
 
     sheet.step("Real and virtual forces")
     writer.assume()
@@ -248,6 +250,9 @@ def by_unit_load(
         "uvw"[AXES.index(direction)], joint, analysis.state.movements[freedom], MOVEMENT
     )
     terms = add(sheet.signed(value, MOVEMENT) for value in work.values())
+    if not is_zero(shift := add(writer.chosen_work(unit.forces))):
+        sheet.say("The position that was chosen adds ", opposite(shift), " to that.")
+        terms = terms + opposite(shift)
     sheet.equation(movement, terms, sheet.number(sheet.evaluate(terms), MOVEMENT), answer=True)
     writer.check_assumptions()
     return sheet.finish()

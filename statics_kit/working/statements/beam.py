@@ -15,7 +15,7 @@ from ...drawing.figures.diagrams import brief
 from ...errors import InputError
 from ...expressions.algebra import ZERO, Expr, Symbol, add, facing
 from ...mechanics.release import Release
-from ...values.kinds import FORCE, INERTIA, LENGTH, MODULUS, MOMENT, MOVEMENT
+from ...values.kinds import ANGLE, FORCE, INERTIA, LENGTH, MODULUS, MOMENT, MOVEMENT
 from ...values.scalars import Scalar, sign
 from ..sheet.relations import Relation
 from .redundants import released
@@ -59,6 +59,12 @@ class BeamWriter(SpanWriter):
         return self.sheet.symbol(
             "M", self.analysis.place_name(self.over[j]), self.analysis.state.forces[j], MOMENT
         )
+
+    def movement(self, i: int) -> Symbol:
+        (what, node), turning = self.system.freedoms[i]
+        letter, kind = ("θ", ANGLE) if turning else ("v", MOVEMENT)
+        place, moved = self.analysis.place_name(int(node)), self.analysis.state.movements[i]
+        return self.sheet.symbol(letter, place, moved, kind, primes=int(what == "turn right"))
 
     def sketch(self, scales: Scales) -> BeamSketch:
         return BeamSketch(self.analysis.model, scales)
@@ -136,7 +142,7 @@ class BeamWriter(SpanWriter):
         return " to ".join(ends)
 
     def balance(self, symmetry: bool = False) -> tuple[list[Statement], list[Statement]]:
-        lifts = [r for r in self.holding.values() if not r.turning]
+        lifts = [r for r in self.holding.values() if not r.turning] or self.model.restraints
         walls = {r.name for r in self.holding.values() if r.turning}
         pivot = min(lifts, key=lambda r: (r.name not in walls, self.measures.approx(r.at)))
         statements = [
@@ -162,7 +168,7 @@ class BeamWriter(SpanWriter):
                 names |= {f"{letter}_{r.name}": j for letter in "TR"}
         walls = [j for j, r in self.holding.items() if r.turning]
         places = {j: self.layout.index[r.at] for j, r in self.holding.items() if not r.turning}
-        outer = (min(places.values()), max(places.values()))
+        outer = (min(places.values(), default=0), max(places.values(), default=0))
         walled = {self.holding[j].name for j in walls}
 
         def preference(j: int) -> tuple[int, int]:

@@ -196,10 +196,13 @@ class TrussWriter(Writer):
         verdict = (
             f"indeterminate to degree {self.degree}" if self.degree else "statically determinate"
         )
+        stable = "The truss is stable"
+        if loose := len(self.system.steadied):
+            stable = f"Of those, {loose} will follow from the rest. Held in place it is stable"
         self.sheet.say(
             f"There are {bars} bar forces and {reactions} reactions to find, and {joints} joints "
             "give "
-            f"{self.size * joints} equations. The truss is stable, so it is {verdict}."
+            f"{self.size * joints} equations. {stable}, so it is {verdict}."
         )
 
     def count_redundants(self) -> list[Relation]:
@@ -257,11 +260,12 @@ class TrussWriter(Writer):
                     else self.sheet.signed(self.system.forces[i].initial_deformation, MOVEMENT)
                 )
                 terms.append(self.sheet.signed(-unit[i], RATIO) * change)
-        return positive_first(add(terms))
+        return positive_first(add([*terms, *self.chosen_work(unit)]))
 
     def displacements(self) -> tuple[list[Symbol], dict[int, Expr]]:
         sheet = self.sheet
         held = {(h.axis, h.joint): h.moved for h in self.model.holds}
+        held |= {self.system.freedoms[i].key: u for i, u in self.system.steadied.items()}
         moves: list[Expr] = [
             sheet.signed(held[key], MOVEMENT, 6)
             if key in held
