@@ -73,8 +73,7 @@ def check_exercise(view):
                 assert answer.lstrip("−") not in hints, exercise.title
     view.check()
     assert "That is all of it" in view._status.value, (exercise.title, exercise.numbers)
-    if exercise.subject:
-        assert work_through(exercise).entries
+    assert work_through(exercise).entries
 
 
 def check_sliders(views):

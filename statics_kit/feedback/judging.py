@@ -25,6 +25,7 @@ from .subjects.worked import name_working
 
 SIGNED, SIZES = CONVENTIONS = ("signed", "sizes")
 AS_SIZES = "each unknown as a size, in the sense in which it really acts"
+NEITHER = "True, but neither equilibrium nor compatibility gives it alone."
 _ORDER = ("equilibrium", "compatibility", "true")
 
 Link = list[Node]  # the terms either side of one equals sign, which should sum to zero
@@ -47,6 +48,7 @@ class Line(NamedTuple):
 
     true: Mapping[str, Verdict]
     failure: Verdict | None = None
+    negative: frozenset[str] = frozenset()  # the parts in it whose signs the conventions differ on
 
 
 class _Way(NamedTuple):
@@ -108,7 +110,8 @@ class Judge:
         shared = [c for c in CONVENTIONS if all(c in line.true for line in lines)]
         true = {c: _best([line.true[c] for line in lines]) for c in shared}
         mixed = Verdict("false", "Its steps do not keep to one convention of signs.")
-        return Line(true, None if true else mixed)
+        negative = frozenset().union(*(line.negative for line in lines))
+        return Line(true, None if true else mixed, negative)
 
     def _equation(self, text: str, conventions: Sequence[str]) -> Line:
         sides = self.sides(text)
@@ -140,7 +143,8 @@ class Judge:
             if true:
                 if SIGNED in true and not self._as_sizes(terms):
                     true[SIZES] = true[SIGNED]
-                return Line(true)
+                owners = (self.vocabulary.printed[name][1] for name in self._as_sizes(terms))
+                return Line(true, negative=frozenset(owners))
         return Line({}, self._false(false))
 
     def _follow_release(self, terms: list[Node]) -> None:
@@ -239,7 +243,7 @@ class Judge:
             return Verdict("true", _joined(words, *notes), 0 * row, _moves=claim.moves)
         if not law and claim.in_redundants():
             law = "compatibility"
-        words = "True, but neither equilibrium nor compatibility gives it alone."
+        words = NEITHER
         if law:
             words = f"A valid equation of {law}{', given the symmetry' if symmetric else ''}."
         twins = any(meaning.symmetric for meaning in used)

@@ -9,7 +9,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from ..drawing.canvas.page import Drawing, html_text
-from ..errors import InputError, StaticsError
+from ..errors import InputError
 from ..expressions.notations import merged
 from ..expressions.typeset import formula_text
 from ..feedback.answers import ask_for, label_of
@@ -20,7 +20,6 @@ from ..feedback.report import Remark
 from ..feedback.subjects.subject import Subject
 from ..feedback.values import complaint, is_diagram, judge_value, reader_for
 from ..values.figures import figure
-from ..working.sheet.document import Sentence, Step
 from ..working.sheet.writing import Working
 
 Responses = Mapping[str, Sequence[Any]]  # what is in each part's boxes
@@ -38,6 +37,17 @@ class Task(NamedTuple):
     start: Sequence[str] = ("",)  # what each box holds at first
     choices: Sequence[str] = ()
     example: str = ""  # shown faintly in an empty box
+    asked: Asked | None = None  # if it is a value
+
+
+class Sought(NamedTuple):
+    """What a design part asks for."""
+
+    letter: str
+    prompt: str
+    asked: Asked
+    subject: Subject  # the structure with that value, in which the letter may be typed
+    note: str
 
 
 @dataclass
@@ -48,10 +58,12 @@ class Exercise:
     drawing: Drawing
     tasks: Sequence[Task]
     working: Callable[[], Working]
-    subject: Subject | None  # what the hints and the steps are about
+    subject: Subject  # in which the learner's lines are judged
     goal: Sequence[int] = ()  # the forces that its parts lead to
     idea: str = ""  # the first hint, in place of the usual one
-    design: bool = False  # its subject has a letter for the value that is to be found
+    sought: Sequence[Sought] = ()
+    unsolved: Subject | None = None  # the structure with a letter for what is sought, if it can be
+    redundants: Sequence[str] | None = None  # those of its solution
     signs: str | None = None
     numbers: Mapping[str, Any] = field(default_factory=dict)
 
@@ -59,14 +71,10 @@ class Exercise:
     def lettered(self) -> list[tuple[str, Task]]:
         return [(f"({chr(ord('a') + i)})", task) for i, task in enumerate(self.tasks)]
 
-    def solution(self) -> list[Step]:
-        answers = Step("Answers")
-        for letter, task in self.lettered:
-            answers.lines.append(Sentence((f"{letter} {'  '.join(task.solved())}",)))
-        try:
-            return [*self.working().steps, answers]
-        except StaticsError as too_long:
-            return [Step("Working", [Sentence((str(too_long),))]), answers]
+    @property
+    def hinted(self) -> Subject | None:
+        """What the hints are about. A design's must not hold the value that is sought."""
+        return self.unsolved if self.sought else self.subject
 
 
 def key_for(*parts: object) -> str:
@@ -129,6 +137,7 @@ def value_task(name: str, prompt: str, asked: Asked) -> Task:
         lambda: [written(asked)],
         partial(preview_value, asked),
         example=example_for(asked),
+        asked=asked,
     )
 
 

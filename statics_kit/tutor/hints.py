@@ -20,7 +20,7 @@ from ..expressions.algebra import (
     is_zero,
     symbols_in,
 )
-from ..feedback.subjects.subject import Subject
+from ..feedback.subjects.subject import RELEASE, Subject
 from ..values.kinds import RATIO
 from ..working.sheet.document import Chain, Figure, Line, Sentence, Step
 from ..working.statements.writer import Statement
@@ -28,6 +28,10 @@ from .exercise import Exercise
 
 _BLANK = Symbol("□", "", None, RATIO)
 _FILL = "Each □ is a number or a formula for you to fill in."
+CONTACTS = (
+    "Leave it out, and work out how far the structure would move there. It acts only if that "
+    "would take up all of its clearance or slack."
+)
 
 
 class Outline(NamedTuple):
@@ -88,17 +92,31 @@ def of_fit(subject: Subject, redundants: Sequence[str] | None = None) -> Outline
     return found if found.lines else found._replace(lines=_released(subject, redundants)[0])
 
 
-def laws(subject: Subject) -> list[Line]:
-    """δ = PL/AE for each member, with its numbers."""
+def written_by(subject: Subject, write: Callable[[Any], object]) -> list[Line]:
+    """What a fresh writer puts on its sheet."""
     try:
         writer = subject.WRITER(subject.analysis)
+        writer.sheet.step("")
+        write(writer)
     except StaticsError:
         return []
-    writer.sheet.step("")
-    for j, member in writer.members.items():
-        if member.flexibility and j not in writer.slack:
-            writer.law(j)
     return writer.sheet.steps[0].lines
+
+
+def laws(subject: Subject) -> list[Line]:
+    """δ = PL/AE for each member, with its numbers."""
+    elastic = [j for j, member in subject.members.items() if member.flexibility]
+    acting = [j for j in elastic if j not in subject.analysis.state.slack]
+    return written_by(subject, lambda writer: [writer.law(j) for j in acting])
+
+
+def _heated_laws(subject: Subject) -> list[Line]:
+    """Those laws in letters, if heat makes them more than the usual one."""
+    if not any(member.thermal for member in subject.members.values()):
+        return []
+    chains = [line for line in laws(subject) if isinstance(line, Chain)]
+    in_letters = [Chain(c.sides[:2]) for c in chains if getattr(c.sides[0], "letter", "") == "δ"]
+    return [Sentence(("Force and heat both change a member's length:",)), *in_letters]
 
 
 def displacements(subject: Subject, redundants: Sequence[str] | None) -> list[Line]:
@@ -134,13 +152,19 @@ def ladder(idea: str, found: Outline) -> list[Step]:
 
 
 def hints_for(exercise: Exercise) -> list[Step]:
-    subject = exercise.subject
-    if subject is None:
-        return ladder(exercise.idea, Outline([], [])) if exercise.idea else []
-    idea, (sketch, lines) = subject.BALANCING, of_balance(subject, exercise.goal)
-    if subject.degree:
-        fit = of_fit(subject)
-        idea = f"Equilibrium is not enough here. {subject.FITTING}"
+    subject, found = exercise.hinted, Outline([], [])
+    idea = exercise.subject.BALANCING
+    if exercise.subject.degree:
+        idea = f"Equilibrium is not enough here. {exercise.subject.FITTING}"
+    if any(force.sense for force in exercise.subject.system.forces):
+        idea = (
+            f"First decide which gaps close, or which wires are taut. Take each in turn. {CONTACTS}"
+        )
+    if subject:
+        found = of_balance(subject, exercise.goal)
+    if subject and subject.degree:
+        fit = of_fit(subject, exercise.redundants if subject.routes() == [RELEASE] else None)
         # With a letter for what is to be found, the deformed shape would be some other one.
-        sketch, lines = sketch + ([] if exercise.design else fit.sketch), lines + fit.lines
-    return ladder(exercise.idea or idea, Outline(sketch, lines))
+        sketch = [] if exercise.sought else fit.sketch
+        found = Outline(found.sketch + sketch, found.lines + fit.lines + _heated_laws(subject))
+    return ladder(exercise.idea or idea, found)

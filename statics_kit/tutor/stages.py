@@ -10,9 +10,9 @@ import numpy as np
 
 from ..drawing.canvas.page import html_text
 from ..errors import InputError, StaticsError, listing
-from ..feedback.answers import ask_for
+from ..feedback.asked import Asked
 from ..feedback.equations import remark_on, verdicts_on
-from ..feedback.judging import SIGNED, SIZES, Judge, Line, Verdict
+from ..feedback.judging import NEITHER, SIGNED, SIZES, Judge, Line, Verdict
 from ..feedback.reading.spelling import lines_of, plain
 from ..feedback.report import Remark
 from ..feedback.subjects.subject import Subject
@@ -21,7 +21,12 @@ from ..feedback.values import judge_value
 from ..mechanics.linear import Array
 from ..working.sheet.document import Sentence, Step
 from ..working.statements.writer import counted
-from .exercise import preview_equation, preview_value, sentence
+from .exercise import Sought, preview_equation, preview_value, sentence
+
+_WHICH = {
+    "reaction_moment": ", the wall's moment on the beam",
+    "moment": ", the bending moment there",
+}
 
 
 def said(title: str, words: str) -> Step:
@@ -70,7 +75,9 @@ class Pick(Stage):
 class Degree(Stage):
     _WORDS = ("zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
 
-    def __init__(self, subject: Subject) -> None:
+    def __init__(self, subject: Subject, sought: Sequence[str] = ()) -> None:
+        """`sought` are the letters of a design, which are not among the forces."""
+        self._once = f", once {sought[0]} is known" if sought else ""
         idle = " Leave out whatever carries no force." if subject.analysis.state.slack else ""
         super().__init__(
             "Count",
@@ -85,7 +92,7 @@ class Degree(Stage):
         if not number and word not in self._WORDS:
             return Remark(False, "Give a whole number.")
         typed, degree = int(number[1]) if number else self._WORDS.index(word), self.subject.degree
-        then = "Equilibrium alone will give every force."
+        then = f"Equilibrium alone will give every force{self._once}."
         if degree:
             then = f"So compatibility must give {counted(degree, 'equation')}."
         if typed == degree:
@@ -99,7 +106,7 @@ class Degree(Stage):
 
 
 class Page:
-    """The equations accepted so far, which share one convention of signs."""
+    """The equations accepted so far, in which each unknown keeps to one convention of signs."""
 
     def __init__(self, subject: Subject, signs: str | None, strict: bool = False) -> None:
         self.subject, self.signs = subject, signs
@@ -107,10 +114,11 @@ class Page:
         self._lines: list[Line] = []
         self._stated: set[int] = set()
 
-    @property
-    def in_sizes(self) -> bool:
-        """Whether its unknowns stand for sizes, so that their values need no sign."""
-        return self.signs == SIZES or any(SIGNED not in line.true for line in self._lines)
+    def has_size_of(self, name: str) -> bool:
+        """Whether an unknown has been standing for a size, so that its value needs no sign."""
+        owner = self.subject.vocabulary.printed.get(name, ("", ""))[1]
+        in_sizes = (line for line in self._lines if SIGNED not in line.true)
+        return self.signs == SIZES or any(owner in line.negative for line in in_sizes)
 
     def states(self, j: int) -> bool:
         """Whether a line has already said that this force is zero."""
@@ -118,8 +126,9 @@ class Page:
 
     def verdict(self, text: object) -> tuple[Line, Verdict]:
         line = self.judge.line(text)
-        # Lines that have been accepted settle the convention, however many follow.
-        return line, verdicts_on(self.subject, [*self._lines, line], self.signs)[-1]
+        # Earlier lines about the same parts have settled the convention.
+        bound = [earlier for earlier in self._lines if earlier.negative & line.negative]
+        return line, verdicts_on(self.subject, [*bound, line], self.signs)[-1]
 
     def add(self, line: Line, verdict: Verdict) -> None:
         self._lines.append(line)
@@ -173,6 +182,10 @@ class Equations(Stage):
         if self.page.tally.repeats(verdict):
             return Remark(None, f"True, but it follows from your earlier lines. {self._missing()}")
         self.page.add(line, verdict)
+        if (
+            verdict.kind == "true" and self._needed() < before
+        ):  # which law it came from is no matter
+            remark = remark._replace(text=remark.text.replace(NEITHER, "True."))
         if not self._needed():
             return self._finish(f"{remark.text} That is enough.")
         aside = " It does not finish this step by itself." if self._needed() == before else ""
@@ -181,20 +194,20 @@ class Equations(Stage):
     def _missing(self) -> str:
         needed = self._needed()
         more = counted(needed, "more equation").capitalize()
-        names = listing(
-            map(self.page.subject.name_of, self.page.tally.unfixed(self._wanted, *self._given)),
-            most=5,
-        )
-        return f"{more} {'is' if needed == 1 else 'are'} needed, for {names}."
+        verb = "is" if needed == 1 else "are"
+        if self._given:  # the other law has a part in every force, so none can be singled out
+            return f"{more} of {self.title.lower()} {verb} needed."
+        names = map(self.page.subject.name_of, self.page.tally.unfixed(self._wanted))
+        return f"{more} {verb} needed, for {listing(names, most=5)}."
 
 
 class Redundants(Stage):
     def __init__(self, subject: Subject) -> None:
-        names = [f"`{subject.name_of(j)}`" for j in Tally(subject).named[:8]]
+        names = [f"`{name}`" for name in subject.releasable()]
         super().__init__(
             "Choose",
             f"Which will you release? Name {counted(subject.degree, 'redundant')}, "
-            f"choosing from {listing(names)}.",
+            f"choosing from {listing(names, most=10)}.",
             lambda: [said("The idea", "What is left must still stand, and be determinate.")],
         )
         self.subject, self.chosen = subject, list[str]()
@@ -225,22 +238,61 @@ class Solve(Stage):
     """The value of one unknown."""
 
     def __init__(
-        self, subject: Subject, j: int, page: Page, hints: Callable[[], list[Step]]
+        self, name: str, asked: Asked, page: Page, hints: Callable[[], list[Step]]
     ) -> None:
-        super().__init__("Solve", f"What is `{subject.name_of(j)}`?", hints)
-        self.page, self.j = page, j
-        self.asked = ask_for(subject, *subject.result_of(j))._replace(sizes=page.in_sizes)
+        assert asked.source
+        self.name, self.page, self.asked = name, page, asked._replace(sizes=page.has_size_of(name))
+        super().__init__("Solve", f"What is `{name}`{_WHICH.get(asked.source[0], '')}?", hints)
 
     def preview(self, text: str) -> str:
         return preview_value(self.asked, text)
 
     def shown(self, text: str) -> str:
-        return f"{html_text(self.page.subject.name_of(self.j))} = {super().shown(text)}"
+        return f"{html_text(self.name)} = {super().shown(text)}"
 
     def take(self, text: str) -> Remark:
         remark = sentence(judge_value(self.asked, text))
-        if remark.right:
-            self.page.tally.know([self.j])
+        if not remark.right:
+            check = " Your equations are right, so put this value back into each to find the slip."
+            return remark._replace(text=remark.text + check) if remark.puzzling else remark
+        if not judge_value(self.asked._replace(sizes=False), text).right and not self.page.signs:
+            return self._finish("That is its size. An answer above needs its sign or sense too.")
+        if self.asked.source and self.asked.source[0] == "reaction_moment":
+            return self._finish(
+                "The bending moment there has this size, and is positive if it sags."
+            )
+        return self._finish("")
+
+
+class Condition(Stage):
+    """A design's own condition, and then the value that is sought."""
+
+    def __init__(self, sought: Sought, page: Page, hints: Callable[[], list[Step]]) -> None:
+        prompt = (
+            f"{sought.prompt} Write the question's condition as an equation, and any lines that "
+            f"follow from it. Finish with the value of `{sought.letter}`."
+        )
+        super().__init__("The condition", prompt, hints)
+        self.sought, self.page = sought, page
+
+    def preview(self, text: str) -> str:
+        if "=" in text:
+            return preview_equation(self.page.subject, text)
+        return preview_value(self.sought.asked, text)
+
+    def take(self, text: str) -> Remark:
+        name, equals, _ = text.partition("=")
+        value = sentence(judge_value(self.sought.asked, text.rpartition("=")[2]))
+        is_value = not equals or name.strip() == self.sought.letter
+        if is_value and value.right:
             return self._finish("")
-        check = " Your equations are right, so put this value back into each to find the slip."
-        return remark._replace(text=remark.text + check) if remark.puzzling else remark
+        line, verdict = self.page.verdict(text)
+        if is_value and (not equals or value.slips or value.puzzling):
+            return value
+        remark = remark_on(verdict)
+        if not remark.right:
+            return remark
+        self.page.add(line, verdict)
+        # With the value put in, the condition can pass for either law, so neither is named.
+        how_read = remark.text.partition(".")[2]
+        return remark._replace(text=f"True, under that condition.{how_read}")

@@ -6,6 +6,7 @@ from ..working.sheet.rendering import as_markdown, markdown_text
 from .exercise import Exercise
 from .hints import hints_for
 from .prose import markdown
+from .solution import solution_of
 
 _RUN = "*To get boxes for your answers, choose* Run ▸ Run All Cells."
 
@@ -23,7 +24,7 @@ def still_markdown(exercise: Exercise) -> str:
     blocks.append(_RUN)
     for number, hint in enumerate(hints_for(exercise), 1):
         blocks.append(_folded(f"Hint {number}", as_markdown([hint])))
-    blocks.append(_folded("Solution", as_markdown(exercise.solution(), figures=False)))
+    blocks.append(_folded("Solution", as_markdown(solution_of(exercise), figures=False)))
     return "\n\n".join([f"### {markdown(exercise.title)}", *blocks])
 
 

@@ -19,6 +19,7 @@ from .cells import adopt, close_all
 from .exercise import Exercise, Task
 from .hints import hints_for
 from .prose import html_paragraphs, inline
+from .solution import solution_of
 from .still import still_markdown, still_text
 from .walk_view import WalkView
 
@@ -90,8 +91,7 @@ class ExerciseView(widgets.VBox):
             for box, text in zip(self.boxes[task.name], task.start, strict=True):
                 box.fill(text)
             parts += [page(f"<p>{inline(task.prompt, html_text)}</p>"), *self.boxes[task.name]]
-        actions = {"Check": self.check, "Hint": self._hint}
-        actions |= {"Work it with me": self._work} if exercise.subject else {}
+        actions = {"Check": self.check, "Hint": self._hint, "Work it with me": self._work}
         actions |= {"Solution": self._solution}
         actions |= {"New numbers": self._renew} if self._drawn else {}
         self.buttons = {words: button(words, act) for words, act in actions.items()}
@@ -111,7 +111,7 @@ class ExerciseView(widgets.VBox):
                 box.fill(text)
         self._checked = set(texts(stored.get("checked"))) & self.boxes.keys()
         self._judge()
-        if (lines := texts(stored.get("walk"))) and self._exercise.subject:
+        if lines := texts(stored.get("walk")):
             self._open_walk(lines)
 
     def _save(self) -> None:
@@ -153,9 +153,7 @@ class ExerciseView(widgets.VBox):
     def _with_offer(self, remark: Remark) -> Remark:
         if not remark.puzzling:
             return remark
-        offer = "Press “Hint” for a start."
-        if self._exercise.subject:
-            offer = "Press “Work it with me”, and we will find the line where it goes wrong."
+        offer = "Press “Work it with me”, and we will find the line where it goes wrong."
         return remark._replace(text=f"{remark.text} {offer}")
 
     def _hint(self) -> None:
@@ -186,7 +184,7 @@ class ExerciseView(widgets.VBox):
     def _solution(self) -> None:
         shown = bool(self._worked.value)
         self._worked.value = (
-            "" if shown else guarded(lambda: as_html(self._exercise.solution(), Scales()))
+            "" if shown else guarded(lambda: as_html(solution_of(self._exercise), Scales()))
         )
         self.buttons["Solution"].description = "Solution" if shown else "Hide solution"
 

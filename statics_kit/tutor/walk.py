@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
 from ..errors import listing
+from ..feedback.answers import ask_for
+from ..feedback.asked import Asked
 from ..feedback.report import Remark
 from ..feedback.subjects.subject import FREE_BODIES, RELEASE
 from ..models.members import Gap
@@ -14,7 +16,7 @@ from ..working.sheet.document import Sentence, Step
 from . import hints
 from .exercise import Exercise
 from .free_bodies import FreeBody
-from .stages import Degree, Equations, Page, Pick, Redundants, Solve, Stage, said
+from .stages import Condition, Degree, Equations, Page, Pick, Redundants, Solve, Stage, said
 
 MOST_ASKED = 6  # contacts to decide, or forces to find, one at a time
 _LAW = "Each change of length is PL/AE, with αΔT·L added for any heat:"
@@ -30,7 +32,6 @@ class Entry(NamedTuple):
 
 class Walk:
     def __init__(self, exercise: Exercise) -> None:
-        assert exercise.subject
         self.exercise, self.subject = exercise, exercise.subject
         self.entries: list[Entry] = []
         self._stages = (stage for stage in self._method() if not stage.done)
@@ -49,31 +50,46 @@ class Walk:
 
     @property
     def closing(self) -> str:
-        if self.exercise.design:
-            return (
-                "Those are the structure's equations. Add the question's own condition, and solve."
-            )
-        return "That is the method done. Use these forces to finish the parts above."
+        return "That is the method done. Use what you have found to finish the parts above."
 
     def _method(self) -> Iterator[Stage]:
         subject = self.subject
         yield from self._contacts()
-        yield Degree(subject)
+        yield Degree(subject, [each.letter for each in self.exercise.sought])
         route, *others = subject.routes()
-        if others and not self.exercise.design:
+        if others and not self.exercise.sought:
             yield (pick := Pick("Method", "Which method will you use?", [route, *others]))
             route = pick.chosen
         page = Page(subject, self.exercise.signs, strict=route == FREE_BODIES)
         if route == FREE_BODIES:
             yield from self._free_bodies(page)
+            yield from self._conditions()
             return
         redundants = None
         if route == RELEASE:
             yield (choice := Redundants(subject))
             page.judge.redundants = redundants = choice.chosen
         yield from self._equations(page, redundants)
-        for j in self._to_find(page, redundants) if not self.exercise.design else ():
-            yield Solve(subject, j, page, partial(self._solving_hints, redundants))
+        yield from self._conditions()
+        if not self.exercise.sought:
+            for name, asked in self._to_find(page, redundants).items():
+                yield Solve(name, asked, page, partial(self._solving_hints, redundants))
+
+    def _conditions(self) -> Iterator[Stage]:
+        for sought in self.exercise.sought:
+            yield Condition(sought, Page(sought.subject, self.exercise.signs), self._design_hints)
+
+    def _design_hints(self) -> list[Step]:
+        idea = "Write the condition in the forces. It is the equation that the extra unknown needs."
+        return [said("The idea", idea), *self._laws()]
+
+    def _laws(self) -> list[Step]:
+        lines = hints.laws(self.exercise.hinted) if self.exercise.hinted else []
+        return [Step("The members' laws", [Sentence((_LAW,)), *lines])] if lines else []
+
+    def _outline(self, of: Callable[..., hints.Outline], *more: Any) -> hints.Outline:
+        hinted = self.exercise.hinted
+        return of(hinted, *more) if hinted else hints.Outline([], [])
 
     def _contacts(self) -> Iterator[Stage]:
         subject = self.subject
@@ -85,13 +101,9 @@ class Walk:
                 question = "Does the gap close?" if name == "gap" else f"Does the gap {name} close?"
             elif member and force.sense > 0:
                 question = f"Is {name} taut?"
-            reason = (
-                "Leave it out, and work out how far the structure would move there. It acts only "
-                "if that would take up all of its clearance or slack."
-            )
             wrong = "Yes" if j in subject.analysis.state.slack else "No"
-            stage = Pick("Assume", question, ["Yes", "No"], {wrong: reason})
-            stage.hints = partial(lambda words: [said("The idea", words)], reason)
+            stage = Pick("Assume", question, ["Yes", "No"], {wrong: hints.CONTACTS})
+            stage.hints = lambda: [said("The idea", hints.CONTACTS)]
             yield stage
 
     def _listed(self, forces: Iterable[int]) -> str:
@@ -109,7 +121,9 @@ class Walk:
             yield Equations(
                 "Equilibrium",
                 f"Write an equation of equilibrium. {self._unknowns(acting)}",
-                lambda: _help(subject.BALANCING, hints.of_balance(subject, self.exercise.goal)),
+                lambda: _help(
+                    subject.BALANCING, self._outline(hints.of_balance, self.exercise.goal)
+                ),
                 page,
                 given=[space.geometry, space.symmetry] if subject.degree else [],
             )
@@ -133,25 +147,31 @@ class Walk:
             partial(self._fitting_hints, redundants),
             page,
             given=[space.balance],
-            then="" if self.exercise.design else then,
+            then=then,
         )
 
     def _fitting_hints(self, redundants: Sequence[str] | None) -> list[Step]:
-        subject, found = self.subject, hints.of_fit(self.subject, redundants)
-        if self.exercise.design:
+        idea, hinted = self.subject.FITTING, self.exercise.hinted
+        found = self._outline(hints.of_fit, redundants)
+        if self.exercise.sought:
             found = found._replace(sketch=[])
-        if not redundants:
-            laws = Step("The members' laws", [Sentence((_LAW,)), *hints.laws(subject)])
-            return [*_help(subject.FITTING, found), laws]
-        movements = Step("The movements", hints.displacements(subject, redundants))
-        return [*hints.ladder(subject.FITTING, found), movements]
+        if not (redundants and hinted):
+            return [*_help(idea, found), *self._laws()]
+        movements = Step("The movements", hints.displacements(hinted, redundants))
+        return [*hints.ladder(idea, found), movements]
 
-    def _to_find(self, page: Page, redundants: Sequence[str] | None) -> list[int]:
+    def _asking(self, forces: Iterable[int]) -> dict[str, Asked]:
+        subject = self.subject
+        return {subject.name_of(j): ask_for(subject, *subject.result_of(j)) for j in forces}
+
+    def _to_find(self, page: Page, redundants: Sequence[str] | None) -> dict[str, Asked]:
+        """The redundants, and then the other forces."""
         subject, wanted = self.subject, page.tally.wanted
-        first = [j for j in page.tally.named if subject.name_of(j) in (redundants or ())]
         rest = wanted if len(wanted) <= MOST_ASKED else self.exercise.goal
-        found = dict.fromkeys([*first, *rest])
-        return [j for j in found if j not in subject.analysis.state.slack][:MOST_ASKED]
+        releasable = subject.releasable()
+        chosen = [name for name in redundants or () if name in releasable]
+        first = {name: ask_for(subject, *releasable[name]) for name in chosen}
+        return first | self._asking(j for j in rest if j not in subject.analysis.state.slack)
 
     def _solving_hints(self, redundants: Sequence[str] | None) -> list[Step]:
         if redundants:
@@ -167,20 +187,22 @@ class Walk:
         while left := [j for j in goal if j not in known]:
             body = FreeBody(subject.writer, known, self._listed(left))
             if not body.options():  # no joint can be solved alone
-                unknowns, found = left, hints.of_balance(subject, left)
+                unknowns, found = left, self._outline(hints.of_balance, left)
                 title = "The joints together"
             else:
                 yield body
                 write = partial(subject.free_body, kept=body.kept, probes=body.probes)
-                unknowns, found = body.unknowns, hints.outline(subject, write)
+                unknowns, found = body.unknowns, hints.Outline([], [])
+                if not self.exercise.sought:
+                    found = hints.outline(subject, write)
                 title = f"Joint {next(iter(body.kept))}" if len(body.kept) == 1 else "Equilibrium"
             prompt = f"Write an equation of equilibrium for it. {self._unknowns(unknowns)}"
             yield Equations(title, prompt, partial(_help, subject.BALANCING, found), page, unknowns)
-            if self.exercise.design:
+            if self.exercise.sought:
                 return
-            for j in unknowns:
-                if not page.states(j):
-                    yield Solve(subject, j, page, partial(self._solving_hints, None))
+            for name, asked in self._asking(j for j in unknowns if not page.states(j)).items():
+                yield Solve(name, asked, page, partial(self._solving_hints, None))
+            page.tally.know(unknowns)
             known.update(unknowns)
 
 

@@ -5,7 +5,7 @@ from itertools import combinations
 from statics_kit.expressions.typeset import typeset
 from statics_kit.tutor.exercise import written
 from statics_kit.tutor.free_bodies import FreeBody
-from statics_kit.tutor.stages import Degree, Pick, Redundants, Solve
+from statics_kit.tutor.stages import Condition, Degree, Pick, Redundants, Solve
 from statics_kit.tutor.walk import Walk
 from statics_kit.working.sheet.document import Chain
 
@@ -26,15 +26,15 @@ def _tries(walk, route):
     if isinstance(stage, Degree):
         return map(str, range(12))
     if isinstance(stage, Redundants):
-        forces = enumerate(subject.system.forces)
-        names = [subject.name_of(j) for j, force in forces if not force.internal]
-        return map(", ".join, combinations(reversed(names), subject.degree))
+        return map(", ".join, combinations(reversed(subject.releasable()), subject.degree))
     if isinstance(stage, FreeBody):
         return stage.options()
+    if isinstance(stage, Condition):
+        return [f"{stage.sought.letter} = {written(stage.sought.asked)}"]
     if isinstance(stage, Solve):
         return [written(stage.asked)]
     hinted = [step for step in stage.hints() if step.title == "The equations"]
-    if stage.title != "Compatibility" or walk.exercise.design:
+    if stage.title != "Compatibility":
         return equations_in(hinted)
     worked = subject.working("flexibility", stage.page.judge.redundants).steps
     return equations_in([*hinted, *worked])

@@ -12,6 +12,9 @@ import statics_kit as sk
 from statics_kit import files
 from statics_kit.teaching import Answer, Choice, Equation, Find, Question
 from statics_kit.tutor import memory
+from statics_kit.tutor.solution import solution_of
+from statics_kit.tutor.walk import Walk
+from statics_kit.working.sheet.rendering import as_text
 
 from ..syllabus import c1, propped, r1
 
@@ -140,6 +143,20 @@ def test_a_design_shows_a_letter_and_gets_hints():
         r"59\.4|37\.2", view.children[0].value.split("</style>")[-1] + text_of(view._help)
     )
     assert "✓" in enter(view, "P", "59.4 kN")
+    walk = Walk(view._exercise)
+    lines = ["1", "0.8 Ps + 2.4 Pb = 3.2 P", "Pb = 0.4588 Ps", "Ps = 100 kN", "P = 59.4 kN"]
+    assert all(walk.take(line).right for line in lines) and walk.stage is None
+    finding, checking, *_ = solution_of(view._exercise)
+    assert finding.title == "Find P" and checking.title == "1. Equilibrium"
+    assert "59.4" not in as_text([finding]).partition("That gives")[0]
+
+
+def test_the_solution_goes_on_from_the_forces_to_what_is_asked():
+    top = Answer("u", "The top's movement?", lambda s: s.displacement["B"], unit="mm")
+    wall = Answer("M", "The moment at the wall?", lambda s: s.moment(0), unit="kN·m")
+    for model, part, words in ((c1(), top, "so B moves by"), (propped(), wall, "is minus that")):
+        exercise = Question("T", "Text.", model, parts=[part]).ask()._exercise
+        assert words in as_text(solution_of(exercise)[-1:])
 
 
 def test_any_structure_has_a_tutor():

@@ -122,3 +122,31 @@ def test_a_contact_is_decided_first():
     assert "aluminium" not in walk.stage.prompt
     walk.take("Ps = 100 kN")
     assert written(walk.stage.asked) == "−100 kN"
+
+
+def test_a_part_keeps_its_convention_but_others_need_not():
+    walk = Walk(exercise(walls()))
+    _, _, sizes, signed = take(walk, "1", "The five steps", "RA + RB = 15", "dAC + dCB = 0")
+    assert sizes.right and signed.right
+    assert walk.take("P_AC = 2 P_CB").slips == ("signs mixed",)
+
+
+def test_a_size_is_ticked_with_a_warning_that_the_answer_needs_its_sense():
+    walk = Walk(exercise(c1()))
+    *_, size = take(walk, "1", "The five steps", "Pc + Pi = 30", "Pi = 7 Pc", "3.75 kN")
+    assert size.right and "sign or sense" in size.text
+
+
+def test_a_moment_over_a_support_is_offered_and_then_asked_for():
+    walk = Walk(exercise(two_spans()))
+    assert walk.take("1").right and "`M_B`" in walk.stage.prompt
+    take(walk, "MB", "RA + RB + RC = 60", "RA = RC", "2*15^3/24 + MB*15/3 = 0")
+    assert "`M_B`" in walk.stage.prompt and walk.take("56.25 kip ft hogging").right
+
+
+def test_a_force_that_every_member_has_needs_no_subscript():
+    steel = {"length": "1 m", "area": "100 mm^2", "E": "200 GPa"}
+    bars = [sk.Bar("AB", misfit="-1 mm", **steel), sk.Bar("BC", **steel)]
+    check = sk.Axial(bars, fixed=["A", "C"]).solve().check_equation
+    assert check("2 P*1000/(100*200) = 1").kind == "compatibility"
+    assert not check("P*1000/(100*200) = 1")

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Collection, Iterator
 from itertools import combinations
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from ...models.axial import AxialModel
 from ...models.members import Gap
@@ -63,12 +64,36 @@ class AxialSubject(Subject):
         sizes = [-load if self.measures.reads_negative(load) else load for load in loads]
         if len(sizes) == 1:
             name_shared(vocabulary, "P F W", sizes, FORCE)
+        if not loads:
+            self._name_common_force(vocabulary)
         lengths = [m.length for m in model.members if not isinstance(m.part, Gap)]
         name_shared(vocabulary, "L", lengths, LENGTH)
         if None not in lengths and len(lengths) == len(model.points) - 1:  # a chain's whole length
             whole = constant(sum(lengths), LENGTH, "L was read as the whole length.")
             if vocabulary.meanings[vocabulary.add("L", "", whole, LIKELY)] is not whole:
                 vocabulary.second_meanings["L"] = whole
+
+    def _name_common_force(self, vocabulary: Vocabulary) -> None:
+        """P, where misfit or heat puts a force of one size in every member."""
+        forces = {j: self.size(self.analysis.state.forces[j]) for j in self.members}
+        j = max(forces, key=forces.__getitem__)
+        if forces[j] and all(math.isclose(abs(f), abs(forces[j])) for f in forces.values()):
+            for letter in "PFN":
+                vocabulary.add(letter, "", force(j, FORCE), LOOSE)
+
+    def lead_to(self, writer: Any, what: str, key: Any) -> None:
+        """A point's movement, from the bar that joins it to a wall that stays put."""
+        super().lead_to(writer, what, key)
+        walls = set(self.model.fixed) - set(self.model.moved or ())
+        for j, member in self.members.items() if what == "displacement" else ():
+            first, second = member.part.ends
+            elastic = member.flexibility and j not in self.analysis.state.slack
+            if elastic and key in (first, second) and walls & {first, second}:
+                writer.show_elongations([writer.delta(j)])
+                stretch = writer.stretch(j) if key == second else -writer.stretch(j)
+                wall = first if key == second else second
+                writer.sheet.say(f"{wall} stays put, so {key} moves by ", stretch, ".")
+                return
 
     def direction(self, axis: int | None) -> Senses:
         return senses.VERTICAL if self.model.upright else senses.HORIZONTAL

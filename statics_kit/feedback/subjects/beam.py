@@ -15,7 +15,7 @@ from ...models.loads import DistributedLoad, PointLoad
 from ...models.supports import Fixed, Pin, Support
 from ...values import kinds
 from ...values.kinds import FORCE, INERTIA, LENGTH, MODULUS, MOMENT
-from ...working.sheet.document import Figure
+from ...values.reading import read
 from ...working.statements.beam import BeamWriter
 from ...working.statements.writer import Statement
 from ..reading.vocabulary import LIKELY, Diagram, Meaning, Vocabulary, constant
@@ -114,12 +114,26 @@ class BeamSubject(SpanSubject):
         return [RELEASE] if self.degree else [STATICS]
 
     def outline_fit(self, writer: Any, redundants: Sequence[str] | None) -> list[Statement]:
-        lines = (
-            line for step in self.working("flexibility", redundants).steps for line in step.lines
-        )
-        for figure in [line for line in lines if isinstance(line, Figure)][1:5]:
-            writer.sheet.figure(figure.draw)
+        self.released_sketches(writer, redundants)
         return []
+
+    def releasable(self) -> dict[str, tuple[str, Any, int | None]]:
+        inner = [support for support in self._inner() if not isinstance(support, Fixed)]
+        return super().releasable() | {f"M_{s.name}": ("moment", s.at, None) for s in inner}
+
+    def lead_to(self, writer: Any, what: str, key: Any) -> None:
+        super().lead_to(writer, what, key)
+        in_x = getattr(key, "is_Symbol", False) and key not in self.measures.sample
+        if what != "moment" or in_x:
+            return
+        x = self.size(self.measures.scalar(read(key, LENGTH, "moment"), LENGTH))
+        ends = {0.0: "minus that", self.size(self.model.span): "the same"}
+        for r in self.restraints.values():
+            if r.turning and x in ends and self.size(self.model.places[r.name]) == x:
+                writer.sheet.say(
+                    f"M_{r.name} is the wall's moment on the beam, anticlockwise positive. The "
+                    f"bending moment at this end, sagging positive, is {ends[x]}."
+                )
 
     def _inner(self) -> list[Support]:
         """The supports that the beam runs on past, between two others."""

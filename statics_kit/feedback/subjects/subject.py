@@ -14,6 +14,7 @@ from ...mechanics.release import degree_left
 from ...values.kinds import FORCE, LENGTH, MOMENT, MOVEMENT, STRESS, Kind
 from ...values.sampling import approximate
 from ...values.scalars import Scalar
+from ...working.sheet.document import Figure
 from ...working.sheet.writing import Working
 from ...working.statements.writer import Statement, Writer
 from ..reading import senses
@@ -167,6 +168,25 @@ class Subject:
         writer.introduce_geometry()
         return [] if redundants else list(writer.conditions())
 
+    def lead_to(self, writer: Any, what: str, key: Any) -> None:
+        """Write the lines from the forces, at which a working ends, to one other result."""
+        if what == "elongation":
+            j = self.analysis.index["force", self.analysis.aliases.get(key, key)]
+            writer.show_elongations([writer.delta(j)])
+
+    def releasable(self) -> dict[str, tuple[str, Any, int | None]]:
+        """What might be a redundant, by its name, with the result that it is."""
+        forces = (j for j, force in enumerate(self.system.forces) if not force.internal)
+        acting = (j for j in forces if j not in self.analysis.state.slack)
+        return {self.name_of(j): self.result_of(j) for j in acting}
+
+    def released_sketches(self, writer: Any, redundants: Sequence[str] | None) -> None:
+        """Put the flexibility method's pictures of the released structure on the sheet."""
+        steps = self.working("flexibility", redundants).steps
+        figures = [line for step in steps[1:] for line in step.lines if isinstance(line, Figure)]
+        for figure in figures[:4]:
+            writer.sheet.figure(figure.draw)
+
     def asked(self) -> list[tuple[str, Any, int | None]]:
         """The results that a learner who is left to choose would be asked for."""
         keys = [force.key for force in self.system.forces if not force.internal]
@@ -261,7 +281,11 @@ class Subject:
         return [(slip, self.space.state_of(other)) for slip, other in self.faults]
 
     def help(self) -> str:
-        return f"Names here include {listing(self.vocabulary.examples, most=10)}."
+        by_letter: dict[str, list[str]] = {}
+        for name in self.vocabulary.examples:
+            by_letter.setdefault(name.split("_")[0], []).append(name)
+        few = [name for names in by_letter.values() for name in names[:4]]
+        return f"Names here include {listing(few)}."
 
     def result_of(self, j: int) -> tuple[str, Any, int | None]:
         """The result that an unknown force is."""

@@ -83,6 +83,8 @@ class TrussSubject(Subject):
                 vocabulary.spell(name, "F", [joint], LOOSE)
             if alone:
                 vocabulary.spell(name, "", [joint], LOOSE)
+            if sum(other.axis == axis for other in model.holds) == 1:
+                vocabulary.spell(name, "R", [axis], LOOSE)
             vocabulary.examples.append(name)
         if not self.analysis.unknown_stiffness:
             self._name_movements(vocabulary)
@@ -146,7 +148,8 @@ class TrussSubject(Subject):
         """One side of a section through all of these bars, if there are several and it exists."""
         sides = writer.sides_of_cuts(bars[0]) if len(bars) > 1 else ()
         through = (side for side in sides if {a.force for a in writer.actions(side)} >= set(bars))
-        return min(through, key=len, default=())
+        held = self.model.supports
+        return min(through, key=lambda side: (len(side & held.keys()), len(side)), default=())
 
     def free_body(
         self, writer: SectionWriter, kept: Collection[str], probes: Sequence[Probe]
@@ -156,6 +159,7 @@ class TrussSubject(Subject):
 
     def outline_fit(self, writer: Any, redundants: Sequence[str] | None) -> list[Statement]:
         if redundants or FIVE_STEPS not in self.routes():
+            self.released_sketches(writer, redundants)
             return []
         _, stretches = writer.displacements()
         reason = ("Each bar stretches by the part of the joint's movement that lies along it:",)

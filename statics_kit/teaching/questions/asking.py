@@ -3,21 +3,31 @@
 from __future__ import annotations
 
 from functools import partial
-from typing import Any
+from typing import Any, cast
 
 from ...errors import StaticsError
+from ...expressions.greek import split_name
+from ...feedback.reading.vocabulary import OWN, worked
 from ...feedback.subjects.subject import Subject
-from ...tutor.exercise import Exercise, Task, example_for, key_for, preview_equation, preview_value
-from ...values.kinds import EXAMPLES
+from ...tutor.exercise import (
+    Exercise,
+    Sought,
+    Task,
+    example_for,
+    key_for,
+    preview_equation,
+    preview_value,
+)
+from ...values.kinds import EXAMPLES, RATIO, Kind
 from ...values.reading import is_quantity
 from .checking import judge_part, starting_text
-from .parts import Answer, Choice, Equation, Part, box_count
+from .parts import Answer, Choice, Equation, Find, Part, box_count
 from .variant import Variant
 
 
 def exercise_for(variant: Variant, key: object) -> Exercise:
     question = variant.question
-    subject = _with_letters(variant) if variant.designs else variant.solution._subject
+    redundants = question.working.get("redundants")
     sources = [variant.asked(p).source for p in question.parts if isinstance(p, Answer)]
     numeric = variant.solution._subject.numeric
     found = [
@@ -32,10 +42,12 @@ def exercise_for(variant: Variant, key: object) -> Exercise:
         variant.drawing,
         [_task(variant, part) for part in question.parts],
         variant.working,
-        subject,
+        variant.solution._subject,
         goal=[j for j, _ in filter(None, found)],
         idea=variant.filled(question.hint),
-        design=bool(variant.designs),
+        sought=[_sought(variant, part) for part in variant.designs],
+        unsolved=_with_letters(variant) if variant.designs else None,
+        redundants=[redundants] if isinstance(redundants, str) else redundants,
         signs=question.signs,
         numbers=variant.numbers,
     )
@@ -46,7 +58,7 @@ def _task(variant: Variant, part: Part) -> Task:
         part.name,
         variant.prompt(part),
         partial(judge_part, variant, part),
-        lambda: [*variant.solved(part), *variant.notes(part)],
+        partial(_solved, variant, part),
         start=[starting_text(variant, part)] * box_count(part),
     )
     if isinstance(part, Choice):
@@ -55,7 +67,30 @@ def _task(variant: Variant, part: Part) -> Task:
         preview = partial(preview_equation, variant.solution._subject)
         return task._replace(preview=preview, example="an equation")
     asked = variant.asked(part)
-    return task._replace(preview=partial(preview_value, asked), example=example_for(asked))
+    preview = partial(preview_value, asked)
+    return task._replace(preview=preview, example=example_for(asked), asked=asked)
+
+
+def _solved(variant: Variant, part: Part) -> list[str]:
+    """A design's note is its method, so it comes earlier in the solution."""
+    return [*variant.solved(part), *([] if isinstance(part, Find) else variant.notes(part))]
+
+
+def _sought(variant: Variant, part: Find) -> Sought:
+    found = variant.found[part.name]
+    subject, kind = found.solution._subject, _kind_of(found)
+    size = subject.measures.scalar(found, kind) if is_quantity(found) else float(found)
+    letter, subscript = split_name(part.parameter)
+    subject.vocabulary.add(letter, subscript, worked(size, kind), OWN)
+    note = " ".join(variant.notes(part))
+    return Sought(part.parameter, variant.prompt(part), variant.asked(part), subject, note)
+
+
+def _kind_of(value: Any) -> Kind:
+    from ...values.registry import dimension_of
+
+    dimension = dimension_of(value.units) if is_quantity(value) else RATIO.dimension
+    return next((kind for kind in EXAMPLES if kind.dimension == dimension), RATIO)
 
 
 def _with_letters(variant: Variant) -> Subject | None:
@@ -66,16 +101,11 @@ def _with_letters(variant: Variant) -> Subject | None:
 
     problem, us = variant.question.problem, variant.solution._subject.measures.us
     letters: dict[str, Any] = {}
-    kinds = {}
     for name in (part.parameter for part in variant.designs):
         letters[name], value = sympy.Symbol(name, positive=True), problem.defaults[name]
         if is_quantity(value) and (dimension := dimension_of(value.units)):
-            kinds[letters[name]] = next((k for k in EXAMPLES if k.dimension == dimension), None)
             letters[name] = letters[name] * base_unit(dimension, us)
     try:
-        subject: Subject = problem.solve(variant.values | letters)._subject
+        return cast(Subject, problem.solve(variant.values | letters)._subject)
     except (StaticsError, TypeError, ValueError):  # the symbol decides a contact, or is compared
         return None
-    for symbol, kind in kinds.items():
-        subject.vocabulary.add_symbol(symbol, kind)
-    return subject

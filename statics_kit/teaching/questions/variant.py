@@ -58,22 +58,22 @@ class Variant:
         self._asked: dict[str, Asked] = {}
 
     @cached_property
-    def _found(self) -> dict[str, Any]:
+    def found(self) -> dict[str, Any]:
         problem = self.question.problem
 
-        def found(part: Find) -> Any:
+        def search(part: Find) -> Any:
             def structure(**sought: Value) -> Any:
                 return problem.model(self.values | sought)
 
             span: Any = {part.parameter: part.between}
             return find(structure, part.measure, equals=part.equals, **span)
 
-        return {part.name: found(part) for part in self.designs}
+        return {part.name: search(part) for part in self.designs}
 
     @cached_property
     def solution(self) -> Any:
         if self.designs:
-            return self._found[self.designs[0].name].solution
+            return self.found[self.designs[0].name].solution
         return self.question.problem.solve(self.values)
 
     @cached_property
@@ -122,7 +122,7 @@ class Variant:
         if part.name not in self._asked:
             subject = self.solution._subject
             if isinstance(part, Find):
-                found = self._found[part.name]
+                found = self.found[part.name]
                 asked = Asked(in_unit(found, part), design=found._design)
             else:
                 asked = measured(subject, part.measure)
