@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from graphlib import CycleError, TopologicalSorter
 
-from ..errors import InputError, checked, listing
+from ..errors import InputError, checked, listing, suggest
 from ..values.kinds import FORCE, MOVEMENT
 from ..values.reading import Value, read
 from ..values.scalars import Scalar
@@ -15,7 +15,9 @@ from .given import Given
 from .measures import Measures
 from .members import Bar, Gap
 from .model import FrozenDict, Model, by_point, check_points
-from .part import Part, check_unique, parts_of
+from .part import Part, check_choice, check_unique, parts_of
+
+FORMS = ("around", "pair", "embedded", "bolt")
 
 
 class AxialModel(Model):
@@ -24,6 +26,7 @@ class AxialModel(Model):
     loads: Mapping[str, Result]
     moved: Mapping[str, Result]
     upright: bool
+    drawn: Mapping[str, str]
     points: tuple[str, ...]  # in order along +x
     held: Mapping[str, Scalar]  # each support, and how far it moves
     applied: Mapping[str, Scalar]
@@ -37,6 +40,7 @@ class AxialModel(Model):
         moved: Mapping[str, Item] | None = None,
         *,
         upright: bool = False,
+        drawn: Mapping[str, str] | None = None,
     ) -> None:
         parts = parts_of(bars, (Bar, Gap), "Axial, bars")
         if not parts:
@@ -73,12 +77,31 @@ class AxialModel(Model):
             loads=FrozenDict(values["loads"]),
             moved=FrozenDict(values["moved"]),
             upright=bool(upright),
+            drawn=FrozenDict(_forms(drawn, parts)),
             points=points,
             measures=measures,
             members=tuple(part.member(measures) for part in parts),
             held=FrozenDict(held),
             applied=FrozenDict({p: measures.scalar(v, FORCE) for p, v in values["loads"].items()}),
         )
+
+
+def _forms(drawn: object, parts: tuple[Bar | Gap, ...]) -> Mapping[str, str]:
+    if drawn is None:
+        return {}
+    if not isinstance(drawn, Mapping):
+        raise InputError("Axial, drawn: give a dictionary keyed by bar, like {'steel': 'pair'}.")
+    bars = {part.name: part for part in parts if isinstance(part, Bar)}
+    for name, form in drawn.items():
+        if name not in bars:
+            raise InputError(f"Axial, drawn: there is no bar {name!r}. {suggest(name, bars)}")
+        where = f"Axial, drawn[{name!r}]"
+        check_choice(form, FORMS, where)
+        beside = [other for other, bar in bars.items() if bar.ends == bars[name].ends]
+        hosts = [other for other in beside if other not in drawn]
+        if form == "embedded" and not hosts:
+            raise InputError(f"{where}: it needs a plain bar with the same ends to lie in.")
+    return drawn
 
 
 def _ends(name: str) -> tuple[str, ...]:

@@ -9,7 +9,7 @@ from ..analysis.axial import AxialAnalysis
 from ..analysis.tables import data_tables
 from ..drawing.canvas.page import Drawing
 from ..drawing.canvas.scene import Pictures, Progress, Scales, Scene
-from ..drawing.figures.axial import AxialSketch, axial_mechanism, axial_pictures
+from ..drawing.figures.axial import axial_mechanism, axial_pictures, axial_structure
 from ..errors import MechanismError, checked
 from ..mechanics.axial import axial_system
 from ..mechanics.system import System
@@ -47,6 +47,14 @@ class Axial(AxialModel, Structure):
     movements in `moved`. Lengths set stiffness only, so parallel bars may differ in length; give
     a `misfit` where one does not fit. `upright=True` draws +x upward, as for a column.
 
+    Parallel bars are drawn about one axis, and a `tube` round whatever fits in it. `drawn` says
+    what the sections cannot, and changes no result: a bar is "around" the others (a sleeve, or
+    plates), a "pair" either side of them, "embedded" in another, or a "bolt" with head and nut.
+
+    >>> posts = [sk.Bar("outer", area=2, length=1, E=1), sk.Bar("inner", area=1, length=1, E=1)]
+    >>> sk.Axial(posts, fixed=["A"], drawn={"outer": "pair"}).drawn
+    {'outer': 'pair'}
+
     >>> steel = {"area": "500 mm^2", "E": "200 GPa"}
     >>> sk.Axial(
     ...     bars=[
@@ -67,7 +75,7 @@ class Axial(AxialModel, Structure):
 
     @checked
     def drawing(self) -> Drawing:
-        scene = AxialSketch(self, Scales()).structure()
+        scene = axial_structure(self)
         return Drawing([scene], data_tables(self.bars, self.measures), self.measures.notes)
 
     def _system(self) -> System:

@@ -98,9 +98,14 @@ class Cases:
         writer, sheet = self.writer, self.sheet
         springy = [j for j in self.rows if writer.system.forces[j].flexibility]
         if springy:
-            sheet.say(
-                "A part's flexibility ", self.letter("c"), " is its stretch under a unit force:"
-            )
+            meanings = {
+                "its turn under a unit moment"
+                if writer.system.forces[j].turning
+                else "its stretch under a unit force"
+                for j in springy
+            }
+            meaning = ", or ".join(sorted(meanings))
+            sheet.say("A part's flexibility ", self.letter("c"), f" is {meaning}:")
         for j in springy:
             size = self.flexibility(j)
             assert isinstance(size, Number)
@@ -124,12 +129,12 @@ class Cases:
         for j in moving:
             kind, member = writer.movement_kind(j), writer.members.get(j)
             e = sheet.symbol("e", writer.force[j].subscript, self.free(j), kind)
-            parts = (
-                [writer.thermal(member)[1] + sheet.signed(member.misfit, MOVEMENT, 6)]
-                if member
-                else []
-            )
-            sheet.equation(e, *parts, sheet.number(e.value, kind))
+            sides = []
+            if member:
+                writer.note_misfits([j], alone=True)
+                misfit = sheet.signed(member.misfit, MOVEMENT, 6)
+                sides = [heat + misfit for heat in writer.thermal(member)]
+            sheet.equation(e, *sides, sheet.number(e.value, kind))
 
     def opening_sides(self, i: int, kind: Kind) -> list[Expr]:
         """The displacement at release i with no redundants, as sums to write in turn."""
@@ -181,7 +186,9 @@ class Cases:
             for j in release.redundants
         ]
         sheet.say(
-            "By virtual work, the released structure's displacement along a redundant is ",
+            "By virtual work, the released structure's displacement ",
+            self.letter("Δ"),
+            " along a redundant is ",
             *self.opening_rule(),
             ":",
         )
@@ -196,12 +203,24 @@ class Cases:
             for i, name in enumerate(self.numbers)
         ]
         either = ", the same either way round:" if len(gaps) > 1 else ":"
-        sheet.say("That from a unit redundant is ", *self.influence_rule(), either)
+        sheet.say(
+            "The displacement ",
+            self.letter("f"),
+            " from a unit redundant is ",
+            *self.influence_rule(),
+            either,
+        )
         f: dict[tuple[int, int], Symbol] = {}
         for i, k in combinations_with_replacement(range(len(gaps)), 2):
             kind = kinds[i] / self.unknowns[k].kind
             terms, name = self.influence_sides(i, k, kind), self.numbers[i] + self.numbers[k]
             f[i, k] = f[k, i] = self._summed("f", name, terms, release.flexibility[i][k], kind)
+        for X, size, kind in zip(self.unknowns, moved, kinds, strict=True):
+            if size != 0:
+                real = sheet.signed(size, kind, 6)
+                sheet.say(
+                    "In the real structure, the displacement along ", X, " is given as ", real, "."
+                )
         return [
             (
                 add([gap, *(f[i, k] * X for k, X in enumerate(self.unknowns))]),

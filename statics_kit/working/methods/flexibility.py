@@ -5,17 +5,47 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from ...expressions.algebra import add, substitute
+from ...mechanics.release import Release
+from ...models.members import Gap
 from ..sheet.elimination import Elimination
 from ..sheet.relations import state
 from ..sheet.writing import Working
+from ..statements.axial import AxialWriter
 from ..statements.redundants import member_release
+from ..statements.released import ReleasedAxial, ReleasedRigidBar
+from ..statements.rigid_bar import RigidBarWriter
 from ..statements.writer import Writer, in_words
 from .cases import Cases
 from .compatibility import five_steps
+from .one_redundant import by_two_cases
 
 
 def by_flexibility(writer: Writer, redundants: str | Iterable[str] | None = None) -> Working:
     release = member_release(writer, redundants)
+    if len(release.redundants) == 1:
+        if isinstance(writer, AxialWriter):
+            if redundants is None:
+                release = _at_a_gap(writer, release)
+            return by_two_cases(ReleasedAxial(writer, release))
+        if isinstance(writer, RigidBarWriter) and ReleasedRigidBar.suits(writer, release):
+            return by_two_cases(ReleasedRigidBar(writer, release))
+    return _in_general(writer, release)
+
+
+def _at_a_gap(writer: Writer, release: Release) -> Release:
+    """A closed gap is the natural release: the bars first pass each other, and are pushed back."""
+    for j, member in writer.members.items():
+        if isinstance(member.part, Gap) and release.unit[0].forces[j] != 0:
+            return member_release(writer, [writer.force[j].name])
+    return release
+
+
+def by_unit_cases(writer: Writer, redundants: str | Iterable[str] | None = None) -> Working:
+    """The general form, with Δ_10 and f_11, however few the redundants."""
+    return _in_general(writer, member_release(writer, redundants))
+
+
+def _in_general(writer: Writer, release: Release) -> Working:
     return by_cases(Cases(writer, release)) if release.redundants else five_steps(writer)
 
 

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from ...errors import InputError
-from ...expressions.algebra import ZERO, Expr
-from ...values.kinds import MOVEMENT, STIFFNESS
+from ...expressions.algebra import ZERO, Expr, Symbol
+from ...values.kinds import FORCE, MOVEMENT, STIFFNESS
 from ..sheet.elimination import Elimination
 from ..sheet.relations import Relation, relate, state
 from ..sheet.writing import Working
-from ..statements.writer import Writer
+from ..statements.writer import Writer, gap_name
 from .compatibility import find_reactions
 
 
@@ -27,7 +27,9 @@ def by_stiffness(writer: Writer) -> Working:
     for j, stretch in stretches.items():
         if not forces[j].flexibility:
             kind = writer.movement_kind(j)
-            sheet.say(f"Being rigid, {forces[j].key[1]} fixes a movement:")
+            name, member = forces[j].key[1], writer.members.get(j)
+            what = f"Once closed, {gap_name(name)}" if member else f"Being rigid, {name}"
+            sheet.say(f"{what} fixes a movement:")
             held.append(
                 state(
                     sheet,
@@ -39,26 +41,27 @@ def by_stiffness(writer: Writer) -> Working:
             )
 
     sheet.step("Stiffness")
-    sheet.say("A member's stiffness is the force that stretches it by one unit:")
+    turning = any(forces[j].turning and forces[j].flexibility for j in stretches)
+    aside = ", or for a rotational spring the moment that turns it by one radian" if turning else ""
+    k = Symbol("k", "", None, STIFFNESS)
+    sheet.say("A part's stiffness ", k, f" is the force that stretches it by one unit{aside}:")
     stiffness = {j: _stiffness(writer, j) for j in stretches if forces[j].flexibility}
 
     sheet.step("Forces from displacements")
     unforced = any(forces[j].initial_deformation != 0 for j in stiffness)
+    less = ", not counting the stretch that heat, misfit or settlement give with no force"
     sheet.say(
-        "Each force is stiffness times stretch"
-        + (
-            ", less the stretch that heat, misfit or settlement give for nothing:"
-            if unforced
-            else ":"
-        )
+        "Each force ",
+        Symbol(writer.letter, "", None, FORCE),
+        f", positive in tension, is stiffness times stretch{less if unforced else ''}:",
     )
-    for j, k in stiffness.items():
+    for j, rate in stiffness.items():
         P, member = writer.force[j], writer.members.get(j)
         heat = writer.thermal(member)[1] if member else ZERO
         free = sheet.signed(
             member.misfit if member else forces[j].initial_deformation, writer.movement_kind(j), 6
         )
-        formula = k * (stretches[j] - heat - free)
+        formula = rate * (stretches[j] - heat - free)
         elimination.isolate(relate(sheet, P, formula, P.kind, unknowns), P, via=[formula])
 
     sheet.step("Equilibrium")

@@ -3,19 +3,30 @@
 from __future__ import annotations
 
 from collections import deque
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 
 from ...analysis.axial import AxialAnalysis
-from ...drawing.figures.axial import AxialSketch
+from ...drawing.figures.axial import deformed
+from ...drawing.figures.axial_sketch import AxialSketch
+from ...drawing.figures.axial_working import cut_points, forced_to_fit
 from ...errors import listing
-from ...expressions.algebra import Expr, Symbol, add, facing, opposite, positive_first
+from ...expressions.algebra import ZERO, Expr, Symbol, add, facing, opposite, positive_first
 from ...expressions.notations import LABEL
 from ...expressions.typeset import typeset
-from ...models.members import Gap
+from ...models.members import Gap, Member
 from ...values.kinds import FORCE, MOVEMENT
+from ..sheet.relations import Relation
 from .writer import Statement, Writer, gap_name, in_words
 
 Route = dict[int, int]  # the forces passed on the way, each with 1 if along +x and -1 if against
+MOST_FORCED = 4  # bars in the picture of free and forced changes of length
+
+
+def point_name(point: str) -> str:
+    """A point in a sentence: "B" and "N1" stand alone, but a word such as "nut" is "the nut"."""
+    is_word = len(point) > 2 and point.replace(" ", "").isalpha() and not point.isupper()
+    return f"the {point}" if is_word and not point.lower().startswith("the ") else point
 
 
 class AxialWriter(Writer):
@@ -28,20 +39,41 @@ class AxialWriter(Writer):
         self.free = [point for point in self.model.points if point not in self.model.held]
 
     def introduce(self) -> None:
-        if not self.free:
-            self.sheet.say("Every point is held, so equilibrium gives only the reactions.")
-            return
-        cut = (
-            f"the point {self.free[0]}"
-            if len(self.free) == 1
-            else "each point that is free to move"
+        letters = (
+            "Let ",
+            Symbol(self.letter, "", None, FORCE),
+            " be a member's force, positive in tension, and ",
+            Symbol("R", "", None, FORCE),
+            f" a reaction. Loads and reactions are positive {self.ahead}.",
         )
-        self.sheet.say(f"Cut out {cut}. Tension is positive, and so is a load {self.ahead}.")
-        letters = {self.system.forces[j].key: typeset(self.force[j], LABEL) for j in self.acting}
+        if not self.free:
+            self.sheet.say(
+                "Every point is held, so equilibrium gives only the reactions. ", *letters
+            )
+            return
+        cut = point_name(self.free[0]) if len(self.free) == 1 else "each point that is free to move"
+        self.sheet.say(f"Draw a free body of {cut}. ", *letters)
         if len(self.free) <= 3:
             self.sheet.figure(
-                lambda scales: AxialSketch(self.model, scales).plates(letters, self.free)
+                lambda scales: cut_points(
+                    AxialSketch(self.model, scales), self._labels(), self.free
+                )
             )
+
+    def _labels(self) -> dict[str, str]:
+        acting = (j for j in self.members if j not in self.slack)
+        return {self.members[j].name: typeset(self.force[j], LABEL) for j in acting}
+
+    def note_movements(self, forces: Iterable[int]) -> None:
+        """Give the size of each gap, and of each support's movement, before it is used."""
+        for j in forces:
+            force, member = self.system.forces[j], self.members.get(j)
+            size = self.sheet.signed(-force.initial_deformation, MOVEMENT, 6)
+            if member and isinstance(member.part, Gap):
+                self.sheet.say(f"The width of {gap_name(member.name)} is ", size, ".")
+            elif not member and force.initial_deformation != 0:
+                support = f"The support at {point_name(force.key[1])}"
+                self.sheet.say(f"{support} moves by ", size, f", positive {self.ahead}.")
 
     def _pulls(self, point: str) -> Expr:
         """The pull of the bars on a point, against +x."""
@@ -58,10 +90,14 @@ class AxialWriter(Writer):
             )
             if point in self.model.held:
                 reaction = self.force[self.analysis.index["reaction", point]]
-                reason = f"The reaction at {point} balances the forces there:"
+                reason = f"The reaction at {point_name(point)} balances the forces there:"
                 later.append(Statement((reason,), reaction, positive_first(pulls - load), FORCE))
                 continue
-            now.append(Statement((f"The forces on {point} balance:",), *facing(pulls, load), FORCE))
+            now.append(
+                Statement(
+                    (f"The forces on {point_name(point)} balance:",), *facing(pulls, load), FORCE
+                )
+            )
         return now, later
 
     @cached_property
@@ -105,18 +141,36 @@ class AxialWriter(Writer):
         self.sheet.say(
             "Let ",
             Symbol("δ", "", None, MOVEMENT),
-            " be a member's elongation, negative if it shortens.",
+            " be a member's elongation, negative if it shortens, and ",
+            Symbol("u", "", None, MOVEMENT),
+            " a point's movement.",
         )
         self.note_misfits(self.acting)
-        if not self.analysis.unknown_stiffness:
-            letters = {
-                m.name: typeset(self.delta(j), LABEL)
-                for j, m in self.members.items()
-                if m.flexibility and j not in self.slack
-            }
+        self.note_movements(self.acting)
+        if self.analysis.unknown_stiffness:
+            return
+        elastic = {j: m for j, m in self.members.items() if m.flexibility and j not in self.slack}
+        self._draw_forcing(elastic)
+        if any(u != 0 for u in self.analysis.displacements.values()):
+            letters = {m.name: typeset(self.delta(j), LABEL) for j, m in elastic.items()}
             self.sheet.figure(
-                lambda scales: AxialSketch(self.model, scales).deformed(self.analysis, letters)
+                lambda scales: deformed(AxialSketch(self.model, scales), self.analysis, letters)
             )
+
+    def _draw_forcing(self, elastic: Mapping[int, Member]) -> None:
+        strained = [m for m in elastic.values() if m.thermal != 0 or m.misfit != 0]
+        if not strained:
+            return
+        shown = list(elastic.values()) if len(elastic) <= MOST_FORCED else strained[:MOST_FORCED]
+        causes = ["its change of temperature"] if any(m.thermal != 0 for m in shown) else []
+        causes += ["its misfit"] if any(m.misfit != 0 for m in shown) else []
+        self.sheet.say(
+            f"Picture each member alone. With no force, only {listing(causes, 'or')} moves its end "
+            "from the dashed line. Its force then pushes or pulls that end to where it must be."
+        )
+        self.sheet.figure(
+            lambda scales: forced_to_fit(self.analysis, shown, self._labels(), scales)
+        )
 
     def conditions(self) -> list[Statement]:
         used = {j for route in self._routes.values() for j in route}
@@ -135,7 +189,9 @@ class AxialWriter(Writer):
 
         def named(forces: list[int]) -> str:
             names = {i: self.system.forces[i].key[1] for i in forces}
-            return listing(gap_name(name) if i in gaps else name for i, name in names.items())
+            names |= {i: gap_name(names[i]) for i in forces if i in gaps}
+            names |= {i: point_name(names[i]) for i in forces if i in walls}
+            return listing(names.values())
 
         walls = [i for i in rest if i not in self.members]
         gaps = [i for i in rest if i in self.members and isinstance(self.members[i].part, Gap)]
@@ -181,7 +237,19 @@ class AxialWriter(Writer):
             )
         else:
             sheet.say("Every point is held, so every displacement is known.")
+        self.note_misfits(self.acting, alone=True)
+        self.note_movements(self.acting)
         ends = {j: member.part.ends for j, member in self.members.items() if j not in self.slack}
         return list(unknown.values()), {
             j: u[second] - u[first] for j, (first, second) in ends.items()
         }
+
+    def check(self, relations: Sequence[Relation]) -> None:
+        """The equations at the points gave the answers, so it is the whole that is checked."""
+        sheet = self.sheet
+        super().check(())
+        reactions = [P for j, P in enumerate(self.force) if j not in self.members]
+        if any(reaction.value != 0 for reaction in reactions):
+            loads = (sheet.signed(load, FORCE, 6) for load in self.model.applied.values())
+            sheet.say("The reactions and loads on the whole structure balance:")
+            self.verify(add([*reactions, *loads]), ZERO, FORCE)

@@ -74,19 +74,16 @@ class MemberWriter:
         misfit = self.sheet.signed(member.misfit, MOVEMENT, 6)
         return misfit if isinstance(member.part, Gap) else self.delta(j) + misfit
 
-    def note_misfits(self, forces: Iterable[int]) -> None:
+    def note_misfits(self, forces: Iterable[int], alone: bool = False) -> None:
+        """Say how each was made, and unless that is wanted `alone`, how its ends then move."""
         for j in forces:
             member = self.members.get(j)
             if member and member.misfit != 0 and not isinstance(member.part, Gap):
                 short = sign(member.misfit) == -1
                 size = self.sheet.number(-member.misfit if short else member.misfit, MOVEMENT, 6)
-                self.sheet.say(
-                    f"Member {member.name} was made ",
-                    size,
-                    f" too {'short' if short else 'long'}, so its ends move apart by ",
-                    self.stretch(j),
-                    ".",
-                )
+                ends = () if alone else (", so its ends move apart by ", self.stretch(j))
+                fault = f" too {'short' if short else 'long'}"
+                self.sheet.say(f"Member {member.name} was made ", size, fault, *ends, ".")
 
     def _letters(self, member: Member, field: str, letter: str, kind: Kind) -> tuple[Symbol, Expr]:
         """A member's property as a symbol, and as the number to put in its place."""
