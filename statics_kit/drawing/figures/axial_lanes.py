@@ -105,7 +105,7 @@ class Lanes(dict[str, Lane]):
 
         def outwards(m: Member) -> tuple[int, float, bool]:
             rank = {"bolt": 0, "": 1, "around": 2, "pair": 4, "embedded": 5}[forms[m.name]]
-            if forms[m.name] == "" and embedded:
+            if not forms[m.name] and embedded:  # the largest holds the reinforcement
                 return rank, -self.areas[m.name], False
             return 3 if m.name in twins else rank, self._radii(m)[0], m.misfit == 0
 

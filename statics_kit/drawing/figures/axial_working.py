@@ -30,7 +30,7 @@ def cut_points(sketch: AxialSketch, letters: Mapping[str, str], points: Sequence
     scene.description = f"{listing(points)}, with each cut bar drawn pulling."
     upright = sketch.model.upright
     widest = max(map(text_width, letters.values()), default=0.0)
-    gap = 140.0 if upright else 2 * widest + 112
+    gap = 140.0 if upright else 2 * widest + 126
     for i, point in enumerate(points):
         s = (i - (len(points) - 1) / 2) * gap
         if not upright:
@@ -133,6 +133,8 @@ def superposed(
         styles = plain_styles(sketch, heated=case < 2)
         styles |= {idle: ["ghost"] for idle in analysis.clearances}
         beyond = {m.name: gain * approx(m.misfit) for m in gaps if not case}
+        if case == 1:  # the nut moves along the bolt
+            beyond = {bolt.name: -gain * approx(bolt.misfit) for bolt in sketch.bolts}
         if case and removed:
             styles[name] = []
         sketch.points(scene, along, walls if case else model.held)
@@ -195,9 +197,9 @@ def _draw_redundant(
             leaves = positive == (side == inward)
             glyphs.arrow(scene, *((near, far) if leaves else (far, near)), "reaction")
 
-        if point == released.part.ends[0] or side == inward:
+        if point == released.part.ends[0]:
             edge = -sketch.girth(sketch.along[point] + side * 15)
-            spots = [sketch.at(along[point] + side * d, edge) for d in (24, 36, 48)]
+            spots = [sketch.at(along[point] + side * d, edge) for d in (24, 44, 64)]
             words = text if lane.on_axis else f"½{text} each"
             scene.label(words, spots, sketch.name_side, "reaction")
 
@@ -224,44 +226,37 @@ def forced_to_fit(
         for member in members:
             name, y = member.name, y + 42
             half = max(9 * math.sqrt(abs(approx(member.area) / largest)), 1.5)
-            start, end = place + gain * free[name], place + gain * final[name]
+            loose, fitted = place + gain * free[name], place + gain * final[name]
             scene.label(name, (6, y), "e", gap=0)
             if not forced:
-                start, end = place, start
-                scene.rectangle((left, y - half), (end, y + half))
-                text = _free_change(member, measures)
-            else:
-                pulled = approx(analysis.forces[name]) > 0
-                scene.rectangle((left, y - half), (end, y + half), "tie" if pulled else "strut")
-                sense = {1: " (T)", -1: " (C)"}.get(sign(analysis.forces[name]) or 0, "")
-                glyphs.force(
-                    scene,
-                    (left - 2, y),
-                    glyphs.LEFT,
-                    _PULL,
-                    pulled,
-                    "pull" if pulled else "push",
-                    "",
-                )
-                glyphs.force(
-                    scene,
-                    (end + 2, y),
-                    glyphs.RIGHT,
-                    _PULL,
-                    pulled,
-                    "pull" if pulled else "push",
-                    letters[name] + sense,
-                )
-                text = f"{symbol('PL')}/{symbol('AE')}"
-            if text:
-                level = y - half - 6
-                scene.line([(start, level - 4), (start, y - half)], "thin")
-                if abs(end - start) > 4:
-                    glyphs.arrow(scene, (start, level), (end, level), "curve", 5)
-                scene.label(text, (min(start, end, place) - 2, level - 4), "w", "curve")
+                scene.rectangle((left, y - half), (loose, y + half))
+                _mark_change(scene, place, loose, place, y - half, _free_change(member, measures))
+                continue
+            force = analysis.forces[name]
+            if force == 0:
+                scene.rectangle((left, y - half), (fitted, y + half))
+                continue
+            pulled = approx(force) > 0
+            fill, pen = ("tie", "pull") if pulled else ("strut", "push")
+            scene.rectangle((left, y - half), (fitted, y + half), fill)
+            glyphs.force(scene, (left - 2, y), glyphs.LEFT, _PULL, pulled, pen, "")
+            glyphs.force(scene, (fitted + 2, y), glyphs.RIGHT, _PULL, pulled, pen, "")
+            sense = {1: " (T)", -1: " (C)"}.get(sign(force) or 0, "")
+            scene.label(letters[name] + sense, (max(fitted + _PULL + 2, place), y), "e", pen)
+            _mark_change(scene, loose, fitted, place, y - half, f"{symbol('PL')}/{symbol('AE')}")
         scene.line([(place, top + 14), (place, y + 14)], "ghost")
         y += 34
     return scene
+
+
+def _mark_change(
+    scene: Scene, start: float, end: float, place: float, top: float, text: str
+) -> None:
+    if text:
+        scene.line([(start, top - 10), (start, top)], "thin")
+        if abs(end - start) > 4:
+            glyphs.arrow(scene, (start, top - 6), (end, top - 6), "curve", 5)
+        scene.label(text, (min(start, end, place) - 2, top - 10), "w", "curve")
 
 
 def _free_change(member: Member, measures: Measures) -> str:

@@ -56,11 +56,12 @@ def _under_loads(released: Released) -> Expr:
     """Write the movement at the release, and return it as a number."""
     writer, sheet = released.writer, released.sheet
     released.draw(1)
-    sheet.say("With ", released.redundant, " gone, equilibrium gives:")
+    sheet.say("With ", released.redundant, f" gone, {released.STATICS}:")
     for j in released.others:
         P = released.force(j, 1)
         sheet.equation(P, *released.statics(j, 1), sheet.number(P.value, FORCE))
-    sheet.say("The elongations that move the release are then:")
+    if released.deforming:
+        sheet.say("The elongations that move the release are then:")
     numbers: dict[Symbol, Expr] = {}
     for j in released.deforming:
         member, P, delta = writer.members[j], released.force(j, 1), released.delta(j, 1)
@@ -81,7 +82,7 @@ def _under_redundant(released: Released) -> Expr:
     """Write the movement at the release, and return it as so much for each unit of force."""
     writer, sheet, X = released.writer, released.sheet, released.redundant
     released.draw(2)
-    sheet.say("With ", X, " acting alone, equilibrium gives:")
+    sheet.say("With ", X, f" acting alone, {released.STATICS}:")
     for j in released.others:
         sheet.equation(released.force(j, 2), *released.statics(j, 2), _share(released, j))
     sheet.say("The elongations, and the movement at the release, follow as before:")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ...errors import InputError
 from ...expressions.algebra import ZERO, Expr, Symbol
-from ...values.kinds import FORCE, MOVEMENT, STIFFNESS
+from ...values.kinds import MOVEMENT, STIFFNESS
 from ..sheet.elimination import Elimination
 from ..sheet.relations import Relation, relate, state
 from ..sheet.writing import Working
@@ -50,11 +50,7 @@ def by_stiffness(writer: Writer) -> Working:
     sheet.step("Forces from displacements")
     unforced = any(forces[j].initial_deformation != 0 for j in stiffness)
     less = ", not counting the stretch that heat, misfit or settlement give with no force"
-    sheet.say(
-        "Each force ",
-        Symbol(writer.letter, "", None, FORCE),
-        f", positive in tension, is stiffness times stretch{less if unforced else ''}:",
-    )
+    sheet.say(f"Each force is stiffness times stretch{less if unforced else ''}:")
     for j, rate in stiffness.items():
         P, member = writer.force[j], writer.members.get(j)
         heat = writer.thermal(member)[1] if member else ZERO

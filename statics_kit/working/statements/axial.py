@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from functools import cached_property
 
 from ...analysis.axial import AxialAnalysis
@@ -16,7 +16,6 @@ from ...expressions.notations import LABEL
 from ...expressions.typeset import typeset
 from ...models.members import Gap, Member
 from ...values.kinds import FORCE, MOVEMENT
-from ..sheet.relations import Relation
 from .writer import Statement, Writer, gap_name, in_words
 
 Route = dict[int, int]  # the forces passed on the way, each with 1 if along +x and -1 if against
@@ -39,26 +38,31 @@ class AxialWriter(Writer):
         self.free = [point for point in self.model.points if point not in self.model.held]
 
     def introduce(self) -> None:
-        letters = (
-            "Let ",
-            Symbol(self.letter, "", None, FORCE),
-            " be a member's force, positive in tension, and ",
-            Symbol("R", "", None, FORCE),
-            f" a reaction. Loads and reactions are positive {self.ahead}.",
+        plural = "s" if len(self.members) > 1 else ""
+        letters: tuple[str | Expr, ...] = (
+            f"Tension is positive in the member force{plural} ",
+            *in_words(self.force[j] for j in self.members),
+            f". A load is positive {self.ahead}",
         )
+        if reactions := self._reactions():
+            noun = "is the reaction" if len(reactions) == 1 else "are the reactions"
+            letters += (f", and so {noun} ", *in_words(reactions))
         if not self.free:
             self.sheet.say(
-                "Every point is held, so equilibrium gives only the reactions. ", *letters
+                "Every point is held, so equilibrium gives only the reactions. ", *letters, "."
             )
             return
         cut = point_name(self.free[0]) if len(self.free) == 1 else "each point that is free to move"
-        self.sheet.say(f"Draw a free body of {cut}. ", *letters)
+        self.sheet.say(f"Draw a free body of {cut}. ", *letters, ".")
         if len(self.free) <= 3:
             self.sheet.figure(
                 lambda scales: cut_points(
                     AxialSketch(self.model, scales), self._labels(), self.free
                 )
             )
+
+    def _reactions(self) -> list[Symbol]:
+        return [R for j, R in enumerate(self.force) if j not in self.members]
 
     def _labels(self) -> dict[str, str]:
         acting = (j for j in self.members if j not in self.slack)
@@ -244,12 +248,11 @@ class AxialWriter(Writer):
             j: u[second] - u[first] for j, (first, second) in ends.items()
         }
 
-    def check(self, relations: Sequence[Relation]) -> None:
-        """The equations at the points gave the answers, so it is the whole that is checked."""
-        sheet = self.sheet
-        super().check(())
-        reactions = [P for j, P in enumerate(self.force) if j not in self.members]
-        if any(reaction.value != 0 for reaction in reactions):
-            loads = (sheet.signed(load, FORCE, 6) for load in self.model.applied.values())
-            sheet.say("The reactions and loads on the whole structure balance:")
-            self.verify(add([*reactions, *loads]), ZERO, FORCE)
+    def spare_balance(self) -> Statement | None:
+        """The equations at the points gave the answers, so the whole is left to check them."""
+        reactions = self._reactions()
+        if all(reaction.value == 0 for reaction in reactions):
+            return None
+        loads = (self.sheet.signed(load, FORCE, 6) for load in self.model.applied.values())
+        reason = "The reactions and loads on the whole structure balance:"
+        return Statement((reason,), add([*reactions, *loads]), ZERO, FORCE)

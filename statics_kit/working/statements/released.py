@@ -28,6 +28,7 @@ Reason = tuple[str | Expr, ...]
 class Released:
     """Subclasses say how the release moves, and draw it."""
 
+    STATICS: ClassVar[str] = "equilibrium gives"
     REASON: ClassVar[str]  # why the elongations move the release as they do
 
     def __init__(self, writer: Writer, release: Release, letter: str, sense: int) -> None:
@@ -36,7 +37,8 @@ class Released:
         (self.j,), self.unit = release.redundants, release.unit[0].forces
         self.redundant = writer.force[self.j]
         self.name = writer.system.forces[self.j].key[1]
-        self.others = [j for j in writer.acting if j != self.j]
+        members_first = sorted(writer.acting, key=lambda j: j not in writer.members)
+        self.others = [j for j in members_first if j != self.j]
         self.loop = [j for j in self.others if self.unit[j] != 0]
         forces = writer.system.forces
         self.deforming = [j for j in self.loop if forces[j].flexibility]
@@ -194,6 +196,7 @@ class ReleasedAxial(Released):
 class ReleasedRigidBar(Released):
     """A pinned bar on two rods, one of which is taken out."""
 
+    STATICS = "moments about the pin, and then vertical forces, give"
     REASON = "The bar turns about its pin, so by similar triangles:"
     writer: RigidBarWriter
 
