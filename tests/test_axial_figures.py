@@ -216,3 +216,8 @@ def test_the_two_movements_of_a_released_wall_cancel(s):
     assert s * first > 10 and second == pytest.approx(-first)
     assert senses(scene, "reaction") == [(-s, 0)]
     assert {"u′_C", "u″_C"} <= {text.replace("′′", "″") for text in labels(scene)}
+
+
+def test_many_bars_side_by_side_fit_on_the_page():
+    scene = posts([f"b{i}" for i in range(80)], range(1, 81)).drawing()._scenes[0]
+    assert scene.box[3] - scene.box[1] < 450

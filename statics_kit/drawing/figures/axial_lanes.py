@@ -14,6 +14,7 @@ from ..canvas.scene import Scales
 
 SPACE = 13.0  # between bars that do not touch
 THINNEST = 2.5
+WIDEST = 170.0  # from the axis
 _NAMED = {"bolt": "bolt"} | dict.fromkeys(("tube", "sleeve", "pipe", "shell"), "around")
 
 
@@ -55,16 +56,22 @@ class Lanes(dict[str, Lane]):
         known = {m.name: approx(m.area) for m in model.members if m.area is not None}
         usual = max(known.values(), default=1.0) / 2
         self.areas = {m.name: known.get(m.name, usual) for m in model.members}
+        plain = (m for m in model.members if m.name not in model.drawn)
+        self._concrete = [m for m in plain if "concrete" in _words(m)]
         self.groups: dict[tuple[str, str], list[Member]] = {}
         for member in model.members:
             self.groups.setdefault(member.part.ends, []).append(member)
         widest = scales.peak("radius", map(self._whole_radius, self.groups.values()))
         self.gauge = (14 if len(self.groups) == len(model.members) else 22) / widest
-        placed: list[tuple[float, float, float]] = []
+        places = {s: i for i, s in enumerate(sorted(set(along.values())))}
+        filled = [0.0] * len(places)  # how far the bars reach, from each place to the next
         for ends in sorted(self.groups, key=lambda ends: along[ends[1]] - along[ends[0]]):
-            start, end = along[ends[0]], along[ends[1]]
-            inside = max((r for a, b, r in placed if a < end and start < b), default=0.0)
-            placed.append((start, end, self._place(self.groups[ends], inside)))
+            start, end = (places[along[point]] for point in ends)
+            reach = self._place(self.groups[ends], max(filled[start:end], default=0.0))
+            filled[start:end] = [reach] * (end - start)
+        if (squeeze := WIDEST / max(filled)) < 1:
+            for name, (form, inner, outer, side, bore) in self.items():
+                self[name] = Lane(form, inner * squeeze, outer * squeeze, side, bore * squeeze)
 
     def _radii(self, member: Member) -> tuple[float, float]:
         """Inside and outside, taking it as round."""
@@ -88,7 +95,7 @@ class Lanes(dict[str, Lane]):
             return "around"
         if named := [_NAMED[word] for word in _words(member) if word in _NAMED]:
             return named[-1]
-        hosts = [m for m in group if "concrete" in _words(m) and m.name not in self.model.drawn]
+        hosts = [m for m in self._concrete if m.part.ends == member.part.ends]
         if hosts and member not in hosts and not member.sense:
             slender = self.areas[member.name] < self.areas[hosts[0].name] / 4
             return "embedded" if slender else ""

@@ -118,7 +118,8 @@ class AxialSketch:
             extra = (beyond or {}).get(member.name, 0.0)
             lane = self.lanes[member.name]
             # A bar hides any plate that it only passes, and its own place in the concrete.
-            hides = lane.form == "embedded" or any(start < s < end for s in along.values())
+            passes = self.few and any(start < s < end for s in along.values())
+            hides = passes or lane.form == "embedded"
             for style in ["paper", *styles[member.name]] if hides else styles[member.name]:
                 if lane.form == "bolt":
                     self._bolt(scene, start, end, extra, lane.outer, style)
