@@ -95,7 +95,7 @@ class Judge:
         try:
             return Parser(text, self.vocabulary, self.subject.us).sides()
         except UnknownWord as word:
-            if not re.search(r"\d|^[scek]_", str(word)):
+            if "'" not in text and not re.search(r"\d|^[scek]_", str(word)):
                 raise
         name_working(self.subject, self.redundants)
         return Parser(text, self.vocabulary, self.subject.us).sides()

@@ -24,6 +24,7 @@ from .subject import Difference, Subject
 
 class AxialSubject(Subject):
     WRITER = AxialWriter
+    BY_UNIT_CASES = True
     ARGUMENTS: ClassVar = {
         "bars": None,
         "fixed": None,

@@ -22,6 +22,7 @@ from .span import SpanSubject
 
 class RigidBarSubject(SpanSubject):
     WRITER = RigidBarWriter
+    BY_UNIT_CASES = True
     ARGUMENTS: ClassVar = {"length": LENGTH, "supports": None, "loads": None}
     FITTING = (
         "The bar stays straight, so the movements of its supports lie on one straight line. "

@@ -14,6 +14,7 @@ from ...mechanics.release import degree_left
 from ...values.kinds import FORCE, LENGTH, MOMENT, MOVEMENT, STRESS, Kind
 from ...values.sampling import approximate
 from ...values.scalars import Scalar
+from ...working.methods.flexibility import by_unit_cases
 from ...working.sheet.document import Figure
 from ...working.sheet.writing import Working
 from ...working.statements.writer import Statement, Writer
@@ -57,6 +58,7 @@ class Subject:
     SIGNS: ClassVar[str] = "tension, elongation and upward forces are positive"
     # The methods whose own symbols a learner may use.
     WORKED: ClassVar[tuple[str, ...]] = ("flexibility", "stiffness")
+    BY_UNIT_CASES: ClassVar[bool] = False  # its usual flexibility working may lack Δ_10 and f_11
     # For the tutor.
     COUNTING: ClassVar[str]  # how to find the degree
     BALANCING: ClassVar[str]  # the idea of its equilibrium
@@ -273,8 +275,13 @@ class Subject:
     def working(self, method: str, redundants: Sequence[str] | None = None) -> Working:
         key = method, *(redundants or ())
         if key not in self._workings:
-            self._workings[key] = self.solution.working(method, redundants)
+            self._workings[key] = self._write(method, redundants)
         return self._workings[key]
+
+    def _write(self, method: str, redundants: Sequence[str] | None) -> Working:
+        if method == "flexibility" and self.BY_UNIT_CASES:
+            return by_unit_cases(self.WRITER(self.analysis), redundants)
+        return self.solution.working(method, redundants)
 
     @cached_property
     def slipped_states(self) -> list[tuple[Slip, Trial]]:

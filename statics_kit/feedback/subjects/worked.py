@@ -16,6 +16,8 @@ _OF_A_PART = ("s", "c", "e", "k")
 def name_working(subject: Subject, redundants: Sequence[str] | None) -> None:
     """Add them to the vocabulary, for these redundants if they will do, or else the usual ones."""
     vocabulary = subject.vocabulary
+    if subject.BY_UNIT_CASES and subject.degree == 1:
+        _name_cases(subject, redundants)
     for method in subject.WORKED:
         for chosen in (None, redundants) if redundants else (None,):
             with contextlib.suppress(StaticsError):
@@ -26,3 +28,14 @@ def name_working(subject: Subject, redundants: Sequence[str] | None) -> None:
                         vocabulary.add(_NUMBERED[letter], owner, meaning, OWN)
                     elif letter in _OF_A_PART and owner:
                         vocabulary.add(letter, owner, meaning)
+
+
+def _name_cases(subject: Subject, redundants: Sequence[str] | None) -> None:
+    """P′ and P″, and so on: the released structure under its loads, and under the redundant."""
+    for chosen in (None, redundants) if redundants else (None,):
+        with contextlib.suppress(StaticsError):
+            for symbol in subject.working("superposition", chosen)._symbols():
+                if symbol.primes:
+                    letter = symbol.letter + "'" * symbol.primes
+                    meaning = worked(symbol.value, symbol.kind)
+                    subject.vocabulary.add(letter, symbol.subscript, meaning, OWN)
