@@ -65,6 +65,11 @@ class SpanModel(Model):
             _known=[0.0, span],
         )
         places = {s.name: self._place(s.at, f"{s.title}, at") for s in held}
+        for pin in held:
+            if isinstance(pin, Pin) and pin.wall and places[pin.name] not in (0, span):
+                raise InputError(
+                    f"{pin.title}, wall: only an end can be pinned to a wall. Leave wall out."
+                )
         restraints = tuple(r for s in held for r in restraints_of(s, places[s.name], measures))
         self.__dict__.update(
             places=places,

@@ -58,9 +58,21 @@ class Support(Part):
 class Pin(Support):
     """A support that holds a point but lets it turn. `settlement` is positive downward.
 
+    At either end, `wall=True` draws it on a wall instead of on the ground. No result changes.
+
     >>> sk.Pin("A", at="0.5 m", settlement="2 mm").settlement
     2 mm
+    >>> sk.Pin("A", at=0, wall=True).wall
+    True
     """
+
+    _: KW_ONLY
+    wall: bool = False
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if not isinstance(self.wall, bool):
+            raise InputError(f"{self.title}, wall: give True or False, not {self.wall!r}.")
 
 
 @checked

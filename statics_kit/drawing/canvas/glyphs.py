@@ -60,12 +60,18 @@ def force(
 
 
 def couple(
-    scene: Scene, at: Point, anticlockwise: bool, style: str, text: str, side: Point = UP
+    scene: Scene,
+    at: Point,
+    anticlockwise: bool,
+    style: str,
+    text: str,
+    side: Point = UP,
+    radius: float = 21.0,
 ) -> None:
     """A curved arrow round a point, bulging to one side."""
     middle = math.atan2(side[1], side[0])
     sweep = [middle + (-1 if anticlockwise else 1) * 0.22 * step for step in range(-6, 7)]
-    arc = [(at[0] + 21 * math.cos(angle), at[1] + 21 * math.sin(angle)) for angle in sweep]
+    arc = [(at[0] + radius * math.cos(a), at[1] + radius * math.sin(a)) for a in sweep]
     scene.line(arc[:-1], style)
     arrow_head(scene, arc[-1], towards(arc[-3], arc[-1]), style)
     scene.label(text, [arc[6], arc[2], arc[10]], f"{compass(side)} n s", style)
@@ -81,14 +87,23 @@ def ground(scene: Scene, at: Point, into: Point, half: float = 14.0) -> None:
         scene.line([place(0, across), place(6, across + 6)], "thin")
 
 
-def pin(scene: Scene, at: Point, into: Point = DOWN, rolls: bool = False) -> None:
+def pin(
+    scene: Scene, at: Point, into: Point = DOWN, rolls: bool = False, half: float = 14.0
+) -> None:
     place = frame(at, into)
     depth = 13 if rolls else 18
     scene.polygon([at, place(depth, -9), place(depth, 9)], "hollow")
     if rolls:
         scene.dot(place(15.5, -5), 2.5)
         scene.dot(place(15.5, 5), 2.5)
-    ground(scene, place(18, 0), into)
+    ground(scene, place(18, 0), into, half)
+
+
+def strip(scene: Scene, start: Point, end: Point, width: float, style: str) -> None:
+    """A straight member of some thickness."""
+    place, length, half = frame(start, towards(start, end)), math.dist(start, end), width / 2
+    corners = [(0, -half), (length, -half), (length, half), (0, half)]
+    scene.polygon([place(*corner) for corner in corners], style)
 
 
 def spring(scene: Scene, start: Point, end: Point) -> None:
@@ -102,14 +117,16 @@ def spiral(scene: Scene, at: Point) -> None:
     scene.line([(at[0] + r * math.cos(a), at[1] - r * math.sin(a)) for r, a in turns])
 
 
-def dimensions(scene: Scene, stops: Sequence[Point], texts: Sequence[str], sides: str) -> None:
+def dimensions(
+    scene: Scene, stops: Sequence[Point], texts: Sequence[str], sides: str, style: str = ""
+) -> None:
     """A chain of dimensions through points in a line, with one text for each interval."""
     if len(stops) < 2:
         return
     direction = towards(stops[0], stops[-1])
-    scene.line([stops[0], stops[-1]], "thin")
+    scene.line([stops[0], stops[-1]], style or "thin")
     for stop in stops:
         place = frame(stop, direction)
-        scene.line([place(0, -5), place(0, 5)], "thin")
+        scene.line([place(0, -5), place(0, 5)], style or "thin")
     for (start, end), text in zip(pairwise(stops), texts, strict=True):
-        scene.label(text, between(start, end), sides, gap=2)
+        scene.label(text, between(start, end), sides, style or "line", gap=2)

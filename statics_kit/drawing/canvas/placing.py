@@ -1,4 +1,4 @@
-"""Finding room for labels: never on another label, and on as little ink as possible."""
+"""Finding room for labels: never on a label or a force, and on as little ink as possible."""
 
 from __future__ import annotations
 
@@ -50,17 +50,24 @@ class Board:
         self._width = width
         self._ink: defaultdict[int, int] = defaultdict(int)
         self._labels: defaultdict[int, int] = defaultdict(int)
+        self._arrows: defaultdict[int, int] = defaultdict(int)
         self._points: list[Point] = []
 
     def extent(self) -> Box:
         xs, ys = [x for x, _ in self._points] or [0.0], [y for _, y in self._points] or [0.0]
         return min(xs), min(ys), max(xs), max(ys)
 
-    def trace(self, points: Sequence[Point], closed: bool, faint: bool = False) -> None:
+    def widen(self) -> None:
+        """Let labels go as far to the right as the shapes do."""
+        self._width = max(self._width, self.extent()[2])
+
+    def trace(
+        self, points: Sequence[Point], closed: bool, faint: bool = False, arrow: bool = False
+    ) -> None:
         self._points += points
         if faint:
             return
-        ink = self._ink
+        ink = self._arrows if arrow else self._ink
         cells = [(int((x + _MARGIN) / _CELL), int((y + _MARGIN) // _CELL)) for x, y in points]
         for (c0, r0), (c1, r1) in pairwise([*cells, cells[0]] if closed else cells):
             if r0 > r1:
@@ -78,7 +85,7 @@ class Board:
     ) -> tuple[Point, list[Point] | None]:
         """The centre of the best free spot, and a leader line if it had to go far."""
         half, high = width / 2, LINE_HEIGHT / 2
-        ink, labels = self._ink, self._labels
+        ink, labels, arrows = self._ink, self._labels, self._arrows
         best: tuple[float, Point, Point, float] | None = None
         for ring in count():
             distance, away = gap + ring * _STEP, ring * 4.0
@@ -96,9 +103,12 @@ class Board:
                 if (labels[rows[0]] | labels[rows[2]] | labels[rows[-1]]) & bits:
                     continue
                 bits = _bits(x - half + 1, x + half - 1)
+                crossed = sum([(arrows[row] & bits).bit_count() for row in rows[1:-1]])
+                if crossed and side != "c":
+                    continue
                 outside = max(half - x, x + half - self._width, 0)
                 covered = sum([(ink[row] & bits).bit_count() for row in rows[1:-1]])
-                cost = away + outside / 5 + covered * (0.3 if side == "c" else 3)
+                cost = away + outside / 5 + (covered + crossed) * (0.3 if side == "c" else 3)
                 if best is None or cost < best[0] - 1e-6:
                     best = cost, (x, y), (ax, ay), distance - gap
                     if cost <= away + (_OWN_LINE if side == "c" else 0):

@@ -7,8 +7,13 @@ from typing import NamedTuple
 
 from .lettering import text_width
 from .placing import LINE_HEIGHT, Board, Box, Point
+from .styles import FORCES
 
 WIDTH = 400.0  # two scenes fit side by side in a notebook
+_SPACE = 3.0  # between the parts of a phrase
+
+# Words and sizes in one line. Each stays a text of its own, so that a question can hide a size.
+Phrase = tuple[str, ...]
 
 
 class Path(NamedTuple):
@@ -81,7 +86,7 @@ class Scene:
         self.description = description  # the text alternative
         self.shapes: list[Path | Dot] = []
         self.texts: list[Text] = []
-        self._wanted: list[tuple[str, Sequence[Point], str, str, float]] = []
+        self._wanted: list[tuple[Phrase, Sequence[Point], str, str, float]] = []
         self.box: Box | None = None
 
     def line(self, points: Sequence[Point], style: str = "line") -> None:
@@ -98,7 +103,7 @@ class Scene:
 
     def label(
         self,
-        text: str,
+        text: str | Phrase,
         near: Point | list[Point],
         sides: str = "n s e w",
         style: str = "line",
@@ -109,9 +114,19 @@ class Scene:
         The side "c" centres it on the point, on a patch that hides the line beneath.
         """
         if text:
-            self._wanted.append(
-                (text, near if isinstance(near, list) else [near], sides, style, gap)
-            )
+            phrase = (text,) if isinstance(text, str) else text
+            anchors = near if isinstance(near, list) else [near]
+            self._wanted.append((phrase, anchors, sides, style, gap))
+
+    def extent(self) -> Box:
+        """The box round the lines drawn so far."""
+        points = [p for shape in self.shapes if isinstance(shape, Path) for p in shape.points]
+        xs, ys = zip(*points or [(0.0, 0.0)], strict=True)
+        return min(xs), min(ys), max(xs), max(ys)
+
+    def phrases(self, style: str) -> list[str]:
+        """What the labels of one style say."""
+        return [" ".join(phrase) for phrase, _, _, pen, _ in self._wanted if pen == style]
 
     def finish(self, scales: Scales | None = None) -> Scene:
         """Place the labels and the heading, and fit the frame round everything."""
@@ -123,15 +138,21 @@ class Scene:
                 x, y, r, _ = shape
                 board.trace([(x - r, y - r), (x + r, y - r), (x + r, y + r), (x - r, y + r)], True)
             else:
-                board.trace(shape.points, shape.closed, faint=shape.style in ("shade", "glow"))
-        for text, anchors, sides, style, gap in self._wanted:
-            centre, leader = board.place(text_width(text), anchors, sides.split(), gap)
-            self.texts.append(Text(text, *centre, style))
+                faint, arrow = shape.style in ("shade", "glow"), shape.style in FORCES
+                board.trace(shape.points, shape.closed, faint, arrow)
+        board.widen()
+        for phrase, anchors, sides, style, gap in self._wanted:
+            widths = [text_width(text) for text in phrase]
+            half = (sum(widths) + _SPACE * (len(phrase) - 1)) / 2
+            (x, y), leader = board.place(2 * half, anchors, sides.split(), gap)
+            start = x - half
+            for text, width in zip(phrase, widths, strict=True):
+                self.texts.append(Text(text, start + width / 2, y, style))
+                start += width + _SPACE
             if leader:
                 self.line(leader, "thin")
             elif sides == "c":
-                (x, y), half = centre, text_width(text) / 2 + 1
-                self.rectangle((x - half, y - 7), (x + half, y + 7), "paper")
+                self.rectangle((x - half - 1, y - 7), (x + half + 1, y + 7), "paper")
         heading = ", ".join(filter(None, [self.title, self.note]))
         left, top, right, bottom = board.extent()
         left = min(left - 5, 0)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 INK, PAPER = "ink", "paper"  # follow the page's theme
 BLUE, RED, GREEN, GREY, AMBER = "#2f7bd6", "#d9482b", "#1c8f5c", "#858585", "#b87400"
+VIOLET = "#9a5fd0"
 FONT_SIZE = 13.0
 
 
@@ -40,7 +41,11 @@ STYLES = {
     "shade": Style(None, fill=BLUE, opacity=0.15),
     "glow": Style(None, fill=AMBER, opacity=0.35),
     "warning": Style(RED),
+    "guide": Style(VIOLET, 1.3),  # angles and lever arms
 }
+FORCES = frozenset(
+    name + part for name in ("load", "reaction", "pull", "push") for part in ("", " filled")
+)
 # Curves on one chart differ by their dashes as well as their colour.
 SERIES = [f"series {i}" for i in range(5)]
 _LOOKS = zip((BLUE, RED, GREEN, AMBER, GREY), ((), (7, 3), (2, 3), (9, 3, 2, 3), ()), strict=True)

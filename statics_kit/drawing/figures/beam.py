@@ -2,21 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from bisect import bisect_left
+from collections.abc import Collection, Iterable, Sequence
+from itertools import accumulate, pairwise
 
 from ...analysis.beam import BeamAnalysis
 from ...mechanics.beam import Layout
 from ...mechanics.curves import Curve
 from ...mechanics.system import Key
 from ...models.beam import BeamModel, TemperatureGradient
-from ...values.kinds import TEMPERATURE
-from ...values.scalars import Scalar
+from ...models.supports import Fixed, Pin
+from ...values.kinds import LENGTH, MOVEMENT, TEMPERATURE
 from ..canvas import glyphs
-from ..canvas.lettering import amount
+from ..canvas.lettering import amount, symbol
+from ..canvas.placing import Point
 from ..canvas.scene import Pictures, Scales, Scene
-from .diagrams import diagrams, outline
+from .diagrams import brief, diagrams, outline
 from .span import LEFT_END, SpanSketch
-from .wording import magnified
+from .wording import given_size, magnified
 
 HALF_DEPTH = 3.0
 
@@ -38,28 +41,49 @@ class BeamSketch(SpanSketch):
     def loads(self, scene: Scene, taken: Iterable[float] = ()) -> float:
         depth = super().loads(scene, taken)
         gradients = [load for load in self.model.loads if isinstance(load, TemperatureGradient)]
-        for gradient, (start, end, curvature) in zip(gradients, self.model.warmed, strict=True):
-            if curvature != 0:
-                difference = self.measures.scalar(gradient.difference, TEMPERATURE)
-                below = not self.measures.reads_negative(difference)
+        for gradient, (start, end, _) in zip(gradients, self.model.warmed, strict=True):
+            if difference := given_size(self.measures, gradient.difference, TEMPERATURE):
+                size, below = difference
                 y = (self.half + 3) * (1 if below else -1)
                 face = [(self.x(start), y), (self.x(end), y)]
                 scene.line(face, "series 1")
-                size = amount(self.measures, difference if below else -difference, TEMPERATURE)
                 near = [glyphs.between(face[0], face[1], f) for f in (0.5, 0.3, 0.7)]
-                scene.label(f"{size} warmer", near, "s" if below else "n", "warning")
+                words = ("bottom" if below else "top", size, "warmer")
+                scene.label(words, near, "s" if below else "n", "warning")
+                depth = max(depth, 48)  # in case the supports push its label down
         return depth
 
-    def stations(self) -> list[Scalar]:
-        return [0 * self.model.span, self.model.span, *self.model.positions]
-
-    def bent(self, scene: Scene, curve: Curve, peak: float, released: Iterable[Key] = ()) -> float:
+    def bent(
+        self,
+        scene: Scene,
+        curve: Curve,
+        peak: float,
+        released: Iterable[Key] = (),
+        apart: Collection[str] = (),
+    ) -> float:
         """Draw the supports and a deflected shape; returns its pixels per unit of deflection."""
         gain, scene.note = magnified(self.measures, 34, peak, self.scale)
-        scene.line([(LEFT_END, 0), (self.end, 0)], "ghost")
-        self.supports(scene, released, short=True)
-        scene.line([(LEFT_END + self.scale * x, -gain * y) for x, y in outline(curve)], "curve")
+        shape = [(LEFT_END + self.scale * x, -gain * y) for x, y in outline(curve)]
+        self.carry(scene, shape, shape, released, apart)
         return gain
+
+    def carry(
+        self,
+        scene: Scene,
+        shape: list[Point],
+        drawn: list[Point],
+        released: Iterable[Key] = (),
+        apart: Collection[str] = (),
+    ) -> None:
+        """A `shape`, `drawn` point for point somewhere else, on supports that follow it there."""
+        xs = [x for x, _ in shape]
+        moved = {
+            name: drawn[min(bisect_left(xs, self.x(at) - 1e-6), len(xs) - 1)]
+            for name, at in self.model.places.items()
+        }
+        scene.line([(LEFT_END, 0), (self.end, 0)], "ghost")
+        self.supports(scene, released, short=True, moved=moved, apart=apart)
+        scene.line(drawn, "curve")
 
 
 def largest(curve: Curve) -> float:
@@ -69,7 +93,43 @@ def largest(curve: Curve) -> float:
 def deformed(analysis: BeamAnalysis, scales: Scales) -> Scene:
     curve = analysis.curve("deflection")
     scene = Scene("Deformed shape", "the beam bent, over its straight position.")
-    BeamSketch(analysis.model, scales).bent(scene, curve, scales.reach("bent", [largest(curve)]))
+    peak = scales.reach("bent", [largest(curve)])
+    BeamSketch(analysis.model, scales).bent(scene, curve, peak, apart=analysis.clearances)
+    return scene
+
+
+def shortened(analysis: BeamAnalysis, scales: Scales) -> Scene:
+    """The beam bent at its own length, so that its ends draw together by λ."""
+    model, sketch = analysis.model, BeamSketch(analysis.model, scales)
+    curve, letter = analysis.curve("deflection"), symbol("λ")
+    size = f"{letter} = {brief(model.measures, analysis.shortening, MOVEMENT)}"
+    held = [s for s in model.supports if isinstance(s, Pin | Fixed)]
+    note = "not to scale" if len(held) < 2 else f"if only {held[0].name} held it lengthwise"
+    scene = Scene("Shortening", f"as the beam bends, its ends draw together by {size}.", note)
+    gain = 34 / scales.peak("bent", [largest(curve)])
+    shape = [(LEFT_END + sketch.scale * x, -gain * y) for x, y in outline(curve)]
+    # Each piece loses v′²/2 of its length; a drawing needs that much exaggerated.
+    losses = (
+        (b[1] - a[1]) ** 2 / (b[0] - a[0]) if b[0] > a[0] + 1e-9 else 0 for a, b in pairwise(shape)
+    )
+    lost = list(accumulate(losses, initial=0.0))
+    exaggeration = 26 / scales.peak("shortening", lost[-1:])
+    anchor = sketch.x(model.places[held[0].name]) if held else LEFT_END
+    still = min(zip(shape, lost, strict=True), key=lambda pair: abs(pair[0][0] - anchor))[1]
+    drawn = [(x - exaggeration * (s - still), y) for (x, y), s in zip(shape, lost, strict=True)]
+    sketch.carry(scene, shape, drawn, apart=analysis.clearances)
+    y = scales.highest("under the shortening", scene.extent()[3] + 16)
+    ends = [(LEFT_END, 0.0), drawn[0], drawn[-1], (sketch.end, 0.0)]
+    for x, level in ends:
+        scene.line([(x, level), (x, y)], "ghost")
+    length = amount(model.measures, model.span, LENGTH)
+    glyphs.dimensions(scene, [(ends[1][0], y), (ends[2][0], y)], [f"{length} − {letter}"], "c")
+    glyphs.dimensions(scene, [(LEFT_END, y + 34), (sketch.end, y + 34)], [length], "c")
+    gaps = [(a[0], b[0]) for a, b in (ends[:2], ends[2:]) if b[0] - a[0] > 1e-6]
+    for start, end in gaps:
+        text = letter if len(gaps) == 1 else f"part of {letter}"
+        glyphs.dimensions(scene, [(start, y), (end, y)], [text], "s", "guide")
+    scene.label(size, ((LEFT_END + sketch.end) / 2, y + 42), "s", "guide")
     return scene
 
 
@@ -83,6 +143,7 @@ def beam_pictures(analysis: BeamAnalysis, scales: Scales, tension_side: bool = F
     }
     if not analysis.unknown_stiffness:
         pictures["deformed"] = lambda: deformed(analysis, scales)
+        pictures["shortening"] = lambda: shortened(analysis, scales)
     return pictures
 
 

@@ -4,38 +4,32 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Mapping
+from functools import cached_property
 from itertools import pairwise
 
 from ...analysis.analysis import Analysis
 from ...errors import listing
 from ...mechanics.rigid_bar import restraint_key
 from ...mechanics.system import Key
-from ...models.members import Rod
-from ...models.span import SpanModel
-from ...models.supports import Fixed, Pin, Restraint, Roller, Spring
+from ...models.loads import Spread
+from ...models.supports import Restraint
 from ...values.kinds import FORCE, INTENSITY, LENGTH, MOMENT
 from ...values.scalars import Scalar
 from ..canvas import glyphs
-from ..canvas.glyphs import DOWN, LEFT, RIGHT, UP
+from ..canvas.glyphs import DOWN, UP
 from ..canvas.lettering import amount, symbol
-from ..canvas.scene import Scales, Scene
+from ..canvas.placing import Point
+from ..canvas.scene import Scene
+from .span_supports import LEFT_END, MOST_LABELLED, SupportSketch
 from .wording import member_force, size_and_sense
 
-LEFT_END, SPAN = 48.0, 304.0
-MOST_LABELLED = 12  # supports, loads or dimensions; more would only hide each other
+__all__ = ["LEFT_END", "MOST_LABELLED", "SpanSketch"]
+
+_LABEL_ROOM = 22.0  # beyond the end of an arrow
 
 
-class SpanSketch:
-    """Draws parts of one model along a horizontal axis at y = 0."""
-
-    def __init__(self, model: SpanModel, scales: Scales, half_depth: float = 5.0) -> None:
-        self.model, self.scales, self.half = model, scales, half_depth
-        self.measures, self.approx = model.measures, model.measures.approx
-        self.scale = SPAN / scales.peak("span", [self.approx(model.span)])
-        self.end = self.x(model.span)
-
-    def x(self, at: Scalar) -> float:
-        return LEFT_END + self.scale * self.approx(at)
+class SpanSketch(SupportSketch):
+    """Draws the bar on those supports, with its loads and reactions."""
 
     def body(self, scene: Scene) -> None:
         scene.rectangle((LEFT_END, -self.half), (self.end, self.half))
@@ -47,149 +41,112 @@ class SpanSketch:
         length = self.measures.as_written(model.length, LENGTH)
         scene = Scene("Structure", f"length {length}, held by {held or 'nothing'}, with {loads}.")
         self.body(scene)
-        depth = self.supports(scene)
-        depth = max(depth, self.loads(scene, self._hangers()))
+        depth = self.supports(scene, causes=True)
+        depth = max(depth, self.loads(scene, self.hangers()))
         self.dimensions(scene, depth + 14)
+        if causes := scene.phrases("warning"):
+            scene.description += f" Marked on it: {listing(causes)}."
         return scene
 
-    def _hangers(self) -> set[float]:
+    def hangers(self) -> set[float]:
         rods = [r for r in self.model.restraints if r.member and r.direction > 0]
         return {self.x(rod.at) for rod in rods}
 
-    def supports(self, scene: Scene, without: Iterable[Key] = (), short: bool = False) -> float:
-        """Draw the supports, less any released restraints. Returns how far down they reach."""
-        released = set(without)
-        acting: dict[str, list[Restraint]] = {}
-        for restraint in self.model.restraints:
-            if restraint_key(restraint) not in released:
-                acting.setdefault(restraint.name, []).append(restraint)
-        lengths = [self.approx(m.length) for m in self.model.members if m.length is not None]
-        longest = self.scales.peak("rod", lengths)
-        depth = self.half
-        for name, restraints in acting.items():
-            label = name if len(acting) <= MOST_LABELLED else ""
-            first = restraints[0]
-            if first.member:
-                known = first.member.length is not None
-                length = 30 + 42 * (self.approx(first.member.length) / longest if known else 0.6)
-                depth = max(depth, self._rod(scene, first, 30 if short else length, label))
-            else:
-                depth = max(depth, self._support(scene, restraints, label))
-        return depth
+    @cached_property
+    def _taken(self) -> dict[tuple[Scene, int, Point], float]:
+        """How far the arrows drawn so far reach, at each x and on each side."""
+        return {}
 
-    def _rod(self, scene: Scene, rod: Restraint, length: float, label: str) -> float:
-        assert isinstance(rod.part, Rod) and rod.member
-        x, side = self.x(rod.at), -rod.direction
-        clear = rod.sense * self.approx(rod.member.misfit) > 0
-        near, far = (x, side * self.half), (x, side * (self.half + length))
-        if rod.direction < 0:
-            scene.rectangle((x - 5, near[1] + (5 if clear else 0)), (x + 5, far[1]), "body")
-        else:
-            bow = (
-                [(x + 4, near[1] - length * 0.3), (x - 3, near[1] - length * 0.6)] if clear else []
-            )
-            scene.line([near, *bow, far], "line" if rod.sense > 0 else "member")
-            scene.dot((x, 0), 2.5)
-        glyphs.ground(scene, far, (0, side))
-        scene.label(label, (x, far[1] + side * 6), "n ne nw" if side < 0 else "s se sw", gap=2)
-        return far[1] + 24 if side > 0 else 0.0
+    def _arrow(
+        self, scene: Scene, x: float, side: Point, length: float, up: bool, style: str, text: str
+    ) -> None:
+        """A vertical force. Several at one point follow each other along their line of action."""
+        place = (scene, round(x), side)
+        start = self._taken.get(place, self.half)
+        if text:
+            self._taken[place] = start + length + _LABEL_ROOM
+        glyphs.force(scene, (x, side[1] * start), side, length, up == (side == UP), style, text)
 
-    def _support(self, scene: Scene, restraints: list[Restraint], label: str) -> float:
-        part, x = restraints[0].part, self.x(restraints[0].at)
-        holds = {restraint.turning for restraint in restraints}
-        outward = LEFT if x < (LEFT_END + self.end) / 2 else RIGHT
-        sides = "w e s" if outward == LEFT else "e w s"
-        if isinstance(part, Spring):
-            if False in holds:
-                glyphs.spring(scene, (x, self.half), (x, 36))
-                glyphs.ground(scene, (x, 36), DOWN)
-            if True in holds:
-                glyphs.spiral(scene, (x, 0))
-            scene.label(label, (x, 22), sides, gap=10)
-            return 42
-        if isinstance(part, Fixed) and True in holds:
-            if LEFT_END < x < self.end:
-                glyphs.ground(scene, (x, self.half), DOWN, 10)
-                glyphs.ground(scene, (x, -self.half), UP, 10)
-            elif False in holds:
-                glyphs.ground(scene, (x, 0), outward, 20)
-            else:  # a wall that lets the end slide up and down
-                scene.line([(x, -12), (x, 12)], "member")
-                scene.dot((x + 4 * outward[0], -6), 2.5)
-                scene.dot((x + 4 * outward[0], 6), 2.5)
-                glyphs.ground(scene, (x + 7 * outward[0], 0), outward, 20)
-            scene.label(label, (x, 14), sides, gap=14)
-            return 22
-        gap = 6 if restraints[0].sense and self.approx(restraints[0].initial_deformation) > 0 else 0
-        # A wall whose moment is released is drawn as the far end of a simple span.
-        rolls = isinstance(part, Roller) or (
-            isinstance(part, Fixed)
-            and outward == RIGHT
-            and any(isinstance(s, Pin | Fixed) and s is not part for s in self.model.supports)
-        )
-        glyphs.pin(scene, (x, self.half + gap), rolls=rolls)
-        scene.label(label, (x, self.half + 10), sides, gap=11)
-        return self.half + gap + 24
+    def depth(self, scene: Scene) -> float:
+        """How far down the arrows and their labels reach."""
+        below = [y for (drawn, _, side), y in self._taken.items() if (drawn, side) == (scene, DOWN)]
+        return max(below, default=self.half + _LABEL_ROOM)
 
     def loads(self, scene: Scene, taken: Iterable[float] = ()) -> float:
-        """Draw the loads, below the bar at any x already taken. Returns their depth."""
-        model, measures, depth = self.model, self.measures, 0.0
+        """Draw all that acts on the bar, below it at any x already taken. Returns the depth."""
+        self.forces(scene, taken)
+        return self.depth(scene)
+
+    def forces(self, scene: Scene, taken: Iterable[float] = (), until: float = math.inf) -> None:
+        """The loads that are forces or couples, as far along as the pixel `until`."""
+        model, measures = self.model, self.measures
         few = len(model.loads) <= MOST_LABELLED
         sizes = [self.approx(q) for load in model.spread for q in (load.first, load.last)]
         highest = self.scales.peak("intensity", sizes)
         stacks: list[tuple[float, float, float]] = []
         for load in model.spread:
-            x0, x1 = self.x(load.start), self.x(load.end)
-            q0, q1 = self.approx(load.first), self.approx(load.last)
-            if x1 <= x0 or not (q0 or q1):
-                continue
-            under = [top for a, b, top in stacks if a < x1 and b > x0]
-            base = min(under, default=-self.half)
-            h0, h1 = (math.copysign(8 + 16 * abs(q) / highest, q) if q else 0 for q in (q0, q1))
-            count = max(round((x1 - x0) / 25), 1)
-            tops, heads = [], []
-            for i in range(count + 1):
-                x, h = x0 + (x1 - x0) * i / count, h0 + (h1 - h0) * i / count
-                tops.append((x, base - abs(h)))
-                if abs(h) > 5:
-                    ends = ((x, base - abs(h)), (x, base))
-                    scene.line(ends, "spread")
-                    heads.append((ends[1], DOWN) if h > 0 else (ends[0], UP))
-            scene.line(tops, "spread")
-            for tip, direction in heads:  # together, so that they become one SVG element
-                glyphs.arrow_head(scene, tip, direction, "spread", 5)
-            stacks.append((x0, x1, base - max(abs(h0), abs(h1)) - 2))
-            middle = [glyphs.between(tops[0], tops[-1], f) for f in (0.5, 0.3, 0.7)]
-            uniform = load.first == load.last
-            marks = (
-                [(load.first, middle)]
-                if uniform
-                else [(load.first, tops[:1]), (load.last, tops[-1:])]
-            )
-            for q, near in marks:
-                if q != 0 and few:
-                    scene.label(size_and_sense(measures, q, INTENSITY)[0], near, "n ne nw", "load")
+            x0, x1 = self.x(load.start), min(self.x(load.end), until)
+            if x1 > x0 and (load.first != 0 or load.last != 0):
+                under = [top for a, b, top in stacks if a < x1 and b > x0]
+                top = self._spread(scene, load, x1, min(under, default=-self.half), highest, few)
+                stacks.append((x0, x1, top))
         peak = self.force_peak()
         for point in model.concentrated:
-            if point.size == 0:
-                continue
             x = self.x(point.at)
+            if point.size == 0 or x > until:
+                continue
             text, positive = size_and_sense(
                 measures, point.size, MOMENT if point.turning else FORCE
             )
             text = text if few else ""
             if point.turning:
                 glyphs.couple(scene, (x, 0), positive, "load", text)
+                scene.dot((x, 0), 1.8, "load filled")
                 continue
             length = glyphs.arrow_length(self.approx(point.size), peak)
             if any(abs(x - other) < 9 for other in taken):
-                glyphs.force(scene, (x, self.half), DOWN, length, positive, "load", text)
-                depth = max(depth, self.half + 46 + 18)
+                self._arrow(scene, x, DOWN, length, not positive, "load", text)
             else:
                 top = min([top for a, b, top in stacks if a <= x <= b], default=-self.half)
-                length = max(length, 14 - top)
-                glyphs.force(scene, (x, -self.half), UP, length, not positive, "load", text)
-        return depth
+                self._arrow(scene, x, UP, max(length, 14 - top), not positive, "load", text)
+
+    def _spread(
+        self, scene: Scene, load: Spread, x1: float, base: float, highest: float, labelled: bool
+    ) -> float:
+        """A spread load as far as x1, standing on the level `base`. Returns its top."""
+        x0, end = self.x(load.start), self.x(load.end)
+        q0, q1 = self.approx(load.first), self.approx(load.last)
+        # One scale for both ends keeps the load's shape, and so its centroid.
+        largest = max(abs(q0), abs(q1))
+        gain = (8 + 16 * largest / highest) / largest
+        count = max(round((x1 - x0) / 25), 1)
+        tops, heads = [], []
+        for i in range(count + 1):
+            x = x0 + (x1 - x0) * i / count
+            h = gain * (q0 + (q1 - q0) * (x - x0) / (end - x0))
+            if h and i in (0, count) and (q0, q1)[bool(i)]:  # an end shows its sense, however small
+                h = math.copysign(max(abs(h), 6), h)
+            tops.append((x, base - abs(h)))
+            ends = ((x, base - abs(h)), (x, base))
+            scene.line(ends, "spread")
+            if abs(h) > 5:
+                heads.append((ends[1], DOWN) if h > 0 else (ends[0], UP))
+        if q0 * q1 < 0 and (zero := x0 + (end - x0) * q0 / (q0 - q1)) < x1:
+            tops = sorted([*tops, (zero, base)])
+        scene.line(tops, "spread")
+        for tip, direction in heads:  # together, so that they become one SVG element
+            glyphs.arrow_head(scene, tip, direction, "spread", 5)
+        if load.first == load.last:
+            marks = [(load.first, [glyphs.between(tops[0], tops[-1], f) for f in (0.5, 0.3, 0.7)])]
+        elif x1 < end:  # cut short, where its intensity depends on the place of the cut
+            scene.label(f"{symbol('q')} at the cut", tops[-1], "n ne nw", "load")
+            marks = [(load.first, tops[:1])]
+        else:
+            marks = [(load.first, tops[:1]), (load.last, tops[-1:])]
+        for q, near in marks:
+            if q != 0 and labelled:
+                scene.label(size_and_sense(self.measures, q, INTENSITY)[0], near, "n ne nw", "load")
+        return base - gain * largest - 2
 
     def force_peak(self, more: Iterable[Scalar] = ()) -> float:
         sizes = [load.size for load in self.model.concentrated if not load.turning]
@@ -197,10 +154,7 @@ class SpanSketch:
 
     def stations(self) -> list[Scalar]:
         """The positions worth a dimension."""
-        model = self.model
-        places = [0 * model.span, model.span, *model.places.values()]
-        places += [load.at for load in model.concentrated]
-        return places + [end for load in model.spread for end in (load.start, load.end)]
+        return [0 * self.model.span, self.model.span, *self.model.positions]
 
     def dimensions(self, scene: Scene, y: float, places: Iterable[Scalar] | None = None) -> None:
         unique = {
@@ -220,7 +174,7 @@ class SpanSketch:
         peak = self.force_peak(values[restraint_key(r)] for r in restraints if not r.turning)
         scene = Scene("Free body")
         self.body(scene)
-        self.loads(scene, self._hangers())
+        self.forces(scene, self.hangers())
         said = []
         for restraint in restraints if len(restraints) <= 2 * MOST_LABELLED else ():
             key = restraint_key(restraint)
@@ -229,6 +183,10 @@ class SpanSketch:
                     self.unknown(scene, restraint, letters[key])
                     said.append(letters[key])
                 continue
+            if not restraint.turning:
+                hangs = restraint.member and restraint.direction > 0
+                near = (self.x(restraint.at), self.half)
+                scene.label(restraint.name, near, "s se sw" if hangs else "se sw nw ne")
             value, kind = values[key], MOMENT if restraint.turning else FORCE
             text, positive = size_and_sense(self.measures, value, kind)
             if restraint.member:
@@ -242,10 +200,8 @@ class SpanSketch:
             if restraint.member:
                 letter = "P"
             said.append(f"{symbol(letter, restraint.name)} = {amount(self.measures, value, kind)}")
-            if not restraint.turning:
-                hangs = restraint.member and restraint.direction > 0
-                near = (self.x(restraint.at), self.half)
-                scene.label(restraint.name, near, "s se sw" if hangs else "se sw nw ne")
+        if letters is not None:  # the lever arms of the equations that follow
+            self.dimensions(scene, self.depth(scene) + 10)
         scene.description = f"the loads, and {listing(said) or 'the reactions'}."
         return scene
 
@@ -260,13 +216,13 @@ class SpanSketch:
         """The arrow for one restraint's force; with no length, only its label."""
         x = self.x(restraint.at)
         side = UP if restraint.member and restraint.direction > 0 else DOWN
-        at = (x, side[1] * self.half)
         if not length:
-            scene.label(text, at, glyphs.compass(side), "thin")
+            clear = self.half if side == UP else self.half + 18  # of the support's name
+            scene.label(text, (x, side[1] * clear), glyphs.compass(side), "thin")
         elif restraint.turning:
-            outward = LEFT if x < (LEFT_END + self.end) / 2 else RIGHT
-            glyphs.couple(scene, (x, 0), positive, "reaction", text, outward)
+            glyphs.couple(scene, (x, 0), positive, "reaction", text, self.outward(x))
         elif restraint.member:
-            glyphs.force(scene, at, side, length, positive, "pull" if positive else "push", text)
+            up = positive == (side == UP)
+            self._arrow(scene, x, side, length, up, "pull" if positive else "push", text)
         else:
-            glyphs.force(scene, at, side, length, not positive, "reaction", text)
+            self._arrow(scene, x, side, length, positive, "reaction", text)

@@ -19,7 +19,7 @@ from ..canvas import glyphs
 from ..canvas.lettering import amount, subscripted, symbol
 from ..canvas.placing import Point
 from ..canvas.scene import WIDTH, Pictures, Progress, Scales, Scene
-from .wording import magnified, member_style, size_and_sense
+from .wording import given_size, magnified, member_causes, member_style, size_and_sense
 
 MOST_LABELLED = 45  # bars; beyond this the values are left to the table
 MOST_DIMENSIONS = 9
@@ -34,10 +34,18 @@ def _radians(angle: Value, where: str) -> float:
 
 
 class TrussSketch:
-    """Angles are in degrees: `azimuth` turns a space truss about y, and `elevation` looks down."""
+    """Angles are in degrees: `azimuth` turns a space truss about y, and `elevation` looks down.
+
+    The page is filled by the points that are `framed`, or else by the whole truss.
+    """
 
     def __init__(
-        self, model: TrussModel, scales: Scales, azimuth: Value = 30, elevation: Value = 20
+        self,
+        model: TrussModel,
+        scales: Scales,
+        azimuth: Value = 30,
+        elevation: Value = 20,
+        framed: Sequence[Vector] = (),
     ) -> None:
         self.model, self.scales, self.measures = model, scales, model.measures
         self.few = len(model.bars) <= MOST_LABELLED
@@ -47,18 +55,16 @@ class TrussSketch:
             self._right = (math.cos(a), 0.0, -math.sin(a))
             self._up = (-math.sin(e) * math.sin(a), math.cos(e), -math.sin(e) * math.cos(a))
         seen = {joint: self.project(point) for joint, point in model.points.items()}
-        xs, ys = zip(*seen.values(), strict=True)
-        left, top, right, bottom = scales.box("truss", (min(xs), min(ys), max(xs), max(ys)))
-        if len(model.bars) > 13:
+        xs, ys = zip(*(map(self.project, framed) if framed else seen.values()), strict=True)
+        box = (min(xs), min(ys), max(xs), max(ys))
+        left, top, right, bottom = box if framed else scales.box("truss", box)
+        if len(framed) > 9 or (not framed and len(model.bars) > 13):
             self.width, tall = 720.0, 300
         else:
-            self.width, tall = WIDTH, 170 if model.dimensions == 2 else 200
+            self.width, tall = WIDTH, 170 if framed else 220
         self.scale = 1 / (max((right - left) / (self.width - 130), (bottom - top) / tall) or 1)
-        middle = (left + right) / 2
-        self.at = {
-            j: (self.width / 2 + self.scale * (x - middle), self.scale * (y - bottom))
-            for j, (x, y) in seen.items()
-        }
+        self._foot = ((left + right) / 2, bottom)
+        self.at = {joint: self._on_page(point) for joint, point in seen.items()}
         self.neighbours: dict[str, list[str]] = {joint: [] for joint in model.points}
         for first, second in (bar.ends for bar in model.bars):
             self.neighbours[first].append(second)
@@ -72,6 +78,13 @@ class TrussSketch:
             for axis in (self._right, self._up)
         )
         return x, -y
+
+    def _on_page(self, seen: Point) -> Point:
+        x, y = glyphs.towards(self._foot, seen)
+        return self.width / 2 + self.scale * x, self.scale * y
+
+    def place(self, point: Vector) -> Point:
+        return self._on_page(self.project(point))
 
     def scene(self, title: str, description: str = "", note: str = "") -> Scene:
         self._taken = {}
@@ -139,13 +152,14 @@ class TrussSketch:
 
     def force(
         self, scene: Scene, joint: str, direction: Point, text: str, style: str, length: float = 34
-    ) -> None:
-        """An arrow along a direction, on whichever side of the joint is free."""
+    ) -> Point:
+        """An arrow along a direction, on whichever side of the joint is free. Returns that side."""
         if math.hypot(*direction) < 1e-9:
-            return
+            return direction
         side = self._freest(joint, [(-direction[0], -direction[1]), direction])
         start = glyphs.frame(self.at[joint], side)(4, 0)
         glyphs.force(scene, start, side, length, side == direction, style, text)
+        return side
 
     def vectors(self, scene: Scene, forces: Mapping[str, Vector], style: str) -> None:
         """Each component of some forces as an arrow."""
@@ -181,9 +195,9 @@ class TrussSketch:
             spots = [glyphs.between(start, end, f) for f in places]
             scene.label(texts.get(name, ""), spots, "c", styles.get(name, "line"))
 
-    def axes(self, scene: Scene) -> None:
+    def axes(self, scene: Scene, beside: Iterable[str] = ()) -> None:
         if self.model.dimensions == 3:
-            top = self.scales.lowest("axes", min(y for _, y in self.at.values()))
+            top = self.scales.lowest("axes", min(self.at[joint][1] for joint in beside or self.at))
             for k, name in enumerate(AXES):
                 x, y = self.project(tuple(float(i == k) for i in range(3)))
                 tip = (34 + 22 * x, top + 22 * y)
@@ -196,21 +210,58 @@ class TrussSketch:
         noun = "bars" if len(model.bars) > 1 else "bar"
         size = f"{len(model.points)} joints and {len(model.bars)} {noun}"
         scene = self.scene("Structure", f"{size}, held at {held} and loaded at {loaded}.")
-        self.bars(scene, {m.name: "line" if m.sense else "member" for m in model.members})
+        self._members(scene)
         self.supports(scene)
         self.vectors(scene, model.applied, "load")
         self.joints(scene)
+        if self.few:
+            self._causes(scene)
         self.axes(scene)
         if model.dimensions == 2:
             self._dimensions(scene)
+        if causes := scene.phrases("warning"):
+            scene.description += f" Marked on it: {listing(causes)}."
         return scene
 
+    def _members(self, scene: Scene) -> None:
+        """The bars, as thick as their areas where those differ."""
+        members = self.model.members
+        areas = [self.measures.approx(m.area) for m in members if self.few and m.area is not None]
+        if len(areas) < len(members) or len(set(areas)) == 1:
+            self.bars(scene, {m.name: "line" if m.sense else "member" for m in members})
+            return
+        largest = self.scales.peak("area", areas)
+        for bar, area in zip(self.model.bars, areas, strict=True):
+            start, end = (self.at[joint] for joint in bar.ends)
+            glyphs.strip(scene, start, end, 4 * math.sqrt(area / largest), "solid")
+
+    def _causes(self, scene: Scene) -> None:
+        """Heat and misfit on their bars, and the movements of the supports."""
+        for bar, member in zip(self.model.bars, self.model.members, strict=True):
+            start, end = (self.at[joint] for joint in bar.ends)
+            if causes := member_causes(self.measures, member):
+                scene.line([start, end], "series 1")
+            for cause in causes:
+                spots = [glyphs.between(start, end, f) for f in (0.4, 0.6, 0.25, 0.75)]
+                scene.label(cause, spots, "c", "warning")
+        for joint, shift in self.model.moved.items():
+            for axis, part in enumerate(shift):
+                if moved := given_size(self.measures, part, MOVEMENT):
+                    size, sense = moved[0], 1.0 if moved[1] else -1.0
+                    along = self.project(tuple(sense * (k == axis) for k in range(len(shift))))
+                    # Clear of the support's own symbol, so that it is not taken for a load.
+                    near, far = (glyphs.frame(self.at[joint], along)(d, 0) for d in (28, 46))
+                    glyphs.arrow(scene, near, far, "warning", 7)
+                    scene.label(("moves", size), far, glyphs.compass(along), "warning", 2)
+
     def _dimensions(self, scene: Scene) -> None:
-        hanging = any(
-            load[1] != 0 and self.at[j][1] > -30 for j, load in self.model.applied.items()
-        )
-        below = 72 if hanging else 36
+        _, _, right, bottom = scene.extent()
         rightmost = max(x for x, _ in self.at.values())
+        # An arrow that reaches out has its label beyond it.
+        below = self.scales.highest("below", bottom + 40 if bottom > 25 else 36)
+        beside = self.scales.highest(
+            "beside", right + 56 if right > rightmost + 25 else rightmost + 30
+        )
         for axis, sides in ((0, "s n"), (1, "e w")):
             stops = {
                 round(self.at[j][axis], 3): point[axis] for j, point in self.model.points.items()
@@ -221,7 +272,7 @@ class TrussSketch:
                 amount(self.measures, stops[b] - stops[a], LENGTH)
                 for a, b in itertools.pairwise(order)
             ]
-            line = [(rightmost + 30, s) if axis else (s, below) for s in order]
+            line = [(beside, s) if axis else (s, below) for s in order]
             glyphs.dimensions(scene, line, texts, sides)
 
     def signed(self, value: Scalar, scale: float = 1.0) -> str:

@@ -6,9 +6,11 @@ from ...analysis.analysis import Analysis
 from ...models.measures import Measures
 from ...models.members import Member
 from ...values.figures import figure, round_down
-from ...values.kinds import FORCE, Kind
+from ...values.kinds import FORCE, MOVEMENT, TEMPERATURE, Kind
+from ...values.reading import Value
 from ...values.scalars import Scalar, sign
-from ..canvas.lettering import amount
+from ..canvas.lettering import amount, subscripted
+from ..canvas.scene import Phrase
 
 _STYLES = {
     "tension": "tension",
@@ -22,6 +24,25 @@ def size_and_sense(measures: Measures, value: Scalar, kind: Kind = FORCE) -> tup
     """What to write beside an arrow, and whether the arrow points the positive way."""
     negative = measures.reads_negative(value)
     return amount(measures, -value if negative else value, kind), not negative
+
+
+def given_size(measures: Measures, value: Value, kind: Kind) -> tuple[str, bool] | None:
+    """The same for one of the model's own values, as its author wrote it. None if it is nothing."""
+    scalar = measures.scalar(value, kind)
+    if scalar is None or scalar == 0:
+        return None
+    negative = measures.reads_negative(scalar)
+    return subscripted(measures.as_written(-value if negative else value, kind)), not negative
+
+
+def member_causes(measures: Measures, member: Member) -> list[Phrase]:
+    """What strains a bar or a rod besides the loads."""
+    causes: list[Phrase] = []
+    if misfit := given_size(measures, member.part.misfit, MOVEMENT):
+        causes.append((misfit[0], "too long" if misfit[1] else "too short"))
+    if heat := given_size(measures, member.part.heat, TEMPERATURE):
+        causes.append(("heated" if heat[1] else "cooled", heat[0]))
+    return causes
 
 
 def member_style(analysis: Analysis, member: Member) -> str:

@@ -7,7 +7,8 @@ from collections.abc import Collection
 
 from ...analysis.truss import TrussAnalysis
 from ...errors import InputError, listing
-from ...expressions.algebra import ZERO
+from ...expressions.algebra import ZERO, Symbol
+from ...values.kinds import RATIO
 from ..sheet.elimination import Elimination
 from ..sheet.writing import Working
 from ..statements.truss import Action, Probe, TrussWriter
@@ -30,6 +31,23 @@ def by_joints(analysis: TrussAnalysis) -> Working:
     writer.assume()
     writer.state_counts()
     writer.introduce()
+    if writer.size == 2:
+        N, angle = Symbol("N", "", None, RATIO), Symbol("θ", "", None, RATIO)
+        sheet.say(
+            "A pull ",
+            N,
+            " at ",
+            angle,
+            " to the horizontal has the parts ",
+            N,
+            " cos ",
+            angle,
+            " along x and ",
+            N,
+            " sin ",
+            angle,
+            " along y.",
+        )
     idle = _zero_force(writer)
     known = set(idle)
     whole = writer.whole_equations()

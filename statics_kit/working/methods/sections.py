@@ -4,17 +4,18 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Collection, Iterable, Iterator
-from itertools import combinations
+from itertools import chain, combinations
 
 from ...analysis.analysis import Analysis
 from ...analysis.truss import TrussAnalysis
 from ...errors import InputError, listing, suggest
 from ...expressions.algebra import terms_of
+from ...models.truss import Vector
 from ...values.kinds import LENGTH
 from ..sheet.elimination import Elimination
 from ..sheet.writing import Working
 from ..statements.truss import Action, Probe, TrussWriter
-from ..statements.vectors import cross, less
+from ..statements.vectors import cross, independent_rows, less
 from ..statements.writer import counted
 
 MOST_BARS = 400
@@ -194,22 +195,26 @@ class SectionWriter(TrussWriter):
             f"No single cut gives the force in {self._names([bar])}. Use working({method!r})."
         )
 
+    def _upward(self, normal: Vector) -> Vector:
+        """One of the two senses of a line, chosen as the axes are: up, or else to the right."""
+        x, y, z = self.floats(normal)
+        lead = next((part for part in (y, x, z) if abs(part) > 1e-9), 1)
+        return normal if lead > 0 else tuple(-part for part in normal)
+
     def _probes(self, others: list[Action]) -> Iterator[Probe]:
         yield from self.resolving()
         for joint in self.points:
             yield from self.turning(joint)
         if self.size == 2:
             for action in others:
-                yield Probe(
-                    f"Forces square to {self._names([action.force])}",
-                    cross(self.axes[2], action.along),
-                )
+                normal = self._upward(cross(self.axes[2], action.along))
+                yield Probe(f"Forces square to {self._names([action.force])}", normal)
         for a, b in combinations(others, 2):
             normal, names = cross(a.along, b.along), self._names([a.force, b.force])
             if max(map(abs, self.floats(normal))) < 1e-9:
                 continue
             if self.size == 3:
-                yield Probe(f"Forces square to both {names}", normal)
+                yield Probe(f"Forces square to both {names}", self._upward(normal))
                 continue
             distance = cross(less(b.at, a.at), b.along)[2] / normal[2]
             centre = less(a.at, tuple(-distance * cosine for cosine in a.along))
@@ -240,7 +245,7 @@ class SectionWriter(TrussWriter):
         sheet, actions = self.sheet, self._cut_bars(side)
         elimination = Elimination(sheet, self.announce)
         if side & self.model.supports.keys():
-            self.find_reactions(elimination, self.whole_equations() or [])
+            self.find_reactions(elimination, self.whole_equations() or [], first=True)
         probes = {
             j: self.isolating(next(a for a in actions if a.force == j), actions) for j in wanted
         }
@@ -249,32 +254,49 @@ class SectionWriter(TrussWriter):
         kept = listing(joint for joint in self.points if joint in side)
         sheet.say(
             f"Cut through {self._names(a.force for a in actions)}, and keep the side with "
-            f"{kept}. Draw each cut bar pulling."
+            f"{kept}. Draw each cut bar pulling, so that tension is positive."
         )
-        self.draw(side, [probe.joint for probe in probes.values() if probe])
+        if len(sheet.steps) == 1:
+            self.state_senses()
+        used = [probe for probe in probes.values() if probe]
+        # Each equation of a plane truss has a figure of its own, with only what it needs.
+        several = self.size == 2 and len(probes) > 1
+        self.draw(side, [probe.joint for probe in used], [] if several else used)
         for j, probe in probes.items():
             if probe:
                 others = [a.force for a in actions if a.force != j]
                 sheet.step(f"Force in {self.members[j].name}")
                 verb = "drops" if len(others) == 1 else "drop"
                 why = f", so that {self._names(others)} {verb} out" if others else ""
+                if several:
+                    self.draw(side, [probe.joint], [probe])
                 self.work(elimination, [self.equilibrium(side, probe, why)])
         if not all(probes.values()):
             sheet.step("The other cut bars together")
             rest = [a for a in actions if self.force[a.force] not in elimination.found]
             needed = self._equations_for(side, rest) or []
+            if several:
+                self.draw(side, [probe.joint for probe in needed], needed)
             self.work(elimination, [self.equilibrium(side, probe) for probe in needed])
-        self._check_side(side, elimination)
+            used += needed
+        self._check_side(side, elimination, used)
         return sheet.finish()
 
-    def _check_side(self, side: set[str], elimination: Elimination) -> None:
+    def _check_side(self, side: set[str], elimination: Elimination, used: list[Probe]) -> None:
         sheet = self.sheet
         sheet.step("Check", numbered=False)
         if all(self.force[a.force] in elimination.found for a in self.actions(side)):
-            statements = [
-                self.equilibrium(side, probe, " on that side balance") for probe in self.resolving()
-            ]
-            reason, left, right, kind, _ = max(statements, key=lambda s: len(terms_of(s.left)))
-            sheet.say(*reason)
-            self.verify(left, right, kind)
+            actions = self.actions(side)
+            rows = self.effects(used, actions)
+            turning = (probe for joint in self.points for probe in self.turning(joint))
+            for probe in chain(self.resolving(), turning):
+                (row,) = self.effects([probe], actions)
+                if any(row) and all(1 in independent_rows([other, row]) for other in rows):
+                    reason, left, right, kind, _ = self.equilibrium(
+                        side, probe, " on that side balance"
+                    )
+                    if len(terms_of(left)) > 1:
+                        sheet.say(*reason)
+                        self.verify(left, right, kind)
+                        break
         self.check_assumptions()

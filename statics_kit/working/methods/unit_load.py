@@ -200,7 +200,7 @@ def by_unit_load(
         letter("N"),
         " be the real forces, and ",
         letter("n"),
-        f" those from a unit load at {joint} along +{direction}.",
+        f" those from a unit load at {joint} along +{direction}. Tension is positive.",
     )
     if spare:
         sheet.say(

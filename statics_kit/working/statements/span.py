@@ -2,16 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from ...analysis.span import SpanAnalysis
 from ...drawing.canvas.scene import Scales
 from ...drawing.figures.span import SpanSketch
 from ...errors import listing
-from ...expressions.algebra import ONE, Expr, add, integer, is_zero, opposite, positive_first
+from ...expressions.algebra import (
+    ONE,
+    Expr,
+    add,
+    facing,
+    integer,
+    is_zero,
+    opposite,
+    positive_first,
+)
 from ...expressions.notations import LABEL
 from ...expressions.typeset import typeset
 from ...mechanics.rigid_bar import restraint_key
+from ...mechanics.system import Key
 from ...models.loads import Spread
 from ...models.supports import Restraint
 from ...values.kinds import (
@@ -25,6 +35,8 @@ from ...values.kinds import (
     TURNING_STIFFNESS,
 )
 from ...values.scalars import Scalar, total
+from ..sheet.relations import Relation, relate
+from .vectors import independent_rows
 from .writer import Writer
 
 
@@ -40,8 +52,12 @@ class SpanWriter(Writer):
     def sketch(self, scales: Scales) -> SpanSketch:
         return SpanSketch(self.model, scales)
 
+    def letters(self) -> dict[Key, str]:
+        """The label of each reaction in a free body."""
+        return {restraint_key(r): typeset(self.force[j], LABEL) for j, r in self.holding.items()}
+
     def draw_free_body(self) -> None:
-        letters = {restraint_key(r): typeset(self.force[j], LABEL) for j, r in self.holding.items()}
+        letters = self.letters()
         self.sheet.figure(lambda scales: self.sketch(scales).free_body(self.analysis, letters))
 
     def arm(self, at: Scalar, origin: Scalar) -> Expr:
@@ -93,6 +109,27 @@ class SpanWriter(Writer):
         ]
         loads = add([*(force * self.arm(at, origin) for force, at in self.downward()), *couples])
         return held, loads
+
+    def check_moments(self, used: Sequence[Relation]) -> None:
+        """Put the answers into moments about a point that gives none of the equations `used`."""
+        span, approx = self.model.span, self.measures.approx
+        forces = [self.force[j] for j in self.holding]
+        scale = [1 if r.turning else 1 / approx(span) for r in self.holding.values()]
+
+        def row(relation: Relation) -> list[float]:
+            sizes = [
+                approx(relation.terms.get(f, 0)) * k for f, k in zip(forces, scale, strict=True)
+            ]
+            return [size / (max(map(abs, sizes)) or 1) for size in sizes]
+
+        points = {"the right-hand end": span, "the left-hand end": 0 * span, "the middle": span / 2}
+        for name, at in points.items():
+            left, right = facing(*self.moments(at))
+            mine = row(relate(self.sheet, left, right, MOMENT, forces))
+            if any(mine) and all(1 in independent_rows([row(other), mine]) for other in used):
+                self.sheet.say(f"The moments about {name}, which were not used, balance too:")
+                self.verify(left, right, MOMENT)
+                return
 
     def gives(self, j: int) -> Expr:
         """How far the bar drops at a support, or for a moment, how far it turns clockwise."""

@@ -4,20 +4,21 @@ from __future__ import annotations
 
 import math
 from collections.abc import Collection, Sequence
-from functools import cached_property, partial
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from ...analysis.tables import cell, stress_note, table
 from ...analysis.truss import TrussAnalysis
+from ...drawing.canvas.scene import Scales, Scene
+from ...drawing.figures.truss_geometry import Lever, Levers
 from ...drawing.figures.truss_parts import cut_free
 from ...expressions.algebra import (
     ZERO,
     Expr,
     Symbol,
     add,
-    facing,
     opposite,
     positive_first,
     terms_of,
@@ -79,14 +80,40 @@ class TrussWriter(Writer):
     def floats(self, vector: Vector) -> list[float]:
         return [self.measures.approx(part) for part in vector]
 
-    def draw(self, kept: Collection[str], centres: Collection[str] = ()) -> None:
+    def draw(
+        self,
+        kept: Collection[str],
+        centres: Collection[str] = (),
+        probes: Sequence[Probe] = (),
+    ) -> None:
+        """A free body, with the slopes and the lever arms that these equations need."""
         letters = {
             self.system.forces[a.force].key: typeset(self.force[a.force], LABEL)
             for a in self.actions(kept)
         }
-        self.sheet.figure(
-            partial(cut_free, self.model, kept=kept, letters=letters, centres=centres)
-        )
+        slopes = any(probe.centre is None for probe in probes)
+
+        def scene(scales: Scales) -> Scene:
+            turning = (self._levers(kept, probe) for probe in probes if self._in_view(probe))
+            return cut_free(self.model, scales, kept, letters, centres, next(turning, None), slopes)
+
+        self.sheet.figure(scene)
+
+    def _in_view(self, probe: Probe) -> bool:
+        """Whether it takes moments in a plane, about a point near enough to draw."""
+        if probe.centre is None or self.size == 3:
+            return False
+        corner = self.floats(next(iter(self.points.values())))
+        return math.dist(self.floats(probe.centre), corner) < 4 * self.extent
+
+    def _levers(self, kept: Collection[str], probe: Probe) -> Levers:
+        assert probe.centre
+        lines = [(action.at, action.along) for action in self.actions(kept)]
+        for joint, load in self.model.applied.items():
+            if joint in kept:
+                lines += [(self.points[joint], self.axes[k]) for k in range(2) if load[k] != 0]
+        levers = (Lever(at, along, probe.effect(at, along)) for at, along in lines)
+        return Levers(probe.centre, [lever for lever in levers if lever.arm != 0])
 
     def actions(self, kept: Collection[str]) -> list[Action]:
         """The reactions and cut bars that act on some joints from outside."""
@@ -133,7 +160,19 @@ class TrussWriter(Writer):
                     term(sheet.signed(part, FORCE, 6), self.points[joint], self.axes[k])
                     for k, part in enumerate(load)
                 ]
-        return Statement((f"{probe.words}{why}:",), *facing(add(terms), ZERO), kind * FORCE)
+        # The signs are never turned round, so that each term shows the sense of its force.
+        reason = f"{probe.words}{self._sense(probe)}{why}:"
+        return Statement((reason,), positive_first(add(terms)), ZERO, kind * FORCE)
+
+    def _sense(self, probe: Probe) -> str:
+        """Which way is positive, unless the name of an axis says so."""
+        if probe.centre is not None:
+            return " (anticlockwise +)" if self.size == 2 else " (right-hand rule)"
+        if probe.words.startswith("Forces along"):
+            return ""
+        parts = self.floats(probe.direction)
+        k = next(k for k in (1, 0, 2) if abs(parts[k]) > 1e-9 * math.hypot(*parts))
+        return f" ({('rightward', 'upward', 'towards +z')[k]} +)"
 
     def effects(self, probes: Sequence[Probe], actions: Sequence[Action]) -> list[list[float]]:
         """What each action (a column) adds to each equation (a row), in pure numbers."""
@@ -170,10 +209,14 @@ class TrussWriter(Writer):
         about = self.turning(held[0])
         return self.independent([*about, *self.resolving()], self.actions(self.points))
 
-    def find_reactions(self, elimination: Elimination, probes: Sequence[Probe]) -> None:
+    def find_reactions(
+        self, elimination: Elimination, probes: Sequence[Probe], first: bool = False
+    ) -> None:
         self.sheet.step("Reactions")
+        if first:
+            self.state_senses()
         self.sheet.say("Take the whole truss as one body.")
-        self.draw(self.points)
+        self.draw(self.points, probes=probes)
         self.work(elimination, [self.equilibrium(self.points, probe) for probe in probes])
 
     def work(self, elimination: Elimination, statements: Sequence[Statement]) -> None:
@@ -207,10 +250,19 @@ class TrussWriter(Writer):
 
     def count_redundants(self) -> list[Relation]:
         self.state_counts()
+        self.introduce()
         return []
 
     def introduce(self) -> None:
         self.sheet.say("Draw each bar pulling on its joints, so that tension is positive.")
+        self.state_senses()
+
+    def state_senses(self) -> None:
+        if self.size == 2:
+            senses = "to the right (x) and upward (y), and moments anticlockwise"
+        else:
+            senses = "along the axes, with y upward, and moments by the right-hand rule"
+        self.sheet.say(f"Throughout, forces are positive {senses}.")
 
     def balance(self, symmetry: bool = False) -> tuple[list[Statement], list[Statement]]:
         now, later = [], []
