@@ -75,7 +75,7 @@ def test_a_settlement_that_is_sought_is_shown_as_its_letter():
         unit="mm",
     )
     question = Question("Settlement", "The prop settles.", settling, parts=[part])
-    shown = labels(question._sample().drawing._scenes[0])
+    shown = labels(question._sample.drawing._scenes[0])
     assert {"settles", "d"} <= shown.keys() and "7 mm" not in shown
 
 

@@ -57,7 +57,7 @@ def test_t2_in_exact_surds():
 def test_t3():
     working = roof().solve().working("sections", cut=["DE", "DC", "AC"])
     assert_true(working)
-    assert "Moments about D, so that DC and DE drop out" in repr(working)
+    assert "Moments about D (anticlockwise +), so that DC and DE drop out" in repr(working)
     assert "N_AC(1.155) − R_Ay(2) = 0" in repr(working)
 
 

@@ -193,8 +193,8 @@ class SupportSketch:
             scene.label(("turns", size), (x, -30), "n ne nw", "warning")
         if sunk := given_size(self.measures, part.settlement, MOVEMENT):
             size, down = sunk
-            ends = [(x, y + 2), (x, y + 18)]
-            glyphs.arrow(scene, *(ends if down else ends[::-1]), style="warning", head=7)
+            tail, tip = (2, 18) if down else (18, 2)
+            glyphs.arrow(scene, (x, y + tail), (x, y + tip), "warning", 7)
             words = ("settles" if down else "rises", size)
             scene.label(words, (x, y + 18), "s", "warning", gap=1)
             return y + 18 + _LINE

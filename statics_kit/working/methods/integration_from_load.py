@@ -66,7 +66,8 @@ class FromLoad(Integration):
     def _loads(self) -> list[Series]:
         """The upward load per length on each piece."""
         writer, sheet, layout = self.writer, self.sheet, self.layout
-        index, found = layout.index, []
+        index = layout.index
+        found: list[Series] = []
         spreads = [(index[q.start], index[q.end], q.first, q.last) for q in writer.model.spread]
         q = self.letter("q")
         sheet.say(
