@@ -57,7 +57,7 @@ def test_the_thermal_curvature_is_worked_out_before_it_is_used():
     solution = sk.Beam("6 m", "200 GPa", "80e6 mm^4", supports, [warm]).solve()
     for working in (solution.working("integration"), from_load(solution)):
         text = repr(working)
-        assert text.index("(20 °C)/(300 mm) = 0.0008 /m") < text.index("EI κ_T")
+        assert text.index("(20 °C)/(300 mm) = 0.0008 /m") < text.index("EI κ")
         assert "A short element" in [scene.title for scene in figures(working)]
 
 

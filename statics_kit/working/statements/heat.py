@@ -23,8 +23,6 @@ def state_curvature(writer: BeamWriter) -> list[Expr]:
             ", across the depth ",
             depth,
             ". With no moment at all, the beam then curls with the curvature ",
-            Symbol("κ", "T", None, RATIO),
-            " = ",
             alpha * difference / depth,
             ", sagging positive:",
         )
@@ -36,7 +34,7 @@ def state_curvature(writer: BeamWriter) -> list[Expr]:
         if len(covered) < len(pieces):
             ends = (writer.analysis.place_name(k) for k in (covered.start, covered.stop))
             sheet.say(f"From {' to '.join(ends)}:")
-        kappa = sheet.symbol("κ", f"T{n}" if len(warmed) > 1 else "T", curvature, RATIO / LENGTH)
+        kappa = sheet.symbol("κ", str(n) if len(warmed) > 1 else "", curvature, RATIO / LENGTH)
         strain = sheet.given(gradient.alpha, EXPANSION) * sheet.given(
             gradient.difference, TEMPERATURE
         )

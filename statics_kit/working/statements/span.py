@@ -127,7 +127,7 @@ class SpanWriter(Writer):
             left, right = facing(*self.moments(at))
             mine = row(relate(self.sheet, left, right, MOMENT, forces))
             if any(mine) and all(1 in independent_rows([row(other), mine]) for other in used):
-                self.sheet.say(f"The moments about {name}, which were not used, balance too:")
+                self.sheet.say(f"The moments about {name} balance too:")
                 self.verify(left, right, MOMENT)
                 return
 
