@@ -18,7 +18,8 @@ from ..canvas.lettering import amount, symbol
 from ..canvas.placing import Point
 from ..canvas.scene import Pictures, Scales, Scene
 from .diagrams import brief, diagrams, outline
-from .span import LEFT_END, SpanSketch
+from .span import SpanSketch
+from .span_supports import LEFT_END
 from .wording import given_size, magnified
 
 HALF_DEPTH = 3.0

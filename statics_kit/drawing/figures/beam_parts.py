@@ -15,7 +15,8 @@ from ..canvas.lettering import symbol
 from ..canvas.placing import Point
 from ..canvas.scene import WIDTH, Scales, Scene
 from .beam import HALF_DEPTH
-from .span import LEFT_END, SpanSketch
+from .span import SpanSketch
+from .span_supports import LEFT_END
 
 CUT_AT = 0.7  # of the way along a piece
 

@@ -17,7 +17,8 @@ from ...values.scalars import Scalar
 from ..canvas.lettering import amount, subscripted, symbol
 from ..canvas.placing import Point
 from ..canvas.scene import Scene
-from .span import LEFT_END, SpanSketch
+from .span import SpanSketch
+from .span_supports import LEFT_END
 
 HEIGHT, PITCH = 62.0, 104.0
 MOST_MARKS = 8  # labelled values on one diagram

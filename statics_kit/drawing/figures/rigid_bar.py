@@ -13,7 +13,8 @@ from ...values.kinds import LENGTH, MOVEMENT
 from ..canvas import glyphs
 from ..canvas.lettering import amount
 from ..canvas.scene import Pictures, Scales, Scene
-from .span import LEFT_END, MOST_LABELLED, SpanSketch
+from .span import SpanSketch
+from .span_supports import LEFT_END, MOST_LABELLED
 from .wording import magnified, size_and_sense
 
 

@@ -23,8 +23,6 @@ from ..canvas.scene import Scene
 from .span_supports import LEFT_END, MOST_LABELLED, SupportSketch
 from .wording import member_force, size_and_sense
 
-__all__ = ["LEFT_END", "MOST_LABELLED", "SpanSketch"]
-
 _LABEL_ROOM = 22.0  # beyond the end of an arrow
 
 

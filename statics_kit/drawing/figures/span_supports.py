@@ -66,7 +66,8 @@ class SupportSketch:
         for restraint in self.model.restraints:
             if restraint_key(restraint) not in released:
                 acting.setdefault(restraint.name, []).append(restraint)
-        few, depth = len(acting) <= MOST_LABELLED, self.half
+        few = len(acting) <= MOST_LABELLED
+        reached: list[tuple[Restraint, Point]] = []
         for name, restraints in acting.items():
             first, label = restraints[0], name if few else ""
             x, y = (self.x(first.at), 0.0) if moved is None else moved[name]
@@ -75,18 +76,25 @@ class SupportSketch:
                 x += self._aside(first) if few else 0
                 length = 30 if short else self._rod_length(first.member)
                 reach = self._rod(scene, first, (x, y), length, clear, label)
-                notes = member_causes(self.measures, first.member) if causes and few else []
             else:
                 reach = self._support(scene, restraints, (x, y), clear, label)
-                notes = self._notes(first.part) if causes and few else []
-                if causes and few:
-                    reach = self._movements(scene, first.part, x, reach)
-            step = math.copysign(_LINE, reach)
-            for note in notes:
-                scene.label(note, (x, reach), "s" if step > 0 else "n", "warning", gap=1)
-                reach += step
-            depth = max(depth, reach)
-        return depth
+            reached.append((first, (x, reach)))
+        if causes and few:  # after the names, which have the first claim to the room
+            return max([self.half, *(self._causes(scene, *pair) for pair in reached)])
+        return max([self.half, *(reach for _, (_, reach) in reached)])
+
+    def _causes(self, scene: Scene, restraint: Restraint, beyond: Point) -> float:
+        """Write what strains a support, line by line beyond its symbol. Returns where that ends."""
+        x, y = beyond
+        if restraint.member:
+            notes = member_causes(self.measures, restraint.member)
+        else:
+            y = self._movements(scene, restraint.part, x, y)
+            notes = self._notes(restraint.part)
+        for note in notes:
+            scene.label(note, (x, y), "s" if y > 0 else "n", "warning", gap=1)
+            y += math.copysign(_LINE, y)
+        return y
 
     def _starts_clear(self, restraint: Restraint) -> bool:
         if restraint.member:

@@ -58,7 +58,7 @@ class TrussSketch:
         xs, ys = zip(*(map(self.project, framed) if framed else seen.values()), strict=True)
         box = (min(xs), min(ys), max(xs), max(ys))
         left, top, right, bottom = box if framed else scales.box("truss", box)
-        if len(framed) > 9 or (not framed and len(model.bars) > 13):
+        if len(framed) > 7 or (not framed and len(model.bars) > 13):
             self.width, tall = 720.0, 300
         else:
             self.width, tall = WIDTH, 170 if framed else 220

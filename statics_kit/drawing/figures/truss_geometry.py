@@ -17,7 +17,7 @@ from ..canvas.scene import Phrase, Scene
 from .truss import TrussSketch
 from .wording import size_and_sense
 
-_MOST_ARMS = 5  # along one axis; more are left to the structure's own dimensions
+_MOST_ARMS = 8  # along one axis; more are left to the structure's own dimensions
 
 
 class Ray(NamedTuple):
@@ -91,7 +91,6 @@ def _triangle(scene: Scene, measures: Measures, at: Point, ray: Ray, direction: 
 def mark_levers(scene: Scene, sketch: TrussSketch, levers: Levers) -> None:
     """The centre of moments, and how far from it the line of each force passes."""
     centre = sketch.place(levers.centre)
-    scene.note = "with lever arms about the ringed point"
     _, _, right, bottom = scene.extent()
     upright: dict[float, str] = {}
     level: dict[float, str] = {}
@@ -104,6 +103,8 @@ def mark_levers(scene: Scene, sketch: TrussSketch, levers: Levers) -> None:
             level[round(point[1], 6)] = text
         else:
             _perpendicular(scene, centre, point, (x, y), text)
+    if max(len(upright), len(level)) <= _MOST_ARMS:
+        scene.note = "with lever arms about the ringed point"
     for axis, arms, edge, step in ((0, upright, bottom + 32, 18), (1, level, right + 44, 46)):
         nearest = sorted((abs(place - centre[axis]), place) for place in arms)
         rows = {True: 0, False: 0}  # arms on opposite sides of the centre share a line
