@@ -25,6 +25,7 @@ _HOMES = {
     "structures.rigid_bar": ["RigidBar"],
     "models.beam": ["Segment", "TemperatureGradient"],
     "structures.beam": ["Beam"],
+    "structures.deflection_table": ["deflection_table"],
     "structures.truss": ["Truss"],
     "structures.girders": ["warren", "pratt", "howe"],
     "explore.view": ["live"],
@@ -61,6 +62,7 @@ if TYPE_CHECKING:
     from .models.supports import Spring as Spring
     from .structures.axial import Axial as Axial
     from .structures.beam import Beam as Beam
+    from .structures.deflection_table import deflection_table as deflection_table
     from .structures.girders import howe as howe
     from .structures.girders import pratt as pratt
     from .structures.girders import warren as warren

@@ -22,8 +22,10 @@ from ..models.part import check_choice
 from ..values.kinds import ANGLE, FORCE, LENGTH, MOMENT, MOVEMENT, RATIO, STRESS, Kind
 from ..values.reading import read
 from ..values.types import Input, Result
+from ..working.methods.beam_flexibility import by_virtual_work
 from ..working.methods.integration import by_integration
 from ..working.methods.superposition import by_superposition
+from ..working.sheet.writing import Working
 from .solution import Method
 from .span import Positions, SpanSolution, position_in, value_along
 from .structure import Displayed, Structure
@@ -47,6 +49,19 @@ class Extreme(NamedTuple):
     at: Result
 
 
+def _by_table(
+    analysis: BeamAnalysis, redundants: str | Iterable[str] | None = None, at: Input | None = None
+) -> Working:
+    model, where = analysis.model, "working, at"
+    if at is None:
+        return by_superposition(analysis, redundants)
+    if isinstance(at, str) and at in model.places:
+        return by_superposition(analysis, redundants, model.places[at])
+    return by_superposition(
+        analysis, redundants, position_in(model, read(at, LENGTH, where), where)
+    )
+
+
 class BeamSolution(SpanSolution["Beam"]):
     """A solved beam. Its diagrams are exact polynomials, so its extremes are exact too.
 
@@ -60,8 +75,8 @@ class BeamSolution(SpanSolution["Beam"]):
 
     _analysis: BeamAnalysis
     _METHODS: ClassVar[dict[str, Method]] = {
-        "superposition": (by_superposition, ("redundants",)),
-        "flexibility": (by_superposition, ("redundants",)),
+        "superposition": (_by_table, ("redundants", "at")),
+        "flexibility": (by_virtual_work, ("redundants",)),
         "integration": (by_integration, ("redundants",)),
     }
     _DRAWING_OPTIONS = ("tension_side",)

@@ -1,190 +1,241 @@
-"""Beams by superposition: the released beam under its loads, plus under each redundant."""
+"""Beams by superposition: one case from the table for each load and each redundant."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from functools import cached_property, partial
-from itertools import pairwise
+from collections.abc import Iterable, Iterator, Sequence
 
-from ...analysis.beam import RIGIDITY, BeamAnalysis
-from ...drawing.canvas.scene import Scales, Scene
-from ...drawing.figures.beam import largest, released_case
-from ...expressions.algebra import ZERO, Expr, Integral, Symbol, add, is_zero, positive_first
-from ...expressions.notations import LABEL
-from ...expressions.typeset import typeset
-from ...mechanics import polynomials
-from ...mechanics.beam import Layout
-from ...mechanics.curves import Curve
-from ...mechanics.release import Release
-from ...values.kinds import LENGTH, MOMENT, RATIO, Kind
-from ...values.scalars import Scalar
+from ...analysis.beam import BeamAnalysis
+from ...expressions.algebra import ZERO, Expr, Symbol, add, is_zero
+from ...values.kinds import ANGLE, LENGTH, MOVEMENT, RATIO, Kind
+from ...values.scalars import Scalar, sign
+from ..sheet.document import Sentence
+from ..sheet.elimination import Elimination
+from ..sheet.relations import Relation, collected, relate, state
 from ..sheet.writing import Working
-from ..statements.beam import BeamWriter
-from .cases import Cases
-from .flexibility import by_cases
-from .integration import by_integration
+from ..statements.beam import BeamWriter, times_rigidity
+from ..statements.case_writer import CaseWriter, Movement
+from ..statements.load_cases import spots_at
+from ..statements.released_beam import BeyondTable, ReleasedBeam, Spot
+from ..statements.releases import released_beam, usual_releases
+from ..statements.shorthand import Shorthand
+from ..statements.writer import in_words
+from ..statements.yielding import state_movement, support_movement, yields
+from .beam_flexibility import by_virtual_work
+from .integration import Integration, by_integration
 
 
 def by_superposition(
-    analysis: BeamAnalysis, redundants: str | Iterable[str] | None = None
+    analysis: BeamAnalysis, redundants: str | Iterable[str] | None = None, at: Scalar = None
 ) -> Working:
+    """`at` is a position whose deflection and slope are to be worked out too."""
+    if isinstance(redundants, Iterator):  # it may be read twice
+        redundants = list(redundants)
     writer = BeamWriter(analysis)
-    release = writer.release(redundants)
-    return by_cases(BeamCases(writer, release)) if release.redundants else by_integration(analysis)
+    chosen = writer.choose(redundants)
+    if at is not None:
+        analysis.curve("deflection").piece_at(at)  # raises unless the symbols say where it is
+        if any(force.flexibility is None for force in writer.system.forces):
+            analysis.need_stiffness()
+    elif not chosen:
+        return by_integration(analysis)
+    try:
+        beam = released_beam(writer, writer.layout, chosen, writer.over)
+    except BeyondTable as beyond:
+        others = usual_releases(writer, writer.layout, writer.over)
+        if redundants is not None or (other := next(others, None)) is None:
+            return _without_table(analysis, redundants, at, str(beyond))
+        chosen, beam = other
+    writer.take(chosen)
+    return Superposition(writer, beam).write(at)
 
 
-class BeamCases(Cases):
-    writer: BeamWriter
+def _without_table(
+    analysis: BeamAnalysis, redundants: str | Iterable[str] | None, at: Scalar, why: str
+) -> Working:
+    if at is None:
+        working, method = by_virtual_work(analysis, redundants), "virtual work"
+    else:
+        writer, method = BeamWriter(analysis), "integration"
+        Integration(writer, redundants).write()
+        _read_off(writer, at)
+        working = Working(writer.sheet.steps)
+    subject = "the released beam" if analysis.model.degree else "this beam"
+    words = f"The table of deflections has no case for {subject}, since {why}. So use {method}."
+    working.steps[0].lines.insert(0, Sentence((words,)))
+    return working
 
-    def __init__(self, writer: BeamWriter, release: Release) -> None:
-        super().__init__(writer, release, list(writer.holding))
-        self.layout = layout = writer.layout
-        bare = Layout(writer.analysis.model, loaded=False)
-        self.curves = [
-            (layout if state is release.loaded else bare).curves(
-                state.forces, state.movements, state.slack, lambda s: s
-            )
-            for state in (release.loaded, *release.unit)
-        ]
-        self.x = self.letter(writer.coordinate)
-        kinds = [MOMENT, *(MOMENT / X.kind for X in self.unknowns)]
-        self._moments = [
-            [self._polynomial(curves["moment"], i, kind) for i in range(len(layout.moments))]
-            for curves, kind in zip(self.curves, kinds, strict=True)
-        ]
 
-    def shown(self, value: Scalar, kind: Kind) -> Expr:
-        """A displacement; in terms of EI where nobody said what that is."""
-        return (
-            self._over_rigidity(value, kind) if self.layout.missing else super().shown(value, kind)
-        )
+def _read_off(writer: BeamWriter, at: Scalar) -> None:
+    """The movement of a point, from the deflected shape that integration found."""
+    sheet, name = writer.sheet, writer.point_name(at)
+    check = sheet.steps.pop()
+    sheet.step(f"Deflection and slope at {name}")
+    sheet.say(f"At {name}, where x = ", sheet.number(at, LENGTH, 6), ", that shape gives:")
+    for what, letter, kind in (("deflection", "v", MOVEMENT), ("slope", "θ", ANGLE)):
+        size = writer.analysis.curve(what).at(at)
+        moved, shown = sheet.symbol(letter, name, size, kind), writer.movement_shown(size, kind)
+        sense = "anticlockwise" if kind == ANGLE else "upward"
+        sheet.equation(moved, shown, note=f"({sense} is positive)", answer=True)
+    sheet.steps.append(check)
 
-    def _over_rigidity(self, value: Scalar, kind: Kind) -> Expr:
-        writer = self.writer
-        if writer.symbolic_rigidity:
-            return self.sheet.signed(value, kind)
-        force, length, _ = (kind * RIGIDITY).dimension
-        plain = (MOMENT / LENGTH) ** force * LENGTH**length
-        return self.sheet.signed(value * writer.rigidity, plain) / writer.EI
 
-    def tabulate(self) -> None:
-        writer, sheet, layout = self.writer, self.sheet, self.layout
+class Superposition:
+    def __init__(self, writer: BeamWriter, beam: ReleasedBeam) -> None:
+        self.writer, self.sheet, self.beam = writer, writer.sheet, beam
+        self.redundants = writer.redundants
+        self.unknowns = [writer.force[j] for j in self.redundants]
+        self.plural = "s" if len(self.unknowns) > 1 else ""
+        self.shorthand = Shorthand(self.sheet, writer.layout)
+        self.cases = CaseWriter(writer, beam, self.shorthand)
+        self.elimination = Elimination(self.sheet, writer.announce)
+
+    def write(self, at: Scalar) -> Working:
+        writer, sheet = self.writer, self.sheet
+        sheet.step(f"Choose the redundant{self.plural}" if self.redundants else "Equilibrium")
+        writer.assume()
+        if b := self.shorthand.b:
+            sheet.say("For short, write:")
+            sheet.equation(b, sheet.number(b.value, LENGTH), tagged=True)
+        balance = writer.count_redundants()
+        if self.redundants:
+            self._solve(balance)
+        else:
+            self.elimination.solve(balance)
+        writer.stresses()
+        if at is None:
+            writer.summarise()
+        else:
+            self._point(at)
+        writer.check(balance)
+        writer.check_release()
+        self.shorthand.rewrite(sheet.steps)
+        return sheet.finish()
+
+    def _solve(self, balance: list[Relation]) -> None:
+        writer, sheet, plural = self.writer, self.sheet, self.plural
         sheet.say(
-            "Add the released beam under the loads to the released beam under each redundant."
+            "Take ",
+            *in_words(self.unknowns),
+            f" as the redundant{plural}. Release {'them' if plural else 'it'}, and what is left "
+            f"is {self.cases.describe_beam()}.",
         )
-        for case in range(-1, len(self.curves)):
-            sheet.figure(partial(self._picture, case))
-        self.tabulate_forces()
-        sheet.say("Their bending moments, with ", self.x, f" from {writer.origin_name}, are:")
-        rows = [
-            [
-                writer.piece_name(i),
-                *(moments[i] for moments in self._moments),
-            ]
-            for i in range(len(layout.moments))
-        ]
-        sheet.table(["Piece", self.letter("M", "0"), *map(self.m, range(len(self.unknowns)))], rows)
-        writer.state_rigidity()
-        self.list_members()
+        if inner := [writer.force[j] for j in self.redundants if j in writer.over]:
+            sheet.say(
+                "A bending moment over a support, such as ",
+                inner[0],
+                ", is positive if it sags the beam. Releasing it puts a hinge there.",
+            )
+        # A spring or a rod that stays in place gives way under a force that must be known first.
+        springy = any(r.flexibility != 0 for r in self.beam.kept)
+        if springy:
+            statics = balance + writer.write(writer.over_supports())
+            sheet.say(f"Find the other reactions in terms of the redundant{plural}.")
+            self.elimination.solve(statics, keep=self.unknowns)
 
-    def m(self, i: int) -> Symbol:
-        return self.letter("m", self.n(i).subscript)
+        sheet.step(f"Displacement{plural} at the release{plural}")
+        movements = [self._movements(j) for j in self.redundants]
+        self.cases.write([movement for pair in movements for movement in pair])
 
-    def _polynomial(self, curve: Curve, i: int, kind: Kind) -> Expr:
-        poly = polynomials.shifted(curve.pieces[i], self.writer.origin(i) - curve.stations[i])
-        return positive_first(
-            add(self.sheet.signed(c, kind / LENGTH**k) * self.x**k for k, c in enumerate(poly))
+        sheet.step("Compatibility")
+        conditions = [self._fit(j, m) for j, m in zip(self.redundants, movements, strict=True)]
+        self.elimination.solve(conditions)
+        if not springy:
+            sheet.step("The other reactions")
+            self.elimination.solve(balance + writer.write(writer.over_supports()))
+
+    def _movements(self, j: int) -> list[Movement]:
+        name, spots = (
+            self.writer.force[j].subscript,
+            spots_at(self.writer, self.beam, j, self.writer.over),
         )
-
-    @cached_property
-    def _shapes(self) -> list[Curve]:
-        """The deflected shapes, each redundant at its true size so that they add up."""
-        sizes = [1.0, *(self.writer.measures.approx(X.value) for X in self.unknowns)]
-        floats = [curves["deflection"].floats for curves in self.curves]
+        if len(spots) == 1:
+            return [Movement(spots[0], name, name)]
+        left, right = (self.cases.names[k] for k in (spots[0].stretch.root, spots[1].stretch.end))
+        joiner = "" if len(left + name + right) == 3 else ","
         return [
-            Curve(c.stations, [[size * a for a in p] for p in c.pieces], c.order)
-            for c, size in zip(floats, sizes, strict=True)
+            Movement(spot, name, name + joiner + far)
+            for spot, far in zip(spots, (left, right), strict=True)
         ]
 
-    def _picture(self, case: int, scales: Scales) -> Scene:
-        analysis = self.writer.analysis
-        idle = [analysis.system.forces[j].key for j in self.writer.slack]
-        if case < 0:
-            curve = analysis.curve("deflection")
-            return released_case(
-                analysis, "Real beam, at a larger scale", curve, 2 * largest(curve) or 1.0, idle
+    def _total(self, movement: Movement) -> Symbol:
+        """The letter for a movement of the real beam."""
+        spot, curve = movement.spot, self.writer.analysis.curve
+        if not spot.turning:
+            return self.sheet.symbol(
+                "δ", movement.label, -curve("deflection").at(spot.at), MOVEMENT
             )
-        keys = idle + [analysis.system.forces[j].key for j in self.release.redundants]
-        peak = max(map(largest, self._shapes)) or 1.0
-        if case == 0:
-            return released_case(
-                analysis, "= Released beam under the loads", self._shapes[0], peak, keys
+        left_end = self.beam.stations[spot.stretch.ends[0]]
+        slope = curve("slope").at(spot.at, "right" if spot.at == left_end else "left")
+        return self.sheet.symbol("θ", movement.label, slope, ANGLE)
+
+    def _fit(self, j: int, movements: Sequence[Movement]) -> Relation:
+        """One condition of compatibility: in letters, and then with the table's values."""
+        writer, sheet, first = self.writer, self.sheet, movements[0]
+        kind, name = first.kind, first.place
+        sums = [add(term.signed for term in movement.terms) for movement in movements]
+        values = [add(term.value for term in movement.terms) for movement in movements]
+        if j in writer.over:
+            left, right = map(self._total, movements)
+            sheet.say(
+                f"The real beam has no kink at {name}, so ",
+                *(left, " = ", right),
+                ". With anticlockwise positive:",
             )
-        X = self.unknowns[case - 1]
-        letter, positive = typeset(X, LABEL), analysis.measures.approx(X.value) >= 0
-        arrow = (self.release.redundants[case - 1], letter if positive else f"−{letter}", positive)
-        return released_case(
-            analysis, f"+ Released beam under {letter}", self._shapes[case], peak, keys, arrow
-        )
+            sheet.equation(*sums)
+            return self._equation(values[0], values[1], kind, name)
+        r, sense = writer.restraints[j], "anticlockwise" if first.spot.turning else "downward"
+        gives = state_movement(writer, j)
+        if yields(r):
+            does = "turns with its support" if r.turning else "drops just as far"
+        else:
+            does = "cannot turn" if r.turning else "cannot deflect"
+        where = "Where it is attached," if r.member else f"At {name}"
+        sheet.say(f"{where} the real beam {does}. With {sense} positive:")
+        whole = [] if r.member else [self._total(first)]  # δ is a member's elongation
+        sheet.equation(*whole, sums[0], support_movement(writer, j) if yields(r) else ZERO)
+        return self._equation(values[0], gives, kind)
 
-    def _bending(self, i: int, case: int, kind: Kind) -> list[tuple[Expr, Expr]]:
-        """∫ m κ dx on each piece, for one case's curvature: as an integral, and worked out."""
-        writer, sheet, layout = self.writer, self.sheet, self.layout
-        unit, moment, found = self.curves[i + 1]["moment"], self.curves[case]["moment"], []
-        for k, (start, end) in enumerate(pairwise(unit.stations)):
-            heat = 0 if case else layout.curvatures[k]
-            curvature = polynomials.plus(
-                [layout.compliances[k] * c for c in moment.pieces[k]], [heat]
+    def _equation(self, left: Expr, right: Expr, kind: Kind, over: str = "") -> Relation:
+        """Number an equation, first clearing EI from it where a course would."""
+        writer, sheet = self.writer, self.sheet
+        rigid = not any(r.flexibility != 0 for r in writer.holding.values())
+        several = writer.symbolic_rigidity and rigid and len(self.unknowns) > 1
+        if not (over or several or writer.layout.missing):
+            return state(sheet, left, right, kind, writer.unknowns)
+        sheet.equation(left, right)
+        times = 6 if kind == ANGLE else 1
+        named = f", which gives the three-moment equation for {over}" if over and rigid else ""
+        factor = sheet.number(times, RATIO) * writer.EI
+        sheet.say("Multiply by ", factor, f" and collect terms{named}:")
+        terms = relate(sheet, left, right, kind, writer.unknowns).terms
+        cleared = {unknown: c * times * writer.rigidity for unknown, c in terms.items()}
+        kind = times_rigidity(kind)
+        return state(sheet, *collected(sheet, cleared, kind), kind, writer.unknowns)
+
+    def _point(self, at: Scalar) -> None:
+        """The deflection and the slope of one point, now that every force is known."""
+        writer, sheet, name = self.writer, self.sheet, self.writer.point_name(at)
+        stretch = self.beam.around(at)[0]
+        movements = [Movement(Spot(at, turning, stretch), name, name) for turning in (False, True)]
+        sheet.step(f"Deflection and slope at {name}")
+        if name not in writer.model.places:
+            sheet.say(
+                f"Let {name} be the point ", sheet.number(at, LENGTH, 6), " from the left end."
             )
-            product = polynomials.times(unit.pieces[k], curvature)
-            area = polynomials.clean_value(polynomials.integral(product), end - start)
-            rigidity = (
-                sheet.number(layout.compliances[0] / layout.compliances[k], RATIO) * writer.EI
-            )
-            integrand = self._moments[i + 1][k] * (
-                self._moments[case][k] / rigidity + sheet.signed(heat, RATIO / LENGTH)
-            )
-            if case == i + 1 and not is_zero(integrand):
-                integrand = self._moments[case][k] ** 2 / rigidity
-            low, high = (writer.arm(at, writer.origin(k)) for at in (start, end))
-            integral = (
-                ZERO if is_zero(integrand) else Integral(integrand, self.x, low, high, area, kind)
-            )
-            found.append((integral, self._over_rigidity(area, kind)))
-        return found
-
-    def _sides(self, bending: list[tuple[Expr, Expr]], others: list[Expr]) -> list[Expr]:
-        """The integrals are written out while they are few enough to read."""
-        sides = [add([*terms, *others]) for terms in zip(*bending, strict=True)]
-        return sides if len(bending) <= 3 else sides[1:]
-
-    def opening_sides(self, i: int, kind: Kind) -> list[Expr]:
-        return self._sides(self._bending(i, 0, kind), super().opening_sides(i, kind))
-
-    def influence_sides(self, i: int, k: int, kind: Kind) -> list[Expr]:
-        return self._sides(self._bending(i, k + 1, kind), super().influence_sides(i, k, kind))
-
-    def opening_rule(self) -> list[str | Expr]:
-        curvature = self.letter("M", "0") / self.letter("EI")
-        if any(self.layout.curvatures):
-            curvature += self.letter("α") * self.letter("ΔT") / self.letter("h")
-        supports = [", plus for the supports ", *super().opening_rule()] if self.rows else []
-        return [
-            "the integral of ",
-            self.letter("m") * curvature,
-            " along the beam, piece by piece",
-            *supports,
-        ]
-
-    def influence_rule(self) -> list[str | Expr]:
-        pair = (
-            self.letter("m") ** 2
-            if len(self.unknowns) == 1
-            else self.letter("m", "i") * self.letter("m", "j")
-        )
-        springy = any(self.writer.system.forces[j].flexibility for j in self.rows)
-        supports = [", plus ", *super().influence_rule()] if springy else []
-        return ["the integral of ", pair / self.letter("EI"), *supports]
-
-    def conclude(self) -> None:
-        self.writer.summarise()
+        if self.redundants:
+            sheet.say(f"The same cases serve, with the value{self.plural} just found.")
+        self.cases.write(movements, solved=True)
+        sheet.say("Add them, with downward and anticlockwise positive:")
+        kinked = any(self.beam.stations[k] == at for k in writer.layout.hinges)
+        for movement in movements:
+            moved, values = self._total(movement), add(term.value for term in movement.terms)
+            size = sheet.evaluate(values)
+            note = ""
+            if size != 0 and sign(size) is not None:
+                note = f"({movement.sense(-1 if writer.measures.reads_negative(size) else 1)})"
+            if kinked and movement.spot.turning:
+                note = "(just left of the hinge)"
+            sides = [add(term.signed for term in movement.terms), values]
+            sides = [side for side in sides if not is_zero(side)]
+            answer = writer.movement_shown(size, movement.kind)
+            sheet.equation(moved, *sides, answer, note=note, answer=True)

@@ -1,4 +1,4 @@
-"""What both methods for beams share: equilibrium, the redundants, and the closing summary."""
+"""What the methods for beams share: equilibrium, the redundants, and the closing summary."""
 
 from __future__ import annotations
 
@@ -13,16 +13,25 @@ from ...drawing.canvas.scene import Scales
 from ...drawing.figures.beam import BeamSketch
 from ...drawing.figures.diagrams import brief
 from ...errors import InputError
-from ...expressions.algebra import ZERO, Expr, Symbol, add, facing
+from ...expressions.algebra import ONE, ZERO, Expr, Number, Symbol, add, facing, unsigned
 from ...mechanics.release import Release
-from ...values.kinds import ANGLE, FORCE, INERTIA, LENGTH, MODULUS, MOMENT, MOVEMENT
-from ...values.scalars import Scalar, sign
+from ...models.beam import TemperatureGradient
+from ...models.supports import Restraint
+from ...values.kinds import ANGLE, FORCE, INERTIA, LENGTH, MODULUS, MOMENT, MOVEMENT, RATIO, Kind
+from ...values.scalars import Scalar, sign, total
 from ..sheet.relations import Relation
 from .redundants import released
+from .releases import check_by_table
 from .span import SpanWriter
 from .writer import Statement
 
 MOST_PIECES = 16
+
+
+def times_rigidity(kind: Kind) -> Kind:
+    """The kind of EI times a movement, in units of force and length alone."""
+    force, length, _ = (kind * RIGIDITY).dimension
+    return FORCE**force * LENGTH**length
 
 
 class BeamWriter(SpanWriter):
@@ -36,6 +45,7 @@ class BeamWriter(SpanWriter):
         self.over = {e.force: e.pieces[0] for e in layout.elements if e.pieces[0] in inner}
         super().__init__(analysis)
         self.unknowns = {self.force[j] for j in self.holding}
+        self.redundants: list[int] = []
         self.letter = "R"  # heads the columns of forces, which here are reactions
         self.coordinate = next(
             (letter for letter in "xzξ" if not self.measures.has_symbol(letter)), "x"
@@ -79,12 +89,66 @@ class BeamWriter(SpanWriter):
     def state_rigidity(self) -> None:
         sheet, layout, material = self.sheet, self.layout, self.layout.materials[0]
         if len(set(layout.compliances)) > 1:
-            sheet.say(
-                "The rigidity changes along the beam; ", self.EI, " means that at the left end."
-            )
+            sheet.say("The rigidity changes along the beam. At the left end it is ", self.EI, ".")
         if not layout.missing and not self.symbolic_rigidity:
             factors = sheet.number(material.E, MODULUS, 6) * sheet.number(material.I, INERTIA)
             sheet.equation(self.EI, factors, sheet.number(self.rigidity, RIGIDITY))
+        self._state_curvatures()
+
+    def _state_curvatures(self) -> None:
+        sheet, model = self.sheet, self.analysis.model
+        gradients = [load for load in model.loads if isinstance(load, TemperatureGradient)]
+        for i, (g, (start, end, curvature)) in enumerate(zip(gradients, model.warmed, strict=True)):
+            if curvature == 0:
+                continue
+            where = (" from ", sheet.number(start, LENGTH, 6), " to ", sheet.number(end, LENGTH, 6))
+            sheet.say(
+                "The bottom face is warmer than the top by ΔT",
+                *(where if end - start != model.span else ()),
+                ". Over the depth h, that would bend a free beam to the curvature αΔT/h:",
+            )
+            alpha, heat, depth = (
+                sheet.given(getattr(g, name), g.FIELDS[name][0])
+                for name in ("alpha", "difference", "depth")
+            )
+            number = str(i + 1) if len(gradients) > 1 else ""
+            kappa = sheet.symbol("κ", number, curvature, RATIO / LENGTH)
+            sheet.equation(kappa, alpha * heat / depth, sheet.number(curvature, kappa.kind))
+
+    def rigidity_letter(self, rigidity: Scalar) -> Expr:
+        """Any piece's rigidity, for a formula."""
+        if self.symbolic_rigidity:
+            return self.sheet.number(rigidity, RIGIDITY)
+        return self.sheet.number(rigidity / self.rigidity, RATIO) * self.EI
+
+    def rigidity_number(self, rigidity: Scalar) -> Expr:
+        """The same with its value put in, if it has one."""
+        if self.layout.missing:
+            return self.rigidity_letter(rigidity)
+        return self.sheet.number(rigidity, RIGIDITY)
+
+    def movement_shown(self, value: Scalar, kind: Kind, unknown: Symbol | None = None) -> Expr:
+        """A displacement, or `value` times an unknown; over EI where nobody said what that is."""
+        sheet, below, times = self.sheet, ONE, unknown or ONE
+        if self.layout.missing:
+            value, kind, below = value * self.rigidity, times_rigidity(kind), self.EI
+        shown = sheet.signed(value, kind / unknown.kind if unknown else kind)
+        negative, size = unsigned(shown)
+        assert isinstance(size, Number)
+        if size.size is not None or size.decimals or times is below:
+            return shown * times / below
+        # A formula is one fraction, as in 2RL³/3EI.
+        top, bottom = size.value.as_numer_denom()
+        whole, rest = (sheet.number(part, RATIO) for part in top.as_coeff_Mul())
+        fraction = whole * times * rest / (sheet.number(bottom, RATIO) * below)
+        return -fraction if negative else fraction
+
+    def point_name(self, at: Scalar) -> str:
+        """The name of the support at a position, or else a letter that is not in use."""
+        places = self.model.places
+        named = (name for name, place in places.items() if total([place, -at]) == 0)
+        free = (c for c in "CDFGHJKNSUXYZ" if c not in places and not self.measures.has_symbol(c))
+        return next(named, None) or next(free, "point")
 
     def introduce(self) -> None:
         places = self.layout.stations
@@ -141,10 +205,15 @@ class BeamWriter(SpanWriter):
         ends = (self.analysis.place_name(k).removeprefix("x = ") for k in (piece, piece + 1))
         return " to ".join(ends)
 
-    def balance(self, symmetry: bool = False) -> tuple[list[Statement], list[Statement]]:
+    @property
+    def _pivot(self) -> Restraint:
+        """The support about which moments are taken."""
         lifts = [r for r in self.holding.values() if not r.turning] or self.model.restraints
         walls = {r.name for r in self.holding.values() if r.turning}
-        pivot = min(lifts, key=lambda r: (r.name not in walls, self.measures.approx(r.at)))
+        return min(lifts, key=lambda r: (r.name not in walls, self.measures.approx(r.at)))
+
+    def balance(self, symmetry: bool = False) -> tuple[list[Statement], list[Statement]]:
+        pivot = self._pivot
         statements = [
             Statement(("The vertical forces balance:",), *facing(*self.vertical()), FORCE),
             Statement(
@@ -160,7 +229,33 @@ class BeamWriter(SpanWriter):
             statements.append(Statement((reason,), self.moment_from_left(hinge), ZERO, MOMENT))
         return statements, []
 
+    def over_supports(self) -> list[Statement]:
+        """What links each redundant bending moment to the reactions."""
+        return [
+            Statement(
+                (f"The moment over {self.force[j].subscript} is, from the left:",),
+                self.force[j],
+                self.moment_from_left(self.over[j]),
+                MOMENT,
+            )
+            for j in self.redundants
+            if j in self.over
+        ]
+
+    def take(self, redundants: list[int]) -> None:
+        self.redundants = redundants
+        self.unknowns |= {self.force[j] for j in redundants}
+
     def release(self, asked: str | Iterable[str] | None) -> Release:
+        release = self._released(asked)
+        self.take(release.redundants)
+        return release
+
+    def choose(self, asked: str | Iterable[str] | None) -> list[int]:
+        """The redundants asked for, or the usual ones, without yet taking them."""
+        return self._released(asked).redundants
+
+    def _released(self, asked: str | Iterable[str] | None) -> Release:
         names = {self.force[j].name: j for j in (*self.restraints, *self.over)}
         for j, r in sorted(self.restraints.items(), key=lambda item: item[1].turning):
             names.setdefault(r.name, j)
@@ -182,9 +277,7 @@ class BeamWriter(SpanWriter):
                 return (4 if r.name in walled else 2), -places[j]
             return (4 if places[j] in outer else 2), places[j]
 
-        release = released(self.analysis, asked, names, sorted(self.holding, key=preference))
-        self.unknowns |= {self.force[j] for j in release.redundants}
-        return release
+        return released(self.analysis, asked, names, sorted(self.holding, key=preference))
 
     def conditions(self) -> list[Statement]:
         return []
@@ -205,9 +298,23 @@ class BeamWriter(SpanWriter):
 
     def check(self, relations: Sequence[Relation]) -> None:
         self.sheet.step("Check", numbered=False)
-        self.sheet.say("The moments about the right-hand end balance too:")
-        self.verify(*facing(*self.moments(self.model.span)), MOMENT)
+        end, side = self.model.span, "right"
+        if self._pivot.at == end:
+            end, side = 0 * end, "left"
+        self.sheet.say(f"The moments about the {side}-hand end balance too:")
+        self.verify(*facing(*self.moments(end)), MOMENT)
         self.check_assumptions()
+
+    def check_release(self) -> bool:
+        """Test the redundants on another released beam, if the table has one."""
+        return bool(self.redundants) and check_by_table(
+            self, self.layout, self.over, self.redundants, self.rigidity_number, self.movement_shown
+        )
+
+    def check_fit(self, relation: Relation) -> None:
+        # An equation in one unknown would only be read backwards; one in several tests elimination.
+        if not self.check_release() and len(relation.unknowns) > 1:
+            super().check_fit(relation)
 
     def summarise(self) -> None:
         """A table of the extremes, where the symbols (if any) do not move them."""

@@ -1,0 +1,201 @@
+"""Beams by the flexibility method, with the movements at the releases found by virtual work."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import cached_property, partial
+from itertools import pairwise
+
+from ...analysis.beam import BeamAnalysis
+from ...drawing.canvas.scene import Scales, Scene
+from ...drawing.figures.beam import largest, released_case
+from ...expressions.algebra import ZERO, Expr, Integral, Symbol, add, is_zero, positive_first
+from ...expressions.notations import LABEL
+from ...expressions.typeset import typeset
+from ...mechanics import polynomials
+from ...mechanics.beam import Layout
+from ...mechanics.curves import Curve
+from ...mechanics.release import Release
+from ...values.kinds import LENGTH, MOMENT, RATIO, Kind
+from ...values.scalars import Scalar
+from ..sheet.writing import Working
+from ..statements.beam import BeamWriter, times_rigidity
+from .cases import Cases
+from .flexibility import by_cases
+from .integration import by_integration
+
+
+def by_virtual_work(
+    analysis: BeamAnalysis, redundants: str | Iterable[str] | None = None
+) -> Working:
+    writer = BeamWriter(analysis)
+    release = writer.release(redundants)
+    return by_cases(BeamCases(writer, release)) if release.redundants else by_integration(analysis)
+
+
+class BeamCases(Cases):
+    writer: BeamWriter
+
+    def __init__(self, writer: BeamWriter, release: Release) -> None:
+        super().__init__(writer, release, list(writer.holding))
+        self.layout = layout = writer.layout
+        bare = Layout(writer.analysis.model, loaded=False)
+        self.curves = [
+            (layout if state is release.loaded else bare).curves(
+                state.forces, state.movements, state.slack, lambda s: s
+            )
+            for state in (release.loaded, *release.unit)
+        ]
+        self.x = self.letter(writer.coordinate)
+        kinds = [MOMENT, *(MOMENT / X.kind for X in self.unknowns)]
+        self._moments = [
+            [self._polynomial(curves["moment"], i, kind) for i in range(len(layout.moments))]
+            for curves, kind in zip(self.curves, kinds, strict=True)
+        ]
+
+    def shown(self, value: Scalar, kind: Kind) -> Expr:
+        return self.writer.movement_shown(value, kind)
+
+    def _over_rigidity(self, value: Scalar, kind: Kind) -> Expr:
+        writer = self.writer
+        if writer.symbolic_rigidity:
+            return self.sheet.signed(value, kind)
+        return self.sheet.signed(value * writer.rigidity, times_rigidity(kind)) / writer.EI
+
+    def tabulate(self) -> None:
+        writer, sheet, layout = self.writer, self.sheet, self.layout
+        sheet.say(
+            "Add the released beam under the loads to the released beam under each redundant."
+        )
+        for case in range(-1, len(self.curves)):
+            sheet.figure(partial(self._picture, case))
+        self.tabulate_forces()
+        sheet.say("Their bending moments, with ", self.x, f" from {writer.origin_name}, are:")
+        rows = [
+            [
+                writer.piece_name(i),
+                *(moments[i] for moments in self._moments),
+            ]
+            for i in range(len(layout.moments))
+        ]
+        sheet.table(["Piece", self.letter("M", "0"), *map(self.m, range(len(self.unknowns)))], rows)
+        writer.state_rigidity()
+        self.list_members()
+        for j in self.release.redundants:
+            if self.prescribed(j) and writer.system.forces[j].initial_deformation != 0:
+                self._state_prescribed(j)
+
+    def _state_prescribed(self, j: int) -> None:
+        """Say where the right-hand side of a condition of compatibility comes from."""
+        writer, r = self.writer, self.writer.restraints[j]
+        moved = self.sheet.signed(-r.initial_deformation, writer.movement_kind(j), 6)
+        cause = "its turn" if r.turning else "its settlement or gap"
+        if r.member:
+            cause = "its heat or misfit"
+        self.sheet.say(
+            f"With no force in it, {r.name} would move by ",
+            *(moved, " along ", writer.force[j]),
+            f", because of {cause}. The beam must follow it.",
+        )
+
+    def m(self, i: int) -> Symbol:
+        return self.letter("m", self.n(i).subscript)
+
+    def _polynomial(self, curve: Curve, i: int, kind: Kind) -> Expr:
+        poly = polynomials.shifted(curve.pieces[i], self.writer.origin(i) - curve.stations[i])
+        return positive_first(
+            add(self.sheet.signed(c, kind / LENGTH**k) * self.x**k for k, c in enumerate(poly))
+        )
+
+    @cached_property
+    def _shapes(self) -> list[Curve]:
+        """The deflected shapes, each redundant at its true size so that they add up."""
+        sizes = [1.0, *(self.writer.measures.approx(X.value) for X in self.unknowns)]
+        floats = [curves["deflection"].floats for curves in self.curves]
+        return [
+            Curve(c.stations, [[size * a for a in p] for p in c.pieces], c.order)
+            for c, size in zip(floats, sizes, strict=True)
+        ]
+
+    def _picture(self, case: int, scales: Scales) -> Scene:
+        analysis = self.writer.analysis
+        idle = [analysis.system.forces[j].key for j in self.writer.slack]
+        if case < 0:
+            curve = analysis.curve("deflection")
+            return released_case(
+                analysis, "Real beam, at a larger scale", curve, 2 * largest(curve) or 1.0, idle
+            )
+        keys = idle + [analysis.system.forces[j].key for j in self.release.redundants]
+        peak = max(map(largest, self._shapes)) or 1.0
+        if case == 0:
+            return released_case(
+                analysis, "= Released beam under the loads", self._shapes[0], peak, keys
+            )
+        X = self.unknowns[case - 1]
+        letter, positive = typeset(X, LABEL), analysis.measures.approx(X.value) >= 0
+        arrow = (self.release.redundants[case - 1], letter if positive else f"−{letter}", positive)
+        return released_case(
+            analysis, f"+ Released beam under {letter}", self._shapes[case], peak, keys, arrow
+        )
+
+    def _bending(self, i: int, case: int, kind: Kind) -> list[tuple[Expr, Expr]]:
+        """∫ m κ dx on each piece, for one case's curvature: as an integral, and worked out."""
+        writer, sheet, layout = self.writer, self.sheet, self.layout
+        unit, moment, found = self.curves[i + 1]["moment"], self.curves[case]["moment"], []
+        for k, (start, end) in enumerate(pairwise(unit.stations)):
+            heat = 0 if case else layout.curvatures[k]
+            curvature = polynomials.plus(
+                [layout.compliances[k] * c for c in moment.pieces[k]], [heat]
+            )
+            product = polynomials.times(unit.pieces[k], curvature)
+            area = polynomials.clean_value(polynomials.integral(product), end - start)
+            rigidity = (
+                sheet.number(layout.compliances[0] / layout.compliances[k], RATIO) * writer.EI
+            )
+            integrand = self._moments[i + 1][k] * (
+                self._moments[case][k] / rigidity + sheet.signed(heat, RATIO / LENGTH)
+            )
+            if case == i + 1 and not is_zero(integrand):
+                integrand = self._moments[case][k] ** 2 / rigidity
+            low, high = (writer.arm(at, writer.origin(k)) for at in (start, end))
+            integral = (
+                ZERO if is_zero(integrand) else Integral(integrand, self.x, low, high, area, kind)
+            )
+            found.append((integral, self._over_rigidity(area, kind)))
+        return found
+
+    def _sides(self, bending: list[tuple[Expr, Expr]], others: list[Expr]) -> list[Expr]:
+        """The integrals are written out while they are few enough to read."""
+        sides = [add([*terms, *others]) for terms in zip(*bending, strict=True)]
+        return sides if len(bending) <= 3 else sides[1:]
+
+    def opening_sides(self, i: int, kind: Kind) -> list[Expr]:
+        return self._sides(self._bending(i, 0, kind), super().opening_sides(i, kind))
+
+    def influence_sides(self, i: int, k: int, kind: Kind) -> list[Expr]:
+        return self._sides(self._bending(i, k + 1, kind), super().influence_sides(i, k, kind))
+
+    def opening_rule(self) -> list[str | Expr]:
+        curvature = self.letter("M", "0") / self.letter("EI")
+        if any(self.layout.curvatures):
+            curvature += self.letter("κ")
+        supports = [", plus for the supports ", *super().opening_rule()] if self.rows else []
+        return [
+            "the integral of ",
+            self.letter("m") * curvature,
+            " along the beam, piece by piece",
+            *supports,
+        ]
+
+    def influence_rule(self) -> list[str | Expr]:
+        pair = (
+            self.letter("m") ** 2
+            if len(self.unknowns) == 1
+            else self.letter("m", "i") * self.letter("m", "j")
+        )
+        springy = any(self.writer.system.forces[j].flexibility for j in self.rows)
+        supports = [", plus ", *super().influence_rule()] if springy else []
+        return ["the integral of ", pair / self.letter("EI"), *supports]
+
+    def conclude(self) -> None:
+        self.writer.summarise()

@@ -1,0 +1,105 @@
+"""The table's formulas as a working writes them: in letters, in numbers, and worked out."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+from typing import NamedTuple
+
+from ...expressions.algebra import Expr, Symbol, add, substitute, symbols_in
+from ...expressions.typeset import typeset
+from ...values.kinds import LENGTH, MOMENT, Kind
+from ...values.scalars import Scalar, total
+from ..sheet.relations import expand, written
+from .beam import BeamWriter
+from .load_cases import filled_in
+from .released_beam import Loading, Share
+from .shorthand import Shorthand
+from .standard_cases import SIZES
+
+# What to write in place of a table's letter, where the problem uses it for something else.
+_SPARE = {"L": "lS", "c": "eg", "a": "dg", "b": "eg", "x": "zu", "P": "WF", "q": "wp", "M": "CT"}
+_ORDER = "LlSceagdbxzu"  # of the lengths in a list, which follow the load
+
+
+class Size(NamedTuple):
+    """A load's letter, and what goes in its place."""
+
+    letter: Expr
+    number: Expr
+
+
+class TableTerms:
+    """Gives the table's letters their values, which hold only within one case."""
+
+    def __init__(self, writer: BeamWriter, shorthand: Shorthand) -> None:
+        self.writer, self.sheet, self.measures = writer, writer.sheet, writer.measures
+        self.shorthand, self.b = shorthand, shorthand.b
+        self._made: dict[tuple[str, str, Scalar], Symbol] = {}
+
+    def letter(self, letter: str, value: Scalar, kind: Kind, subscript: str = "") -> Expr:
+        """The table's letter, unless the problem has its own for this value."""
+        if getattr(value, "is_Symbol", False):
+            return self.sheet.number(value, kind)
+        if self.b and self.measures.exact and total([value, -self.b.value]) == 0:
+            return self.b
+        free = (c for c in letter + _SPARE.get(letter, "") if not self._taken(c))
+        letter = next(free, letter + "′")
+        if (letter, subscript, value) not in self._made:
+            # Each value has its own name in SymPy, though they are printed alike.
+            named = self.sheet.symbol(letter, f"{subscript}v{len(self._made) + 1}", value, kind)
+            self._made[letter, subscript, value] = replace(named, subscript=subscript, primes=0)
+        return self._made[letter, subscript, value]
+
+    def _taken(self, letter: str) -> bool:
+        return self.measures.has_symbol(letter) or (letter == "b" and self.b is not None)
+
+    def size(self, loading: Loading) -> Size:
+        letter, kind = SIZES[loading.case.load]
+        number = self.sheet.number(loading.size, kind, 6)
+        return Size(self.letter(letter, loading.size, kind), number)
+
+    def in_letters(self, share: Share, size: Expr, place: str) -> Expr:
+        loading = share.loading
+
+        def lettered(symbol: Symbol) -> Expr:
+            match symbol.letter:
+                case "EI":
+                    return self.writer.rigidity_letter(loading.sizes["EI"])
+                case "x":
+                    return self.letter("x", share.x, LENGTH, place)
+                case "L" if loading.stretch.carrier:
+                    return self.letter("c", loading.sizes["L"], LENGTH)
+                case "L" | "a" | "b":
+                    return self.letter(symbol.letter, loading.sizes[symbol.letter], LENGTH)
+            return size
+
+        return substitute(share.formula, lettered)
+
+    def in_numbers(self, share: Share, size: Expr) -> Expr:
+        rigidity = self.writer.rigidity_number(share.loading.sizes["EI"])
+        return filled_in(self.sheet, share, rigidity, size)
+
+    def definitions(self, formulas: list[Expr]) -> list[Symbol]:
+        """The table's letters that these formulas use, the load first."""
+        used = {id(symbol): symbol for formula in formulas for symbol in symbols_in(formula)}
+        local = [symbol for symbol in self._made.values() if id(symbol) in used]
+        return sorted(local, key=lambda symbol: (_ORDER.find(symbol.letter), symbol.subscript))
+
+    def sides(self, letters: Expr, numbers: Expr, value: Expr, known: bool = False) -> list[Expr]:
+        """A formula in the problem's own letters needs nothing put in, unless a force is `known`."""
+        if known or not self.measures.sample or self.definitions([letters]):
+            return [letters, numbers, value]
+        first, second = (
+            sorted(re.findall(r"\w", typeset(self.shorthand.rewritten(side))))
+            for side in (letters, value)
+        )
+        return [letters] if first == second else [letters, value]
+
+    def worked_out(self, numbers: Expr, kind: Kind) -> Expr:
+        """As so much for each unknown, and a constant."""
+        writer, sheet = self.writer, self.sheet
+        terms = expand(sheet, numbers, None, writer.unknowns)[0]
+        if kind == MOMENT:
+            return written(sheet, terms, kind)
+        return add(writer.movement_shown(c, kind, unknown) for unknown, c in terms.items())
