@@ -13,7 +13,7 @@ from ..drawing.canvas.page import Drawing
 from ..drawing.canvas.scene import Pictures, Progress, Scales, Scene
 from ..drawing.figures.beam import BeamSketch, beam_mechanism, beam_pictures
 from ..drawing.figures.diagrams import influence_scene
-from ..errors import InputError, MechanismError, checked
+from ..errors import InputError, MechanismError, checked, suggest
 from ..mechanics.beam import Layout
 from ..mechanics.curves import Curve
 from ..mechanics.system import System
@@ -57,9 +57,10 @@ def _by_table(
         return by_superposition(analysis, redundants)
     if isinstance(at, str) and at in model.places:
         return by_superposition(analysis, redundants, model.places[at])
-    return by_superposition(
-        analysis, redundants, position_in(model, read(at, LENGTH, where), where)
-    )
+    if isinstance(at, str) and at.isidentifier():
+        raise InputError(f"{where}: there is no support {at!r}. {suggest(at, model.places)}")
+    position = position_in(model, read(at, LENGTH, where), where)
+    return by_superposition(analysis, redundants, position)
 
 
 class BeamSolution(SpanSolution["Beam"]):

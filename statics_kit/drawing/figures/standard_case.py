@@ -19,7 +19,7 @@ class Prop(NamedTuple):
     name: str = ""
 
 
-class Applied(NamedTuple):
+class DrawnLoad(NamedTuple):
     """A load of the table, from the end where its x is 0 to the place where it acts or stops."""
 
     load: str
@@ -30,12 +30,12 @@ class Applied(NamedTuple):
 
 
 class Marked(NamedTuple):
-    """A deflection; or a slope, whose tangent is drawn to the `side` 1 or −1."""
+    """A deflection; or a slope, whose tangent is drawn towards the position `room`."""
 
     at: float
     label: str
     slope: float | None = None  # anticlockwise
-    side: int = 1
+    room: float = 0.0
 
 
 class CaseSketch:
@@ -79,17 +79,24 @@ class CaseSketch:
     def hinge(self, at: float) -> None:
         self.scene.dot(self.bent(at), 4)
 
-    def load(self, applied: Applied, style: str = "load") -> None:
+    def load(self, applied: DrawnLoad, style: str = "load") -> None:
         scene, (load, origin, at, positive, label) = self.scene, applied
         if load == "force":
-            glyphs.force(scene, (self.x(at), -2), UP, 34, not positive, style, label)
+            side = UP if positive else DOWN  # it pushes, and so is clear of the deflection
+            glyphs.force(scene, (self.x(at), 2 * side[1]), side, 32, False, style, label)
+            self.depth = max(self.depth, 0 if positive else 46)
         elif load == "couple":
             glyphs.couple(scene, (self.x(at), 0), positive, style, label, self._outward(at))
         elif load == "heat":
             face = [(self.x(end), 4.0 if positive else -4.0) for end in (origin, at)]
             scene.line(face, "load")
             scene.label(label, (glyphs.between(face[0], face[1])[0], -4), "n ne nw", "load")
-        elif load in ("uniform", "rising", "falling"):
+        elif load in ("drop", "turn"):
+            x, y = self.bent(at)
+            if load == "drop" and abs(y) > 2:
+                glyphs.arrow(scene, (x, 0), (x, y), "load", min(abs(y), 7))
+            scene.label(label, (x, min(y, 0) if load == "drop" else -16), "n ne nw", "load")
+        else:
             self._spread(applied)
 
     def inner_moment(self, at: float, label: str) -> None:
@@ -99,7 +106,7 @@ class CaseSketch:
         glyphs.couple(self.scene, (x + 6, 0), False, "reaction", "", RIGHT)
         self.scene.label(label, (x, -22), "n ne nw", "reaction")
 
-    def _spread(self, applied: Applied) -> None:
+    def _spread(self, applied: DrawnLoad) -> None:
         scene, start, end = self.scene, self.x(applied.origin), self.x(applied.at)
         first = (start, -2.0 if applied.load == "rising" else -2 - LOAD_HEIGHT)
         last = (end, -2.0 if applied.load == "falling" else -2 - LOAD_HEIGHT)
@@ -126,17 +133,16 @@ class CaseSketch:
             scene.label(marked.label, near, sides, "pull")
             self.depth = max(self.depth, y + 18, 18)
             return
-        along = glyphs.frame((x, y), (marked.side, -marked.side * self._steepness(marked.slope)))
-        level, tip = (x + 54 * marked.side, y), along(54, 0)
+        side = 1 if marked.room > marked.at else -1
+        reach = min(max(0.4 * abs(self.x(marked.room) - x), 26), 54)
+        along = glyphs.frame((x, y), (side, -side * marked.slope * self.gain / self.scale))
+        level, tip = (x + reach * side, y), along(reach, 0)
         scene.line([level, (x, y)], "thin")
         scene.line([(x, y), tip], "tie")
-        scene.polygon([(x, y), (x + 40 * marked.side, y), along(40, 0)], "tie")
+        scene.polygon([(x, y), (x + 0.75 * reach * side, y), along(0.75 * reach, 0)], "tie")
         sides = "s se sw" if tip[1] >= y else "n ne nw s"
-        scene.label(marked.label, [along(46, 0), tip], sides, "pull")
+        scene.label(marked.label, [along(0.85 * reach, 0), tip], sides, "pull")
         self.depth = max(self.depth, tip[1] + 18)
-
-    def _steepness(self, slope: float) -> float:
-        return slope * self.gain / self.scale
 
     def dimensions(self, stops: Sequence[float], texts: Sequence[str]) -> None:
         self.depth += 12

@@ -80,23 +80,8 @@ class BeamCases(Cases):
         ]
         sheet.table(["Piece", self.letter("M", "0"), *map(self.m, range(len(self.unknowns)))], rows)
         writer.state_rigidity()
+        writer.state_curvatures()
         self.list_members()
-        for j in self.release.redundants:
-            if self.prescribed(j) and writer.system.forces[j].initial_deformation != 0:
-                self._state_prescribed(j)
-
-    def _state_prescribed(self, j: int) -> None:
-        """Say where the right-hand side of a condition of compatibility comes from."""
-        writer, r = self.writer, self.writer.restraints[j]
-        moved = self.sheet.signed(-r.initial_deformation, writer.movement_kind(j), 6)
-        cause = "its turn" if r.turning else "its settlement or gap"
-        if r.member:
-            cause = "its heat or misfit"
-        self.sheet.say(
-            f"With no force in it, {r.name} would move by ",
-            *(moved, " along ", writer.force[j]),
-            f", because of {cause}. The beam must follow it.",
-        )
 
     def m(self, i: int) -> Symbol:
         return self.letter("m", self.n(i).subscript)

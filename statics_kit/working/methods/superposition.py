@@ -8,7 +8,7 @@ from ...analysis.beam import BeamAnalysis
 from ...expressions.algebra import ZERO, Expr, Symbol, add, is_zero
 from ...values.kinds import ANGLE, LENGTH, MOVEMENT, RATIO, Kind
 from ...values.scalars import Scalar, sign
-from ..sheet.document import Sentence
+from ..sheet.document import Sentence, Step
 from ..sheet.elimination import Elimination
 from ..sheet.relations import Relation, collected, relate, state
 from ..sheet.writing import Working
@@ -21,7 +21,7 @@ from ..statements.shorthand import Shorthand
 from ..statements.writer import in_words
 from ..statements.yielding import state_movement, support_movement, yields
 from .beam_flexibility import by_virtual_work
-from .integration import Integration, by_integration
+from .integration import by_integration
 
 
 def by_superposition(
@@ -55,28 +55,25 @@ def _without_table(
     if at is None:
         working, method = by_virtual_work(analysis, redundants), "virtual work"
     else:
-        writer, method = BeamWriter(analysis), "integration"
-        Integration(writer, redundants).write()
-        _read_off(writer, at)
-        working = Working(writer.sheet.steps)
-    subject = "the released beam" if analysis.model.degree else "this beam"
-    words = f"The table of deflections has no case for {subject}, since {why}. So use {method}."
+        *steps, check = by_integration(analysis, redundants).steps
+        point = _read_off(BeamWriter(analysis), at, len(steps) + 1)
+        working, method = Working([*steps, point, check]), "integration"
+    words = f"The table of deflections has no case for this beam, since {why}. So use {method}."
     working.steps[0].lines.insert(0, Sentence((words,)))
     return working
 
 
-def _read_off(writer: BeamWriter, at: Scalar) -> None:
+def _read_off(writer: BeamWriter, at: Scalar, number: int) -> Step:
     """The movement of a point, from the deflected shape that integration found."""
     sheet, name = writer.sheet, writer.point_name(at)
-    check = sheet.steps.pop()
-    sheet.step(f"Deflection and slope at {name}")
-    sheet.say(f"At {name}, where x = ", sheet.number(at, LENGTH, 6), ", that shape gives:")
+    sheet.step(f"{number}. Deflection and slope at {name}", numbered=False)
+    sheet.say(f"At {name}, ", sheet.number(at, LENGTH, 6), " from the left end, that shape gives:")
     for what, letter, kind in (("deflection", "v", MOVEMENT), ("slope", "θ", ANGLE)):
         size = writer.analysis.curve(what).at(at)
         moved, shown = sheet.symbol(letter, name, size, kind), writer.movement_shown(size, kind)
         sense = "anticlockwise" if kind == ANGLE else "upward"
         sheet.equation(moved, shown, note=f"({sense} is positive)", answer=True)
-    sheet.steps.append(check)
+    return sheet.steps[0]
 
 
 class Superposition:
@@ -95,7 +92,7 @@ class Superposition:
         writer.assume()
         if b := self.shorthand.b:
             sheet.say("For short, write:")
-            sheet.equation(b, sheet.number(b.value, LENGTH), tagged=True)
+            sheet.equation(b, sheet.number(b.value, LENGTH))
         balance = writer.count_redundants()
         if self.redundants:
             self._solve(balance)

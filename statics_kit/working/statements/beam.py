@@ -93,9 +93,8 @@ class BeamWriter(SpanWriter):
         if not layout.missing and not self.symbolic_rigidity:
             factors = sheet.number(material.E, MODULUS, 6) * sheet.number(material.I, INERTIA)
             sheet.equation(self.EI, factors, sheet.number(self.rigidity, RIGIDITY))
-        self._state_curvatures()
 
-    def _state_curvatures(self) -> None:
+    def state_curvatures(self) -> None:
         sheet, model = self.sheet, self.analysis.model
         gradients = [load for load in model.loads if isinstance(load, TemperatureGradient)]
         for i, (g, (start, end, curvature)) in enumerate(zip(gradients, model.warmed, strict=True)):

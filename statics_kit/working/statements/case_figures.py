@@ -7,7 +7,8 @@ from itertools import pairwise
 
 from ...drawing.canvas.lettering import amount, symbol
 from ...drawing.canvas.scene import Scene
-from ...drawing.figures.standard_case import Applied, CaseSketch, Marked, Prop
+from ...drawing.figures.standard_case import CaseSketch, DrawnLoad, Marked, Prop
+from ...expressions.algebra import Symbol
 from ...expressions.notations import LABEL
 from ...expressions.typeset import typeset
 from ...values.kinds import LENGTH
@@ -23,6 +24,7 @@ def case_figure(
     case: LoadCase,
     marks: Sequence[tuple[Spot, str, int]],
     points: Mapping[str, Scalar],
+    b: Symbol | None,
 ) -> Scene:
     """`marks` are spots with a label and its positive sense; `points` are to be named."""
     measures, approx = beam.measures, beam.measures.approx
@@ -44,14 +46,16 @@ def case_figure(
     for spot, label, sense in marks:
         moved = times * beam.moved_by(case.loadings, spot)
         label = label if moved * sense > 0 else f"−{label}"
-        inward = 1 if approx(spot.at - beam.stations[spot.stretch.ends[1]]) < 0 else -1
-        sketch.mark(Marked(approx(spot.at), label, moved if spot.turning else None, inward))
+        left, right = (approx(beam.stations[k]) for k in spot.stretch.ends)
+        room = right if approx(spot.at) <= (left + right) / 2 else left
+        sketch.mark(Marked(approx(spot.at), label, moved if spot.turning else None, room))
     for name, at in points.items():
         if all(r.name != name for r in beam.kept):
             sketch.point(approx(at), name)
     places = sorted(stops)
-    gaps = [amount(measures, stops[b] - stops[a], LENGTH) for a, b in pairwise(places)]
-    sketch.dimensions(places, gaps)
+    gaps = (stops[end] - stops[start] for start, end in pairwise(places))
+    texts = ["b" if b and gap == b.value else amount(measures, gap, LENGTH) for gap in gaps]
+    sketch.dimensions(places, texts)
     return sketch.scene
 
 
@@ -63,7 +67,7 @@ def _stops(beam: ReleasedBeam, loadings: Sequence[Loading], spots: Iterable[Spot
 
 def _props(beam: ReleasedBeam) -> list[Prop]:
     walls = {beam.layout.index[r.at] for r in beam.kept if r.turning}
-    props = []
+    props: list[Prop] = []
     for r in sorted(beam.kept, key=lambda r: beam.layout.index[r.at]):
         if not r.turning:
             rests = "roller" if props else "pin"
@@ -72,17 +76,19 @@ def _props(beam: ReleasedBeam) -> list[Prop]:
     return props
 
 
-def _applied(beam: ReleasedBeam, case: LoadCase, loading: Loading) -> Applied:
+def _applied(beam: ReleasedBeam, case: LoadCase, loading: Loading) -> DrawnLoad:
     load, measures = loading.case.load, beam.measures
     origin, at = (measures.approx(beam.stations[k]) for k in (loading.origin, loading.to))
     positive = loading.sign * (-loading.way if load == "couple" else 1) > 0
     if case.factor:
         label = typeset(case.factor, LABEL)
+        if load in ("drop", "turn") and measures.approx(case.factor.value) < 0:
+            label = f"−{label}"
     elif load == "heat":
         label = "bottom warmer" if positive else "top warmer"
     else:
         label = amount(measures, loading.size, SIZES[load][1])
-    return Applied(load, origin, at, positive, label)
+    return DrawnLoad(load, origin, at, positive, label)
 
 
 def table_sketch(case: StandardCase) -> Scene:
@@ -99,9 +105,11 @@ def table_sketch(case: StandardCase) -> Scene:
     props = [Prop(0, "wall")] if case.beam == CANTILEVER else [Prop(0, "pin"), Prop(1, "roller")]
     for prop in props:
         sketch.support(prop)
-    sketch.load(Applied(case.load, 0, a, case.load != "couple", symbol(letter)))
+    sketch.load(DrawnLoad(case.load, 0, a, case.load != "couple", symbol(letter)))
     if case.a == "a":
         sketch.dimensions([0, a, 1], [symbol("a"), symbol("b")])
+    elif case.a == "L/2":
+        sketch.dimensions([0, a, 1], [f"{symbol('L')}/2"] * 2)
     else:
         sketch.dimensions([0, 1], [symbol("L")])
     return sketch.scene

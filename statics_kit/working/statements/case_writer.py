@@ -73,6 +73,7 @@ class CaseWriter:
     def _introduce(self) -> None:
         writer, sheet = self.writer, self.sheet
         writer.state_rigidity()
+        writer.state_curvatures()
         for j, r in writer.holding.items():
             if j not in writer.redundants and yields(r):
                 self.laws[support_movement(writer, j)] = state_movement(writer, j)
@@ -119,7 +120,9 @@ class CaseWriter:
             return
         marks: list[tuple[Spot, str, int]] = []
         points = {m.place: m.spot.at for m in movements}
-        sheet.figure(lambda _: case_figure(beam, f"Case {number}", case, marks, points))
+        sheet.figure(
+            lambda _: case_figure(beam, f"Case {number}", case, marks, points, self.terms.b)
+        )
         for i, (loading, moved) in enumerate(effects):
             opening = (f"Case {number}, for ", *case.cause, ". ") if i == 0 else ()
             marks += self._loading(number, case, loading, moved, opening, solved)

@@ -83,7 +83,7 @@ class ReleasedBeam:
         lifts = sorted(layout.index[r.at] for r in kept if not r.turning)
         walls = [layout.index[r.at] for r in kept if r.turning]
         if self.hinges - set(lifts):
-            raise BeyondTable("it has a hinge with no support beneath it")
+            raise BeyondTable("it has a hinge with no support left beneath it")
         self.stretches: list[Stretch] = []
         for left, right in pairwise([0, *sorted(self.hinges), len(self.stations) - 1]):
             held, clamped = ([s for s in found if left <= s <= right] for found in (lifts, walls))
@@ -92,7 +92,7 @@ class ReleasedBeam:
                 span = Stretch(SIMPLE_SPAN, held[0], held[1])
                 self.stretches.append(span)
             elif len(held) != 1 or clamped != held:
-                raise BeyondTable("it is neither a cantilever nor a simple span")
+                raise BeyondTable("what is left is neither a cantilever nor a simple span")
             arms = ((held[0], left), (held[-1], right))
             self.stretches += [Stretch(CANTILEVER, a, b, span) for a, b in arms if a != b]
         if any(len(set(layout.compliances[slice(*s.ends)])) > 1 for s in self.stretches):
@@ -266,7 +266,8 @@ class ReleasedBeam:
         self, loadings: Sequence[Loading], stops: Iterable[Scalar]
     ) -> list[tuple[float, float]]:
         """Positions and drops to draw. One set of formulas must serve between any two `stops`."""
-        approx, points = self.measures.approx, []
+        approx = self.measures.approx
+        points: list[tuple[float, float]] = []
         for start, end in pairwise(sorted(stops, key=approx)):
             within = (610 * start + 377 * end) / 987  # at no place with a formula of its own
             spot = Spot(within, False, self.around(within)[0])

@@ -87,7 +87,7 @@ class TableTerms:
         return sorted(local, key=lambda symbol: (_ORDER.find(symbol.letter), symbol.subscript))
 
     def sides(self, letters: Expr, numbers: Expr, value: Expr, known: bool = False) -> list[Expr]:
-        """A formula in the problem's own letters needs nothing put in, unless a force is `known`."""
+        """A formula in the problem's own letters needs nothing put in but a force now `known`."""
         if known or not self.measures.sample or self.definitions([letters]):
             return [letters, numbers, value]
         first, second = (
