@@ -143,6 +143,18 @@ def test_the_three_moment_equation():
     assert "three-moment equation for C:\n    6 M_B + 22 M_C = −852.5" in text
 
 
+def test_each_outer_reaction_comes_from_its_own_span():
+    loads = [
+        sk.DistributedLoad((2, 8), 1, 11),
+        sk.Couple(5, 7),
+        sk.Couple(3, 4),
+        sk.PointLoad(6, 12),
+    ]
+    working = on_supports(0, 4, 10, length=12, loads=loads).solve().working(redundants="M_B")
+    assert_true(working)
+    assert "And from the right" in repr(working) and "Put (" not in repr(working)
+
+
 def test_spans_of_different_rigidity_are_released_into_simple_spans():
     stiffer = sk.Segment(4, 10, I=3)
     model = on_supports(0, 4, 10, loads=sk.DistributedLoad(10), E=1, I=1, segments=stiffer)

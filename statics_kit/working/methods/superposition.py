@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 
 from ...analysis.beam import BeamAnalysis
-from ...expressions.algebra import ZERO, Expr, Symbol, add, is_zero
+from ...expressions.algebra import ZERO, Expr, Symbol, add, terms_of
 from ...values.kinds import ANGLE, LENGTH, MOVEMENT, RATIO, Kind
 from ...values.scalars import Scalar, sign
 from ..sheet.document import Sentence, Step
 from ..sheet.elimination import Elimination
-from ..sheet.relations import Relation, collected, relate, state
+from ..sheet.relations import Relation, Terms, expand, state, written
 from ..sheet.writing import Working
 from ..statements.beam import BeamWriter, times_rigidity
 from ..statements.case_writer import CaseWriter, Movement
@@ -204,10 +204,20 @@ class Superposition:
         named = f", which gives the three-moment equation for {over}" if over and rigid else ""
         factor = sheet.number(times, RATIO) * writer.EI
         sheet.say("Multiply by ", factor, f" and collect terms{named}:")
-        terms = relate(sheet, left, right, kind, writer.unknowns).terms
-        cleared = {unknown: c * times * writer.rigidity for unknown, c in terms.items()}
         kind = times_rigidity(kind)
-        return state(sheet, *collected(sheet, cleared, kind), kind, writer.unknowns)
+
+        def cleared(expr: Expr) -> Terms:
+            terms = expand(sheet, expr, None, writer.unknowns)[0]
+            return {unknown: c * times * writer.rigidity for unknown, c in terms.items()}
+
+        terms = cleared(left - right)
+        lead = next((c for unknown, c in terms.items() if unknown), 1)
+        flip = -1 if writer.measures.reads_negative(lead) else 1
+        # In symbols, each cause reads best as a term of its own.
+        causes = map(cleared, terms_of(left - right)) if writer.measures.sample else [terms]
+        known = add(sheet.signed(-flip * cause.get(None, 0), kind) for cause in causes)
+        sought = written(sheet, {u: flip * c for u, c in terms.items() if u}, kind)
+        return state(sheet, sought, known, kind, writer.unknowns)
 
     def _point(self, at: Scalar) -> None:
         """The deflection and the slope of one point, now that every force is known."""
@@ -233,6 +243,6 @@ class Superposition:
             if kinked and movement.spot.turning:
                 note = "(just left of the hinge)"
             sides = [add(term.signed for term in movement.terms), values]
-            sides = [side for side in sides if not is_zero(side)]
+            sides = sides[: len(movement.terms)]  # one term needs no adding
             answer = writer.movement_shown(size, movement.kind)
             sheet.equation(moved, *sides, answer, note=note, answer=True)

@@ -230,16 +230,35 @@ class BeamWriter(SpanWriter):
 
     def over_supports(self) -> list[Statement]:
         """What links each redundant bending moment to the reactions."""
-        return [
-            Statement(
-                (f"The moment over {self.force[j].subscript} is, from the left:",),
-                self.force[j],
-                self.moment_from_left(self.over[j]),
-                MOMENT,
-            )
-            for j in self.redundants
-            if j in self.over
+        statements = []
+        for j in sorted(self.over.keys() & self.redundants):
+            M, station = self.force[j], self.over[j]
+            reason = f"The moment over {M.subscript} is, from the left:"
+            statements.append(Statement((reason,), M, self.moment_from_left(station), MOMENT))
+            if sum(self.layout.index[r.at] > station for r in self.holding.values()) == 1:
+                from_right = self._moment_from_right(station)
+                statements.append(Statement(("And from the right:",), M, from_right, MOMENT))
+        return statements
+
+    def _moment_from_right(self, station: int) -> Expr:
+        """The sagging moment just right of a station, from everything to the right of the cut."""
+        index, cut = self.layout.index, self.layout.stations[station]
+        terms = [
+            self.force[j] if r.turning else self.lift(j) * self.arm(r.at, cut)
+            for j, r in self.holding.items()
+            if index[r.at] > station
         ]
+        for load in self.model.concentrated:
+            if index[load.at] > station:
+                size = self.sheet.signed(load.size, MOMENT if load.turning else FORCE, 6)
+                terms.append(size if load.turning else -(size * self.arm(load.at, cut)))
+        for q in self.model.spread:
+            if index[q.start] < station < index[q.end]:
+                rise = total([q.last, -q.first]) * (cut - q.start) / (q.end - q.start)
+                q = q._replace(start=cut, first=total([q.first, rise]))
+            if index[q.end] > station:
+                terms += [-(force * self.arm(at, cut)) for force, at in self.resultants(q)]
+        return add(terms)
 
     def take(self, redundants: list[int]) -> None:
         self.redundants = redundants

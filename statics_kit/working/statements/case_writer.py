@@ -23,7 +23,7 @@ from .writer import counted, in_words
 from .yielding import state_movement, support_movement, yields
 
 
-class Term(NamedTuple):
+class CaseTerm(NamedTuple):
     """What one case adds to a movement, with its sign: as a letter, and worked out."""
 
     signed: Expr
@@ -37,7 +37,7 @@ class Movement:
     spot: Spot
     place: str
     label: str
-    terms: list[Term] = field(default_factory=list)
+    terms: list[CaseTerm] = field(default_factory=list)
 
     @property
     def kind(self) -> Kind:
@@ -171,7 +171,7 @@ class CaseWriter:
             note = f"({movement.sense(sign)})"
             sheet.equation(symbol, *terms.sides(in_letters, in_numbers, value, known), note=note)
             movement.terms.append(
-                Term(symbol, value) if sign > 0 else Term(-symbol, opposite(value))
+                CaseTerm(symbol, value) if sign > 0 else CaseTerm(-symbol, opposite(value))
             )
             marks.append((movement.spot, typeset(symbol, LABEL), sign))
         return marks

@@ -88,6 +88,8 @@ class TableTerms:
 
     def sides(self, letters: Expr, numbers: Expr, value: Expr, known: bool = False) -> list[Expr]:
         """A formula in the problem's own letters needs nothing put in but a force now `known`."""
+        if isinstance(letters, Symbol):
+            return [letters, value]
         if known or not self.measures.sample or self.definitions([letters]):
             return [letters, numbers, value]
         first, second = (

@@ -41,7 +41,8 @@ def state_movement(writer: SpanWriter, j: int) -> Expr:
         short = law + misfit if r.direction > 0 else opposite(law + misfit)
     else:
         sheet.say(_cause(r))
-    short = written(sheet, expand(sheet, short, None, writer.unknowns)[0], moved.kind)
+    if not writer.measures.sample:
+        short = written(sheet, expand(sheet, short, None, writer.unknowns)[0], moved.kind)
     sheet.equation(moved, gives, short)
     return short
 
