@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 
 from ...analysis.beam import BeamAnalysis
-from ...expressions.algebra import ZERO, Expr, Symbol, add, terms_of
+from ...expressions.algebra import ZERO, Expr, Symbol, add, opposite, terms_of
 from ...values.kinds import ANGLE, LENGTH, MOVEMENT, RATIO, Kind
 from ...values.scalars import Scalar, sign
 from ..sheet.document import Sentence, Step
@@ -214,7 +214,8 @@ class Superposition:
         lead = next((c for unknown, c in terms.items() if unknown), 1)
         flip = -1 if writer.measures.reads_negative(lead) else 1
         # In symbols, each cause reads best as a term of its own.
-        causes = map(cleared, terms_of(left - right)) if writer.measures.sample else [terms]
+        apart = terms_of(left + opposite(right))
+        causes = map(cleared, apart) if writer.measures.sample else [terms]
         known = add(sheet.signed(-flip * cause.get(None, 0), kind) for cause in causes)
         sought = written(sheet, {u: flip * c for u, c in terms.items() if u}, kind)
         return state(sheet, sought, known, kind, writer.unknowns)
