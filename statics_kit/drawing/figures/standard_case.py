@@ -94,8 +94,8 @@ class CaseSketch:
         elif load in ("drop", "turn"):
             x, y = self.bent(at)
             if load == "drop" and abs(y) > 2:
-                glyphs.arrow(scene, (x, 0), (x, y), "load", min(abs(y), 7))
-            scene.label(label, (x, min(y, 0) if load == "drop" else -16), "n ne nw", "load")
+                glyphs.arrow(scene, (x, 0), (x, y), "pull", min(abs(y), 7))
+            scene.label(label, (x, min(y, 0) if load == "drop" else -16), "n ne nw", "pull")
         else:
             self._spread(applied)
 
