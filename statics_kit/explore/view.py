@@ -19,7 +19,8 @@ from .keywords import checked_tool
 from .problem import Problem, Solvable, Solved, as_measure
 from .ranges import Choices, Range, read_range
 
-_WORKING = ("method", "redundants", "cut", "joint", "direction")
+_WORKING = ("method", "redundants", "cut", "joint", "direction", "brief")
+_LISTED = ("method", "brief")  # options for which a list is a menu, rather than one value
 _DRAWING = ("tension_side", "azimuth", "elevation")
 _PANES = """
 .sk-view { margin: 0; overflow: auto; contain: strict; border: 1px solid #85858555; }
@@ -64,7 +65,7 @@ class LiveView(_Box, Generic[Solved]):
         self._frames, self._options = frames, dict(options)
         self._varied = dict(frames.problem.varied)
         for name, option in options.items():
-            if isinstance(option, dict) or (name == "method" and isinstance(option, list)):
+            if isinstance(option, dict) or (name in _LISTED and isinstance(option, list)):
                 self._varied[name] = Choices.of(option, lambda value: value, f"live, {name}")
             elif name in _DRAWING and isinstance(option, tuple):
                 self._varied[name] = read_range(option, None, f"live, {name}")
@@ -222,9 +223,9 @@ def live(
     - `watch`: labelled measures, shown as numbers.
     - `reveal`: add a `step` control that uncovers the working one step at a time.
     - `large`: large type, for a projector.
-    - `method`, `redundants` and `cut` go to `working`; `tension_side`, `azimuth` and `elevation`
-      go to the drawing. A dict of labelled values (or a list of methods) makes one a menu, and a
-      range makes an angle a slider.
+    - `method`, `redundants`, `cut` and `brief` go to `working`; `tension_side`, `azimuth` and
+      `elevation` go to the drawing. A dict of labelled values (or a list of methods) makes one a
+      menu, and a range makes an angle a slider.
 
     >>> def hanger(P="1 kN"):
     ...     rod = sk.Bar("steel", ends=("A", "B"), area="100 mm^2")

@@ -97,7 +97,7 @@ _ESCAPES = {c: f"\\{c}" for c in "#$%&_{}"} | {
 }
 _SIGNS = {MINUS: "-", "≥": r"\ge", "≤": r"\le", "≈": r"\approx", "×": r"\times", "·": r"\cdot"}
 _SIGNS |= {"°": r"{}^\circ", "⚠": "!", "⌀": r"\varnothing", "√": r"\surd", "′": "'", "∫": r"\int"}
-_SIGNS |= {"✓": r"\checkmark"}
+_SIGNS |= {"✓": r"\checkmark", "⇒": r"\Rightarrow"}
 _DIGITS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻₀₁₂₃₄₅₆₇₈₉", "0123456789-0123456789")
 _SPECIAL = re.compile(f"([⁰¹²³⁴-⁹⁻]+|[₀-₉]+|[α-ωΓΔΘΛΞΠΣΦΨΩ{''.join(_SIGNS)}])")
 # In maths mode these mean the same to MathJax, KaTeX and LaTeX, and nothing to Markdown or HTML.

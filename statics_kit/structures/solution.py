@@ -15,6 +15,7 @@ from ..values.kinds import FORCE, MOMENT, MOVEMENT, RATIO, STRESS, Kind
 from ..values.plain import plain
 from ..values.scalars import sign
 from ..values.types import Item, Result
+from ..working.sheet.shortening import shortened
 from ..working.sheet.writing import Working
 from .structure import Displayed
 
@@ -167,12 +168,21 @@ class Solution(Displayed, Generic[Solved, AtPoint]):
         cut: str | Iterable[str] | None = None,
         joint: str | None = None,
         direction: str | None = None,
+        brief: bool = False,
     ) -> Working:
         """The worked solution, by the usual method for this structure unless another is named.
 
         Naming `redundants` chooses the flexibility method, and naming a `cut` that of sections.
         `joint` and `direction` say which movement of a truss the unit-load method finds.
+        `brief` gives what a good student hands in: the sketch, the key equations and the answers.
+
+        >>> rod = sk.Bar("rod", ends=("A", "B"))
+        >>> solution = sk.Axial([rod], fixed=["A"], loads={"B": "5 kN"}).solve()
+        >>> [step.title for step in solution.working(brief=True).steps]
+        ['Equilibrium', 'Solve']
         """
+        if brief not in (True, False):
+            raise InputError(f"working, brief: give True or False, not {brief!r}.")
         given = {"redundants": redundants, "cut": cut, "joint": joint, "direction": direction}
         options = {name: value for name, value in given.items() if value is not None}
         methods = self._METHODS
@@ -190,7 +200,8 @@ class Solution(Displayed, Generic[Solved, AtPoint]):
         if extra := [name for name in options if name not in takes]:
             raise ArgumentError(f"working: the method {method!r} takes no {listing(extra, 'or')}.")
         with self._analysis.model._drawing_mechanisms():
-            return write(self._analysis, **options)
+            full = write(self._analysis, **options)
+        return Working(shortened(full.steps)) if brief else full
 
     @checked
     def check(self, **answers: Mapping[Any, Item]) -> Feedback:

@@ -17,6 +17,12 @@ from ...values.plain import without_round_off
 class Sentence(NamedTuple):
     parts: tuple[str | Expr, ...]
     warning: bool = False
+    detail: bool = False  # left out of a brief working
+
+    @property
+    def leads_on(self) -> bool:
+        """Whether it ends in a colon, and so belongs to the line that follows."""
+        return bool(self.parts) and str(self.parts[-1]).endswith(":")
 
 
 class Chain(NamedTuple):
@@ -27,6 +33,7 @@ class Chain(NamedTuple):
     note: str = ""
     bound: tuple[str, Expr] | None = None
     answer: bool = False
+    detail: bool = False  # left out of a brief working
 
 
 class Figure(NamedTuple):
@@ -49,6 +56,7 @@ class Step:
     title: str
     lines: list[Line] = field(default_factory=list, repr=False)
     focus: str = field(default="", repr=False)  # the joint or part that the step is about
+    brief: bool = field(default=False, repr=False)  # whether short lines share a row
 
     def _chains(self) -> Iterator[Chain]:
         return (line for line in self.lines if isinstance(line, Chain))

@@ -90,6 +90,8 @@ class Elimination:
         terms, used = self.reduced(relation.terms)
         sheet = self.sheet
         formulas = [self.tags[u] for u in used if u in self.tags and u not in self.found]
+        if any(u not in self.found for u in used):
+            sheet.combined.add(relation.tag)
         if show and used:
             known = ["what is known"] if any(u in self.found for u in used) else []
             sources = listing([*(f"({tag})" for tag in dict.fromkeys(sorted(formulas))), *known])
@@ -97,10 +99,11 @@ class Elimination:
                 f"Put {sources} into ({relation.tag}):" if formulas else f"From ({relation.tag}):"
             )
             sheet.equation(
-                *(substitute(side, self._shown) for side in (relation.left, relation.right))
+                *(substitute(side, self._shown) for side in (relation.left, relation.right)),
+                detail=True,
             )
         elif show:
-            sheet.say(f"From ({relation.tag}):")
+            sheet.say(f"From ({relation.tag}):", detail=sheet.ends_with(relation.tag))
         left, right = collected(sheet, terms, relation.kind)
         if show and formulas and not isinstance(left, Symbol):
             sheet.equation(left, right)
@@ -115,7 +118,8 @@ class Elimination:
             self.sheet.equation(relation.left, relation.right)
         if len(relation.unknowns) > 1:
             self.sheet.equation(
-                *(substitute(s, self._shown) for s in (relation.left, relation.right))
+                *(substitute(s, self._shown) for s in (relation.left, relation.right)),
+                detail=relation.left is not left[0],
             )
         self.isolate(self.bring_in(relation, show=False), left[0])
         return True

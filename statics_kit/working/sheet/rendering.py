@@ -13,7 +13,8 @@ from ...drawing.canvas.svg import alternative, to_image, to_svg
 from ...expressions.algebra import Expr
 from ...expressions.notations import LATEX, MATHML, PLAIN, WIDTH, Plain, latex_prose, merged
 from ...expressions.typeset import typeset, typeset_terms
-from .document import Chain, Figure, Sentence, Step
+from .document import Chain, Figure, Line, Sentence, Step
+from .rows import Row, in_rows
 
 _LONGEST_RUN = 140  # characters of MathML that fit across a narrow pane
 _LONGEST_LINE = 76  # typeset characters that fit across a notebook
@@ -44,21 +45,46 @@ def _mixed(prose: Callable[[str], str], maths: Callable[[Expr], str]) -> Callabl
     return show
 
 
+def _plain(line: Sentence | Chain) -> str:
+    if isinstance(line, Sentence):
+        return _mixed(str, typeset)(line.parts)
+    after = [line.note, f"({line.tag})" if line.tag else ""]
+    return "   ".join(filter(None, [_chain(line, PLAIN), *after]))
+
+
+def _laid_out(step: Step) -> Sequence[Line | Row]:
+    return in_rows(step, lambda line: len(_plain(line))) if step.brief else step.lines
+
+
+def _run(
+    row: Row,
+    title: Callable[[str], str],
+    line: Callable[[Sentence | Chain], str],
+    link: Callable[[str], str],
+) -> str:
+    """A row in some notation, given how that sets a title, a line, and the link between two."""
+    parts = [title(f"{row.title}.") + " "] if row.title else []
+    for i, item in enumerate(row.lines):
+        parts += [link(row.link(i)), line(item)]
+    return "".join(parts).rstrip()
+
+
 def as_text(steps: Sequence[Step]) -> str:
-    show = _mixed(str, typeset)
     blocks = []
     for step in steps:
-        lines = [step.title]
-        for line in step.lines:
-            if isinstance(line, Sentence):
-                lines.append(show(line.parts))
+        lines = [] if step.brief else [step.title]
+        for line in _laid_out(step):
+            if isinstance(line, Row):
+                indent = "" if line.title or isinstance(line.lines[0], Sentence) else "    "
+                lines.append(indent + _run(line, str, _plain, str))
+            elif isinstance(line, Sentence):
+                lines.append(_plain(line))
             elif isinstance(line, Chain):
-                after = [line.note, f"({line.tag})" if line.tag else ""]
-                lines.append("    " + "   ".join(filter(None, [_chain(line, PLAIN), *after])))
+                lines.append("    " + _plain(line))
             elif isinstance(line, Table):
-                lines.append(text_table(line, show))
+                lines.append(text_table(line, _mixed(str, typeset)))
         blocks.append("\n".join(lines))
-    return "\n\n".join(blocks)
+    return ("\n" if any(step.brief for step in steps) else "\n\n").join(blocks)
 
 
 def _display(equation: Chain) -> str:
@@ -92,14 +118,30 @@ def markdown_text(words: str) -> str:
     )
 
 
+def _spaced(link: str) -> str:
+    """A link for a browser, which would run its spaces into one."""
+    return link.replace("  ", " &ensp;")
+
+
 def as_markdown(steps: Sequence[Step], figures: bool = True) -> str:
     show = _mixed(markdown_text, lambda expr: f"${typeset(expr, LATEX).strip()}$")
+
+    def bold(title: str) -> str:
+        return f"**{markdown_text(title)}**"
+
+    def inline(line: Sentence | Chain) -> str:
+        if isinstance(line, Chain):
+            return rf"$\displaystyle {_display(line).strip()}$"
+        return f"**{show(line.parts)}**" if line.warning else show(line.parts)
+
     blocks = []
     for step in steps:
-        blocks.append(f"**{markdown_text(step.title)}**")
-        for line in step.lines:
-            if isinstance(line, Sentence):
-                blocks.append(f"**{show(line.parts)}**" if line.warning else show(line.parts))
+        blocks += [] if step.brief else [bold(step.title)]
+        for line in _laid_out(step):
+            if isinstance(line, Row):
+                blocks.append(_run(line, bold, inline, _spaced))
+            elif isinstance(line, Sentence):
+                blocks.append(inline(line))
             elif isinstance(line, Chain):
                 blocks.append(f"$${_display(line)}$$")
             elif isinstance(line, Table):
@@ -116,11 +158,23 @@ def as_markdown(steps: Sequence[Step], figures: bool = True) -> str:
 
 def as_latex(steps: Sequence[Step]) -> str:
     show = _mixed(latex_prose, lambda expr: f"\\({typeset(expr, LATEX)}\\)")
+
+    def inline(line: Sentence | Chain) -> str:
+        if isinstance(line, Chain):
+            return rf"\(\displaystyle {_display(line)}\)"
+        return show(line.parts)
+
+    def link(text: str) -> str:
+        return latex_prose(text).replace("  ", r"\enspace{} ")
+
     blocks = []
     for step in steps:
-        blocks.append(rf"\subsection*{{{latex_prose(step.title)}}}")
-        for line in step.lines:
-            if isinstance(line, Sentence):
+        blocks += [] if step.brief else [rf"\subsection*{{{latex_prose(step.title)}}}"]
+        for line in _laid_out(step):
+            if isinstance(line, Row):
+                run = _run(line, lambda title: rf"\textbf{{{latex_prose(title)}}}", inline, link)
+                blocks.append(rf"\smallskip\noindent {run}" + "\n")
+            elif isinstance(line, Sentence):
                 blocks.append(show(line.parts) + "\n")
             elif isinstance(line, Chain):
                 blocks.append(rf"\[ {_display(line)} \]")
@@ -140,7 +194,7 @@ def as_latex(steps: Sequence[Step]) -> str:
     return re.sub(r"\\([lg])t\b", lambda m: "<" if m[1] == "l" else ">", "\n".join(blocks)) + "\n"
 
 
-def _html_equation(equation: Chain) -> str:
+def _html_equation(equation: Chain, inline: bool = False) -> str:
     chunks = typeset_terms(equation.sides[0], MATHML)
     for sign, side in _relations(equation):
         first, *others = typeset_terms(side, MATHML)
@@ -154,17 +208,29 @@ def _html_equation(equation: Chain) -> str:
     maths = f"<math>{'</math><math>'.join(runs)}</math>"
     note = f" <small>{html_text(equation.note)}</small>" if equation.note else ""
     tag = f"<u>({equation.tag})</u>" if equation.tag else ""
-    return f'<div class="{"eq answer" if equation.answer else "eq"}">{tag}{maths}{note}</div>'
+    kind = "eq answer" if equation.answer else "eq"
+    if inline:
+        return f'<span class="{kind}">{maths}{note}{tag}</span>'
+    return f'<div class="{kind}">{tag}{maths}{note}</div>'
 
 
 def as_html(steps: Sequence[Step], scales: Scales | None = None, zoom: float = 1.0) -> str:
     """HTML for a page that carries `STYLE_SHEET`. Figures are drawn only if `scales` is given."""
     show = _mixed(html_text, lambda expr: f"<math>{merged(typeset(expr, MATHML))}</math>")
+
+    def inline(line: Sentence | Chain) -> str:
+        if isinstance(line, Chain):
+            return _html_equation(line, inline=True)
+        return f"<span class=warning>{show(line.parts)}</span>" if line.warning else show(line.parts)
+
     parts = []
     for step in steps:
-        parts.append(f"<h4>{html_text(step.title)}</h4>")
-        for line in step.lines:
-            if isinstance(line, Sentence):
+        parts += [] if step.brief else [f"<h4>{html_text(step.title)}</h4>"]
+        for line in _laid_out(step):
+            if isinstance(line, Row):
+                run = _run(line, lambda title: f"<b>{html_text(title)}</b>", inline, _spaced)
+                parts.append(f"<p>{run}</p>")
+            elif isinstance(line, Sentence):
                 parts.append(
                     f"{'<p class=warning>' if line.warning else '<p>'}{show(line.parts)}</p>"
                 )
@@ -187,6 +253,8 @@ STYLE_SHEET = """
 .sk .eq { margin: .2em 0; padding: 0 .3em 0 1em; border-left: 3px solid transparent; }
 .sk .eq math { math-style: normal; margin: .15em 0; }
 .sk .eq u { float: right; margin: .25em 0 0 .6em; text-decoration: none; }
+.sk span.eq { display: inline-block; margin: 0; padding: 0 .3em; }
+.sk span.eq u { float: none; }
 .sk .eq small { margin-left: .8em; font-size: .95em; }
 .sk .answer { border-left-color: #2f7bd6; background: #2f7bd614; }
 .sk table { border-collapse: collapse; margin: .4em 0; font-size: .92em; }

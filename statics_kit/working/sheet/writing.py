@@ -77,6 +77,7 @@ class Sheet:
         self._mixed = bool(measures.symbol_units)
         self.unit = measures.base_unit if self._mixed else measures.unit
         self._names: set[str] = set()
+        self.combined: set[int] = set()  # equations that gave an answer only together with others
 
     def finish(self) -> Working:
         if not self.steps[-1].lines:  # a check with nothing to check
@@ -152,8 +153,8 @@ class Sheet:
         self._count += numbered
         self.steps.append(Step(f"{self._count}. {title}" if numbered else title, focus=focus))
 
-    def say(self, *parts: str | Expr, warning: bool = False) -> None:
-        self.steps[-1].lines.append(Sentence(parts, warning))
+    def say(self, *parts: str | Expr, warning: bool = False, detail: bool = False) -> None:
+        self.steps[-1].lines.append(Sentence(parts, warning, detail))
 
     def equation(
         self,
@@ -162,8 +163,12 @@ class Sheet:
         note: str = "",
         bound: tuple[str, Expr] | None = None,
         answer: bool = False,
+        detail: bool = False,
     ) -> int:
-        """Write a chain of equal sides, leaving out repeats. Returns its number, if `tagged`."""
+        """Write a chain of equal sides, leaving out repeats. Returns its number, if `tagged`.
+
+        A `detail` is arithmetic that no other line needs, which a brief working leaves out.
+        """
         if len(sides) > 2:
             kept = [
                 sides[0],
@@ -172,9 +177,13 @@ class Sheet:
             sides = tuple(kept) if len(kept) > 1 or bound else sides[:2]
         self._tags += tagged
         self.steps[-1].lines.append(
-            Chain(sides, self._tags if tagged else None, note, bound, answer)
+            Chain(sides, self._tags if tagged else None, note, bound, answer, detail)
         )
         return self._tags
+
+    def ends_with(self, tag: int) -> bool:
+        """Whether the last line written in this step is the equation of that number."""
+        return any(isinstance(last, Chain) and last.tag == tag for last in self.steps[-1].lines[-1:])
 
     def _alike(self, first: Expr, second: Expr) -> bool:
         # Only a formula can look like an expression of another shape.

@@ -1,0 +1,75 @@
+"""What a good student hands in, derived from the full working of any method.
+
+A line goes only if nothing can depend on it: arithmetic that a marker can redo from the lines
+round it, a check, or a closing summary. So every numbered equation and every definition stays.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+
+from ...analysis.tables import OVERSTRESSED, Table
+from ...expressions.algebra import Expr, symbols_in
+from .document import Chain, Figure, Line, Sentence, Step
+
+MOST_SKETCHES = 2  # such as the free body and the movement; of more, only the first is kept
+
+
+def shortened(steps: Sequence[Step]) -> list[Step]:
+    lines = [line for step in steps for line in step.lines]
+    sketches = [line for line in lines if isinstance(line, Figure)]
+    spare = {id(line) for line in sketches[1:]} if len(sketches) > MOST_SKETCHES else set()
+    answers = [i for i, line in enumerate(lines) if isinstance(line, Chain) and line.answer]
+    closing = {id(line) for line in lines[max(answers, default=len(lines)) :]}
+    found: set[Expr] = set()
+    short = []
+    for step in steps:
+        kept: list[Line] = []
+        for line in _assumptions_proved(step.lines) if step.title == "Check" else step.lines:
+            if id(line) in spare or (isinstance(line, Chain | Sentence) and line.detail):
+                continue
+            if isinstance(line, Table) and id(line) in closing:
+                kept = _with_warnings(kept, line)
+            elif isinstance(line, Chain):
+                kept.append(_without_substitution(line, found))
+                found.update(line.sides[:1] if line.answer else ())
+            else:
+                kept.append(line)
+        if kept:
+            short.append(Step(re.sub(r"^\d+\. ", "", step.title), kept, step.focus, brief=True))
+    return short
+
+
+def _assumptions_proved(check: Sequence[Line]) -> list[Line]:
+    """Of a check, only the inequalities that prove the contacts, and what leads up to them."""
+    kept: list[Line] = []
+    needed: set[Expr] = set()
+    proving = False
+    for line in reversed(check):
+        if isinstance(line, Chain):
+            proving = bool(line.bound)
+            if proving or (line.sides[0] in needed and line.note != "✓"):
+                needed.update(symbol for side in line.sides for symbol in symbols_in(side))
+                kept.append(line)
+        elif isinstance(line, Sentence) and (proving or line.warning):
+            kept.append(line)
+    return kept[::-1]
+
+
+def _with_warnings(kept: list[Line], summary: Table) -> list[Line]:
+    """The lines so far, and of a summary only the rows that warn."""
+    rows = [row for row in summary.rows if any(OVERSTRESSED in str(cell) for cell in row)]
+    if rows:
+        return [*kept, Table(summary.header, rows)]
+    announced = kept and isinstance(kept[-1], Sentence) and kept[-1].leads_on
+    return kept[:-1] if announced else kept
+
+
+def _without_substitution(chain: Chain, found: set[Expr]) -> Chain:
+    """R = P − Q = 5 − 3 = 2 becomes R = P − Q = 2, once P and Q are answers above."""
+    if len(chain.sides) != 4:
+        return chain
+    name, formula, _, value = chain.sides
+    letters = set(symbols_in(formula))
+    return chain._replace(sides=(name, formula, value)) if letters and letters <= found else chain
