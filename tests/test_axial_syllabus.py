@@ -58,7 +58,7 @@ def test_r2_needs_only_the_ratio_of_moduli():
     assert_printed(solution.force["steel"], "62.308 kN")
     assert_printed(solution.force["left"], "28.846 kN")
     assert solution.elongation["left"].free_symbols == {E_b}
-    assert "N, m, Pa" in repr(solution) and " mm" not in repr(solution.working())
+    assert "N, m, Pa" in repr(solution) and "35.26 GPa·mm/E_b" in repr(solution)
 
 
 def test_r3():

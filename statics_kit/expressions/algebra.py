@@ -76,7 +76,7 @@ class Number(Expr):
     size: float | None
     unit: str = ""
     digits: int = 4
-    decimals: bool = False  # whether a formula's own numbers are rounded
+    rounded: Expr | None = None  # a formula in decimals, to show in place of the exact one
 
 
 @dataclass(slots=True, eq=False)
@@ -116,6 +116,21 @@ class Integral(Expr):
     end: Expr
     value: Scalar
     kind: Kind
+
+
+@dataclass(slots=True, eq=False)
+class Applied(Expr):
+    """A root or a function in a rounded formula. It is only ever shown."""
+
+    name: str
+    arguments: tuple[Expr, ...]
+
+
+@dataclass(slots=True, eq=False)
+class Phrase(Expr):
+    """Words and mathematics in a rounded formula: a unit, a sense, or where a piece holds."""
+
+    parts: tuple[str | Expr, ...]
 
 
 def integer(value: int) -> Expr:

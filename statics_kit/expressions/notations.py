@@ -10,6 +10,8 @@ from .greek import NAMES
 
 # In a drawing's label these mark italics and subscripts; users' names can hold none of them.
 ITALIC, SUBSCRIPT, END = "\x01", "\x02", "\x03"
+_MEASURED = re.compile(r"\d[^ (]* [^ ()]*·[^ ()/]*")
+_LETTERS = re.compile(r"[A-Za-z]+(_\w+)?")
 
 
 class Plain:
@@ -29,6 +31,10 @@ class Plain:
     def text(self, words: str) -> str:
         return words
 
+    def words(self, words: str) -> str:
+        """Text beside mathematics, whose outer spaces must show."""
+        return self.text(words)
+
     def operator(self, sign: str) -> str:
         return f" {sign} "
 
@@ -45,6 +51,10 @@ class Plain:
 
     def fraction(self, above: str, below: str) -> str:
         return f"{above}/{below}"
+
+    def reads_unbracketed(self, above: str, below: str) -> bool:
+        """Whether a fraction on one line needs no brackets, however loosely its parts bind."""
+        return False
 
     def power(self, base: str, power: int) -> str:
         return base + raised(power)
@@ -63,8 +73,12 @@ class Compact(Plain):
 
     def product(self, factors: list[tuple[str, bool]]) -> str:
         bare = (text for text, bracketed in factors if not bracketed)
-        space = " " if any(re.search("[_√×]|[A-Za-z]{2}", text) for text in bare) else ""
-        return space.join(text for text, _ in factors)
+        crowded = any(re.search("[_√×]|[A-Za-z]{2}", text) for text in bare)
+        has_unit = re.match(r"\(\d[^ ]* [^+−]", factors[0][0])  # P a must not read as Pa
+        return (" " if crowded or has_unit else "").join(text for text, _ in factors)
+
+    def reads_unbracketed(self, above: str, below: str) -> bool:
+        return bool(_MEASURED.fullmatch(above) and _LETTERS.fullmatch(below))  # 5 kN·m³/EI
 
 
 class Label(Plain):
@@ -228,6 +242,9 @@ class MathML(Plain):
 
     def text(self, words: str) -> str:
         return f"<mtext>{escape(words)}</mtext>"
+
+    def words(self, words: str) -> str:
+        return self.text(words.replace(" ", "\u00a0"))
 
     def operator(self, sign: str) -> str:
         return f"<mo form=infix>{escape(sign)}</mo>"

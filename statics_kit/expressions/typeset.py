@@ -2,11 +2,24 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 from ..values.figures import MINUS, split_figure
-from .algebra import Expr, Integral, Negative, Number, Power, Product, Quotient, Sum, Symbol
+from .algebra import (
+    Applied,
+    Expr,
+    Integral,
+    Negative,
+    Number,
+    Phrase,
+    Power,
+    Product,
+    Quotient,
+    Sum,
+    Symbol,
+)
 from .formulas import ordered_terms, split_product
 from .greek import split_name
 from .notations import COMPACT, PLAIN, Plain
@@ -63,8 +76,10 @@ class Setter:
 
     def piece(self, expr: Expr) -> Piece:
         if type(expr) is Number:
+            if expr.rounded:
+                return self.piece(expr.rounded)
             if expr.size is None:
-                return self.formula(expr.value, expr.decimals)
+                return self.formula(expr.value, False)
             return self.decimal(expr.size, expr.unit, expr.digits)
         if type(expr) is Symbol:
             return self.symbol(expr.letter, expr.subscript, expr.primes, expr.argument)
@@ -81,8 +96,28 @@ class Setter:
             inner = self.bracket(inner) if inner.binding <= Binding.SIGNED else inner
             text = self.n.integral(start.text, end.text, inner.text, self.piece(expr.x).text)
             return Piece(text, Binding.PRODUCT, True)
+        if type(expr) is Applied:
+            return self.applied(expr.name, [self.piece(part) for part in expr.arguments])
+        if type(expr) is Phrase:
+            return self.phrase(expr.parts)
         assert type(expr) is Power
         return self.power(self.piece(expr.base), expr.power)
+
+    def applied(self, name: str, arguments: list[Piece]) -> Piece:
+        inner, tall = arguments[0], any(argument.tall for argument in arguments)
+        if name == "√":
+            inner = self.bracket(inner) if self.n.linear and inner.binding < Binding.ATOM else inner
+            return Piece(self.n.root(inner.text), Binding.POWER, tall)
+        listed = self.n.text(", ").join(argument.text for argument in arguments)
+        return Piece(self.n.text(name) + self.n.brackets(listed, tall), Binding.POWER, tall)
+
+    def phrase(self, parts: Sequence[str | Expr]) -> Piece:
+        pieces = [
+            Piece(self.n.words(part), Binding.ATOM) if isinstance(part, str) else self.piece(part)
+            for part in parts
+        ]
+        binding = Binding.SIGNED if pieces[0].unsigned else Binding.MEASURED
+        return Piece("".join(p.text for p in pieces), binding, any(p.tall for p in pieces))
 
     def _symbol(self, letter: str, subscript: str, primes: int, argument: str) -> Piece:
         text = self.n.symbol(letter, subscript, primes)
@@ -139,7 +174,7 @@ class Setter:
 
     def fraction(self, above: Piece, below: Piece) -> Piece:
         numeral = above.numeral
-        if self.n.linear:
+        if self.n.linear and not self.n.reads_unbracketed(above.text, below.text):
             above = self.bracket(above) if above.binding <= Binding.FRACTION else above
             below = self.bracket(below) if below.binding <= Binding.PRODUCT else below
         return Piece(self.n.fraction(above.text, below.text), Binding.FRACTION, True, numeral)
@@ -161,11 +196,7 @@ class Setter:
             return self.sum([self.formula(term, decimals) for term in ordered_terms(formula)])
         if formula.is_Pow and formula.exp.is_Rational and formula.exp > 0 and formula.exp.q <= 2:
             base = self.formula(formula.base, decimals)
-            if formula.exp.q == 2:
-                inner = (
-                    self.bracket(base) if self.n.linear and base.binding < Binding.ATOM else base
-                )
-                base = Piece(self.n.root(inner.text), Binding.POWER, base.tall)
+            base = self.applied("√", [base]) if formula.exp.q == 2 else base
             return base if formula.exp.p == 1 else self.power(base, formula.exp.p)
         if formula.is_Mul or formula.is_Rational or (formula.is_Pow and formula.exp.is_negative):
             negative, *lines = split_product(formula, decimals)
@@ -176,12 +207,8 @@ class Setter:
         if formula.is_Pow:
             base, power = (self.bracket(self.formula(part, decimals)) for part in formula.args)
             return Piece(base.text + self.n.text("^") + power.text, Binding.POWER, base.tall)
-        if formula.is_Function:
-            inner = self.bracket(self.formula(formula.args[0], decimals))
-            if len(formula.args) == 1:
-                return Piece(
-                    self.n.text(formula.func.__name__) + inner.text, Binding.POWER, inner.tall
-                )
+        if formula.is_Function and len(formula.args) == 1:
+            return self.applied(formula.func.__name__, [self.formula(formula.args[0], decimals)])
         if str(formula) == "pi":
             return Piece(self.n.symbol("π", "", 0), Binding.ATOM)
         return Piece(self.n.text(str(formula)), Binding.SUM)

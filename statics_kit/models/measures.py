@@ -8,15 +8,20 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from ..errors import InputError
-from ..expressions.typeset import formula_text
+from ..expressions.algebra import Expr, Number, Phrase
+from ..expressions.decimals import Decimals
+from ..expressions.notations import COMPACT
+from ..expressions.printed import printed_as
+from ..expressions.typeset import typeset
 from ..values import kinds
 from ..values.figures import data_digits, figure, with_unit
 from ..values.kinds import ANGLE, EXAMPLES, Kind
 from ..values.plain import plain
 from ..values.reading import Value, is_quantity
 from ..values.sampling import approximate, choose_sample, typical_angles
-from ..values.scalars import Scalar, exact, is_exact, is_unwieldy, tidy, turned
+from ..values.scalars import Scalar, exact, is_exact, is_unwieldy, sign, tidy, turned
 from .given import Given
+from .symbol_kinds import kinds_of_symbols
 from .varying import check_constants
 
 # Sizes to draw symbols at: in a model without units, and in N and m.
@@ -32,6 +37,8 @@ _TYPICAL = {
     kinds.STIFFNESS: (10.0, 1e7),
     **dict.fromkeys((kinds.FORCE, kinds.MOMENT, kinds.INTENSITY), (1.0, 1e4)),
 }
+
+LONG = 1000  # a fraction with a number as large as this reads better as a decimal
 
 
 class Measures:
@@ -56,6 +63,8 @@ class Measures:
         # A float to draw with, or to find a rank with: symbols take typical values.
         self.approx: Callable[[Scalar], float] = self._approximate if formulas else float
         self._printed: dict[Any, Any] = {}
+        self._rounded: dict[tuple[Any, Kind, int], Expr] = {}
+        self.kinds: dict[Any, Kind] | None = None  # of the symbols, if formulas can show units
         if not special:
             return
         if measured:
@@ -67,6 +76,13 @@ class Measures:
         if formulas:
             self.constants = check_constants(formulas)
             self._choose_sample(formulas, positions, span)
+            self.kinds = kinds_of_symbols(formulas) if measured else None
+            numbers = [g.size for g in givens if not is_exact(g.size)]
+            self._typed_decimals = any(number % 1 for number in numbers)
+            self._typed_numbers = bool(self.sample) and (
+                any(number not in (0, 1) for number in numbers)
+                or any(part.is_Float for g in formulas for part in g.size.atoms())
+            )
 
     def _choose_sample(
         self, formulas: list[Given], positions: Sequence[Value], span: Value
@@ -164,12 +180,40 @@ class Measures:
         unit = base_unit(kind.dimension, self.us)
         return unit, "rad" if kind == ANGLE else label(unit), 1.0
 
-    def result(self, scalar: Scalar, kind: Kind) -> Value:
+    def _reads_better_rounded(self, formula: Any) -> bool:
+        """Decimals suit a model that was written in them, and spare any other a long fraction."""
+        import sympy
+
+        if self.has_units or self._typed_decimals or is_unwieldy(formula):
+            return True
+        numbers = formula.atoms(sympy.Rational)
+        is_long = any(max(abs(number.p), number.q) >= LONG for number in numbers)
+        return self._typed_numbers and is_long and not all(n.is_Integer for n in numbers)
+
+    def shown(self, formula: Any, kind: Kind, digits: int = 4) -> Number:
+        """A formula for display: exact, or else with decimals and their units."""
+        if not self._reads_better_rounded(formula):
+            return Number(formula, kind, None)
+        key = formula, kind, digits
+        if key not in self._rounded:
+            self._rounded[key] = Decimals(self.kinds, self.unit, digits).written(formula, kind)
+        return Number(formula, kind, None, rounded=self._rounded[key])
+
+    def formula(self, formula: Any, kind: Kind, senses: tuple[str, str] | None = None) -> Any:
+        """A formula as the user receives it. Beside a unit, `senses` are words for + and −."""
+        if formula.is_Integer or formula.is_Symbol or not self._reads_better_rounded(formula):
+            return formula
+        if senses and self.kinds is not None and (way := sign(formula)):
+            size = self.shown(self.textbook(way * formula), kind)
+            return printed_as(formula, Phrase((size, f" {senses[way < 0]}")))
+        return printed_as(formula, self.shown(formula, kind))
+
+    def result(self, scalar: Scalar, kind: Kind, senses: tuple[str, str] | None = None) -> Value:
         """A scalar (or an array of floats) as the user receives it."""
         if self.exact:
             scalar = self.textbook(scalar)
             if not self.is_numeric(scalar):
-                return scalar.evalf() if is_unwieldy(scalar) else scalar
+                return self.formula(scalar.evalf() if is_unwieldy(scalar) else scalar, kind, senses)
             scalar = float(scalar)
         if not self.has_units:
             return plain(scalar)
@@ -183,8 +227,7 @@ class Measures:
         if self.is_numeric(scalar):
             _, label, size = self.unit(kind)
             return with_unit(figure(float(scalar) / size, digits), label if scalar != 0 else "")
-        formula = self.textbook(scalar)
-        return formula_text(formula, decimals=self.has_units or is_unwieldy(formula))
+        return typeset(self.shown(self.textbook(scalar), kind, digits), COMPACT)
 
     def as_written(self, value: Value, kind: Kind) -> str:
         """A given value as plain text, in the unit its author chose."""
@@ -202,12 +245,15 @@ class Measures:
         if not (self.sample and self.has_units):
             return ""
         names = "lb, in, psi and °F" if self.us else "N, m, Pa and °C"
+        if self.kinds is not None:
+            return f"To put numbers into a formula with subs, give them in {names}."
         return f"Formulas are in {names}, and so is any symbol that was given without a unit."
 
     @property
     def notes(self) -> list[str]:
         """How the symbols were read, wherever a reader could take them otherwise."""
-        return [note for note in (self.symbol_units, self.constants) if note]
+        units = self.symbol_units if self.kinds is None else ""
+        return [note for note in (units, self.constants) if note]
 
 
 def _refuse_bare_numbers(givens: list[Given], measured: Given) -> None:

@@ -21,6 +21,7 @@ from .solution import Solution
 
 SolvedSpan = TypeVar("SolvedSpan", bound=SpanModel)
 Positions: TypeAlias = Input | Iterable[Item]
+SENSES = {"deflection": ("upward", "downward"), "slope": ("anticlockwise", "clockwise")}
 
 
 class SpanSolution(Solution[SolvedSpan, Result]):
@@ -73,7 +74,7 @@ def value_along(
     x = read(x, LENGTH, where)
     if getattr(x, "is_Symbol", False) and x not in measures.sample:
         if measures.exact:
-            return curve.formula(x, side)
+            return measures.formula(curve.formula(x, side), kind)
         if not measures.has_units:
             return without_round_off(curve.formula(x, side))
         from ..values.registry import units
@@ -81,7 +82,7 @@ def value_along(
         unit, _, size = measures.unit(kind)
         formula = curve.rescaled(measures.unit(LENGTH)[2], size).formula(x, side)
         return units.Quantity(without_round_off(formula), unit)
-    return measures.result(curve.at(position_in(model, x, where), side), kind)
+    return measures.result(curve.at(position_in(model, x, where), side), kind, SENSES.get(what))
 
 
 def position_in(model: SpanModel, x: Value, where: str) -> Scalar:

@@ -30,6 +30,8 @@ class Quantity(_AfterSymbols, pint.UnitRegistry.Quantity):
 
     def __str__(self) -> str:
         size = self.magnitude
+        if hasattr(size, "_sympy_"):  # a result, which would print with units of its own
+            size = size._sympy_()
         number = figure(float(size)) if isinstance(size, Real) else str(size)
         return with_unit(f"({number})" if " " in number else number, label(self.units))
 

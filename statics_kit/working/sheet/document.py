@@ -17,7 +17,7 @@ from ...values.plain import without_round_off
 class Sentence(NamedTuple):
     parts: tuple[str | Expr, ...]
     warning: bool = False
-    detail: bool = False  # left out of a brief working
+    briefly: str | None = None  # other words, or none, for a brief working
 
     @property
     def leads_on(self) -> bool:
@@ -33,7 +33,7 @@ class Chain(NamedTuple):
     note: str = ""
     bound: tuple[str, Expr] | None = None
     answer: bool = False
-    detail: bool = False  # left out of a brief working
+    briefly: tuple[Expr, ...] | None = None  # fewer sides, or none, for a brief working
 
 
 class Figure(NamedTuple):

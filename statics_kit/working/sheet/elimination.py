@@ -23,7 +23,10 @@ MOST_SHOWN = 6  # unknowns in one coupled set, beyond which the substitutions ar
 
 
 def tags(numbers: Iterable[int]) -> str:
-    return listing(f"({number})" for number in dict.fromkeys(numbers))
+    cited = list(dict.fromkeys(numbers))
+    if len(cited) > 3 and cited == list(range(cited[0], cited[-1] + 1)):
+        return f"({cited[0]}) to ({cited[-1]})"
+    return listing((f"({number})" for number in cited), most=len(cited))
 
 
 class Elimination:
@@ -103,7 +106,9 @@ class Elimination:
                 detail=True,
             )
         elif show:
-            sheet.say(f"From ({relation.tag}):", detail=sheet.ends_with(relation.tag))
+            sheet.say(
+                f"From ({relation.tag}):", briefly="" if sheet.ends_with(relation.tag) else None
+            )
         left, right = collected(sheet, terms, relation.kind)
         if show and formulas and not isinstance(left, Symbol):
             sheet.equation(left, right)
@@ -132,6 +137,8 @@ class Elimination:
         Unknowns to `keep` stay as letters, and the others are found in terms of them.
         """
         pending = list(relations)
+        start, given = len(self.sheet.steps[-1].lines), dict(self.tags)
+        sources = [tag for unknown, tag in given.items() if unknown not in self.found]
         coupled = False
         while pending:
             open_ = [(self.reduced(r.terms)[0], r) for r in pending]
@@ -155,6 +162,9 @@ class Elimination:
             self.isolate(self.bring_in(relation, not coupled), unknown, not coupled)
         if not keep:
             self._substitute_back(not coupled)
+            if len(relations) > 2 or self.tags != given:
+                sources += [relation.tag for relation in relations]
+                self.sheet.sum_up(start, f"From {tags(sorted(sources))} together:", self.found)
         return self.found
 
     @staticmethod

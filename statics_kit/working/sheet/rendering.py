@@ -75,7 +75,7 @@ def as_text(steps: Sequence[Step]) -> str:
         lines = [] if step.brief else [step.title]
         for line in _laid_out(step):
             if isinstance(line, Row):
-                indent = "" if line.title or isinstance(line.lines[0], Sentence) else "    "
+                indent = "" if line.is_headed else "    "
                 lines.append(indent + _run(line, str, _plain, str))
             elif isinstance(line, Sentence):
                 lines.append(_plain(line))
@@ -221,7 +221,9 @@ def as_html(steps: Sequence[Step], scales: Scales | None = None, zoom: float = 1
     def inline(line: Sentence | Chain) -> str:
         if isinstance(line, Chain):
             return _html_equation(line, inline=True)
-        return f"<span class=warning>{show(line.parts)}</span>" if line.warning else show(line.parts)
+        return (
+            f"<span class=warning>{show(line.parts)}</span>" if line.warning else show(line.parts)
+        )
 
     parts = []
     for step in steps:

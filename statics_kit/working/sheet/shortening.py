@@ -1,7 +1,7 @@
 """What a good student hands in, derived from the full working of any method.
 
 A line goes only if nothing can depend on it: arithmetic that a marker can redo from the lines
-round it, a check, or a closing summary. So every numbered equation and every definition stays.
+round it, a check, or a closing summary. So every equation of the problem and every definition stays.
 """
 
 from __future__ import annotations
@@ -27,18 +27,41 @@ def shortened(steps: Sequence[Step]) -> list[Step]:
     for step in steps:
         kept: list[Line] = []
         for line in _assumptions_proved(step.lines) if step.title == "Check" else step.lines:
-            if id(line) in spare or (isinstance(line, Chain | Sentence) and line.detail):
+            if id(line) in spare or (
+                isinstance(line, Chain | Sentence) and line.briefly in ((), "")
+            ):
                 continue
             if isinstance(line, Table) and id(line) in closing:
                 kept = _with_warnings(kept, line)
             elif isinstance(line, Chain):
-                kept.append(_without_substitution(line, found))
+                kept.append(line._replace(sides=line.briefly or _fewer_sides(line, found)))
                 found.update(line.sides[:1] if line.answer else ())
+            elif isinstance(line, Sentence):
+                kept.append(line._replace(parts=(line.briefly,)) if line.briefly else line)
             else:
                 kept.append(line)
         if kept:
             short.append(Step(re.sub(r"^\d+\. ", "", step.title), kept, step.focus, brief=True))
+    _renumber(short)
     return short
+
+
+def _renumber(steps: Sequence[Step]) -> None:
+    """Close the gaps that dropped equations leave in the numbering."""
+    chains = (line for step in steps for line in step.lines if isinstance(line, Chain))
+    numbers = {tag: i for i, tag in enumerate(filter(None, (c.tag for c in chains)), 1)}
+
+    def cited(part: str | Expr) -> str | Expr:
+        if not isinstance(part, str):
+            return part
+        return re.sub(r"\B\((\d+)\)", lambda tag: f"({numbers.get(int(tag[1]), tag[1])})", part)
+
+    for step in steps:
+        for i, line in enumerate(step.lines):
+            if isinstance(line, Sentence):
+                step.lines[i] = line._replace(parts=tuple(map(cited, line.parts)))
+            elif isinstance(line, Chain) and line.tag:
+                step.lines[i] = line._replace(tag=numbers[line.tag])
 
 
 def _assumptions_proved(check: Sequence[Line]) -> list[Line]:
@@ -66,10 +89,10 @@ def _with_warnings(kept: list[Line], summary: Table) -> list[Line]:
     return kept[:-1] if announced else kept
 
 
-def _without_substitution(chain: Chain, found: set[Expr]) -> Chain:
+def _fewer_sides(chain: Chain, found: set[Expr]) -> tuple[Expr, ...]:
     """R = P − Q = 5 − 3 = 2 becomes R = P − Q = 2, once P and Q are answers above."""
     if len(chain.sides) != 4:
-        return chain
+        return chain.sides
     name, formula, _, value = chain.sides
     letters = set(symbols_in(formula))
-    return chain._replace(sides=(name, formula, value)) if letters and letters <= found else chain
+    return (name, formula, value) if letters and letters <= found else chain.sides

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import pairwise
 from typing import Any
@@ -20,7 +20,7 @@ from ...values.figures import data_digits
 from ...values.kinds import Kind
 from ...values.plain import plain
 from ...values.reading import Value, is_quantity
-from ...values.scalars import Scalar, exact, is_exact, is_unwieldy, tidy
+from ...values.scalars import Scalar, exact, is_exact, tidy
 from ...values.types import Result
 from .document import Chain, Figure, Sentence, Step
 from .rendering import as_latex, as_markdown, as_text
@@ -73,8 +73,8 @@ class Sheet:
         self._tags = self._count = 0
         self._symbols: dict[tuple[object, ...], Symbol] = {}
         self._users = {symbol.name: symbol for symbol in measures.sample}
-        # A formula shows no unit, so a line reads truly only if all of it is in base units.
-        self._mixed = bool(measures.symbol_units)
+        # If a formula can show no unit, a line reads truly only if all of it is in base units.
+        self._mixed = bool(measures.symbol_units) and measures.kinds is None
         self.unit = measures.base_unit if self._mixed else measures.unit
         self._names: set[str] = set()
         self.combined: set[int] = set()  # equations that gave an answer only together with others
@@ -115,7 +115,7 @@ class Sheet:
         """A value, which keeps its own minus sign (in brackets where need be)."""
         value = self.scalar(value)
         if self.measures.exact and not self.measures.is_numeric(value):
-            return Number(value, kind, None, decimals=self.measures.has_units or is_unwieldy(value))
+            return self.measures.shown(value, kind, digits)
         _, label, size = self.unit(kind)
         shown = float(value) / size
         return Number(value, kind, shown, label, 4 if digits == 4 else data_digits(shown))
@@ -153,8 +153,9 @@ class Sheet:
         self._count += numbered
         self.steps.append(Step(f"{self._count}. {title}" if numbered else title, focus=focus))
 
-    def say(self, *parts: str | Expr, warning: bool = False, detail: bool = False) -> None:
-        self.steps[-1].lines.append(Sentence(parts, warning, detail))
+    def say(self, *parts: str | Expr, warning: bool = False, briefly: str | None = None) -> None:
+        """Write a sentence. A brief working has the words `briefly` in its place, if given."""
+        self.steps[-1].lines.append(Sentence(parts, warning, briefly))
 
     def equation(
         self,
@@ -177,13 +178,28 @@ class Sheet:
             sides = tuple(kept) if len(kept) > 1 or bound else sides[:2]
         self._tags += tagged
         self.steps[-1].lines.append(
-            Chain(sides, self._tags if tagged else None, note, bound, answer, detail)
+            Chain(
+                sides, self._tags if tagged else None, note, bound, answer, () if detail else None
+            )
         )
         return self._tags
 
+    def sum_up(self, start: int, words: str, results: Collection[Expr]) -> None:
+        """Let a brief working say `words` for this step's lines from `start`, and give `results`."""
+        lines = self.steps[-1].lines
+        for i, line in enumerate(lines[start:], start):
+            if isinstance(line, Sentence):
+                lines[i] = line._replace(briefly=words if i == start else "")
+            elif isinstance(line, Chain):
+                name, *_, value = line.sides
+                is_result = name in results and not line.tag and line.briefly is None
+                lines[i] = line._replace(briefly=(name, value) if is_result else ())
+
     def ends_with(self, tag: int) -> bool:
         """Whether the last line written in this step is the equation of that number."""
-        return any(isinstance(last, Chain) and last.tag == tag for last in self.steps[-1].lines[-1:])
+        return any(
+            isinstance(last, Chain) and last.tag == tag for last in self.steps[-1].lines[-1:]
+        )
 
     def _alike(self, first: Expr, second: Expr) -> bool:
         # Only a formula can look like an expression of another shape.

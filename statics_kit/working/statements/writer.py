@@ -75,6 +75,10 @@ class Writer(MemberWriter):
         """Introduce the unknown displacements; return them, and each force's stretch from them."""
         raise NotImplementedError
 
+    def spare_balance(self) -> Statement | None:
+        """An equation of equilibrium that no method writes, and that can therefore check them."""
+        return None
+
     # Equilibrium.
 
     def write(
@@ -91,17 +95,23 @@ class Writer(MemberWriter):
 
     def count(self, relations: Sequence[Relation]) -> None:
         found = list(dict.fromkeys(u for relation in relations for u in relation.unknowns))
+        briefly = f"It is indeterminate to degree {self.degree}."
         if not self.degree:
-            self.sheet.say("Equilibrium alone is enough: the structure is statically determinate.")
+            self.sheet.say(
+                "Equilibrium alone is enough: the structure is statically determinate.",
+                briefly="It is determinate.",
+            )
         elif len(found) - len(relations) == self.degree and relations:
             self.sheet.say(
                 f"That is {counted(len(relations), 'equation')} for "
                 f"{counted(len(found), 'unknown')}, "
-                f"so the structure is indeterminate to degree {self.degree}."
+                f"so the structure is indeterminate to degree {self.degree}.",
+                briefly=briefly,
             )
         else:
             self.sheet.say(
-                f"Equilibrium is not enough: the degree of indeterminacy is {self.degree}."
+                f"Equilibrium is not enough: the degree of indeterminacy is {self.degree}.",
+                briefly=briefly,
             )
 
     def count_redundants(self) -> list[Relation]:
@@ -170,7 +180,8 @@ class Writer(MemberWriter):
             if j not in self.slack:
                 sheet.say(
                     f"The assumption that {self._claim(j)} holds, as it "
-                    f"{'pulls' if pulls else 'pushes'}:"
+                    f"{'pulls' if pulls else 'pushes'}:",
+                    briefly=f"As assumed, {self._claim(j)}:",
                 )
                 value = sheet.number(self.force[j].value, FORCE)
                 sheet.equation(
@@ -210,21 +221,30 @@ class Writer(MemberWriter):
             )
 
     def check_fit(self, relation: Relation) -> None:
-        """Equilibrium holds for any value of a redundant, so test compatibility too."""
-        if len(terms_of(relation.left)) > 1:
+        """Equilibrium holds for any value of a redundant, so test compatibility too.
+
+        An equation that an answer was read straight from would agree whatever was wrong in it.
+        """
+        if relation.tag in self.sheet.combined and len(terms_of(relation.left)) > 1:
             self.sheet.say(f"The answers also satisfy the condition of fit ({relation.tag}):")
             self.verify(relation.left, relation.right, relation.kind)
 
     def check(self, relations: Sequence[Relation]) -> None:
         sheet = self.sheet
         sheet.step("Check", numbered=False)
-        first = max(relations, key=lambda relation: len(relation.unknowns), default=None)
-        if first and not (isinstance(first.left, Symbol) and len(first.unknowns) == 1):
-            sheet.say(f"The answers satisfy the equilibrium equation ({first.tag}):")
-            self.verify(first.left, first.right, first.kind)
+        combined = [relation for relation in relations if relation.tag in sheet.combined]
+        if spare := self.spare_balance():
+            sheet.say(*spare.reason)
+            self.verify(spare.left, spare.right, spare.kind)
+        elif combined:
+            fullest = max(combined, key=lambda relation: len(relation.unknowns))
+            sheet.say(f"The answers satisfy the equilibrium equation ({fullest.tag}):")
+            self.verify(fullest.left, fullest.right, fullest.kind)
+        # The flexibilities worked out above gave the answers, so they cannot also check them.
+        self._laws_shown = {delta: law for delta, law in self._laws_shown.items() if law is delta}
         for condition in self.conditions()[:1]:
             sheet.say(
-                "And the deformations fit together, with ",
+                "Worked afresh from the data, the deformations fit together, with ",
                 condition.left,
                 " = ",
                 condition.right,
