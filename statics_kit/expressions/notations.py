@@ -17,6 +17,7 @@ _LETTERS = re.compile(r"[A-Za-z]+(_\w+)?")
 class Plain:
     linear = True  # fractions are written on one line, so their parts may need brackets
     times = " "
+    slash = "/"  # for a fraction within another
     powers_of_ten_bind = False  # whether 35×10⁶ needs no brackets in a product
 
     def symbol(self, letter: str, subscript: str, primes: int) -> str:
@@ -219,6 +220,7 @@ class MathML(Plain):
 
     linear = False
     times = "<mn>\u2009</mn>"
+    slash = "<mn>/</mn>"
 
     def symbol(self, letter: str, subscript: str, primes: int) -> str:
         base = (

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import cache, lru_cache
+from functools import cache, cached_property, lru_cache
 from typing import Any, NamedTuple
 
 from ..values.figures import MINUS, split_figure
@@ -43,6 +43,7 @@ class Piece(NamedTuple):
     tall: bool = False
     numeral: bool = False  # starts with a digit
     unsigned: Piece | None = None  # what follows a leading minus sign
+    parts: tuple[Piece, Piece] | None = None  # above and below the line, if it is one fraction
 
 
 def typeset(expr: Expr, notation: Plain = PLAIN) -> str:
@@ -63,16 +64,23 @@ def typeset_terms(expr: Expr, notation: Plain) -> list[str]:
 
 
 @cache
-def setter(notation: Plain) -> Setter:
-    return Setter(notation)
+def setter(notation: Plain, nested: bool = False) -> Setter:
+    return Setter(notation, nested)
 
 
 class Setter:
-    def __init__(self, notation: Plain) -> None:
-        self.n = notation
+    """Only an outermost fraction is stacked. A `nested` setter, for its parts, uses a slash."""
+
+    def __init__(self, notation: Plain, nested: bool) -> None:
+        self.n, self.nested = notation, nested
+        self.linear = notation.linear or nested
         # Most of a working is the same from one frame of a slider to the next.
         self.symbol = lru_cache(maxsize=1024)(self._symbol)
         self.decimal = lru_cache(maxsize=1024)(self._decimal)
+
+    @cached_property
+    def inside(self) -> Setter:
+        return setter(self.n, nested=True)
 
     def piece(self, expr: Expr) -> Piece:
         if type(expr) is Number:
@@ -88,7 +96,7 @@ class Setter:
         if type(expr) is Negative:
             return self.negative(self.piece(expr.inner))
         if type(expr) is Quotient:
-            return self.fraction(self.piece(expr.above), self.piece(expr.below))
+            return self.fraction(self.inside.piece(expr.above), self.inside.piece(expr.below))
         if type(expr) is Sum:
             return self.sum([self.term(term) for term in expr.terms])
         if type(expr) is Integral:
@@ -161,7 +169,7 @@ class Setter:
     def product(self, factors: list[Piece]) -> Piece:
         if len(factors) == 1:
             return factors[0]
-        loosest = Binding.FRACTION if self.n.linear else Binding.MEASURED
+        loosest = Binding.FRACTION if self.linear else Binding.MEASURED
         texts = [
             (self.bracket(factor).text, True)
             if factor.binding <= loosest or (i and factor.numeral)
@@ -173,11 +181,22 @@ class Setter:
         return Piece(self.n.product(texts), Binding.PRODUCT, tall, numeral)
 
     def fraction(self, above: Piece, below: Piece) -> Piece:
-        numeral = above.numeral
-        if self.n.linear and not self.n.reads_unbracketed(above.text, below.text):
+        times = self.inside.product
+        if below.parts and self.nested:  # R/(k/2), inside another fraction, is 2R/k
+            top, bottom = above.parts or (above, None)
+            above = times([below.parts[1], top])
+            below = times([below.parts[0], bottom]) if bottom else below.parts[0]
+        elif above.parts and (self.nested or not (below.numeral or below.parts)):
+            above, below = above.parts[0], times([above.parts[1], below])  # (2L/3)/EI is 2L/(3EI)
+        parts = above, below
+        if self.linear and not self.n.reads_unbracketed(above.text, below.text):
             above = self.bracket(above) if above.binding <= Binding.FRACTION else above
             below = self.bracket(below) if below.binding <= Binding.PRODUCT else below
-        return Piece(self.n.fraction(above.text, below.text), Binding.FRACTION, True, numeral)
+        if self.nested:
+            text = above.text + self.n.slash + below.text
+        else:
+            text = self.n.fraction(above.text, below.text)
+        return Piece(text, Binding.FRACTION, not self.nested, parts[0].numeral, parts=parts)
 
     def power(self, base: Piece, power: int) -> Piece:
         base = self.bracket(base) if base.binding < Binding.ATOM else base
@@ -200,9 +219,10 @@ class Setter:
             return base if formula.exp.p == 1 else self.power(base, formula.exp.p)
         if formula.is_Mul or formula.is_Rational or (formula.is_Pow and formula.exp.is_negative):
             negative, *lines = split_product(formula, decimals)
-            above, below = ([self.formula(factor, decimals) for factor in line] for line in lines)
-            piece = self.product(above)
-            piece = self.fraction(piece, self.product(below)) if below else piece
+            set_in = self.inside if lines[1] else self
+            above, below = ([set_in.formula(part, decimals) for part in line] for line in lines)
+            piece = set_in.product(above)
+            piece = self.fraction(piece, set_in.product(below)) if below else piece
             return self.negative(piece) if negative else piece
         if formula.is_Pow:
             base, power = (self.bracket(self.formula(part, decimals)) for part in formula.args)
