@@ -76,7 +76,7 @@ class Number(Expr):
     size: float | None
     unit: str = ""
     digits: int = 4
-    rounded: Expr | None = None  # a formula in decimals, to show in place of the exact one
+    decimals: Expr | None = None  # the formula rounded, to show in place of the exact one
 
 
 @dataclass(slots=True, eq=False)

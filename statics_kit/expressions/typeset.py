@@ -84,8 +84,8 @@ class Setter:
 
     def piece(self, expr: Expr) -> Piece:
         if type(expr) is Number:
-            if expr.rounded:
-                return self.piece(expr.rounded)
+            if expr.decimals:
+                return self.piece(expr.decimals)
             if expr.size is None:
                 return self.formula(expr.value, False)
             return self.decimal(expr.size, expr.unit, expr.digits)

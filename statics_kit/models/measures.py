@@ -197,7 +197,7 @@ class Measures:
         key = formula, kind, digits
         if key not in self._rounded:
             self._rounded[key] = Decimals(self.kinds, self.unit, digits).written(formula, kind)
-        return Number(formula, kind, None, rounded=self._rounded[key])
+        return Number(formula, kind, None, decimals=self._rounded[key])
 
     def formula(self, formula: Any, kind: Kind, senses: tuple[str, str] | None = None) -> Any:
         """A formula as the user receives it. Beside a unit, `senses` are words for + and −."""
