@@ -17,7 +17,7 @@ from ...values.plain import without_round_off
 class Sentence(NamedTuple):
     parts: tuple[str | Expr, ...]
     warning: bool = False
-    briefly: str | None = None  # other words, or none, for a brief working
+    briefly: tuple[str | Expr, ...] | None = None  # fewer words, or none, for a brief working
 
     @property
     def leads_on(self) -> bool:

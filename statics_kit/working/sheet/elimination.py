@@ -107,7 +107,7 @@ class Elimination:
             )
         elif show:
             sheet.say(
-                f"From ({relation.tag}):", briefly="" if sheet.ends_with(relation.tag) else None
+                f"From ({relation.tag}):", briefly=() if sheet.ends_with(relation.tag) else None
             )
         left, right = collected(sheet, terms, relation.kind)
         if show and formulas and not isinstance(left, Symbol):

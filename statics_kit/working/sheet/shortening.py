@@ -1,16 +1,18 @@
 """What a good student hands in, derived from the full working of any method.
 
 A line goes only if nothing can depend on it: arithmetic that a marker can redo from the lines
-round it, a check, or a closing summary. So every equation of the problem and every definition stays.
+round it, a check, or a closing summary. Any other goes only if its method says so, by `briefly`.
 """
 
 from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 
 from ...analysis.tables import OVERSTRESSED, Table
-from ...expressions.algebra import Expr, symbols_in
+from ...expressions.algebra import Expr, Symbol, substitute, symbols_in
+from ...expressions.typeset import typeset
 from .document import Chain, Figure, Line, Sentence, Step
 
 MOST_SKETCHES = 2  # such as the free body and the movement; of more, only the first is kept
@@ -22,22 +24,18 @@ def shortened(steps: Sequence[Step]) -> list[Step]:
     spare = {id(line) for line in sketches[1:]} if len(sketches) > MOST_SKETCHES else set()
     answers = [i for i, line in enumerate(lines) if isinstance(line, Chain) and line.answer]
     closing = {id(line) for line in lines[max(answers, default=len(lines)) :]}
-    found: set[Expr] = set()
-    short = []
+    trimmer, short = _Trimmer(), []
     for step in steps:
         kept: list[Line] = []
         for line in _assumptions_proved(step.lines) if step.title == "Check" else step.lines:
-            if id(line) in spare or (
-                isinstance(line, Chain | Sentence) and line.briefly in ((), "")
-            ):
+            if id(line) in spare or (isinstance(line, Chain | Sentence) and line.briefly == ()):
                 continue
             if isinstance(line, Table) and id(line) in closing:
                 kept = _with_warnings(kept, line)
             elif isinstance(line, Chain):
-                kept.append(line._replace(sides=line.briefly or _fewer_sides(line, found)))
-                found.update(line.sides[:1] if line.answer else ())
+                kept.append(line._replace(sides=trimmer.sides(line)))
             elif isinstance(line, Sentence):
-                kept.append(line._replace(parts=(line.briefly,)) if line.briefly else line)
+                kept.append(line._replace(parts=line.briefly or line.parts))
             else:
                 kept.append(line)
         if kept:
@@ -89,10 +87,29 @@ def _with_warnings(kept: list[Line], summary: Table) -> list[Line]:
     return kept[:-1] if announced else kept
 
 
-def _fewer_sides(chain: Chain, found: set[Expr]) -> tuple[Expr, ...]:
-    """R = P − Q = 5 − 3 = 2 becomes R = P − Q = 2, once P and Q are answers above."""
-    if len(chain.sides) != 4:
+class _Trimmer:
+    """Leaves out one side of a chain that runs from a name, through a formula and numbers."""
+
+    def __init__(self) -> None:
+        self._found: set[Expr] = set()
+        self._formulas: set[tuple[str, str]] = set()
+
+    def sides(self, chain: Chain) -> tuple[Expr, ...]:
+        if chain.answer:
+            self._found.add(chain.sides[0])
+        if chain.briefly or len(chain.sides) != 4:
+            return chain.briefly or chain.sides
+        name, formula, numbers, value = chain.sides
+        letters = set(symbols_in(formula))
+        if letters and letters <= self._found:  # R = P − Q = 2, with P and Q answers above
+            return name, formula, value
+        if isinstance(name, Symbol) and {s.subscript for s in letters} == {name.subscript}:
+            general = name.letter, typeset(substitute(formula, _without_subscript))
+            if general in self._formulas:  # δ = PL/AE is written out for one member only
+                return name, numbers, value
+            self._formulas.add(general)
         return chain.sides
-    name, formula, _, value = chain.sides
-    letters = set(symbols_in(formula))
-    return (name, formula, value) if letters and letters <= found else chain.sides
+
+
+def _without_subscript(symbol: Symbol) -> Symbol:
+    return replace(symbol, subscript="")

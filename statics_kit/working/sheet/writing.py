@@ -153,8 +153,13 @@ class Sheet:
         self._count += numbered
         self.steps.append(Step(f"{self._count}. {title}" if numbered else title, focus=focus))
 
-    def say(self, *parts: str | Expr, warning: bool = False, briefly: str | None = None) -> None:
-        """Write a sentence. A brief working has the words `briefly` in its place, if given."""
+    def say(
+        self,
+        *parts: str | Expr,
+        warning: bool = False,
+        briefly: tuple[str | Expr, ...] | None = None,
+    ) -> None:
+        """Write a sentence. A brief working has the parts `briefly` in its place, if given."""
         self.steps[-1].lines.append(Sentence(parts, warning, briefly))
 
     def equation(
@@ -185,11 +190,11 @@ class Sheet:
         return self._tags
 
     def sum_up(self, start: int, words: str, results: Collection[Expr]) -> None:
-        """Let a brief working say `words` for this step's lines from `start`, and give `results`."""
+        """In a brief working, this step's lines from `start` become `words` and the `results`."""
         lines = self.steps[-1].lines
         for i, line in enumerate(lines[start:], start):
             if isinstance(line, Sentence):
-                lines[i] = line._replace(briefly=words if i == start else "")
+                lines[i] = line._replace(briefly=(words,) if i == start else ())
             elif isinstance(line, Chain):
                 name, *_, value = line.sides
                 is_result = name in results and not line.tag and line.briefly is None

@@ -95,11 +95,11 @@ class Writer(MemberWriter):
 
     def count(self, relations: Sequence[Relation]) -> None:
         found = list(dict.fromkeys(u for relation in relations for u in relation.unknowns))
-        briefly = f"It is indeterminate to degree {self.degree}."
+        briefly = (f"It is indeterminate to degree {self.degree}.",)
         if not self.degree:
             self.sheet.say(
                 "Equilibrium alone is enough: the structure is statically determinate.",
-                briefly="It is determinate.",
+                briefly=("It is determinate.",),
             )
         elif len(found) - len(relations) == self.degree and relations:
             self.sheet.say(
@@ -181,7 +181,7 @@ class Writer(MemberWriter):
                 sheet.say(
                     f"The assumption that {self._claim(j)} holds, as it "
                     f"{'pulls' if pulls else 'pushes'}:",
-                    briefly=f"As assumed, {self._claim(j)}:",
+                    briefly=(f"As assumed, {self._claim(j)}:",),
                 )
                 value = sheet.number(self.force[j].value, FORCE)
                 sheet.equation(

@@ -1,0 +1,25 @@
+"""A check never puts an answer back into the equation that it was read from."""
+
+import pytest
+
+from .syllabus import c1, propped, r1, side_by_side
+
+
+def check_of(working):
+    return repr(working).partition("\nCheck\n")[2]
+
+
+def test_one_equation_that_gave_one_answer_is_no_check():
+    assert "equation (1)" not in check_of(side_by_side("5 kN", rod={}).solve().working())
+    assert "condition of fit" not in check_of(propped().solve().working("flexibility"))
+
+
+@pytest.mark.parametrize("problem", [r1, c1])
+def test_the_equilibrium_that_solved_the_released_structure_is_no_check(problem):
+    check = check_of(problem().solve().working("flexibility"))
+    assert "equation (1)" not in check and "fit together" in check
+
+
+def test_elongations_are_checked_from_the_data_and_not_from_the_flexibilities_used():
+    check = check_of(r1().solve().working())
+    assert "(850 mm²)(205 GPa)" in check and "mm/kN" not in check
