@@ -34,8 +34,10 @@ class Decimals:
     def written(self, formula: Any, kind: Kind) -> Expr:
         """A formula whose value, in base units, is of the given kind."""
         if formula.is_Piecewise:
-            cases = (part for case in formula.args for part in ("; ", self._case(*case, kind)))
-            return Phrase(tuple(cases)[1:])
+            parts: list[str | Expr] = []
+            for piece, condition in formula.args:
+                parts += ["; ", self._case(piece, condition, kind)]
+            return Phrase(tuple(parts[1:]))
         if self.kinds is not None and all(self._kind(s) == RATIO for s in formula.free_symbols):
             _, label, size = self.unit(kind)
             if label and formula.free_symbols:

@@ -61,8 +61,7 @@ def printed_as(formula: Any, shown: Expr) -> Any:
     """A SymPy expression that prints as `shown`."""
     import sympy
 
-    result: Any = object.__new__(
-        _printed_type(sympy.Rational if formula is sympy.S.Half else type(formula))
-    )
+    kind: Any = sympy.Rational if formula is sympy.S.Half else type(formula)  # ½ has no subclass
+    result: Any = object.__new__(_printed_type(kind))
     result._exact, result._shown = formula, shown
     return result

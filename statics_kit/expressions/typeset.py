@@ -187,7 +187,8 @@ class Setter:
             above = times([below.parts[1], top])
             below = times([below.parts[0], bottom]) if bottom else below.parts[0]
         elif above.parts and (self.nested or not (below.numeral or below.parts)):
-            above, below = above.parts[0], times([above.parts[1], below])  # (2L/3)/EI is 2L/(3EI)
+            top, under = above.parts  # (2L/3)/EI is 2L/(3EI)
+            above, below = top, times([under, below])
         parts = above, below
         if self.linear and not self.n.reads_unbracketed(above.text, below.text):
             above = self.bracket(above) if above.binding <= Binding.FRACTION else above

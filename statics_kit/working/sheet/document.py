@@ -33,7 +33,7 @@ class Chain(NamedTuple):
     note: str = ""
     bound: tuple[str, Expr] | None = None
     answer: bool = False
-    briefly: tuple[Expr, ...] | None = None  # fewer sides, or none, for a brief working
+    briefly: tuple[int, ...] | None = None  # which sides, if any, a brief working keeps
 
 
 class Figure(NamedTuple):

@@ -57,7 +57,7 @@ def _link(before: Sentence | Chain, after: Sentence | Chain) -> str:
 
 def _solves(before: Chain, after: Chain) -> bool:
     """Whether a line is the answer for an unknown of the equation before it."""
-    unknowns = (symbol for side in before.sides for symbol in symbols_in(side))
+    unknowns = {symbol for side in before.sides for symbol in symbols_in(side)}
     return after.answer and not before.answer and after.sides[0] in unknowns
 
 

@@ -97,8 +97,10 @@ class _Trimmer:
     def sides(self, chain: Chain) -> tuple[Expr, ...]:
         if chain.answer:
             self._found.add(chain.sides[0])
-        if chain.briefly or len(chain.sides) != 4:
-            return chain.briefly or chain.sides
+        if chain.briefly:
+            return tuple(chain.sides[i] for i in chain.briefly)
+        if len(chain.sides) != 4:
+            return chain.sides
         name, formula, numbers, value = chain.sides
         letters = set(symbols_in(formula))
         if letters and letters <= self._found:  # R = P − Q = 2, with P and Q answers above

@@ -196,9 +196,8 @@ class Sheet:
             if isinstance(line, Sentence):
                 lines[i] = line._replace(briefly=(words,) if i == start else ())
             elif isinstance(line, Chain):
-                name, *_, value = line.sides
-                is_result = name in results and not line.tag and line.briefly is None
-                lines[i] = line._replace(briefly=(name, value) if is_result else ())
+                is_result = line.sides[0] in results and not line.tag and line.briefly is None
+                lines[i] = line._replace(briefly=(0, -1) if is_result else ())
 
     def ends_with(self, tag: int) -> bool:
         """Whether the last line written in this step is the equation of that number."""
