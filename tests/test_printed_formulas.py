@@ -57,7 +57,15 @@ def test_a_formula_carries_its_unit_and_its_sense():
     assert found == -2640 * 1_728_000 / (E * I)
     assert "kip" in found._repr_latex_()
     assert "(1.98 MPa/kN) P" in repr(r1(P).solve())  # 95.05 MPa under 48 kN
+    assert "(0.00198 MPa/N) P" in repr(r1(P * sk.units.N).solve())
     assert "1.683P kN" in repr(r1(P * sk.units.kN).solve())
+
+
+@pytest.mark.parametrize("load", [P, P * sk.units.kN])
+def test_a_printed_formula_is_accepted_when_typed_back(load):
+    solution = r1(load).solve()
+    assert solution.check(stress={"steel": str(solution.stress["steel"])})
+    assert solution.check(force={"steel": str(solution.force["steel"])})
 
 
 def test_symbols_of_unclear_kind_are_said_to_be_in_base_units():

@@ -76,13 +76,19 @@ class Measures:
         if formulas:
             self.constants = check_constants(formulas)
             self._choose_sample(formulas, positions, span)
-            self.kinds = kinds_of_symbols(formulas) if measured else None
+            if measured:
+                self.kinds = kinds_of_symbols([self._bare(given) for given in formulas])
             numbers = [g.size for g in givens if not is_exact(g.size)]
             self._typed_decimals = any(number % 1 for number in numbers)
             self._typed_numbers = bool(self.sample) and (
                 any(number not in (0, 1) for number in numbers)
                 or any(part.is_Float for g in formulas for part in g.size.atoms())
             )
+
+    def _bare(self, given: Given) -> Given:
+        """A lone symbol in a base unit, as in x*units.m, is the same as one with no unit."""
+        is_bare = given.size.is_Symbol and self.scalar(given.value, given.kind) == given.size
+        return given._replace(value=given.size) if is_bare else given
 
     def _choose_sample(
         self, formulas: list[Given], positions: Sequence[Value], span: Value
