@@ -12,7 +12,6 @@ import statics_kit as sk
 from statics_kit.drawing.canvas.lettering import unmarked
 from statics_kit.drawing.canvas.scene import Path, Scales
 from statics_kit.expressions.evaluation import to_sympy
-from statics_kit.structures.beam import _by_table
 from statics_kit.working.sheet.document import Chain, Figure
 from statics_kit.working.statements.standard_cases import SIZES, TABLE, formula
 
@@ -22,10 +21,6 @@ from .test_beam_properties import stable
 from .truth import assert_close, assert_true
 
 q, P, L, E, I, a, b, h, A_c, E_c = sympy.symbols("q P L E I a b h A_c E_c")
-
-
-def working_at(solution, at):
-    return _by_table(solution._analysis, at=at)
 
 
 def lines(working, kind):
@@ -125,7 +120,8 @@ def test_the_syllabus_needs_no_integral(name):
 
 def test_formula_first_and_then_numbers():
     text = repr(propped(q, L, E, I).solve().working())
-    assert "= q L⁴/(8 E I)   (downward)" in text and "= R_B L³/(3 E I)   (upward)" in text
+    assert "(δ_B)₁ = q L⁴/(8 E I)" in text and "(δ_B)₂ = R_B L³/(3 E I)" in text
+    assert "δ_B = (δ_B)₁ − (δ_B)₂ = 0" in text
     text = repr(propped().solve().working())
     assert "= q L⁴/(8 EI) = (10 kN/m) (6 m)⁴/(8(16\u202f000 kN·m²)) = 101.3 mm" in text
 
@@ -164,27 +160,32 @@ def test_spans_of_different_rigidity_are_released_into_simple_spans():
 
 
 def test_the_deflection_under_the_load():
-    working = working_at(fixed(sk.PointLoad(P, a)).solve(), a)
+    working = fixed(sk.PointLoad(P, a)).solve().working(at=a)
     assert_true(working, exact=True)
     assert "= P a³ b³/(3 E I L³)" in repr(working) and "∫" not in repr(working)
+
+
+def test_a_brief_working_keeps_b():
+    text = repr(fixed(sk.PointLoad(P, a)).solve().working(brief=True))
+    assert text.index("b = L − a") < text.index("M_A = P a b²/L²")
 
 
 def test_a_deflection_in_terms_of_an_unknown_rigidity():
     """5qL⁴/768EI = 2560, and ML²/16EI = 80."""
     loads = [sk.DistributedLoad("6 kip/ft", 0, "8 ft"), sk.Couple("5 kip*ft", "16 ft")]
-    working = working_at(on_supports(0, "16 ft", loads=loads).solve(), "8 ft")
+    working = on_supports(0, "16 ft", loads=loads).solve().working(at="8 ft")
     assert "(2640 kip·ft³)/EI   (downward)" in repr(working)
 
 
 def test_a_point_is_a_support_or_lies_on_the_beam():
     solution = propped(q, L, E, I).solve()
-    assert answers(working_at(solution, "B"))["theta_B"] == q * L**3 / (48 * E * I)
+    assert answers(solution.working(at="B"))["theta_B"] == q * L**3 / (48 * E * I)
     with pytest.raises(sk.InputError, match="off the span"):
-        working_at(solution, 2 * L)
+        solution.working(at=2 * L)
     with pytest.raises(sk.InputError, match="Nothing says whether"):
-        working_at(fixed(sk.PointLoad(P, a)).solve(), L / 2)
+        fixed(sk.PointLoad(P, a)).solve().working(at=L / 2)
     with pytest.raises(sk.InputError, match="no support 'C'"):
-        working_at(solution, "C")
+        solution.working(at="C")
 
 
 @pytest.mark.parametrize("seed", range(40))
@@ -192,7 +193,7 @@ def test_table_and_integration_agree(seed):
     write = (models.si, models.us, models.plain)[seed % 3]
     solution = stable(seed + 100, write, one_way=0.4 * (seed % 2))[1]
     at = write(random.Random(seed).randint(0, 32) / 4, "m")
-    by_table, integrated = working_at(solution, at), answers(solution.working("integration"))
+    by_table, integrated = solution.working(at=at), answers(solution.working("integration"))
     assert_true(by_table)
     assert by_table.to_markdown()
     forces = {name: size for name, size in integrated.items() if re.fullmatch("[RMP]_[A-F]", name)}
@@ -232,8 +233,8 @@ def test_a_beam_beyond_the_table_says_so():
         segments=sk.Segment(0, L / 2, I=2 * I),
     ).solve()
     assert "rigidity changes part of the way along. So use virtual work" in repr(stepped.working())
-    assert "So use integration" in repr(working_at(stepped, L / 2))
-    assert_true(working_at(stepped, L / 2), exact=True)
+    assert "So use integration" in repr(stepped.working(at=L / 2))
+    assert_true(stepped.working(at=L / 2), exact=True)
 
 
 def test_causes_are_introduced_before_they_are_used():

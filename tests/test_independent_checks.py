@@ -23,3 +23,10 @@ def test_the_equilibrium_that_solved_the_released_structure_is_no_check(problem)
 def test_elongations_are_checked_from_the_data_and_not_from_the_flexibilities_used():
     check = check_of(r1().solve().working())
     assert "(850 mm²)(205 GPa)" in check and "mm/kN" not in check
+
+
+@pytest.mark.parametrize("method", ["compatibility", "flexibility", "stiffness"])
+def test_a_rigid_bar_is_checked_by_moments_about_a_point_that_no_step_used(method):
+    # About the right-hand end, R_A = −69.86 kN has an arm of 3.2 m, and the load none.
+    check = check_of(r1().solve().working(method))
+    assert "right-hand end" in check and "(−69.86 kN)(3.2 m)" in check

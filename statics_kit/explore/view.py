@@ -19,7 +19,7 @@ from .keywords import checked_tool
 from .problem import Problem, Solvable, Solved, as_measure
 from .ranges import Choices, Range, read_range
 
-_WORKING = ("method", "redundants", "cut", "joint", "direction", "brief")
+_WORKING = ("method", "redundants", "cut", "joint", "direction", "at", "brief")
 _LISTED = ("method", "brief")  # options for which a list is a menu, rather than one value
 _DRAWING = ("tension_side", "azimuth", "elevation")
 _PANES = """

@@ -65,6 +65,7 @@ class Symbol(Expr):
     primes: int = 0
     name: str = ""  # its name in SymPy
     argument: str = ""  # shown in brackets after it, as in M(x)
+    case: int = 0  # the number of the load case that it belongs to, as in (δ_B)₁
 
 
 @dataclass(slots=True, eq=False)

@@ -63,6 +63,9 @@ class Plain:
     def root(self, inner: str) -> str:
         return f"√{inner}"
 
+    def case(self, letter: str, number: int) -> str:
+        return f"({letter})" + "".join("₀₁₂₃₄₅₆₇₈₉"[int(digit)] for digit in str(number))
+
     def integral(self, start: str, end: str, inner: str, x: str) -> str:
         return f"∫[{start} to {end}] {inner} d{x}"
 
@@ -86,6 +89,9 @@ class Label(Plain):
     def symbol(self, letter: str, subscript: str, primes: int) -> str:
         below = f"{SUBSCRIPT}{subscript}{END}" if subscript else ""
         return f"{ITALIC}{letter}{'′' * primes}{END}{below}"
+
+    def case(self, letter: str, number: int) -> str:
+        return f"({letter}){SUBSCRIPT}{number}{END}"
 
 
 class Width(Plain):
@@ -198,6 +204,9 @@ class Latex(Plain):
     def root(self, inner: str) -> str:
         return rf"\sqrt{{{inner}}}"
 
+    def case(self, letter: str, number: int) -> str:
+        return f"({letter})_{{{number}}}"
+
     def integral(self, start: str, end: str, inner: str, x: str) -> str:
         return rf"\int_{{{start}}}^{{{end}}} {inner}\,d{x}"
 
@@ -267,6 +276,9 @@ class MathML(Plain):
 
     def root(self, inner: str) -> str:
         return f"<msqrt>{inner}</msqrt>"
+
+    def case(self, letter: str, number: int) -> str:
+        return f"<msub>{_row(self.brackets(letter, False))}<mn>{number}</mn></msub>"
 
     def integral(self, start: str, end: str, inner: str, x: str) -> str:
         return (

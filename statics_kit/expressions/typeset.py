@@ -90,7 +90,8 @@ class Setter:
                 return self.formula(expr.value, False)
             return self.decimal(expr.size, expr.unit, expr.digits)
         if type(expr) is Symbol:
-            return self.symbol(expr.letter, expr.subscript, expr.primes, expr.argument)
+            letter = self.symbol(expr.letter, expr.subscript, expr.primes, expr.argument)
+            return Piece(self.n.case(letter.text, expr.case), Binding.ATOM) if expr.case else letter
         if type(expr) is Product:
             return self.product([self.piece(factor) for factor in expr.factors])
         if type(expr) is Negative:

@@ -23,11 +23,11 @@ from ..values.kinds import ANGLE, FORCE, LENGTH, MOMENT, MOVEMENT, RATIO, STRESS
 from ..values.reading import read
 from ..values.types import Input, Result
 from ..working.methods.beam_flexibility import by_virtual_work
-from ..working.methods.integration import by_integration
+from ..working.methods.integration_from_load import by_integration_from
 from ..working.methods.superposition import by_superposition
 from ..working.sheet.writing import Working
 from .solution import Method
-from .span import Positions, SpanSolution, position_in, value_along
+from .span import SENSES, Positions, SpanSolution, position_in, value_along
 from .structure import Displayed, Structure
 
 if TYPE_CHECKING:
@@ -78,7 +78,7 @@ class BeamSolution(SpanSolution["Beam"]):
     _METHODS: ClassVar[dict[str, Method]] = {
         "superposition": (_by_table, ("redundants", "at")),
         "flexibility": (by_virtual_work, ("redundants",)),
-        "integration": (by_integration, ("redundants",)),
+        "integration": (by_integration_from, ("redundants", "start")),
     }
     _DRAWING_OPTIONS = ("tension_side",)
     _USUAL_PICTURES = ("structure", "free body", "diagrams")
@@ -98,8 +98,8 @@ class BeamSolution(SpanSolution["Beam"]):
     def drawing(self, show: Iterable[str] | None = None, *, tension_side: bool = False) -> Drawing:
         """The beam, its free body and its diagrams, with the table of answers.
 
-        `show` picks among "structure", "free body", "diagrams" and "deformed". `tension_side`
-        draws the moment on the side that is in tension.
+        `show` picks among "structure", "free body", "diagrams", "deformed" and "shortening".
+        `tension_side` draws the moment on the side that is in tension.
         """
         return self._drawing(show, tension_side=tension_side)
 
@@ -119,7 +119,7 @@ class BeamSolution(SpanSolution["Beam"]):
             self._analysis.need_stiffness()
         at, value = extreme(self._analysis.curve(what), rule, what)
         result = self._analysis.measures.result
-        return Extreme(result(value, _KINDS[what]), result(at, LENGTH))
+        return Extreme(result(value, _KINDS[what], SENSES.get(what)), result(at, LENGTH))
 
     @checked
     def largest(self, what: str) -> Extreme:

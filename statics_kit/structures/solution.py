@@ -14,7 +14,7 @@ from ..errors import ArgumentError, InputError, checked, listing, suggest
 from ..values.kinds import FORCE, MOMENT, MOVEMENT, RATIO, STRESS, Kind
 from ..values.plain import plain
 from ..values.scalars import sign
-from ..values.types import Item, Result
+from ..values.types import Input, Item, Result
 from ..working.sheet.shortening import shortened
 from ..working.sheet.writing import Working
 from .structure import Displayed
@@ -165,12 +165,25 @@ class Solution(Displayed, Generic[Solved, AtPoint]):
         method: str | None = None,
         redundants: str | Iterable[str] | None = None,
         *,
+        start: str | None = None,
         cut: str | Iterable[str] | None = None,
         joint: str | None = None,
         direction: str | None = None,
+        at: Input | None = None,
         brief: bool = False,
     ) -> Working:
         """The worked solution, by the usual method for this structure unless another is named.
+
+        A beam's integration can `start` from the "moment", EIv″ = M, or the "load", EIv⁗ = −q:
+
+        >>> beam = sk.Beam(2, supports=[sk.Fixed("A", at=0)], loads=[sk.DistributedLoad(3)])
+        >>> beam.solve().working("integration", start="load").steps[1].title
+        '2. Integrate four times'
+
+        `at` is a position or a support of a beam, whose deflection and slope are found by table:
+
+        >>> beam.solve().working(at=2).steps[1].title
+        '2. Deflection and slope at C'
 
         Naming `redundants` chooses the flexibility method, and naming a `cut` that of sections.
         `joint` and `direction` say which movement of a truss the unit-load method finds.
@@ -183,7 +196,14 @@ class Solution(Displayed, Generic[Solved, AtPoint]):
         """
         if brief not in (True, False):
             raise InputError(f"working, brief: give True or False, not {brief!r}.")
-        given = {"redundants": redundants, "cut": cut, "joint": joint, "direction": direction}
+        given: dict[str, Any] = {
+            "redundants": redundants,
+            "cut": cut,
+            "joint": joint,
+            "direction": direction,
+        }
+        given["start"] = start
+        given["at"] = at
         options = {name: value for name, value in given.items() if value is not None}
         methods = self._METHODS
         if method is None and not options:

@@ -41,7 +41,7 @@ def outline(curve: Curve) -> list[Point]:
 
 def brief(measures: Measures, scalar: Scalar, kind: Kind) -> str:
     """A value for a label; a sum of surds is too long for one, and becomes a decimal."""
-    if not measures.is_numeric(scalar):
+    if measures.exact and not measures.has_units:  # with units, it is in decimals already
         formula = measures.textbook(scalar)
         if any(factor.is_Add and factor.is_number for factor in (formula, *formula.args)):
             return subscripted(formula_text(formula, decimals=True))

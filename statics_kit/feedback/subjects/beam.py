@@ -89,6 +89,8 @@ class BeamSubject(SpanSubject):
             kind = TemperatureGradient.FIELDS[field][0]
             sizes = [self.measures.scalar(getattr(g, field), kind) for g in gradients]
             name_shared(vocabulary, letters, sizes, kind)
+        curvatures = [curvature for _, _, curvature in model.warmed]
+        name_shared(vocabulary, "κ", curvatures, kinds.RATIO / LENGTH)
         self._name_pieces(vocabulary)
 
     def _name_pieces(self, vocabulary: Vocabulary) -> None:

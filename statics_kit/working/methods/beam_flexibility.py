@@ -20,6 +20,7 @@ from ...values.kinds import LENGTH, MOMENT, RATIO, Kind
 from ...values.scalars import Scalar
 from ..sheet.writing import Working
 from ..statements.beam import BeamWriter, times_rigidity
+from ..statements.heat import state_curvature
 from .cases import Cases
 from .flexibility import by_cases
 from .integration import by_integration
@@ -80,7 +81,7 @@ class BeamCases(Cases):
         ]
         sheet.table(["Piece", self.letter("M", "0"), *map(self.m, range(len(self.unknowns)))], rows)
         writer.state_rigidity()
-        writer.state_curvatures()
+        state_curvature(writer)
         self.list_members()
 
     def m(self, i: int) -> Symbol:

@@ -64,12 +64,15 @@ def _make_compatible(writer: Writer, elimination: Elimination) -> None:
         sheet.say("Each spring gives by its force over its stiffness, as already written.")
     else:
         cause = "its force and its change of temperature" if heated else "its force"
-        sheet.say(f"Each member is elastic, so its elongation follows from {cause}:")
+        sheet.say(f"Each member is elastic, so its elongation follows from {cause}:", briefly=())
     laws: dict[Symbol, Expr] = {writer.delta(j): writer.law(j) for j in elastic}
 
     sheet.step("Compatibility")
     for condition, number in zip(conditions, numbers, strict=True):
-        sheet.say(f"Put these into ({number}), to relate the forces:")
+        sheet.say(
+            f"Put these into ({number}), to relate the forces:",
+            briefly=(f"Put these into ({number}):",),
+        )
         left, right = (substitute(side, laws.get) for side in (condition.left, condition.right))
         relation = _stated(writer, elimination, left, right, condition)
         own = None if condition.about is None else writer.force[condition.about]

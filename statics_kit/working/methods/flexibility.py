@@ -72,7 +72,9 @@ def by_cases(cases: Cases) -> Working:
     conditions = cases.conditions()
 
     sheet.step("Compatibility")
-    sheet.say(f"Together, the loads and the redundant{plural} must restore what was released:")
+    sheet.say(
+        f"Together, the loads and the redundant{plural} must restore what was released:", briefly=()
+    )
     relations = []
     for letters, right, kind in conditions:
         numbers = substitute(
@@ -83,7 +85,10 @@ def by_cases(cases: Cases) -> Working:
     Elimination(sheet, writer.announce).solve(relations)
 
     sheet.step("Superpose")
-    sheet.say("Every other force is its value under the loads, plus its share of each redundant:")
+    sheet.say(
+        "Every other force is its value under the loads, plus its share of each redundant:",
+        briefly=(),
+    )
     for j in cases.forces:
         if j not in cases.release.redundants:
             P = writer.force[j]

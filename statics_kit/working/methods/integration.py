@@ -129,7 +129,7 @@ class Integration:
     def _check(self, balance: list[Relation], curve: bool = True) -> None:
         self.sheet.step("Check", numbered=False)
         self.writer.check_moments(balance)
-        if curve:
+        if curve and not self.writer.check_release():
             self._check_curve()
         self.writer.check_assumptions()
 
@@ -269,7 +269,14 @@ class Integration:
                 verb = "turn" if r.turning else "deflect"
                 name = Symbol("v", self.function("v", i).subscript, None, MOVEMENT, int(r.turning))
                 does = f"cannot {verb}" if is_zero(gives) else f"follows {_yielding(r)}"
-                sheet.say(f"At {r.name} the beam {does}, so ", name, " = ", -gives, " there:")
+                sheet.say(
+                    f"At {r.name} the beam {does}, so ",
+                    name,
+                    " = ",
+                    -gives,
+                    " there:",
+                    briefly=(name, " = ", -gives, f" at {r.name}:"),
+                )
                 left = written(sheet, self._value(i, order, station), _KINDS[order])
                 right = -(writer.EI * substitute(gives, laws.get))
                 relations.append(state(sheet, left, right, _KINDS[order], unknowns))
@@ -303,7 +310,7 @@ class Integration:
 
     def _result(self, moments: list[Series]) -> None:
         writer, sheet = self.writer, self.sheet
-        sheet.say("Put these back into the moment and the deflection.")
+        sheet.say("Put these back into the moment and the deflection.", briefly=())
         for i, moment in enumerate(moments):
             self.say_where(i)
             for left, series, kind in (

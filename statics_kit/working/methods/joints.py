@@ -69,7 +69,10 @@ def by_joints(analysis: TrussAnalysis) -> Working:
         sheet.step(f"Joint {joint}", focus=joint)
         verb = "is" if len(unknowns) == 1 else "are"
         sheet.say(
-            "Only ", *in_words(writer.force[a.force] for a in unknowns), f" {verb} unknown here."
+            "Only ",
+            *in_words(writer.force[a.force] for a in unknowns),
+            f" {verb} unknown here.",
+            briefly=(),
         )
         writer.draw([joint])
         writer.work(elimination, [writer.equilibrium([joint], probe) for probe in probes])

@@ -33,7 +33,7 @@ def by_two_cases(released: Released) -> Working:
     Elimination(sheet, writer.announce).solve([relation])
 
     sheet.step("Superpose")
-    sheet.say("Every other force is the sum of its values in the two cases:")
+    sheet.say("Every other force is the sum of its values in the two cases:", briefly=())
     for j in released.others:
         P, loaded = writer.force[j], sheet.signed(released.release.loaded.forces[j], FORCE)
         summed = loaded + sheet.signed(sheet.evaluate(_share(released, j)), FORCE)
@@ -61,7 +61,7 @@ def _under_loads(released: Released) -> Expr:
         P = released.force(j, 1)
         sheet.equation(P, *released.statics(j, 1), sheet.number(P.value, FORCE))
     if released.deforming:
-        sheet.say("The elongations that move the release are then:")
+        sheet.say("The elongations that move the release are then:", briefly=())
     numbers: dict[Symbol, Expr] = {}
     for j in released.deforming:
         member, P, delta = writer.members[j], released.force(j, 1), released.delta(j, 1)
@@ -85,7 +85,7 @@ def _under_redundant(released: Released) -> Expr:
     sheet.say("With ", X, f" acting alone, {released.STATICS}:")
     for j in released.others:
         sheet.equation(released.force(j, 2), *released.statics(j, 2), _share(released, j))
-    sheet.say("The elongations, and the movement at the release, follow as before:")
+    sheet.say("The elongations, and the movement at the release, follow as before:", briefly=())
     rates: dict[Symbol, Expr] = {}
     for j in released.deforming:
         member, P, delta = writer.members[j], released.force(j, 2), released.delta(j, 2)

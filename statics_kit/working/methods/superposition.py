@@ -91,7 +91,7 @@ class Superposition:
         sheet.step(f"Choose the redundant{self.plural}" if self.redundants else "Equilibrium")
         writer.assume()
         if b := self.shorthand.b:
-            sheet.say("For short, write:")
+            sheet.say("For short, write:", briefly=())
             sheet.equation(b, sheet.number(b.value, LENGTH))
         balance = writer.count_redundants()
         if self.redundants:
@@ -115,6 +115,7 @@ class Superposition:
             *in_words(self.unknowns),
             f" as the redundant{plural}. Release {'them' if plural else 'it'}, and what is left "
             f"is {self.cases.describe_beam()}.",
+            briefly=("Release ", *in_words(self.unknowns), "."),
         )
         if inner := [writer.force[j] for j in self.redundants if j in writer.over]:
             sheet.say(
@@ -199,7 +200,7 @@ class Superposition:
         several = writer.symbolic_rigidity and rigid and len(self.unknowns) > 1
         if not (over or several or writer.layout.missing):
             return state(sheet, left, right, kind, writer.unknowns)
-        sheet.equation(left, right)
+        sheet.equation(left, right, detail=True)
         times = 6 if kind == ANGLE else 1
         named = f", which gives the three-moment equation for {over}" if over and rigid else ""
         factor = sheet.number(times, RATIO) * writer.EI
@@ -231,7 +232,7 @@ class Superposition:
                 f"Let {name} be the point ", sheet.number(at, LENGTH, 6), " from the left end."
             )
         if self.redundants:
-            sheet.say(f"The same cases serve, with the value{self.plural} just found.")
+            sheet.say(f"The same cases serve, with the value{self.plural} just found.", briefly=())
         self.cases.write(movements, solved=True)
         sheet.say("Add them, with downward and anticlockwise positive:")
         kinked = any(self.beam.stations[k] == at for k in writer.layout.hinges)

@@ -170,7 +170,8 @@ class AxialWriter(Writer):
         causes += ["its misfit"] if any(m.misfit != 0 for m in shown) else []
         self.sheet.say(
             f"Picture each member alone. With no force, only {listing(causes, 'or')} moves its end "
-            "from the dashed line. Its force then pushes or pulls that end to where it must be."
+            "from the dashed line. Its force then pushes or pulls that end to where it must be.",
+            briefly=(),
         )
         self.sheet.figure(
             lambda scales: forced_to_fit(self.analysis, shown, self._labels(), scales)

@@ -15,7 +15,6 @@ from ...drawing.figures.diagrams import brief
 from ...errors import InputError
 from ...expressions.algebra import ONE, ZERO, Expr, Number, Symbol, add, facing, unsigned
 from ...mechanics.release import Release
-from ...models.beam import TemperatureGradient
 from ...models.supports import Restraint
 from ...values.kinds import ANGLE, FORCE, INERTIA, LENGTH, MODULUS, MOMENT, MOVEMENT, RATIO, Kind
 from ...values.scalars import Scalar, sign, total
@@ -93,26 +92,6 @@ class BeamWriter(SpanWriter):
         if not layout.missing and not self.symbolic_rigidity:
             factors = sheet.number(material.E, MODULUS, 6) * sheet.number(material.I, INERTIA)
             sheet.equation(self.EI, factors, sheet.number(self.rigidity, RIGIDITY))
-
-    def state_curvatures(self) -> None:
-        sheet, model = self.sheet, self.analysis.model
-        gradients = [load for load in model.loads if isinstance(load, TemperatureGradient)]
-        for i, (g, (start, end, curvature)) in enumerate(zip(gradients, model.warmed, strict=True)):
-            if curvature == 0:
-                continue
-            where = (" from ", sheet.number(start, LENGTH, 6), " to ", sheet.number(end, LENGTH, 6))
-            sheet.say(
-                "The bottom face is warmer than the top by ΔT",
-                *(where if end - start != model.span else ()),
-                ". Over the depth h, that would bend a free beam to the curvature αΔT/h:",
-            )
-            alpha, heat, depth = (
-                sheet.given(getattr(g, name), g.FIELDS[name][0])
-                for name in ("alpha", "difference", "depth")
-            )
-            number = str(i + 1) if len(gradients) > 1 else ""
-            kappa = sheet.symbol("κ", number, curvature, RATIO / LENGTH)
-            sheet.equation(kappa, alpha * heat / depth, sheet.number(curvature, kappa.kind))
 
     def rigidity_letter(self, rigidity: Scalar) -> Expr:
         """Any piece's rigidity, for a formula."""
@@ -316,11 +295,7 @@ class BeamWriter(SpanWriter):
 
     def check(self, relations: Sequence[Relation]) -> None:
         self.sheet.step("Check", numbered=False)
-        end, side = self.model.span, "right"
-        if self._pivot.at == end:
-            end, side = 0 * end, "left"
-        self.sheet.say(f"The moments about the {side}-hand end balance too:")
-        self.verify(*facing(*self.moments(end)), MOMENT)
+        self.check_moments(relations)
         self.check_assumptions()
 
     def check_release(self) -> bool:

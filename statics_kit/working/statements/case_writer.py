@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import groupby
 from typing import NamedTuple
 
@@ -14,6 +14,7 @@ from ...values.kinds import ANGLE, MOMENT, MOVEMENT, Kind
 from ...values.scalars import Scalar
 from .beam import BeamWriter
 from .case_figures import case_figure
+from .heat import state_curvature
 from .load_cases import LoadCase, load_cases
 from .released_beam import Loading, ReleasedBeam, Share, Spot, Stretch
 from .shorthand import Shorthand
@@ -73,13 +74,14 @@ class CaseWriter:
     def _introduce(self) -> None:
         writer, sheet = self.writer, self.sheet
         writer.state_rigidity()
-        writer.state_curvatures()
+        state_curvature(writer)
         for j, r in writer.holding.items():
             if j not in writer.redundants and yields(r):
                 self.laws[support_movement(writer, j)] = state_movement(writer, j)
         sheet.say(
             "Take one cause at a time, and look up what it does in the table of deflections. "
-            "Distances run from the support that is named first."
+            "Distances run from the support that is named first.",
+            briefly=(),
         )
         for case in self.idle:
             sheet.say("Leave out ", *case.cause, ", which goes straight into a support.")
@@ -100,7 +102,8 @@ class CaseWriter:
         if any(movement.spot.stretch.carrier for movement in movements):
             self.sheet.say(
                 "An overhang turns with the end of its span. That moves a point on it by the slope "
-                "there times its distance from the support."
+                "there times its distance from the support.",
+                briefly=(),
             )
         for number, case in enumerate(self.cases, 1):
             self._case(number, case, movements, solved)
@@ -154,7 +157,8 @@ class CaseWriter:
         }
         origins = {movement.place: self.names[share.origin] for movement, share in shares}
         given = self._given([*passed_on[1:2], *letters.values()], origins)
-        sheet.say(*opening, self._describe(loading), *given, ".")
+        words = self._describe(loading)
+        sheet.say(*opening, words, *given, ".", briefly=(words, *given, ":"))
         if passed_on:
             sheet.say(f"It bends the span too, by putting a couple on it at {self._at(loading)}:")
             sheet.equation(*passed_on)
@@ -178,7 +182,8 @@ class CaseWriter:
 
     def _symbol(self, movement: Movement, number: int, value: Scalar) -> Symbol:
         letter = "θ" if movement.spot.turning else "δ"
-        return self.sheet.symbol(letter, f"{movement.label},{number}", value, movement.kind)
+        named = self.sheet.symbol(letter, f"{movement.label}_{number}", value, movement.kind)
+        return replace(named, subscript=movement.label, case=number)
 
     @staticmethod
     def _bends_span(shares: Sequence[tuple[Movement, Share]]) -> bool:

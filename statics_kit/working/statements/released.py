@@ -135,6 +135,20 @@ class Released:
             " and ",
             second,
             f" be {movement}.",
+            briefly=(
+                "Take ",
+                self.redundant,
+                f" as the redundant, and {removal}. ",
+                f"One prime is under {self.causes}, and two under ",
+                self.redundant,
+                ". Let ",
+                Symbol("δ", "", None, MOVEMENT),
+                " be an elongation, and ",
+                first,
+                " and ",
+                second,
+                f" {movement}.",
+            ),
         )
 
 

@@ -114,6 +114,14 @@ class RigidBarWriter(SpanWriter):
             return [upright, *mirrored], []
         return [upright, Statement((f"So do the moments about {name}:",), *turning, MOMENT)], []
 
+    def spare_balance(self) -> Statement | None:
+        """Moments about an end, since those about the pivot gave the answers."""
+        end, side = self.model.span, "right"
+        if self.pivot.at == end:
+            end, side = 0 * end, "left"
+        reason = f"The moments about the {side}-hand end balance too:"
+        return Statement((reason,), *facing(*self.moments(end)), MOMENT)
+
     def introduce_geometry(self) -> None:
         if self.members:
             delta = Symbol("δ", "", None, MOVEMENT)
