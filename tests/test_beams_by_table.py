@@ -262,3 +262,12 @@ def test_each_case_is_drawn_bent_the_way_that_it_is_said_to_move():
         (bent,) = (s for s in scene.shapes if isinstance(s, Path) and s.style == "series 1")
         assert bent.points[0][1] == 0 < way * bent.points[-1][1]
         assert any("δ_B" in unmarked(t.text) for t in scene.texts)
+
+
+@pytest.mark.parametrize("method", ["superposition", "flexibility", "integration"])
+@pytest.mark.parametrize("hinges", [[], ["5 m"]])
+def test_with_no_rigidity_no_line_has_a_size_that_would_need_it(method, hinges):
+    supports = [sk.Fixed("A", 0), sk.Roller("B", "4 m"), sk.Fixed("C", "9 m")]
+    beam = sk.Beam("9 m", supports=supports, loads=[sk.DistributedLoad("6 kN/m")], hinges=hinges)
+    text = repr(beam.solve().working(method))
+    assert "R_B = " in text and " mm" not in text and " rad" not in text

@@ -241,6 +241,8 @@ class Judge:
                 "True." if worked else "True, but only as a definition or a law of the material."
             )
             return Verdict("true", _joined(words, *notes), 0 * row, _moves=claim.moves)
+        if not law and any(meaning.of_a_case for meaning in used):
+            return Verdict("true", _joined("True.", *notes), 0 * row, _moves=True)
         if not law and claim.in_redundants():
             law = "compatibility"
         words = NEITHER

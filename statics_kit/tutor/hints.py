@@ -125,17 +125,30 @@ def displacements(subject: Subject, redundants: Sequence[str] | None) -> list[Li
 
 
 def _released(subject: Subject, redundants: Sequence[str] | None) -> tuple[list[Line], list[Line]]:
+    """From the working by superposition: its conditions in letters, and the steps before them."""
     try:
-        steps = subject.working("flexibility", redundants).steps
+        steps = subject.working("superposition", redundants).steps
     except StaticsError:
         return [], []
     place = next(i for i, step in enumerate(steps) if step.title.endswith("Compatibility"))
     chains = [line for line in steps[place].lines if isinstance(line, Chain)]
+    conditions = [chain for chain in chains if any(map(_is_released, _symbols(chain)))]
     words = (
-        "At each release, Δ is the movement under the loads alone, and f the movement under a "
-        "unit redundant. Together they must come to the movement that is really allowed:"
+        "Find the released structure's movement at each release, under the loads and under each "
+        "redundant. Together they must come to the movement that is really allowed:"
     )
-    return [Sentence((words,)), *chains[: 2 * subject.degree : 2]], steps[place - 1].lines
+    worked = [line for step in steps[1:place] for line in step.lines]
+    return [Sentence((words,)), *(chain._replace(tag=None) for chain in conditions)], worked
+
+
+def _symbols(chain: Chain) -> list[Symbol]:
+    return [symbol for side in chain.sides for symbol in symbols_in(side)]
+
+
+def _is_released(symbol: Symbol) -> bool:
+    """Whether it is a movement of the released structure: Δ_10, (δ_B)₁ or u′_B."""
+    numbered = symbol.letter == "Δ" and symbol.subscript.isdigit()
+    return bool(numbered or symbol.case or symbol.primes)
 
 
 def ladder(idea: str, found: Outline) -> list[Step]:

@@ -137,9 +137,8 @@ class Walk:
         if redundants:
             then = f"Now write it in {listing(redundants)}, by putting in each movement."
             how = (
-                f"Write it in {listing(f'`{name}`' for name in redundants)}. You may first check "
-                "the released structure's movements, as `Delta_10 = …` under the loads and "
-                "`f_11 = …` under a unit redundant."
+                f"Write it in {listing(f'`{name}`' for name in redundants)}. The hints name the "
+                "released structure's movements, so that you can check each one first."
             )
         yield Equations(
             "Compatibility",

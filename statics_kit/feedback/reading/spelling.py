@@ -35,6 +35,8 @@ _BRACED = [
     (rf"\\sqrt{_DIGIT_OR_GROUP}", r" sqrt(\1\2)"),
 ]
 
+# (δ_B)₁ is B's movement in the first case of a superposition.
+_CASE = re.compile(r"\((δ|θ|\\?delta|\\?theta)_?([A-Z]\w{0,20})\)_?([1-9₁-₉])(?![\d.])")
 _SUM = r"[^=:;]{0,24}?(?:[Σ∑]|\b(?i:sum))[^=:;]{1,24}"
 _HEADING = re.compile(rf"{_SUM}(?:= ?0 ?(?:\W{{0,5}}?[:;,⇒→]|gives|so\b)|=(?=[^;]*=))")
 _LABEL = re.compile(r"[^=:;]{1,40}:(?!=)|\(\d\)(?= [^\W\d])|\d\)")  # "Joint A:", or "(2)"
@@ -54,11 +56,13 @@ def plain(text: object) -> str:
     if len(text) > LONGEST:
         raise InputError(f"it is longer than {LONGEST} characters")
     text = re.sub(r"(?:\s{2,}|\.{2,} ?|… ?)\(\d\)\s*$", "", text)  # the equation's own number
+    text = _CASE.sub(r"\1_\2\3", text)
     text = re.sub(r"(?<!\d)(?<!\d )[¼-¾⅐-⅞]", r"(\g<0>)", _without_latex(text))
     text = normalise(text.replace("∆", "Δ"))
     for typed, meant in (("**", "^"), ("=>", "⇒"), ("->", "⇒"), ("==", "="), ("^°", "°")):
         text = text.replace(typed, meant)
     text = text.translate(str.maketrans("≈≅÷∴{}", "==/⇒()")).replace("^'", "'")
+    text = re.sub(r'(?<=[^\W\d])"(?=_)', "''", text)
     return re.sub(r"\bd\^?2 ?([vy]) ?/ ?dx\^?2", r"\1''", text)
 
 

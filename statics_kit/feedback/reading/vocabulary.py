@@ -28,6 +28,7 @@ class Meaning(NamedTuple):
     varies: bool = False  # with x
     symmetric: bool = False  # it stands for either of two twins
     worked: bool = False  # a number that the working finds on its way, such as Δ_10
+    of_a_case: bool = False  # such a number for one case of a superposition
     note: str = ""  # what to say when it is used
 
     def reversed(self) -> Meaning:

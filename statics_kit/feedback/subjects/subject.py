@@ -183,8 +183,8 @@ class Subject:
         return {self.name_of(j): self.result_of(j) for j in acting}
 
     def released_sketches(self, writer: Any, redundants: Sequence[str] | None) -> None:
-        """Put the flexibility method's pictures of the released structure on the sheet."""
-        steps = self.working("flexibility", redundants).steps
+        """Put the working's pictures of the released structure on the sheet."""
+        steps = self.working("superposition", redundants).steps
         figures = [line for step in steps[1:] for line in step.lines if isinstance(line, Figure)]
         for figure in figures[:4]:
             writer.sheet.figure(figure.draw)

@@ -16,7 +16,7 @@ _OF_A_PART = ("s", "c", "e", "k")
 def name_working(subject: Subject, redundants: Sequence[str] | None) -> None:
     """Add them to the vocabulary, for these redundants if they will do, or else the usual ones."""
     vocabulary = subject.vocabulary
-    if subject.BY_UNIT_CASES and subject.degree == 1:
+    if subject.degree:
         _name_cases(subject, redundants)
     for method in subject.WORKED:
         for chosen in (None, redundants) if redundants else (None,):
@@ -31,11 +31,14 @@ def name_working(subject: Subject, redundants: Sequence[str] | None) -> None:
 
 
 def _name_cases(subject: Subject, redundants: Sequence[str] | None) -> None:
-    """P′ and P″, and so on: the released structure under its loads, and under the redundant."""
+    """P′ and P″, or (δ_B)₁ and (δ_B)₂: the released structure under one cause at a time."""
     for chosen in (None, redundants) if redundants else (None,):
         with contextlib.suppress(StaticsError):
             for symbol in subject.working("superposition", chosen)._symbols():
-                if symbol.primes:
+                meaning = worked(symbol.value, symbol.kind)._replace(of_a_case=True)
+                if symbol.case:
+                    owner = f"{symbol.subscript}{symbol.case}"
+                    subject.vocabulary.add(symbol.letter, owner, meaning, OWN)
+                elif symbol.primes and subject.BY_UNIT_CASES:
                     letter = symbol.letter + "'" * symbol.primes
-                    meaning = worked(symbol.value, symbol.kind)
                     subject.vocabulary.add(letter, symbol.subscript, meaning, OWN)

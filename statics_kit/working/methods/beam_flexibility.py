@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from dataclasses import replace
 from functools import cached_property, partial
 from itertools import pairwise
 
@@ -18,6 +19,7 @@ from ...mechanics.curves import Curve
 from ...mechanics.release import Release
 from ...values.kinds import LENGTH, MOMENT, RATIO, Kind
 from ...values.scalars import Scalar
+from ..sheet.relations import Relation
 from ..sheet.writing import Working
 from ..statements.beam import BeamWriter, times_rigidity
 from ..statements.heat import state_curvature
@@ -56,6 +58,13 @@ class BeamCases(Cases):
 
     def shown(self, value: Scalar, kind: Kind) -> Expr:
         return self.writer.movement_shown(value, kind)
+
+    def cleared(self, relation: Relation) -> Relation:
+        """Where nobody gave EI, its stand-in value must not reach a collected line."""
+        if not self.layout.missing:
+            return relation
+        terms = {unknown: size * self.writer.rigidity for unknown, size in relation.terms.items()}
+        return replace(relation, kind=times_rigidity(relation.kind), terms=terms)
 
     def _over_rigidity(self, value: Scalar, kind: Kind) -> Expr:
         writer = self.writer

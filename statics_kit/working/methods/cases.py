@@ -9,6 +9,7 @@ from ...mechanics.release import Release
 from ...models.members import Gap
 from ...values.kinds import MOVEMENT, RATIO, Kind
 from ...values.scalars import Scalar, total
+from ..sheet.relations import Relation
 from ..statements.writer import Writer
 
 
@@ -56,6 +57,10 @@ class Cases:
 
     def loaded(self, j: int) -> Expr:
         return self.sheet.number(self.release.loaded.forces[j], self.writer.force[j].kind)
+
+    def cleared(self, relation: Relation) -> Relation:
+        """An equation of compatibility, without any factor that has no known value."""
+        return relation
 
     def shown(self, value: Scalar, kind: Kind) -> Expr:
         return self.sheet.signed(value, kind)

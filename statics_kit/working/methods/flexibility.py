@@ -81,7 +81,7 @@ def by_cases(cases: Cases) -> Working:
             letters, lambda s: None if s in unknowns else cases.shown(s.value, s.kind)
         )
         sheet.equation(letters, right)
-        relations.append(state(sheet, numbers, right, kind, unknowns))
+        relations.append(cases.cleared(state(sheet, numbers, right, kind, unknowns)))
     Elimination(sheet, writer.announce).solve(relations)
 
     sheet.step("Superpose")
