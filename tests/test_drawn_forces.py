@@ -164,12 +164,15 @@ def test_a_redundant_is_drawn_the_way_it_acts(s):
     supports = [sk.Pin("A", 0), sk.Roller("B", 1), sk.Roller("C", 2)]
     solution = sk.Beam(2, 1, 1, supports, [sk.DistributedLoad(s)]).solve()
 
-    def case(redundant):
-        scenes = figures(solution.working(redundants=redundant))
+    def case(method, redundant):
+        scenes = figures(solution.working(method, redundant))
         return [scene for scene in scenes if arrows(scene, "reaction")][-1]
 
-    assert senses(case("B"), "reaction") == [(0, s)]
-    assert turning(case("M_B"), "reaction") == [-s, s]
+    assert senses(case("flexibility", "B"), "reaction") == [(0, s)]
+    assert turning(case("flexibility", "M_B"), "reaction") == [-s, s]
+    # A case from the table is for the unknown itself, so it is drawn upward, or sagging.
+    assert senses(case("superposition", "B"), "reaction") == [(0, 1)]
+    assert turning(case("superposition", "M_B"), "reaction") == [1, -1]
 
 
 def bracket(s):

@@ -238,8 +238,9 @@ class MathML(Plain):
             else self.text(letter)
         )
         if primes:
+            # The glyph is raised already. As a superscript it would all but vanish.
             marks = "″" if primes == 2 else "′" * primes
-            base = f"<msup><mrow>{base}</mrow><mo>{marks}</mo></msup>"
+            base = f"<mrow>{base}<mtext>{marks}</mtext></mrow>"
         if not subscript:
             return base
         base = f"<mrow>{base}</mrow>" if len(letter) == 2 else base

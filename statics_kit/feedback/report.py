@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..drawing.canvas.page import html_text
+from .slips.catalogue import ALSO
 from ..drawing.canvas.styles import GREEN, GREY, RED
 
 _MARKS = {True: ("✓", GREEN), False: ("✗", RED), None: ("○", GREY)}
@@ -22,7 +23,8 @@ class Remark(NamedTuple):
 
     def html(self) -> str:
         mark, colour = _MARKS[self.right]
-        return f'<div><b style="color:{colour}">{mark}</b> {html_text(self.text)}</div>'
+        text = html_text(self.text).replace(f" {ALSO}", f"<br>{ALSO}")  # a line for each slip
+        return f'<div><b style="color:{colour}">{mark}</b> {text}</div>'
 
 
 def unanswered(answer: object) -> bool:

@@ -44,7 +44,8 @@ class Tally:
         self.named = [j for j, force in enumerate(forces) if not force.internal]
         supports = [j for j in self.named if j not in subject.members]
         self._held = [j for j in supports if forces[j].flexibility == 0]
-        self.wanted = self.named if self.inner else list(subject.members) or self.named
+        giving = [j for j in self.named if j not in self._held]
+        self.wanted = self.named if self.inner else giving or self.named
         self._known = _Rows(self.space.idle)
         self._symmetric = False
         for verdict in verdicts:

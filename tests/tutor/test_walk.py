@@ -116,6 +116,12 @@ def test_a_truss_is_cut_where_the_learner_says():
     assert whole.right and "R_Ay" in walk.stage.prompt
 
 
+def test_a_bar_on_springs_needs_no_equation_for_its_pin():
+    springs = [sk.Spring(name, at, stiffness=100) for name, at in (("B", 1), ("C", 2))]
+    bar = sk.RigidBar(3, [sk.Pin("A", 0), *springs], [sk.PointLoad(10, 3)])
+    assert [entry.text for entry in work_through(exercise(bar)).entries[-2:]] == ["6", "12"]
+
+
 def test_a_contact_is_decided_first():
     walk = Walk(exercise(m2("100 kN")))
     assert [remark.right for remark in take(walk, "Yes", "No", "0")] == [False, True, True]

@@ -234,6 +234,7 @@ ARITHMETIC = {
     "own": ("", "{}"),  # a question's own slip, in its author's words
 }
 CATALOGUE = GEOMETRY | EQUILIBRIUM | CAUSES | BEAMS | ARITHMETIC
+ALSO = "It is also"
 MOST_SAID = 3  # a longer list of guesses would help nobody
 # Where more than that fit, these rarer ones give way.
 _RARER = {
@@ -268,7 +269,7 @@ def explained(slips: Iterable[Slip]) -> tuple[str, tuple[str, ...]]:
     sentences: list[str] = []
     for rule, each in abouts.items():
         mistake, advice = (text.format(listing(each, "or", most=3)) for text in CATALOGUE[rule])
-        opening = "It is also" if sentences else "That is"
+        opening = ALSO if sentences else "That is"
         sentences += [f"{opening} what you get if {mistake}.", advice] if mistake else [advice]
     if 0 < len(abouts) < fitting:
         sentences.append("Some rarer slips give it too.")

@@ -148,9 +148,8 @@ class SpanWriter(Writer):
         self.note_misfits(held)
         if posts := [r.name for r in held.values() if r.member and r.direction < 0]:
             self.sheet.say(
-                f"The bar drops at a member that is anchored below ({listing(posts)}) by as much "
-                "as "
-                "that member shortens."
+                f"A member that is anchored below ({listing(posts)}) shortens by as much as the "
+                "bar drops there, or lengthens by as much as it rises."
             )
         for j, r in held.items():
             if not r.member and (r.flexibility or r.initial_deformation != 0):
