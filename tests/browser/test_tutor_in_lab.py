@@ -32,7 +32,7 @@ def test_a_wrong_answer_then_a_hint_then_the_steps_then_a_tick(launched, served,
         boxes.nth(2).focus()
         enter("28.6 MPa (C)", exercise, "the stresses are taken as equal")  # 900 kN / 31 416 mm²
         enter("111 MPa (C)", exercise, "Press “Work it with me”")
-        assert "compression" in exercise.locator(".sk-reading").nth(2).text_content()
+        exercise.locator(".sk-reading").nth(2).filter(has_text="(compression)").wait_for()
         tab_to(page, "Hint")
         for title in ("The two shorten equally", "The sketch", "The form of the equations"):
             page.keyboard.press("Enter")
