@@ -10,7 +10,8 @@ import ipywidgets as widgets
 
 from ..feedback.report import Remark
 
-_LATE = 0.8  # seconds after Enter in which the last keys typed may still arrive
+_LATE = 4.0  # seconds after Enter in which the last keys typed may still arrive
+_NEVER = float("-inf")
 
 
 def page(html: str = "", look: str = "") -> Any:
@@ -49,7 +50,7 @@ class AnswerBox(widgets.VBox):
         example: str = "",
     ) -> None:
         self._preview, self._check, self._changed = preview, check, changed
-        self._entered, self._quiet = float("-inf"), False
+        self._entered, self._quiet = _NEVER, False
         look = {"description": label, "style": {"description_width": "2.2em"}}
         if choices:
             self.field = widgets.RadioButtons(options=choices, value=None, **look)
@@ -77,8 +78,9 @@ class AnswerBox(widgets.VBox):
 
     def _on_message(self, _field: object, content: dict[str, Any], _buffers: object) -> None:
         if content.get("event") == "submit":
+            sent = self.text
             self._check()
-            self._entered = time.monotonic()
+            self._entered = time.monotonic() if self.text == sent else _NEVER
 
     def _on_change(self, change: Any) -> None:
         is_text = isinstance(self.field, widgets.Text)
@@ -87,7 +89,9 @@ class AnswerBox(widgets.VBox):
         if self._quiet:
             return
         # A browser holds keys back while it waits for the kernel, but sends Enter at once.
+        # They then come as one change, so only the first after Enter can be late.
         late = time.monotonic() - self._entered < _LATE and self.text.startswith(change.old or "")
+        self._entered = _NEVER
         self.say("")
         if not is_text or late:
             self._check()

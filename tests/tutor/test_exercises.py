@@ -64,6 +64,16 @@ def test_typing_shows_how_it_is_read_and_takes_away_an_old_tick():
     assert box.remark.value == ""
 
 
+def test_keys_that_arrive_after_enter_are_checked_once():
+    box = hinged().ask(P="48 kN").boxes["steel"][0]
+    box.field.value = "80"
+    box._on_message(box.field, {"event": "submit"}, [])
+    box.field.value = "80.8 kN"
+    assert "✓" in box.remark.value
+    box.field.value = "80.8 kN ("
+    assert box.remark.value == ""
+
+
 def test_hints_go_from_the_idea_to_the_form_and_the_solution_comes_apart():
     view = hinged(hint="Think of {P}.").ask(P="48 kN")
     for title in ("Think of 48 kN.", "The sketch", "The form of the equations"):
