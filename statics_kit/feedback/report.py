@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..drawing.canvas.page import html_text
-from .slips.catalogue import ALSO
 from ..drawing.canvas.styles import GREEN, GREY, RED
+from .slips.catalogue import ALSO
 
 _MARKS = {True: ("✓", GREEN), False: ("✗", RED), None: ("○", GREY)}
 
