@@ -21,6 +21,11 @@ def times(factor: float, *terms: Node) -> Node:
     return Node("*", (number, *terms)) if terms else number
 
 
+def unknowns_used(row: Array) -> list[int]:
+    """The forces and movements that an equation holds, from its gradient."""
+    return [int(j) for j in np.flatnonzero(abs(row) > 1e-7 * abs(row).max())]
+
+
 def unsigned(term: Node) -> Node:
     return unsigned(term.parts[0]) if term.op == "neg" else term
 
@@ -147,8 +152,8 @@ class Claim:
         alone, row, space = unsigned(sought[0]), self.gradient(), self.space
         if (len(sought) == 1 and alone.op in ("name", "call")) or self.in_deformations:
             return False
-        used = np.flatnonzero(abs(row) > 1e-7 * abs(row).max())
-        if not used.size or used.max() >= space.count:
+        used = unknowns_used(row)
+        if not used or max(used) >= space.count:
             return False
         rest = np.delete(space.balance[:, : space.count], used, axis=1)
         return bool(rest.size) and bool(np.linalg.matrix_rank(rest, tol=1e-9) == len(rest))

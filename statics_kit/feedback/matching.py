@@ -8,7 +8,7 @@ from collections.abc import Iterator, Mapping, Sequence
 import numpy as np
 
 from ..values.kinds import FORCE, LENGTH, MOMENT
-from .claims import Claim
+from .claims import Claim, unknowns_used
 from .reading.parsing import walk
 from .slips.balances import Balance, Term, factors, residual, slipped
 from .slips.catalogue import Slip
@@ -20,7 +20,7 @@ _ALIKE = 0.006  # factors typed to three figures
 def against_balances(subject: Subject, claim: Claim) -> tuple[list[Slip], list[Slip]]:
     """The slips that turn a usual equation into this one; and looser accounts of one term."""
     space, row = claim.space, claim.gradient()
-    used = np.flatnonzero(abs(row) > 1e-7 * abs(row).max()).tolist()
+    used = unknowns_used(row)
     if not used or max(used) >= space.count or claim.in_deformations or len(claim.xs) > 1:
         return [], []
     typed = {j: float(row[j] / (space.reach * space.scale[j])) for j in used}

@@ -111,9 +111,7 @@ def complaint(problem: InputError, reader: Reader) -> str:
 
 def is_diagram(asked: Asked) -> bool:
     """Whether it is a whole diagram, as a formula in x."""
-    key = asked.source[1] if asked.source else None
-    is_symbol = getattr(key, "is_Symbol", False)
-    return bool(asked.subject and is_symbol and key not in asked.subject.measures.sample)
+    return bool(asked.subject and asked.source and asked.subject.is_anywhere(asked.source[1]))
 
 
 def _judge_diagram(asked: Asked, answer: Any) -> Remark:

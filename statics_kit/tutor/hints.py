@@ -68,19 +68,13 @@ def _without_numbers(line: Line) -> Line:
 
 def outline(subject: Subject, write: Callable[[Any], Sequence[Statement]]) -> Outline:
     """Let a fresh writer sketch and state something. A structure too large for that has none."""
-    try:
-        writer = subject.WRITER(subject.analysis)
-        writer.sheet.step("")
-        statements = write(writer)
-    except StaticsError:
-        return Outline([], [])
+    statements: list[Statement] = []
+    sheet = written_by(subject, lambda writer: statements.extend(write(writer)))
     lines: list[Line] = []
     for reason, left, right, _, _ in statements:
         lines += [Sentence(reason)] if reason else []
         lines.append(Chain((left, right)))
-    return Outline(
-        [line for line in writer.sheet.steps[0].lines if isinstance(line, Figure)], lines
-    )
+    return Outline([line for line in sheet if isinstance(line, Figure)], lines)
 
 
 def of_balance(subject: Subject, goal: Sequence[int]) -> Outline:
@@ -157,10 +151,10 @@ def ladder(idea: str, found: Outline) -> list[Step]:
     if found.sketch:
         steps.append(Step("The sketch", found.sketch))
     if found.lines:
-        chains = [line for line in found.form if isinstance(line, Chain)]
-        blanks = any(_BLANK in symbols_in(side) for chain in chains for side in chain.sides)
+        form = found.form
+        blanks = any(_BLANK in _symbols(line) for line in form if isinstance(line, Chain))
         fill: list[Line] = [Sentence((_FILL,))] if blanks else []
-        steps.append(Step("The form of the equations", [*found.form, *fill]))
+        steps.append(Step("The form of the equations", [*form, *fill]))
     return steps
 
 

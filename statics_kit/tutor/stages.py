@@ -6,11 +6,10 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-import numpy as np
-
 from ..drawing.canvas.page import html_text
 from ..errors import InputError, StaticsError, listing
 from ..feedback.asked import Asked
+from ..feedback.claims import unknowns_used
 from ..feedback.equations import remark_on, verdicts_on
 from ..feedback.judging import NEITHER, SIGNED, SIZES, Judge, Line, Verdict
 from ..feedback.reading.spelling import lines_of, plain
@@ -134,9 +133,9 @@ class Page:
         self._lines.append(line)
         self.tally.add(verdict)
         if verdict._row is not None:
-            used = np.flatnonzero(abs(verdict._row) > 1e-7 * abs(verdict._row).max())
+            used = unknowns_used(verdict._row)
             if len(used) == 1 and not self.subject.space.true[used[0]]:
-                self._stated.add(int(used[0]))
+                self._stated.add(used[0])
 
 
 class Equations(Stage):
@@ -182,13 +181,12 @@ class Equations(Stage):
         if self.page.tally.repeats(verdict):
             return Remark(None, f"True, but it follows from your earlier lines. {self._missing()}")
         self.page.add(line, verdict)
-        if (
-            verdict.kind == "true" and self._needed() < before
-        ):  # which law it came from is no matter
+        needed = self._needed()
+        if verdict.kind == "true" and needed < before:  # which law it came from is no matter
             remark = remark._replace(text=remark.text.replace(NEITHER, "True."))
-        if not self._needed():
+        if not needed:
             return self._finish(f"{remark.text} That is enough.")
-        aside = " It does not finish this step by itself." if self._needed() == before else ""
+        aside = " It does not finish this step by itself." if needed == before else ""
         return Remark(True, f"{remark.text}{aside} {self._missing()}")
 
     def _missing(self) -> str:
@@ -286,9 +284,9 @@ class Condition(Stage):
         is_value = not equals or name.strip() == self.sought.letter
         if is_value and value.right:
             return self._finish("")
-        line, verdict = self.page.verdict(text)
         if is_value and (not equals or value.slips or value.puzzling):
             return value
+        line, verdict = self.page.verdict(text)
         remark = remark_on(verdict)
         if not remark.right:
             return remark

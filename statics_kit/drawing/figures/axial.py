@@ -8,25 +8,17 @@ from collections.abc import Collection, Mapping
 from ...analysis.axial import AxialAnalysis
 from ...errors import listing
 from ...models.axial import AxialModel
-from ...models.measures import Measures
 from ...models.members import Gap, Member
-from ...values.kinds import FORCE, LENGTH, MOVEMENT, TEMPERATURE, Kind
-from ...values.reading import Value
+from ...values.kinds import FORCE, LENGTH, MOVEMENT, TEMPERATURE
 from ..canvas import glyphs
-from ..canvas.lettering import amount, subscripted, symbol
+from ..canvas.lettering import amount, symbol
 from ..canvas.scene import Pictures, Scales, Scene
 from .axial_sketch import AxialSketch, Stations
 from .captions import PITCH, Caption, Legend, Row
-from .wording import magnified, member_force, member_style, size_and_sense
+from .wording import magnified, member_force, member_style, signed_as_given, size_and_sense
 
 _FILLS = {"tension": "tie", "compression": "strut", "idle": "ghost", "member": "body"}
 _OPENING = 7.0  # stands for a misfit or a clearance wherever movements are not magnified
-
-
-def _given(measures: Measures, value: Value, kind: Kind) -> tuple[str, bool]:
-    """The size of a given value in its author's unit, and whether the value is positive."""
-    negative = measures.reads_negative(measures.scalar(value, kind))
-    return subscripted(measures.as_written(-value if negative else value, kind)), not negative
 
 
 def _name(sketch: AxialSketch, member: Member) -> str:
@@ -38,11 +30,11 @@ def _causes(sketch: AxialSketch, member: Member) -> list[Row]:
     """A bar's misfit and its change of temperature, in words and sizes."""
     rows: list[Row] = []
     if member.misfit != 0:
-        size, long = _given(sketch.measures, member.part.misfit, MOVEMENT)
+        size, long = signed_as_given(sketch.measures, member.part.misfit, MOVEMENT)
         words = "too long by" if long else "too short by"
         rows.append(["nut tightened" if member in sketch.bolts and not long else words, size])
     if member.thermal != 0:
-        size, warmer = _given(sketch.measures, member.part.heat, TEMPERATURE)
+        size, warmer = signed_as_given(sketch.measures, member.part.heat, TEMPERATURE)
         rows.append(["heated by" if warmer else "cooled by", size])
     return rows
 
@@ -54,7 +46,7 @@ def plain_styles(sketch: AxialSketch, heated: bool = True) -> dict[str, list[str
         touches = sketch.lanes[member.name].form in ("around", "embedded")
         styles[member.name] = ["body", "body"] if touches else ["body"]
         if heated and member.thermal != 0:
-            _, warmer = _given(sketch.measures, member.part.heat, TEMPERATURE)
+            _, warmer = signed_as_given(sketch.measures, member.part.heat, TEMPERATURE)
             styles[member.name].append("glow" if warmer else "shade")
     return styles
 
@@ -117,7 +109,9 @@ def _cross_section(sketch: AxialSketch, scene: Scene) -> None:
         section = member.part.area
         for field, radius in zip(section.FIELDS, (lane.outer, hole), strict=False):
             if radius:
-                diameters[_given(sketch.measures, getattr(section, field), LENGTH)[0]] = radius
+                diameters[signed_as_given(sketch.measures, getattr(section, field), LENGTH)[0]] = (
+                    radius
+                )
     widest = max(diameters.values())
     scene.label("section", (x, y - widest), "n", "thin")
     for i, (size, radius) in enumerate(reversed(diameters.items())):
@@ -136,10 +130,10 @@ def _draw_structure(sketch: AxialSketch) -> Scene:
     for member in model.members:
         rows: list[Row] = [[_name(sketch, member)]]
         if isinstance(member.part, Gap):
-            rows.append([_given(measures, member.part.width, MOVEMENT)[0]])
+            rows.append([signed_as_given(measures, member.part.width, MOVEMENT)[0]])
         else:
             if member.length is not None:
-                rows.append([_given(measures, member.part.length, LENGTH)[0]])
+                rows.append([signed_as_given(measures, member.part.length, LENGTH)[0]])
             rows += _causes(sketch, member)
             if measures.approx(member.misfit) < 0 and member not in sketch.bolts:
                 beyond[member.name] = -_OPENING
@@ -148,7 +142,7 @@ def _draw_structure(sketch: AxialSketch) -> Scene:
         captions.append(sketch.caption(member, along, rows))
     for point, moved in model.moved.items():
         if model.held[point] != 0 and sketch.few:
-            size, positive = _given(measures, moved, MOVEMENT)
+            size, positive = signed_as_given(measures, moved, MOVEMENT)
             s, t = along[point], sketch.breadth + 4
             tip = sketch.at(s + (16 if positive else -16), t)
             glyphs.arrow(scene, sketch.at(s, t), tip, "curve", 6)

@@ -31,7 +31,12 @@ def given_size(measures: Measures, value: Value, kind: Kind) -> tuple[str, bool]
     scalar = measures.scalar(value, kind)
     if scalar is None or scalar == 0:
         return None
-    negative = measures.reads_negative(scalar)
+    return signed_as_given(measures, value, kind)
+
+
+def signed_as_given(measures: Measures, value: Value, kind: Kind) -> tuple[str, bool]:
+    """The size of a given value in its author's unit, and whether the value is positive."""
+    negative = measures.reads_negative(measures.scalar(value, kind))
     return subscripted(measures.as_written(-value if negative else value, kind)), not negative
 
 

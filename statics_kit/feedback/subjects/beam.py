@@ -125,8 +125,7 @@ class BeamSubject(SpanSubject):
 
     def lead_to(self, writer: Any, what: str, key: Any) -> None:
         super().lead_to(writer, what, key)
-        in_x = getattr(key, "is_Symbol", False) and key not in self.measures.sample
-        if what != "moment" or in_x:
+        if what != "moment" or self.is_anywhere(key):
             return
         x = self.size(self.measures.scalar(read(key, LENGTH, "moment"), LENGTH))
         ends = {0.0: "minus that", self.size(self.model.span): "the same"}

@@ -304,6 +304,10 @@ class Subject:
         letter = {"reaction": "R", "reaction_moment": "M"}.get(what, self.analysis.FORCE_LETTERS[0])
         return f"{letter}_{owner}"
 
+    def is_anywhere(self, position: Any) -> bool:
+        """Whether a position is a free x, which asks for a whole diagram."""
+        return getattr(position, "is_Symbol", False) and position not in self.measures.sample
+
     def size(self, scalar: Scalar) -> float:
         return approximate(scalar, self.measures.sample)
 

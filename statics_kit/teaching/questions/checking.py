@@ -5,9 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-import numpy as np
-
 from ...errors import InputError, listing
+from ...feedback.claims import unknowns_used
 from ...feedback.equations import check_equations, remark_on, verdicts_on
 from ...feedback.judging import Judge, Verdict
 from ...feedback.reading.spelling import lines_of
@@ -110,8 +109,8 @@ def _mends(variant: Variant, part: Equation, own: Verdict, example: Verdict) -> 
         or Tally(variant.solution._subject, [given]).repeats(own)
     ):
         return False
-    typed, meant = (abs(row) > 1e-7 * abs(row).max() for row in (own._row, example._row))
-    return bool(typed.any() and np.all(meant | ~typed))
+    typed = set(unknowns_used(own._row))
+    return bool(typed) and typed.issubset(unknowns_used(example._row))
 
 
 def check_examples(variant: Variant) -> None:
