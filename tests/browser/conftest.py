@@ -1,10 +1,18 @@
 import os
 import shutil
+from pathlib import Path
 
 import pytest
 
 from ..refresh import LESSONS
 from . import lab
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if Path(__file__).parent in item.path.parents:
+            item.add_marker(pytest.mark.slow)
 
 
 @pytest.fixture(scope="module")
