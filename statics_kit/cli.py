@@ -11,7 +11,7 @@ from pathlib import Path
 
 from .errors import InputError, StaticsError, listing
 from .files import Written, add_missing
-from .teaching.course import find_template, lesson_files, template_names
+from .teaching.course import find_template, is_for_lessons, lesson_files, template_names
 from .teaching.homework.issuing import CLASS, KEY, SHEETS, issue
 from .teaching.homework.record import EVERYONE, add_export, roster_for
 from .teaching.homework.roster import Roster
@@ -36,7 +36,11 @@ def _lessons(options: argparse.Namespace) -> int:
 
 
 def _lab(options: argparse.Namespace) -> int:
-    _lessons(options)
+    if is_for_lessons(options.folder):
+        _lessons(options)
+    else:
+        print(f"{options.folder} holds other work, so no lessons were copied into it.")
+        print("For the lessons, run `statics-kit lab` with no folder.")
     return open_lab(options.folder, options.flags)
 
 

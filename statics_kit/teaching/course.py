@@ -25,6 +25,15 @@ def lesson_files() -> dict[str, bytes]:
     }
 
 
+def is_for_lessons(folder: Path) -> bool:
+    """Say whether a folder is new, holds nothing but the lessons, or was given them before."""
+    names = [Path(name) for name in lesson_files()]
+    # Only a numbered lesson or figure is proof, since anyone may have a review.ipynb.
+    if any(name.name[0].isdigit() and (folder / name).exists() for name in names):
+        return True
+    return all(Path(path.name) in names for path in folder.glob("[!.]*"))
+
+
 def template_names() -> list[str]:
     return sorted(path.stem for path in TEMPLATES.glob("*.ipynb"))
 
