@@ -71,7 +71,8 @@ def mark_for(course: Path, folder: str, names: Mapping[str, Any], number: int) -
             f"mark: nothing was issued to {folder!r}. Name each folder in submitted as it is "
             "named in students."
         )
-    if names.get(STAMP) != issued.stamp:
+    id_, numbers = issued.stamp
+    if names.get(STAMP) not in (issued.stamp, (id_.casefold(), numbers)):  # as a class notebook has
         print(f"No marks: this is not the notebook that was issued to {folder}.")
         return 0.0
     master = course / MASTER

@@ -9,6 +9,7 @@ import base64
 import json
 import lzma
 import re
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -51,7 +52,7 @@ from IPython.display import Markdown, display
 
 def _find(typed):
     copies = json.loads(lzma.decompress(base64.b64decode(_COPIES)))
-    for spelling in (typed, typed.lower(), typed.upper(), "#" + typed):
+    for spelling in (typed, typed.casefold(), "#" + typed, "#" + typed.casefold()):
         key = hashlib.sha256(({CLASS_STAMP} + spelling).encode()).hexdigest()[:16]
         if key in copies:
             stamp, *texts = copies[key]
@@ -72,6 +73,17 @@ def show_question(number):
 
 
 '''
+_IMPORT = "from statics_kit.teaching import proofread"
+# An error would stop Run All, and the later questions of a class notebook would never show.
+_IMPORT_IF_INSTALLED = f"""\
+try:
+    {_IMPORT}
+except ImportError:
+    def proofread(names, **wanted):
+        print("Your answers were not checked, because statics-kit is not installed here.")
+        print("You can still answer every question, save this notebook and hand it in.")
+        print("For the check, open it where you run the lessons, or ask your teacher for the kit.")
+"""
 
 
 def variable(number: int, part: Part) -> str:
@@ -114,10 +126,9 @@ def _graded_cells(
         typed = repr(answers[name]) if name in answers else blank
         lines.append(f"{name} = {typed}  # ({chr(ord('a') + i)})")
         wanted.append(f"    {name}={form_of(part)!r},\n")
-    test = (
-        f"{PROOFREADING}\nfrom statics_kit.teaching import proofread\n\n"
-        f"proofread(\n    globals(),\n{''.join(wanted)})"
-    )
+    # Any change to nbgrader's own copy would be taken for a correction of the template.
+    importing = _IMPORT if hidden else _IMPORT_IF_INSTALLED.rstrip()
+    test = f"{PROOFREADING}\n{importing}\n\nproofread(\n    globals(),\n{''.join(wanted)})"
     if hidden:
         test += (
             "\n### BEGIN HIDDEN TESTS\nfrom statics_kit.teaching import mark\n\n"
@@ -181,7 +192,13 @@ def class_notebook(
 ) -> bytes:
     """Each student's questions ready made, filed by a digest of their id: no model, no secret."""
     stamp = class_stamp(record)
-    keys = (digest((stamp + issued.student.id).encode()) for issued in record)
+    ids = [issued.student.id for issued in record]
+    alike = Counter(id_.casefold() for id_ in ids)
+    keys = []
+    for id_ in ids:
+        # Capitals matter only where nothing else tells two students apart.
+        spelling = id_.casefold() if alike[id_.casefold()] == 1 else id_
+        keys.append(digest((stamp + spelling).encode()))
     filed = json.dumps(dict(zip(keys, copies, strict=True)), sort_keys=True)
     packed = base64.b64encode(lzma.compress(filed.encode())).decode()
     finding = f'{_FINDER}{CLASS_STAMP} = "{stamp}"\n_COPIES = "{packed}"\nshow_question(0)'
