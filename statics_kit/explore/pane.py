@@ -15,6 +15,7 @@ import anywidget
 import ipywidgets as widgets
 import traitlets
 
+from ..tutor.boxes import KERNEL_SCRIPT
 from ..working.sheet.rendering import STYLE_SHEET
 from .quiet import cells, quietly
 
@@ -32,7 +33,7 @@ def _read(*names: str) -> str:
 class Pane(anywidget.AnyWidget):
     """Loads the script, and tells it which widgets to follow."""
 
-    _esm = _read("frames.js", "fitting.js", "touching.js", "pane.js")
+    _esm = KERNEL_SCRIPT + _read("frames.js", "fitting.js", "touching.js", "pane.js")
     _css = STYLE_SHEET + _read("pane.css")
     setup = traitlets.Dict().tag(sync=True)
 

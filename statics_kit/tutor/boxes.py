@@ -4,14 +4,19 @@ from __future__ import annotations
 
 import time
 from collections.abc import Callable, Sequence
+from pathlib import Path
 from typing import Any
 
+import anywidget
 import ipywidgets as widgets
+import traitlets
 
 from ..feedback.report import Remark
 
 _LATE = 4.0  # seconds after Enter in which the last keys typed may still arrive
 _NEVER = float("-inf")
+_SCRIPTS = Path(__file__).with_name("browser")
+KERNEL_SCRIPT = (_SCRIPTS / "kernel.js").read_text(encoding="utf-8")
 
 
 def page(html: str = "", look: str = "") -> Any:
@@ -35,6 +40,13 @@ def guarded(act: Callable[[], str]) -> str:
         return act()
     except Exception as error:
         return Remark(False, f"The checker failed ({type(error).__name__}: {error}).").html()
+
+
+class KernelNotice(anywidget.AnyWidget):
+    """A line that is empty until the kernel has gone. `exercise` is the id of the view's model."""
+
+    _esm = KERNEL_SCRIPT + (_SCRIPTS / "notice.js").read_text(encoding="utf-8")
+    exercise = traitlets.Unicode().tag(sync=True)
 
 
 class AnswerBox(widgets.VBox):

@@ -14,7 +14,7 @@ from ..errors import StaticsError
 from ..feedback.report import Remark
 from ..working.sheet.rendering import STYLE_SHEET, as_html
 from . import memory
-from .boxes import AnswerBox, button, guarded, page, row
+from .boxes import AnswerBox, KernelNotice, button, guarded, page, row
 from .cells import adopt, close_all
 from .exercise import Exercise, Task
 from .hints import hints_for
@@ -41,6 +41,9 @@ _STYLE = """
 .sk-exercise .sk-remark { margin-left: 3em; }
 .sk-exercise .sk-help .widget-html-content:not(:empty), .sk-walk {
   background: #85858514; padding: 2px 12px 8px; margin-top: 6px; }
+.sk-exercise input[readonly] { opacity: .45; }
+.sk-warning:not(:empty) { border: 2px solid #b87400; border-radius: 4px; padding: .2em .5em;
+  margin: 6px 2px; font-weight: 600; color: var(--jp-content-font-color1, inherit); }
 .sk-walk .eq small { opacity: .85; }
 """
 
@@ -99,27 +102,38 @@ class ExerciseView(widgets.VBox):
         self._status, self._steps = page(), widgets.VBox()
         self._help, self._worked = page(look="sk-help"), page(look="sk-help")
         controls = row(list(self.buttons.values()))
-        self.children = [*parts, self._status, controls, self._help, self._steps, self._worked]
+        self._unsaved = page()
+        parts += [self._status, self._unsaved, KernelNotice(exercise=self.model_id), controls]
+        self.children = [*parts, self._help, self._steps, self._worked]
         close_all(old)
+        self._saved = self._entry()
 
     def _restore(self, stored: Mapping[str, Any]) -> None:
-        def texts(value: object) -> list[str]:
-            return [t for t in value if isinstance(t, str)] if isinstance(value, list) else []
-
-        typed = stored.get("typed")
-        for name, boxes in self.boxes.items() if isinstance(typed, dict) else ():
-            for box, text in zip(boxes, texts(typed.get(name)), strict=False):  # type: ignore[union-attr]
+        for name, texts in stored.get("typed", {}).items():
+            for box, text in zip(self.boxes.get(name, []), texts, strict=False):
                 box.fill(text)
-        self._checked = set(texts(stored.get("checked"))) & self.boxes.keys()
+        self._checked = set(stored.get("checked", [])) & self.boxes.keys()
         self._judge()
-        if lines := texts(stored.get("walk")):
-            self._open_walk(lines)
+        if stored.get("walk"):
+            self._open_walk(stored["walk"])
+        self._saved = self._entry()
+
+    def _entry(self) -> memory.Entry:
+        return {
+            "numbers": dict(self._exercise.numbers),
+            "typed": {name: [box.text for box in boxes] for name, boxes in self.boxes.items()},
+            "checked": sorted(self._checked),
+            "walk": self.walk.typed if self.walk else [],
+        }
 
     def _save(self) -> None:
-        typed = {name: [box.text for box in boxes] for name, boxes in self.boxes.items()}
-        entry = {"numbers": dict(self._exercise.numbers), "typed": typed}
-        lines = self.walk.typed if self.walk else []
-        memory.remember(self._first.key, {**entry, "checked": sorted(self._checked), "walk": lines})
+        entry = self._entry()
+        reason = memory.remember(self._first.key, entry, self._saved)
+        if reason:
+            words = f"Your answers are not being kept: {html_text(reason)}. Checking still works."
+            self._unsaved.value = f'<div class="sk-warning" role="status">{words}</div>'
+        else:
+            self._saved, self._unsaved.value = entry, ""
 
     def _changed(self, name: str) -> None:
         self._checked.discard(name)

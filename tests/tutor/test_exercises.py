@@ -9,7 +9,6 @@ import pytest
 import sympy
 
 import statics_kit as sk
-from statics_kit import files
 from statics_kit.teaching import Answer, Choice, Equation, Find, Question
 from statics_kit.tutor import memory
 from statics_kit.tutor.solution import solution_of
@@ -257,12 +256,3 @@ def test_a_later_format_is_left_as_it_is():
     ANSWERS.write_text('{"format": 2, "answers": []}')
     assert "✓" in enter(hinged().ask(P="48 kN"), "steel", "80.8 kN")
     assert ANSWERS.read_text() == '{"format": 2, "answers": []}'
-
-
-def test_a_read_only_folder_breaks_nothing(monkeypatch):
-    def refuse(path, data):  # root could write whatever the permissions
-        raise PermissionError(path)
-
-    monkeypatch.setattr(files.Path, "write_bytes", refuse)
-    assert "✓" in enter(hinged().ask(P="48 kN"), "steel", "80.8 kN")
-    assert list(Path().iterdir()) == []

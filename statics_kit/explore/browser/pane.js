@@ -95,12 +95,6 @@ class View {
     this.onClose(() => model.off(event, action));
   }
 
-  connect(signal, action) {
-    const slot = (_, news) => action(news);
-    signal?.connect(slot);
-    this.onClose(() => signal?.disconnect(slot));
-  }
-
   // Does something after a delay, once, however often it is called for meanwhile.
   soon(name, delay, action) {
     this.timers[name] ??= setTimeout(() => (this.cancel(name), action()), delay);
@@ -141,17 +135,13 @@ class View {
       this.say("stopped");
       this.nodes.controls?.setAttribute("inert", "");
     };
-    this.follow(feed, "comm_live_update", () => feed.comm_live || stop());
-    this.follow(feed, "comm:close", stop);
-    // JupyterLab tells widgets only of a restart that the user asked for.
-    const { kernel } = feed.widget_manager;
-    this.connect(kernel?.statusChanged, (now) => /restarting|dead/.test(now) && stop());
-    this.connect(kernel?.disposed, stop); // shut down, as Binder does to one left idle
+    whenKernelGoes(feed, stop, this.closing.signal);
     // Any cell may change what the problem function reads, and so every frame that is held.
-    this.connect(kernel?.iopubMessage, ({ header, content }) => {
+    const heard = ({ header, content }) => {
       if (header.msg_type !== "execute_input" || !content.code.trim()) return;
       this.received = this.received.then(() => this.forget());
-    });
+    };
+    connect(feed.widget_manager.kernel?.iopubMessage, heard, this.closing.signal);
     if (!feed.comm_live) this.received.then(stop);
   }
 
