@@ -8,6 +8,7 @@ import unicodedata
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from ...errors import listing
 from .spreadsheets import Rows, plain_heading, to_csv
 
 CANVAS, MOODLE, BLACKBOARD, BRIGHTSPACE = "Canvas", "Moodle", "Blackboard", "Brightspace"
@@ -118,23 +119,29 @@ def _number(text: str) -> float | None:
 
 def column_for(
     export: Export, titles: Sequence[str], points: float, chosen: str = ""
-) -> tuple[Column, bool]:
-    """The assignment that the marks go to, and whether that is a guess.
+) -> tuple[Column, str]:
+    """The assignment that the marks go to, and a question for the teacher if it is in doubt.
 
     If none is likely it is a new one, which overwrites nothing.
     """
     if export.is_worksheet:
-        return next(iter(export.columns), Column(_WORKSHEET_GRADE, "", None, True)), False
+        return next(iter(export.columns), Column(_WORKSHEET_GRADE, "", None, True)), ""
     wanted = set(map(plain_heading, [chosen] if chosen else titles))
     named = [c for c in export.columns if wanted & set(map(plain_heading, (c.heading, c.title)))]
     if len(named) == 1:
-        return named[0], False
+        return named[0], ""
+    if named:
+        # A platform takes a bare title for the first assignment that has it.
+        column = Column("", f"{named[0].title} (statics-kit)", points, True)
+        headings = listing((repr(each.heading) for each in named), "or")
+        return column, f"Is {headings} this homework? Give its whole heading with --column."
     likely = [
         c for c in export.columns if c.empty and (c.points == points or export.columns == [c])
     ]
     if len(likely) == 1 and not chosen:
-        return likely[0], True
-    return Column("", chosen or titles[0], points, True), False
+        question = f"Is {likely[0].title} this homework in {export.platform}?"
+        return likely[0], f"{question} If not, give --column."
+    return Column("", chosen or titles[0], points, True), ""
 
 
 def import_file(export: Export, column: Column, totals: Mapping[str, float]) -> bytes:

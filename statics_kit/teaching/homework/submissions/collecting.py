@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -27,7 +28,7 @@ from .marks_sheet import MarksRow, MarksSheet
 from .matching import Match, Matcher, Paper, described, read_papers
 from .outbox import Outbox, Report
 from .results import Marker, StudentResult, read_results, why_kept
-from .senders import Directory, Sender
+from .senders import Directory, Sender, with_latest_prefix
 from .worker import Limits, Worker
 
 MISSING = "no submission"
@@ -60,7 +61,8 @@ class Collection:
             self._homework = load_homework(self._code, str(master))
         self._parts = parts_of(self._homework)
         self._results = read_results(out)
-        MarksSheet(out, list(self._parts))  # a fault in it is better found now
+        # A fault in the sheet is better found now.
+        self._last_marks = MarksSheet(out, list(self._parts)).last_written
         if is_correction(master, self._homework, out):
             self._report.notes += issue(master, [EVERYONE], out).notes
         self._roll = self._students()
@@ -92,6 +94,7 @@ class Collection:
                 "folder with only the submissions in it."
             )
         outbox = Outbox(self._out, self._homework, self._report)
+        outbox.assume_sent(self._last_marks, self._results)
         outbox.remember()  # a read-only folder is better found now
         private = [str(path.resolve()) for path in (self._out, submissions)]
         with Worker(self._options.limits) as worker:
@@ -157,6 +160,9 @@ class Collection:
             elif before and before.match.paper.sender.platform and not match.paper.sender.platform:
                 # The feedback on a file that the teacher has mended goes back the same way.
                 match.paper = match.paper._replace(sender=before.match.paper.sender)
+            attempts = [*papers, before.match.paper] if before else papers
+            sender = with_latest_prefix(match.paper.sender, (paper.sender for paper in attempts))
+            match = replace(match, paper=match.paper._replace(sender=sender))
             self._results[id_] = result = marker.result(self._roll[id_], match, before)
             fresh += not before or before.basis != result.basis
             if result != before:

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import ctypes
+import mimetypes
 import os
 import struct
 import sys
 from collections.abc import Sequence
+from pathlib import Path
 from typing import Any
 
 from .worker import Limits
@@ -15,7 +17,7 @@ _FORBIDDEN = (
     *("subprocess.", "os.system", "os.exec", "os.fork", "os.spawn", "os.posix_spawn"),
     *("os.startfile", "os.kill", "signal.pthread_kill", "os.link", "os.symlink", "os.chown"),
     *("socket.connect", "socket.bind", "socket.send", "socket.getaddrinfo", "socket.gethostby"),
-    *("ctypes.dl", "sqlite3.", "winreg.Set", "winreg.Create", "winreg.Delete", "_winapi."),
+    *("sqlite3.", "winreg.Set", "winreg.Create", "winreg.Delete", "_winapi."),
     *("resource.setrlimit", "resource.prlimit", "webbrowser."),
 )
 # Each of these changes the files that its first arguments name: how many of them.
@@ -24,12 +26,19 @@ _CHANGING = dict.fromkeys(
 ) | {"os.rename": 2}
 _WRITING = os.O_WRONLY | os.O_RDWR | os.O_CREAT | os.O_TRUNC | os.O_APPEND
 _LARGEST_FILE = 50 * 2**20
+_NOTHING, _READ, _WRITE = range(3)  # what may be done in a folder
+# Fonts, time zones and the like, which libraries read.
+_SYSTEM_FILES = ("/usr/share", "/System/Library", "/dev/urandom", *mimetypes.knownfiles)
 
 
 def confine(limits: Limits, private: Sequence[str]) -> None:
-    """Allow writing only in the working folder, and no reading in the `private` ones."""
+    """Allow the working folder, and reading Python's libraries, but nothing that is `private`."""
     sys.dont_write_bytecode = True
     if sys.platform != "win32":
+        import _posixsubprocess
+
+        # multiprocessing starts Python afresh through this, which has no audit event of its own.
+        _posixsubprocess.fork_exec = lambda *_: sys.audit("os.spawn")  # type: ignore[assignment]
         _limit(limits)
     if sys.platform == "linux":
         _landlock()
@@ -76,19 +85,42 @@ def _landlock() -> None:
     call(restrict_self, rules, 0)
 
 
-def _audit(private: Sequence[str]) -> None:
-    def real(path: Any) -> str:
-        return os.path.normcase(os.path.join(os.path.realpath(os.fsdecode(path)), ""))
+def _libraries() -> list[str]:
+    """The folders of Python's own modules, of the kit, and of installed packages."""
+    folders = [os.path.dirname(os.__file__), str(Path(__file__).parents[3])]
+    for folder in sys.path:
+        if folder.endswith(("-packages", "-dynload", "DLLs")) or any(Path(folder).glob("*.dist-*")):
+            folders.append(folder)
+    return folders
 
-    own, hidden = (real("."), real(os.devnull)), tuple(map(real, private))
-    libraries = (real(sys.prefix), real(sys.base_prefix))  # which may be in a private folder
+
+def _audit(private: Sequence[str]) -> None:
+    def real(path: Any) -> Path:
+        """Without links, and without capitals, which macOS and Windows ignore."""
+        return Path(os.path.realpath(os.fsdecode(path or ".")).casefold())
+
+    places = {real(path): _READ for path in (*_libraries(), *_SYSTEM_FILES)}
+    places |= {real(path): _NOTHING for path in private}
+    places |= {real("."): _WRITE, real(os.devnull): _WRITE}
+
+    def access(path: Any) -> int:
+        """The innermost folder decides, as a private one may hold the libraries or be in them."""
+        file = real(path)
+        return next((places[each] for each in (file, *file.parents) if each in places), _NOTHING)
 
     def is_refused(event: str, arguments: tuple[Any, ...]) -> bool:
-        named = arguments[: 1 if event == "open" else _CHANGING.get(event, 0)]
-        paths = [real(path) for path in named if not isinstance(path, int)]
-        if event == "open" and not arguments[2] & _WRITING:
-            return any(p.startswith(hidden) and not p.startswith(own + libraries) for p in paths)
-        return event.startswith(_FORBIDDEN) or not all(path.startswith(own) for path in paths)
+        if event.startswith("ctypes.dl"):
+            # A library may call the system as it is imported. IPython does so on Windows.
+            caller = sys._getframe()
+            while caller.f_back and caller.f_code.co_filename in (__file__, ctypes.__file__):
+                caller = caller.f_back
+            return access(caller.f_code.co_filename) != _READ
+        named, needed = arguments[: _CHANGING.get(event, 0)], _WRITE
+        if event in ("open", "os.listdir", "os.scandir"):
+            named = arguments[:1]
+            needed = _WRITE if event == "open" and arguments[2] & _WRITING else _READ
+        paths = [path for path in named if not isinstance(path, int)]
+        return event.startswith(_FORBIDDEN) or any(access(path) < needed for path in paths)
 
     def check(event: str, arguments: tuple[Any, ...]) -> None:
         if is_refused(event, arguments):

@@ -41,12 +41,15 @@ class MarksSheet:
         self._rows: dict[str, dict[str, Any]] = {}
         self._extra_headings: list[str] = []
         self.extra_rows: list[Cells] = []
+        self.last_written: dict[str, Cells] = {}  # each student's marks, before any edit since
         if not self._memory.exists():
             if self._path.exists():
                 raise InputError(f"{self._path} was not written by this command. Rename it.")
             return
         remedy = f"Delete it, and rename {MARKS} so as to keep your own changes."
         self._rows = stored(self._memory, lambda fields: dict(fields["rows"]), remedy)
+        for id_, row in self._rows.items():
+            self.last_written[id_] = _marks_in(row["written"])
         if self._path.exists():
             self._find_edits()
         else:  # to move the sheet away does not undo what the teacher has decided

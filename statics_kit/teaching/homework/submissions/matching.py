@@ -46,6 +46,8 @@ class Match:
     @property
     def account(self) -> str:
         """The platform on which the sender is this student, unless two senders could be."""
+        if self.paper.sender.is_group:
+            return ""
         return "" if self.withheld and not self.stamped_for else self.paper.sender.platform
 
 
@@ -238,6 +240,8 @@ class Matcher:
         sender = match.paper.sender
         if not match.by_name and is_named_otherwise(sender, self._directory.students[id_]):
             match.doubts.append(f"it has their stamp, but its sender is named {shown(sender.name)}")
+        if sender.is_group:
+            match.doubts.append(f"if {shown(sender.name)} is a group, mark its other members")
         if sender.late:
             match.notes.append("late")
         return match

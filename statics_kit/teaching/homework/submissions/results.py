@@ -5,7 +5,7 @@ from __future__ import annotations
 import contextlib
 import json
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -138,6 +138,8 @@ class Marker:
         return sum(self._parts[name].marks for name, each in outcomes.items() if not each.fault)
 
     def result(self, student: Student, match: Match, before: StudentResult | None) -> StudentResult:
+        if before:
+            match = replace(match, rivals=self._rivals(match, before))
         reading, seen = match.paper.reading, before.seen if before else []
         result = StudentResult(student, match, list(dict.fromkeys([*seen, match.paper.digest])))
         if reading is None:
@@ -156,6 +158,16 @@ class Marker:
             result.outcomes = {}
             result.doubts.append(f"{shown(match.paper.name)} was not marked: {error}")
         return result
+
+    def _rivals(self, match: Match, before: StudentResult) -> list[Rival]:
+        """The answers in a student's other notebooks, with those that earlier runs saw."""
+        rivals = list(before.match.rivals)
+        replaced = before.match.paper
+        if replaced.digest != match.paper.digest and before.answers:
+            worth = self._earned(before.outcomes)
+            rivals.append((f"{shown(replaced.name)}, worth {worth:g} before", before.answers))
+        known = [answers for _, answers in rivals]
+        return rivals + [rival for rival in match.rivals if rival[1] not in known]
 
     def _compute(
         self, result: StudentResult, reading: Transcript, before: StudentResult | None
@@ -202,15 +214,17 @@ class Marker:
         """The last answer counts, but a person should know if it displaced a right one."""
         lost = [name for name, outcome in result.outcomes.items() if outcome.fault]
         for where, answers in rivals:
-            others = {
-                n: answers[n] for n in lost if answers.get(n) not in (None, result.answers.get(n))
-            }
-            if not others:
-                continue
-            with contextlib.suppress(InputError):  # which must not cost the marks already found
-                outcomes = self._judge(result.student.id, result.answers | others)
-                if right := [name for name in others if not outcomes[name].fault]:
-                    result.doubts.append(f"0 for {listing(right)}, though right in {where}")
+            others = {name: answers[name] for name in lost if name in answers}
+            # They are also tried with the rest of their own notebook, which may have other signs.
+            for trial in (result.answers | others, result.answers | answers):
+                if not others or trial == result.answers:
+                    continue
+                with contextlib.suppress(InputError):  # which must not cost the marks already found
+                    outcomes = self._judge(result.student.id, trial)
+                    right = [name for name in others if not outcomes[name].fault]
+                    if right:
+                        result.doubts.append(f"0 for {listing(right)}, though right in {where}")
+                        break
 
 
 def _load(master: Path, code: list[str], numbers: Any) -> None:

@@ -21,6 +21,9 @@ _LAYOUTS = {
         r"((?P<when>\d+)_|(text|link)\.html$)"
     ),
 }
+# Canvas's name for a file while an assignment is marked anonymously.
+_ANONYMOUS = r"(?P<late>LATE_)?(?P<key>anon_[A-Za-z0-9]+)_((?P<when>\d+)_|(text|link)\.html$)"
+_GROUP_NAME = r"(?i)\b(group|team|and)\b|&|\d$"
 _BRIGHTSPACE_TIMES = (
     "%b %d, %Y %I%M %p",
     "%B %d, %Y %I%M %p",
@@ -39,9 +42,20 @@ class Sender(NamedTuple):
     late: bool = False
     prefix: str = ""  # by which the platform knows whom to give a returned file to
 
+    @property
+    def is_anonymous(self) -> bool:
+        """Whether the key is a code that Canvas gave in place of the student's name and number."""
+        return self.platform == CANVAS and self.key.startswith("anon_")
+
+    @property
+    def is_group(self) -> bool:
+        """Whether the key holds the number of a group in Moodle, and not of a participant."""
+        return self.platform == MOODLE and self.key.startswith("group ")
+
 
 def _parsed(platform: str, name: str) -> Sender | None:
-    found = re.match(_LAYOUTS[platform], name)
+    anonymous = re.match(_ANONYMOUS, name) if platform == CANVAS else None
+    found = anonymous or re.match(_LAYOUTS[platform], name)
     if found is None:
         return None
     fields = found.groupdict("")
@@ -52,6 +66,14 @@ def _parsed(platform: str, name: str) -> Sender | None:
         when = when.zfill(19)  # Canvas numbers the files in the order of their arrival
     late = bool(fields.get("late"))
     return Sender(platform, found["key"], fields.get("name", ""), when, late, found[0])
+
+
+def with_latest_prefix(sender: Sender, others: Iterable[Sender]) -> Sender:
+    """Canvas ignores feedback unless it is named after a file of the sender's latest attempt."""
+    if sender.platform != CANVAS or not sender.when:
+        return sender
+    prefixes = [each.prefix for each in (sender, *others) if each.key == sender.key and each.when]
+    return sender._replace(prefix=max(prefixes, key=lambda prefix: int(prefix.split("_")[-2])))
 
 
 def _brightspace_time(text: str) -> str:
@@ -74,8 +96,8 @@ def _named_by(platform: str, path: str) -> list[str]:
 def platform_of_files(paths: Sequence[str]) -> str:
     """One platform made the whole download, so no student can pass for another by a file's name."""
     counts = {
-        p: sum(any(re.match(layout, name) for name in _named_by(p, path)) for path in paths)
-        for p, layout in _LAYOUTS.items()
+        p: sum(any(_parsed(p, name) for name in _named_by(p, path)) for path in paths)
+        for p in _LAYOUTS
     }
     best = max(counts, key=lambda platform: counts[platform])
     return best if counts[best] else ""
@@ -89,7 +111,7 @@ def _words(name: str) -> list[str]:
 def _found_words(sender: Sender, student: Student) -> list[bool]:
     """Whether each word of a student's name is in the sender's, which Canvas runs together."""
     theirs, words = "".join(_words(sender.name)), _words(student.name)
-    if theirs in ("", "participant"):
+    if theirs in ("", "participant") or sender.is_group:
         return []
     return [word in theirs for word in words if len(word) > 1 or len(words) < 3]
 
@@ -134,10 +156,24 @@ class Directory:
                 and name in _named_by(platform, path)
                 and (sender := _parsed(platform, name))
             ):
+                if platform == MOODLE and self._names_a_group(sender):
+                    return sender._replace(key=f"group {sender.key}")
                 return sender
             if name.casefold() in self._by_alias or "".join(_words(name)) in self._by_name:
                 return Sender("", name, name)
         return Sender("", "")
+
+    def _names_a_group(self, sender: Sender) -> bool:
+        """Moodle lays out a group's folder like a participant's, so only the name can tell."""
+        named = self._by_name.get("".join(_words(sender.name)))
+        if named:  # with no roster, an earlier run has enrolled the group itself
+            return f"group {sender.key}" in named
+        participant = self.students.get(self._by_key.get(sender.key, ""))
+        if participant and participant.name:
+            found = _found_words(sender, participant)
+            if all(found) or not any(found):  # the number is theirs, or plainly is not
+                return not all(found)
+        return bool(re.search(_GROUP_NAME, sender.name))
 
     def candidates(self, sender: Sender) -> set[str]:
         """The ids of those who could be the sender: several if they share a name."""
@@ -165,8 +201,9 @@ class Directory:
     def is_known_otherwise(self, id_: str, sender: Sender) -> bool:
         """Whether the class list shows that a student has another account than this sender's.
 
-        Moodle numbers its participants afresh for each assignment, so there it cannot.
+        Moodle numbers its participants afresh for each assignment, so there it cannot. Nor can it
+        for an anonymous sender.
         """
-        if not self._export or self._export.platform != sender.platform:
+        if not self._export or self._export.platform != sender.platform or sender.is_anonymous:
             return False
         return sender.platform in (CANVAS, BLACKBOARD) and id_ in self._export.people
