@@ -41,17 +41,19 @@ def browser():
 
 
 @contextlib.contextmanager
-def server(folder, app="jupyterlab", windowing=False):
+def server(folder, app="jupyterlab", windowing=False, command=None):
     """Serve a folder with private settings. Yields the address and the token.
 
-    With `windowing`, cells out of sight are not laid out, as is JupyterLab's default.
+    With `windowing`, cells out of sight are not laid out, as is JupyterLab's default. A `command`
+    starts the server in place of the usual one, and then no settings are made for it.
     """
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
     token, address = secrets.token_hex(12), f"http://127.0.0.1:{port}"
     with tempfile.TemporaryDirectory() as private:
-        for name, values in (SETTINGS | ({} if windowing else EVERY_CELL)).items():
+        settings = SETTINGS | ({} if windowing else EVERY_CELL)
+        for name, values in ({} if command else settings).items():
             path = Path(private, "settings", f"{name}.jupyterlab-settings")
             path.parent.mkdir(parents=True, exist_ok=True)
             path.write_text(json.dumps(values))
@@ -76,7 +78,7 @@ def server(folder, app="jupyterlab", windowing=False):
         log = Path(private, "log")
         with log.open("w") as output:
             process = subprocess.Popen(
-                [sys.executable, "-m", app, *options],
+                [*(command or [sys.executable, "-m", app]), *options],
                 cwd=folder,
                 env=os.environ
                 | {name: str(Path(private, place)) for name, place in places.items()},
