@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -10,8 +9,7 @@ from ..errors import InputError, checked, suggest
 from ..values.reading import Value, read
 from ..values.types import Input, Item
 from .asked import Asked
-from .reading.senses import HORIZONTAL, VERTICAL, split_sense
-from .reading.spelling import plain
+from .reading.components import components
 from .report import Feedback, Remark, unanswered
 from .subjects.subject import Subject
 from .values import judge_value
@@ -88,7 +86,11 @@ def _judge_result(asked: Asked, answer: Any) -> list[Remark]:
     if not isinstance(asked.expected, tuple) or unanswered(answer):
         return [judge_value(asked, answer).labelled(label_of(what, key))]
     count = len(asked.expected)
-    parts = _components(answer, count) if isinstance(answer, str) else answer
+    try:
+        joints = subject.vocabulary.points
+        parts = components(answer, count, joints) if isinstance(answer, str) else answer
+    except InputError as problem:
+        return [Remark(False, f"{label_of(what, key)}: {problem}.")]
     if not isinstance(parts, tuple | list) or len(parts) != count:
         example = "as a tuple, or like '3 kN left, 8 kN up'"
         return [Remark(False, f"{label_of(what, key)}: give its {count} components, {example}.")]
@@ -96,19 +98,3 @@ def _judge_result(asked: Asked, answer: Any) -> list[Remark]:
         judge_value(ask_for(subject, what, key, axis), part).labelled(label_of(what, key, axis))
         for axis, part in enumerate(parts)
     ]
-
-
-def _components(text: str, count: int) -> list[str]:
-    """(3, -8) kN, or 3 kN left and 8 kN up. With senses, one that is left out is zero."""
-    try:
-        text = plain(text)
-    except InputError:
-        return []
-    if listed := re.fullmatch(r"(?:[^=,]*= ?)?\(([^()]*)\)(.*)", text):
-        return [part + listed[2] for part in re.split(r", |; ?", listed[1])]
-    parts = re.split(r", (?=[-+\d.]|\w+ ?=)|; ?| and ", text)
-    axes = {**dict.fromkeys(HORIZONTAL, 0), **dict.fromkeys(VERTICAL, 1)}
-    placed = {axes.get(split_sense(part)[1]): part for part in parts}
-    if None in placed or len(placed) < len(parts):
-        return parts
-    return [placed.get(axis, "0") for axis in range(count)]

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
-from ..analysis.gauging import Gauged, Source
+from ..analysis.gauging import Gauged, Readout, Source
 from ..errors import StaticsError
 from ..values.reading import Value, is_quantity
 from .subjects.subject import Subject
@@ -37,13 +37,28 @@ def measured(subject: Subject, measure: Callable[[Any], Value]) -> Asked:
     """Watch a measure at work, to learn which result it is."""
     gauged = Gauged(subject.solution)
     expected = measure(gauged)
+    readings = sorted(gauged.readings, key=lambda r: not _suffices(subject, measure, r))
     for sign in (1, -1):
-        for reading in gauged.readings:
+        for reading in readings:
             if reading.source[0] in subject.RESULTS | subject.DIAGRAMS and _same(
                 sign * reading.value, expected
             ):
                 return Asked(expected, subject, measure, reading.source, sign)
     return Asked(expected, subject, measure)
+
+
+def _suffices(subject: Subject, measure: Callable[[Any], Value], reading: Readout) -> bool:
+    """Whether a measure needs no other component than this one, which may have the same size."""
+    (what, key, axis), gauged = reading.source, Gauged(subject.solution)
+    if axis is None:
+        return True
+    vector = getattr(subject.solution, what)[key]
+    alone = [part if i == axis else None for i, part in enumerate(vector)]
+    setattr(gauged, what, {key: alone})
+    try:
+        return measure(gauged) is not None
+    except (TypeError, AttributeError, LookupError, ValueError):
+        return False
 
 
 def _same(first: Value, second: Value) -> bool:

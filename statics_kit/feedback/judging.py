@@ -14,10 +14,9 @@ from ..values.kinds import STRESS
 from .claims import Claim
 from .diagnosing import diagnose
 from .reading.bare_numbers import Reading, readings
+from .reading.equations import EquationReader
 from .reading.evaluating import Evaluator
-from .reading.parsing import Node, Parser, UnknownWord, parsings, walk
-from .reading.senses import ANY, split_sense, with_sense
-from .reading.spelling import plain, without_heading
+from .reading.parsing import Node, UnknownWord, parsings, walk
 from .reading.vocabulary import Meaning
 from .report import unanswered
 from .subjects.subject import Subject
@@ -57,48 +56,29 @@ class _Way(NamedTuple):
     where: str  # the stretch of the span, if it is not all of it
 
 
-class Judge:
+class Judge(EquationReader):
     def __init__(self, subject: Subject, redundants: Sequence[str] | None = None) -> None:
-        self.subject, self.space, self.vocabulary = subject, subject.space, subject.vocabulary
+        super().__init__(subject.vocabulary, subject.us, subject.senses_of)
+        self.subject, self.space = subject, subject.space
         self.measures, self.redundants = subject.measures, redundants
 
     def line(self, text: object) -> Line:
         if unanswered(text):
-            return Line({}, Verdict("unanswered", f"No equation yet. {self.subject.help()}"))
+            return Line({}, Verdict("unanswered", f"No equation yet. {self.vocabulary.help()}"))
         try:
             return self._line(text)
         except InputError as problem:
             return Line({}, Verdict("unreadable", self.complaint(problem)))
 
-    def complaint(self, problem: InputError) -> str:
-        if not isinstance(problem, UnknownWord):
-            return f"This cannot be read: {problem}."
-        near = self.vocabulary.suggest(str(problem))
-        return f"{str(problem)!r} means nothing here. {near}{self.subject.help()}"
-
-    def read(self, text: object) -> tuple[list[str], bool]:
-        """The equations in a line, which may follow from each other; and if a sense was given."""
-        parts = [without_heading(part.strip()) for part in without_heading(plain(text)).split("⇒")]
-        rest, sense = split_sense(parts[-1])
-        if sense and (bare := re.fullmatch(r"([^=]+)=(.*=)?([^=]+)", rest)):
-            found = self.vocabulary.name_at(bare[1].strip())
-            if found and found[1] == len(bare[1].strip()):
-                result = self.vocabulary.meanings[found[0]].result
-                senses = self.subject.senses(*result, None) if result else ANY
-                size, sign = with_sense(bare[3].strip(), sense, senses)
-                parts[-1] = f"{bare[1]} = {'-' if sign < 0 else ''}({size})"
-                return parts[-1:], True
-        return parts, False
-
     def sides(self, text: str) -> list[list[Node]]:
         """The usual reading of one equation. A name of the working's is looked up if need be."""
         try:
-            return Parser(text, self.vocabulary, self.subject.us).sides()
+            return super().sides(text)
         except UnknownWord as word:
             if "'" not in text and not re.search(r"\d|^[scek]_", str(word)):
                 raise
         name_working(self.subject, self.redundants)
-        return Parser(text, self.vocabulary, self.subject.us).sides()
+        return super().sides(text)
 
     def _line(self, text: object) -> Line:
         parts, sensed = self.read(text)
@@ -114,12 +94,7 @@ class Judge:
         return Line(true, None if true else mixed, negative)
 
     def _equation(self, text: str, conventions: Sequence[str]) -> Line:
-        sides = self.sides(text)
-        if len(sides) < 2:
-            raise InputError("an equation needs an = sign")
-        terms = [term for side in sides for term in side]
-        if not self.vocabulary.unknowns_in(terms):
-            raise InputError("it has no unknown in it")
+        terms = self.terms(text)
         self._follow_release(terms)
         true: dict[str, Verdict] = {}
         false: list[Claim] = []

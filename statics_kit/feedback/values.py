@@ -24,23 +24,31 @@ from .report import Remark, unanswered
 
 TOLERANCE = 0.01  # three significant figures carried through a few lines of working
 EXACT = 1e-9
+DIAGRAM_LETTERS = {"moment": "M", "shear": "V", "slope": "v'", "deflection": "v"}
 
 
 def reader_for(asked: Asked) -> Reader:
     expected, subject, formula = asked.expected, asked.subject, is_formula(asked.expected)
     unit = expected.units if is_quantity(expected) and not formula else None
+    us = subject.us if subject else None
+    if us is None and unit is not None:
+        from ..values.registry import is_us
+
+        us = is_us(unit)
     if subject is None:
         vocabulary = Vocabulary()
         for symbol in sorted(getattr(expected, "free_symbols", ()), key=str):
             vocabulary.add_symbol(symbol, None)
-        return Reader(unit, formula, ANY, vocabulary)
+        return Reader(unit, formula, ANY, vocabulary, us)
+    reader = Reader(unit, formula, ANY, subject.vocabulary, us, subject.measures)
     if asked.source is None:
-        return Reader(unit, formula, ANY, subject.vocabulary, subject.measures)
-    what, key, _ = asked.source
+        return reader
+    what, key, axis = asked.source
     senses = {word: asked.sign * sign for word, sign in subject.senses(*asked.source).items()}
     kind = (subject.RESULTS | subject.DIAGRAMS)[what]
     result = what, subject.analysis.aliases.get(key, key) if isinstance(key, str) else key
-    return Reader(unit, formula, senses, subject.vocabulary, subject.measures, kind, result)
+    parts = subject.parts_at(*asked.source)
+    return reader._replace(senses=senses, kind=kind, result=result, axis=axis, parts=parts)
 
 
 def _samples(asked: Asked) -> Iterator[Sample]:
@@ -106,9 +114,7 @@ def complaint(problem: InputError, reader: Reader) -> str:
     if not isinstance(problem, UnknownWord):
         text = str(problem).removeprefix("your answer: ")
         return text if text.endswith((".", "?")) else f"{text}."
-    meanings = reader.vocabulary.meanings
-    data = [name for name, meaning in meanings.items() if meaning.known and not meaning.varies]
-    symbols = [symbol.name for symbol in reader.measures.sample] if reader.measures else data[1:]
+    symbols = reader.vocabulary.symbols
     known = f" The symbols here are {listing(symbols)}." if symbols else ""
     return f"{str(problem)!r} is neither a unit nor a symbol of this problem.{known}"
 
@@ -123,7 +129,7 @@ def _judge_diagram(asked: Asked, answer: Any) -> Remark:
     assert asked.subject and asked.source
     subject, (what, x, _) = asked.subject, asked.source
     if isinstance(answer, str):
-        letter = {"moment": "M", "shear": "V", "slope": "v'", "deflection": "v"}[what]
+        letter = DIAGRAM_LETTERS[what]
         try:
             line = Judge(subject).line(f"{letter}(x) = {plain(answer).split('=')[-1]}")
         except InputError as problem:

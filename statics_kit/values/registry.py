@@ -102,6 +102,7 @@ units = Registry(on_redefinition="ignore")
 units.formatter.default_format = "~P"
 for _definition in (
     "@alias force_pound = lb",
+    "@alias thou = mil = mils",
     "plf = force_pound / foot",
     "klf = kip / foot",
     "psf = force_pound / foot ** 2",
@@ -110,6 +111,7 @@ for _definition in (
     units.define(_definition)
 
 _SYMBOLS = {"force_pound": "lb", "delta_degree_Celsius": "°C", "delta_degree_Fahrenheit": "°F"}
+_SYMBOLS["thou"] = "mil"
 _US = ("inch", "foot", "feet", "yard", "mile", "thou", "pound", "kip", "Fahrenheit", "Rankine")
 
 

@@ -25,6 +25,7 @@ _WORDS = {
     **{"msi": "Mpsi", "plf": "plf", "klf": "klf", "'": "ft", '"': "inch", "°": "degree"},
     **dict.fromkeys(("c", "°c", "degc", "celsius"), "delta_degC"),
     **dict.fromkeys(("f", "°f", "degf", "fahrenheit"), "delta_degF"),
+    **dict.fromkeys(("mil", "mils", "thou", "thous"), "thou"),  # Pint's own mil is an angle
     "°k": "kelvin",
 }
 _FACTOR = re.compile(

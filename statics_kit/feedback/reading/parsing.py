@@ -22,6 +22,8 @@ STYLES = (
     "one below",  # wL/2 (L/3) has only the 2 below the line
     "all below",  # PL/3 EI has the EI below it too
     "x is times",
+    "x apart",  # R_Ax is R_A times x, and not the reaction along x
+    "pieces",  # M_2(4) is the moment along the second piece, even if a support is named 2
     "units first",  # 200e9 Pa is in pascals, even if a member's force could be Pa
 )
 
@@ -69,6 +71,8 @@ class Names(Protocol):
 
     def owner_at(self, text: str) -> tuple[str, int] | None: ...
 
+    def whole_name(self, text: str) -> str: ...
+
 
 class UnknownWord(InputError):
     """A word that is no name in this structure."""
@@ -79,11 +83,18 @@ class Parser:
 
     def __init__(self, text: str, names: Names, us: bool | None, style: str = "") -> None:
         self.names, self.us, self.style = names, us, style
-        self.text = _TIMES.sub("*", text)
+        self.text = _TIMES.sub(self._times, text)
         if style == "x is times" or not names.name_at("x"):
-            self.text = _ANY_TIMES.sub("*", self.text)
+            self.text = _ANY_TIMES.sub(self._times, self.text)
+        if style == "x apart" and names.whole_name("x"):
+            self.text = re.sub(r"(?<=[^\W_])x\b", " x", self.text)
         self.at = self.depth = self.factors = 0
         self.scope = ""
+
+    def _times(self, x: re.Match[str]) -> str:
+        """An x is a times sign unless it ends a name, as in R_1x(4)."""
+        word = re.search(r"[^\W\d]\w*x$", x.string[: x.start() + 1])
+        return x[0] if word and self.names.whole_name(word[0]) else "*"
 
     def sides(self) -> list[list[Node]]:
         """Each side of an equation as its terms."""
@@ -155,7 +166,9 @@ class Parser:
                 break  # 1/2 P is half of P
             if below and spaced and self._is_unit():
                 break  # 2640/EI kip·ft³
-            if rest[0].isdigit() and self.text[: self.at].rstrip()[-1].isdigit():
+            last = re.search(r"([^\W\d]\w*)?\d(?= *$)", self.text[: self.at])
+            # Two numbers in a row are a slip, but R_1 4 is as good as R_A 4.
+            if rest[0].isdigit() and last and not self.names.whole_name(last[0]):
                 raise InputError(f"an operator is missing before {rest[:20]!r}")
             node = self._joined("*", node, self._power())
         return node
@@ -222,16 +235,22 @@ class Parser:
                 self.at += len(name)
                 return self._function(name.replace("arc", "a"))
         for call in self.names.calls:
-            if rest.startswith(call):
+            if rest.startswith(call) and not self._is_factor(call[:-1], rest[len(call) :]):
                 self.at += len(call) - 1
                 return Node("call", (call[:-1], self._bracketed()))
-        if self.at and self._is_unit():
+        if self.text[: self.at].rstrip()[-1:] not in "+-=" and self._is_unit():
             return self._measured(Numeral(1.0))
         if found := self.names.name_at(rest, self.scope):
             self.at += found[1]
             return Node("name", (found[0],))
         word = re.match(r"\w+|.", rest)
         raise UnknownWord(word[0][:30] if word else rest)
+
+    def _is_factor(self, name: str, inside: str) -> bool:
+        """Whether M_2 in M_2(4) is the moment at a support named 2, which multiplies 4."""
+        if self.style == "pieces" or re.match(r" ?(x ?\)|0 ?\) ?=)", inside):
+            return False
+        return name[-1].isdigit() and self.names.whole_name(name).endswith(name[-1])
 
     def _function(self, name: str) -> Node:
         power = self._exponent() if self._take("^") else None

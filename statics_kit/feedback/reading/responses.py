@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from ...errors import InputError
@@ -15,10 +15,11 @@ from ...values.reading import Value, is_expression, is_quantity, magnitude_in, r
 from ...values.sampling import approximate
 from ..states import Trial
 from .bare_numbers import Reading, readings
+from .components import component
 from .echo import echo
 from .evaluating import Evaluator
 from .parsing import Node, UnknownWord, parsings, walk
-from .senses import Senses, split_sense, with_sense
+from .senses import Senses, sign_of, split_sense
 from .spelling import NEXT_STATEMENT, plain
 from .vocabulary import Vocabulary
 
@@ -44,47 +45,65 @@ class Reader(NamedTuple):
     formula: bool
     senses: Senses
     vocabulary: Vocabulary
+    us: bool | None  # which base units; None without units
     measures: Measures | None = None
     kind: Kind | None = None
     result: tuple[str, Any] | None = None
+    axis: int | None = None  # if the result is one component
+    parts: Sequence[str] = ()  # the members and points after which the answer may be named
 
     def responses(self, answer: Any) -> list[Response]:
         """Each way to take an answer, the usual one first. Raises InputError if there is none."""
         if not isinstance(answer, str):
             return [self._given(answer)]
-        text, sense, sign = self._bare(answer)
-        found = list(self._text(text))
-        minus = MATHML.negative if sign < 0 else str
+        text, sense = self.bare(answer)
+        sign = sign_of(text, sense, self.senses) if sense else 1
+        # Beside a sense, a minus sign says the same thing again.
+        unsigned = abs if sense and text.startswith("-") else float
+        minus = MATHML.negative if sign < 0 and not text.startswith("-") else str
         return [
             r._replace(
-                size=lambda sample, size=r.size: sign * size(sample),  # type: ignore[misc]
+                size=lambda sample, size=r.size: sign * unsigned(size(sample)),  # type: ignore[misc]
                 shown=minus(r.shown),
                 sense=sense,
             )
-            for r in found
+            for r in self._text(text)
         ]
 
-    def _bare(self, answer: str) -> tuple[str, str, int]:
-        """Without any name in front, or sense behind."""
+    def bare(self, answer: str) -> tuple[str, str]:
+        """An answer without any name in front or sense behind, and that sense."""
         # Of several statements the last counts, so its name must be the one asked for.
         *names, text = NEXT_STATEMENT.split(plain(answer).rstrip(" ,;✓"))[-1].split("=")
         if not self.formula:  # the number of the equation that gave it
             text = re.sub(r"(?<=[^\W\d]) \(\d\)$", "", text)
-        found = self.vocabulary.name_at(name := names[0].strip()) if names else None
-        other = self.vocabulary.meanings[found[0]] if found and found[1] == len(name) else None
-        named, asked = other and not other.symmetric and other.result, self.result
-        # F_A may be any kind of force, but another member's name is another answer.
-        if named and asked and named[0] == asked[0] != "moment" and named[1] != asked[1]:
+        name = names[0].strip() if names else ""
+        if self._names_another(name):
             raise InputError(f"{name} is not what is asked for here")
-        if names and not other and self._works_on_the_answer(name):
+        if name and self._works_on_the_answer(name):
             raise InputError("that is an equation. Solve it, and give the value by itself")
         text = re.sub(r"^(?i:about|approx\w*\.?) ", "", text.strip())
         rest, sense = split_sense(text)
         heat = self.unit is not None and "[temperature]" in self.unit.dimensionality
-        if not sense or heat:
-            return text, "", 1
-        size, sign = with_sense(rest, sense, self.senses)
-        return size, sense, sign
+        return (text, "") if heat else (rest, sense)
+
+    def _names_another(self, label: str) -> bool:
+        """Whether an answer's label belongs to another member, point or axis."""
+        if not (label and self.result):
+            return False
+        vocabulary, (what, key) = self.vocabulary, self.result
+        joint, axis = component(label, vocabulary.points)
+        if self.axis is not None and (joint or axis is not None):
+            return joint not in ("", key) or axis not in (None, self.axis)
+        name = vocabulary.whole_name(label)
+        other = vocabulary.meanings.get(name)
+        if not other or other.known or other.symmetric or other.worked:
+            return False
+        if other.result and other.result[0] == what != "moment":
+            return bool(other.result[1] != key)
+        # For a result of another kind only a subscript in full counts: P_A may be the aluminium's.
+        owner = vocabulary.printed[name][1]
+        is_near = owner in self.parts or vocabulary.owners.get(owner) in self.parts
+        return bool(owner and key is not None) and label.endswith(owner) and not is_near
 
     def _works_on_the_answer(self, side: str) -> bool:
         """As 2 P_A does in "2 P_A = 5 kN", whose right side is then not the answer."""
@@ -119,16 +138,6 @@ class Reader(NamedTuple):
                 raise InputError("it has no real value of a usable size") from None
 
         return Response(at, 0.003 if rounded else 0.0)
-
-    @property
-    def us(self) -> bool | None:
-        if self.measures and self.measures.has_units:
-            return self.measures.us
-        if self.unit is None:
-            return None
-        from ...values.registry import is_us
-
-        return is_us(self.unit)
 
     def base_size(self, unit: Any) -> float:
         from ...values.registry import dimension_of, size_of

@@ -36,7 +36,7 @@ _AFTER = {
     for sense, spelling in _SPELLINGS.items()
 }
 _BEFORE = {
-    sense: re.compile(rf"\(?(?![TC]\b)({spelling})\)?[:, ]*(?:of |by )?(?=[\d.])")
+    sense: re.compile(rf"\(?(?![TC]\b)({spelling})\)?[:, ]*(?:of |by )?(?=-?[\d.])")
     for sense, spelling in _SPELLINGS.items()
 }
 
@@ -65,11 +65,15 @@ def split_sense(text: str) -> tuple[str, str]:
     return text, ""
 
 
-def with_sense(text: str, sense: str, senses: Senses) -> tuple[str, int]:
-    """The size that some text gives, and the sign that its sense stands for."""
+def sign_of(text: str, sense: str, senses: Senses) -> int:
+    """The sign that a sense gives to the size of the value in `text`.
+
+    A minus sign only repeats a sense that is negative, either by custom or for this result. So
+    "-50 kN·m (hogging)" is hogging even at a wall whose hogging moment counts as positive.
+    """
     if sense not in senses:
         ways = " or ".join(list(senses)[:2]) if senses else "a plus or minus sign"
         raise InputError(f"'{sense}' does not suit this answer. Say {ways}")
-    if text.startswith("-") and senses[sense] > 0:
+    if text.startswith("-") and senses[sense] > 0 and ANY[sense] > 0:
         raise InputError(f"a minus sign and '{sense}' contradict each other. Give one of them")
-    return text.removeprefix("-").strip(), senses[sense]
+    return senses[sense]

@@ -36,7 +36,7 @@ _BRACED = [
 ]
 
 # (δ_B)₁ is B's movement in the first case of a superposition.
-_CASE = re.compile(r"\((δ|θ|\\?delta|\\?theta)_?([A-Z]\w{0,20})\)_?([1-9₁-₉])(?![\d.])")
+_CASE = re.compile(r"\((δ|θ|\\?delta|\\?theta)_?(\w{1,21})\)_?([1-9₁-₉])(?![\d.])")
 _SUM = r"[^=:;]{0,24}?(?:[Σ∑]|\b(?i:sum))[^=:;]{1,24}"
 _HEADING = re.compile(rf"{_SUM}(?:= ?0 ?(?:\W{{0,5}}?[:;,⇒→]|gives|so\b)|=(?=[^;]*=))")
 _BARE_HEADING = re.compile(r"F_?[xyz] ?=(?=[^=]+= ?0$)")  # for want of a Σ key

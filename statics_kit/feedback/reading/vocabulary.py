@@ -59,11 +59,13 @@ class Vocabulary:
         self.diagrams: dict[str, Diagram] = {}
         self.printed: dict[str, tuple[str, str]] = {}  # each name's letter and subscript
         self.examples: list[str] = []
+        self.symbols: list[str] = []  # the model's own
         self.owners: dict[str, str] = {}  # the subscripts that a bracket may carry
-        self._spellings: dict[str, tuple[int, str]] = {}
-        self._by_letter: dict[str, list[str]] = {}
+        self.points: list[str] = []  # the joints, or the supports of a span
+        self.spellings: dict[str, tuple[int, str]] = {}
+        self.by_letter: dict[str, list[str]] = {}
         self._found: dict[tuple[str, str], tuple[str, int] | None] = {}
-        self._longest = 1
+        self.longest = 1
         self.add("π", "", constant(math.pi, RATIO))
 
     def add(self, letters: str, owner: str, meaning: Meaning, rank: int = USUAL) -> str:
@@ -77,6 +79,7 @@ class Vocabulary:
 
     def add_symbol(self, symbol: Any, kind: Kind | None) -> None:
         """One of the model's own symbols, which come before any name of ours."""
+        self.symbols.append(symbol.name)
         letter, subscript = split_name(normalise(symbol.name).replace(" ", "_"))
         more = " dT Delta_T" if letter == "ΔT" else ""
         name = self.add(letter + more, subscript, constant(symbol, kind), OWN)
@@ -88,27 +91,27 @@ class Vocabulary:
         """More ways to write a name: any of some letters, with any of some subscripts."""
         heads = {way for letter in letters.split() for way in _ways(letter)} or {""}
         for head in heads:
-            self._by_letter.setdefault(head, []).append(name)
+            self.by_letter.setdefault(head, []).append(name)
         for owner in map(normalise, owners):
             for head in heads:
                 for joint in ("_", "") if head and owner else ("",):
                     spelling = head + joint + owner
-                    if rank < self._spellings.get(spelling, (LOOSE + 1,))[0]:
-                        self._spellings[spelling] = rank, name
-                        self._longest = max(self._longest, len(spelling))
+                    if rank < self.spellings.get(spelling, (LOOSE + 1,))[0]:
+                        self.spellings[spelling] = rank, name
+                        self.longest = max(self.longest, len(spelling))
         self._found.clear()
 
     def _name(self, spelling: str, scope: str) -> str | None:
-        if scope and (own := self._spellings.get(f"{spelling}_{scope}")):
+        if scope and (own := self.spellings.get(f"{spelling}_{scope}")):
             return own[1]
-        rank, name = self._spellings.get(spelling, (OWN, None))
+        rank, name = self.spellings.get(spelling, (OWN, None))
         if name and rank > OWN and len(spelling) == 2 and self._is_product(spelling, name):
             return None
         return name
 
     def _is_product(self, letters: str, name: str) -> bool:
         """Whether EA or Pa is two of the data run together, rather than a letter and subscript."""
-        found = [self._spellings.get(letter) for letter in letters]
+        found = [self.spellings.get(letter) for letter in letters]
         if not self.printed[name][1] or not all(f and self.meanings[f[1]].known for f in found):
             return False
         return self.meanings[name].known or all(f and f[0] == OWN for f in found)
@@ -128,21 +131,42 @@ class Vocabulary:
         return self._found[text, scope]
 
     def _longest_at(self, text: str, scope: str) -> tuple[str, int] | None:
-        for size in range(min(len(text), self._longest), 0, -1):
+        for size in range(min(len(text), self.longest), 0, -1):
             if not (name := self._name(text[:size], scope)):
                 continue
             rest = text[size:]
             if (text[size - 1].isdigit() or "_" in text[:size]) and re.match(r"\.?\d", rest):
                 continue  # the subscript goes on
-            if rest[:1].isdigit() and text[:size] in self._by_letter and not self.printed[name][1]:
-                numbered = any(self.printed[other][1] for other in self._by_letter[text[:size]])
-                if numbered:  # P7 is a force that does not exist, and not 7P
-                    continue
+            if rest[:1].isdigit() and not self.printed[name][1]:
+                continue  # P7 is a force that does not exist, and not 7P
             if not re.match(r"[^\W\d]", rest) or rest.startswith((*FUNCTIONS, *self.calls)):
                 return name, size
-            if self._found.get((rest, scope), not text[:size].isidentifier()):
+            if (rest, scope) not in self._found and not text[:size].isidentifier():
+                return name, size
+            following = self._found.get((rest, scope))
+            if following and self._may_run_on(name, text[:size], rest[: following[1]], scope):
                 return name, size
         return None
+
+    def _may_run_on(self, name: str, typed: str, following: str, scope: str) -> bool:
+        """Whether a name and the next are a product, as in R_BL, and not one word, as in M_ba."""
+        other = self.meanings[self._name(following, scope) or ""]
+        if not (self.meanings[name].known or other.known or other.worked):
+            return self.meanings[name].worked  # no equation multiplies two unknowns
+        is_letter = len(following) == 1 and following.isascii()
+        if not (is_letter and self.printed[name][1] and len(typed) > 1 and typed[-1].isalpha()):
+            return True
+        if typed[-1].islower() != following.islower():
+            return True
+        if following in self.points or following.upper() in self.points:
+            return False
+        # A small letter continues a subscript, as in delta_stel, unless it is x or a symbol.
+        return following.isupper() or following in ("x", *self.symbols)
+
+    def whole_name(self, text: str) -> str:
+        """The name that the whole of some text spells, or nothing if it spells none."""
+        found = self.name_at(text)
+        return found[0] if found and found[1] == len(text) else ""
 
     @property
     def calls(self) -> tuple[str, ...]:
@@ -157,15 +181,24 @@ class Vocabulary:
         """Only names with the same letter, so that a length is never offered for a stretch."""
         letter, _, owner = word.partition("_")
         if not owner:
-            heads = [head for head in self._by_letter if head and word.startswith(head)]
+            heads = [head for head in self.by_letter if head and word.startswith(head)]
             letter = max(heads, key=len, default="")
             owner = word[len(letter) :]
-        names = dict.fromkeys(self._by_letter.get(letter, ()) if letter else ())
+        names = dict.fromkeys(self.by_letter.get(letter, ()) if letter else ())
         owners = {self.printed[name][1].lower(): name for name in names if self.printed[name][1]}
         near = [other for other in owners if other.startswith(owner.lower())]
         near = near or difflib.get_close_matches(owner.lower(), owners, n=1)
         choices = listing((repr(owners[other]) for other in near), "or", most=4)
         return f"Did you mean {choices}? " if 0 < len(near) <= 4 else ""
+
+    def help(self) -> str:
+        """A sentence that gives a few of the names."""
+        by_letter: dict[str, list[str]] = {}
+        for name in self.examples:
+            by_letter.setdefault(name.split("_")[0], []).append(name)
+        few = [name for names in by_letter.values() for name in names[:4]]
+        diagrams = ", and M(x), V(x), v(x) and v'(x)" if self.diagrams else ""
+        return f"Names here include {listing(few)}{diagrams}."
 
     def names_in(self, terms: Sequence[Node]) -> list[str]:
         return [node.parts[0] for node in walk(terms) if node.op == "name"]

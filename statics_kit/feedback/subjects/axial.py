@@ -65,7 +65,7 @@ class AxialSubject(Subject):
             self.FITTING += " A pretension's stretch is there already, so count only what is added."
 
     def name_own(self, vocabulary: Vocabulary) -> None:
-        model = self.model
+        model, vocabulary.points = self.model, list(self.model.points)
         for place, point in enumerate(model.held, 1):
             j = self.analysis.index["reaction", point]
             reaction = force(j, FORCE, result=("reaction", point))

@@ -164,9 +164,6 @@ class BeamSubject(SpanSubject):
                 for name in (f"{letter}_{i + 1}", f"{letter[0]}_{i + 1}{primes}"):
                     vocabulary.diagrams[name] = vocabulary.diagrams[name.replace("_", "")] = diagram
 
-    def help(self) -> str:
-        return f"{super().help()[:-1]}, and M(x), V(x), v(x) and v'(x)."
-
     def routes(self) -> list[str]:
         return [RELEASE] if self.degree else [STATICS]
 

@@ -79,7 +79,8 @@ def name_support(
 ) -> str:
     """R_A, and also Ra and R1."""
     name = vocabulary.add(letters, owner, meaning)
-    vocabulary.spell(name, letters.split()[0], [owner.lower(), *([str(place)] if place else [])])
+    counted = [str(place)] if place and str(place) not in vocabulary.points else []
+    vocabulary.spell(name, letters.split()[0], [owner.lower(), *counted])
     vocabulary.spell(name, letters, [owner.lower(), owner.title()], LOOSE)
     return name
 

@@ -70,6 +70,7 @@ class SpanSubject(Subject):
         self.restraints = {analysis.index[restraint_key(r)]: r for r in self.model.restraints}
 
     def name_own(self, vocabulary: Vocabulary) -> None:
+        vocabulary.points = list(self.model.places)
         self._name_reactions(vocabulary)
         for name, at in self.model.places.items():
             x = self.size(at)
@@ -153,6 +154,12 @@ class SpanSubject(Subject):
             return senses.BENDING | turning
         own = {"slope": senses.TURNING, "deflection": senses.VERTICAL}
         return own.get(what) or super().senses(what, key, axis)
+
+    def parts_at(self, what: str, key: Any, axis: int | None) -> list[str]:
+        if what not in self.DIAGRAMS or self.is_anywhere(key):
+            return super().parts_at(what, key, axis)
+        x, places = self.place(key), self.model.places
+        return [name for name in places if math.isclose(self.size(places[name]), x)]
 
     def _end(self, x: float) -> int:
         """-1 at the left end, 1 at the right end, and 0 between."""

@@ -12,7 +12,7 @@ import numpy as np
 from ...analysis.analysis import Analysis
 from ...analysis.gauging import Source
 from ...analysis.unstated import Lettered
-from ...errors import InputError, StaticsError, listing
+from ...errors import InputError, StaticsError
 from ...mechanics.release import degree_left
 from ...values.kinds import FORCE, LENGTH, MOMENT, MOVEMENT, STRESS, Kind
 from ...values.sampling import approximate
@@ -227,6 +227,15 @@ class Subject:
             return senses.STRETCH | senses.PULL
         return self.direction(axis) if what in ("reaction", "displacement") else {}
 
+    def parts_at(self, what: str, key: Any, axis: int | None) -> list[str]:
+        """The members and points after which an answer may be named, as δ_B for AB's stretch."""
+        owner = key[0] if what == "force_at" else key
+        parts = [self.analysis.aliases.get(owner, owner)]
+        for member in self.analysis.members if axis is None else ():
+            joined = [member.name, *getattr(member.part, "ends", ())]
+            parts += joined if parts[0] in joined else []
+        return parts
+
     @cached_property
     def arguments(self) -> dict[str, Any]:
         return {name: getattr(self.model, name) for name in self.ARGUMENTS}
@@ -313,12 +322,10 @@ class Subject:
     def slipped_states(self) -> list[tuple[Slip, Trial]]:
         return [(slip, self.space.state_of(other)) for slip, other in self.faults]
 
-    def help(self) -> str:
-        by_letter: dict[str, list[str]] = {}
-        for name in self.vocabulary.examples:
-            by_letter.setdefault(name.split("_")[0], []).append(name)
-        few = [name for names in by_letter.values() for name in names[:4]]
-        return f"Names here include {listing(few)}."
+    def senses_of(self, name: str) -> Mapping[str, int]:
+        """The words that can give the sense of the unknown with this name."""
+        result = self.vocabulary.meanings[name].result
+        return self.senses(*result, None) if result else senses.ANY
 
     def result_of(self, j: int) -> tuple[str, Any, int | None]:
         """The result that an unknown force is."""

@@ -70,6 +70,7 @@ class TrussSubject(Subject):
 
     def name_own(self, vocabulary: Vocabulary) -> None:
         model, supports = self.model, list(self.model.supports)
+        vocabulary.points = list(model.points)
         for j, hold in enumerate(model.holds, len(model.members)):
             joint, axis = hold.joint, hold.axis
             name = vocabulary.add("R", joint + axis, force(j, FORCE))
@@ -80,7 +81,8 @@ class TrussSubject(Subject):
             alone = sum(other.joint == joint for other in model.holds) == 1
             if alone or axis == "y":  # a pin's R_A is taken as its vertical reaction
                 place = str(supports.index(joint) + 1)
-                vocabulary.spell(name, "R", [joint, joint.lower(), place])
+                counted = [] if place in model.points else [place]
+                vocabulary.spell(name, "R", [joint, joint.lower(), *counted])
                 vocabulary.spell(name, "F", [joint], LOOSE)
             if alone:
                 vocabulary.spell(name, "", [joint], LOOSE)

@@ -21,6 +21,7 @@ from ..questions.question import Question
 from ..questions.showing import question_markdown
 from ..questions.variant import Setting, Variant
 from .assignment import Homework
+from .guide import GUIDE, guide_for
 from .pages import byline
 from .proofreading import Form
 from .record import Issued
@@ -55,7 +56,8 @@ def _find(typed):
     for spelling in (typed, typed.casefold(), "#" + typed, "#" + typed.casefold()):
         key = hashlib.sha256(({CLASS_STAMP} + spelling).encode()).hexdigest()[:16]
         if key in copies:
-            stamp, *texts = copies[key]
+            stamp, guides, *texts = copies[key]
+            globals().update(guides)
             return (spelling, stamp), texts
     if not typed:
         return None, ["**Type your id between the quotes above, and run all the cells again.**"]
@@ -116,7 +118,11 @@ def notebook_file(cells: list[dict[str, Any]]) -> bytes:
 
 
 def _graded_cells(
-    number: int, question: Question | Setting, answers: Mapping[str, Any], hidden: bool = False
+    number: int,
+    question: Question | Setting,
+    answers: Mapping[str, Any],
+    guide: str = "",
+    hidden: bool = False,
 ) -> list[dict[str, Any]]:
     """The cell for a question's answers, and the cell that earns its marks."""
     lines, wanted = [], []
@@ -128,6 +134,8 @@ def _graded_cells(
         wanted.append(f"    {name}={form_of(part)!r},\n")
     # Any change to nbgrader's own copy would be taken for a correction of the template.
     importing = _IMPORT if hidden else _IMPORT_IF_INSTALLED.rstrip()
+    if guide:
+        importing += f'\n{GUIDE}q{number} = "{guide}"'
     test = f"{PROOFREADING}\n{importing}\n\nproofread(\n    globals(),\n{''.join(wanted)})"
     if hidden:
         test += (
@@ -170,16 +178,18 @@ def student_notebook(
     cells = [_title_cell(homework, byline(homework, issued.student)), cell("stamp", "code", stamp)]
     for number, variant in enumerate(variants, 1):
         cells.append(cell(f"q{number}-text", "markdown", _question_text(number, variant)))
-        cells += _graded_cells(number, variant.question, answers or {})
+        cells += _graded_cells(number, variant.question, answers or {}, guide_for(variant))
     return notebook_file(cells)
 
 
-def class_copy(issued: Issued, variants: Sequence[Variant]) -> list[str]:
+def class_copy(issued: Issued, variants: Sequence[Variant]) -> list[object]:
     """One student's share of the class notebook. Everyone gets that, so it has only initials."""
     initials = " ".join(f"{word[0]}." for word in re.findall(r"\w+", issued.student.name))
     who = f"the student with the initials {initials}" if initials else "the id above"
     welcome = f"**These questions are for {who}** (if that is not you, correct the id)."
-    return [issued.stamp[1], welcome, *(_question_text(*each) for each in enumerate(variants, 1))]
+    numbered = list(enumerate(variants, 1))
+    guides = {f"{GUIDE}q{number}": guide_for(variant) for number, variant in numbered}
+    return [issued.stamp[1], guides, welcome, *(_question_text(*each) for each in numbered)]
 
 
 def class_stamp(record: Sequence[Issued]) -> str:
@@ -188,7 +198,7 @@ def class_stamp(record: Sequence[Issued]) -> str:
 
 
 def class_notebook(
-    homework: Homework, record: Sequence[Issued], copies: Sequence[list[str]]
+    homework: Homework, record: Sequence[Issued], copies: Sequence[list[object]]
 ) -> bytes:
     """Each student's questions ready made, filed by a digest of their id: no model, no secret."""
     stamp = class_stamp(record)

@@ -10,11 +10,15 @@ from typing import Any
 
 from ...errors import InputError, listing
 from ...feedback.reading.parsing import Parser
-from ...feedback.reading.responses import is_formula
-from ...feedback.reading.senses import split_sense
+from ...feedback.reading.responses import Reader, is_formula
+from ...feedback.reading.senses import ANY, split_sense
 from ...feedback.reading.spelling import lines_of, plain, without_heading
+from ...feedback.reading.vocabulary import Vocabulary
 from ...feedback.report import unanswered
+from ...feedback.values import complaint
 from ...values.reading import magnitude_in, quantity
+from ...values.registry import is_us
+from .guide import GUIDE, Guide
 
 Form = str | int | list[str]  # a unit, a number of equations, or the choices
 
@@ -81,7 +85,7 @@ def equation_fault(response: Any, count: int) -> str:
 
 
 class _AnyName:
-    """The notebook holds no model, against which to look up the names."""
+    """A notebook that an earlier release issued has no guide, so any word passes for a name."""
 
     calls = ()
 
@@ -89,66 +93,90 @@ class _AnyName:
         word = re.match(r"""[^\W\d][\w'"]*|°\w*|['"]""", text)
         return (word[0], word.end()) if word else None
 
+    def whole_name(self, text: str) -> str:
+        return ""
+
     def owner_at(self, text: str) -> tuple[str, int] | None:
         return None
 
 
-def _read_equations(response: Any, count: int, name: str) -> str:
-    """Their grammar only."""
-    if fault := equation_fault(response, count):
-        raise InputError(f"{name}: {fault}")
-    texts = as_list(response)
+def _check_grammar(text: object) -> None:
     try:
-        for line in (line for text in texts for line in lines_of(text)):
-            for step in without_heading(plain(line)).split("⇒"):
-                Parser(split_sense(step.strip())[0], _AnyName(), None).sides()
+        for step in without_heading(plain(text)).split("⇒"):
+            Parser(split_sense(step.strip())[0], _AnyName(), None).sides()
     except InputError as error:
-        raise InputError(f"{name}: this cannot be read: {error}.") from None
-    names = listing(dict.fromkeys(re.findall(r"[^\W\d]\w*_\w+", " ".join(texts))))
-    found = f", in {names}" if names else ""
-    return f"{name}: read{found}. Check the spelling against the question."
+        raise InputError(f"this cannot be read: {error}.") from None
 
 
-def _read_value(response: Any, form: str, name: str) -> str:
-    unit, text, sense = quantity(f"1 {form}").units if form else None, response, ""
-    if isinstance(response, str):
-        text = plain(response).split("=")[-1].strip()
-        if unit is None or "[temperature]" not in unit.dimensionality:
-            text, sense = split_sense(text)
+def _read_equations(texts: list[str], guide: Guide | None) -> str:
+    lines = [line for text in texts for line in lines_of(text)]
+    if guide is None:
+        for line in lines:
+            _check_grammar(line)
+        names = listing(dict.fromkeys(re.findall(r"[^\W\d]\w*_\w+", " ".join(texts))))
+        return f"read{f', in {names}' if names else ''}. Check the spelling against the question."
+    reader, unknowns = guide.equation_reader(), []
+    if len(lines) > len(texts):
+        raise InputError("give one equation between each pair of quotes.")
     try:
-        magnitude_in(text, unit, name)
+        for equation in (each for line in lines for each in reader.read(line)[0]):
+            unknowns += guide.vocabulary.unknowns_in(reader.terms(equation))
+    except InputError as problem:
+        raise InputError(reader.complaint(problem)) from None
+    return f"read, in {listing(dict.fromkeys(unknowns))}."
+
+
+def _read_value(response: Any, form: str, part: str, guide: Guide | None) -> str:
+    if guide and guide.diagram(part) and isinstance(response, str):
+        _read_equations([f"{guide.diagram(part)}(x) = {plain(response).split('=')[-1]}"], guide)
+        return "read as a formula."
+    if not form and not isinstance(response, str) and is_formula(response):
+        return "read as a formula."
+    unit = quantity(f"1 {form}").units if form else None
+    reader = Reader(unit, False, ANY, Vocabulary(), is_us(unit) if unit else None)
+    if guide and not guide.diagram(part):
+        reader = guide.value_reader(part, unit)
+    text, sense = response, ""
+    try:
+        if isinstance(response, str):
+            text, sense = reader.bare(response)
+        reader.responses(response)
+    except InputError as problem:
+        may_be_formula = isinstance(text, str) and re.search(
+            "[*/(^]" if form else "[^-+.\\d]", text
+        )
+        if guide or not may_be_formula:
+            raise InputError(complaint(problem, reader)) from None
+        _check_grammar(text)
+        return "read as a formula. Check its symbols against the question."
+    try:
+        magnitude_in(text, unit, part)
     except InputError:
-        # Whether a formula's symbols are the question's is for the marking to say.
-        if not (
-            (isinstance(text, str) and re.search(r"[*/(^]", text))
-            or (not form and is_formula(text))
-        ):
-            raise
-        if isinstance(text, str):
-            try:
-                Parser(text, _AnyName(), None).sides()
-            except InputError as error:
-                raise InputError(f"{name}: this cannot be read as one value.") from error
-        return f"{name}: read as a formula. Check its symbols against the question."
-    return f"{name}: read as {f'{quantity(text)} {sense}'.strip()}."
+        return "read as a formula."
+    return f"read as {f'{quantity(text)} {sense}'.strip()}."
 
 
-def _read(response: Any, form: Form, name: str) -> str:
+def _read(response: Any, form: Form, part: str, guide: Guide | None) -> str:
+    """How a response is read, in words that follow its name. Raises InputError if it is not."""
     if is_blank(response):
-        raise InputError(f"{name}: not answered yet.")
-    if isinstance(form, int):
-        return _read_equations(response, form, name)
+        raise InputError("not answered yet.")
     if isinstance(form, str):
-        return _read_value(response, form, name)
-    if str(response).strip(" .").casefold() not in map(str.casefold, form):
-        raise InputError(f"{name}: choose {listing(form, 'or')}.")
-    return f"{name}: read."
+        return _read_value(response, form, part, guide)
+    if isinstance(form, list):
+        if str(response).strip(" .").casefold() not in map(str.casefold, form):
+            raise InputError(f"choose {listing(form, 'or')}.")
+        return "read."
+    fault = equation_fault(response, form)
+    if fault:
+        raise InputError(fault)
+    return _read_equations(as_list(response), guide)
 
 
 def proofread(names: Mapping[str, Any], /, **wanted: Form) -> None:
     """Print whether each answer among `names` has the form wanted. Issued notebooks call this.
 
-    A form is a unit, a number of equations, or choices. Whatever was typed, it raises only under
+    A form is a unit, a number of equations, or choices. The notebook's guide to each question's
+    names is among `names` too. Whatever was typed, it raises only under
     nbgrader's Validate button, which would otherwise say "Success" of a blank notebook.
 
     >>> proofread({"q1_P": "3 m", "q1_sigma": "9 ksi"}, q1_P="kN", q1_sigma="MPa", q1_moments=1)
@@ -158,12 +186,14 @@ def proofread(names: Mapping[str, Any], /, **wanted: Form) -> None:
     """
     faults = []
     for name, form in wanted.items():
+        question, _, part = name.partition("_")
         try:
-            remark = _read(as_meant(names.get(name), form), form, name)
-        except InputError as error:
-            faults.append(remark := str(error))
-        except Exception:  # an error here would cost the marks for the other parts
-            faults.append(remark := f"{name}: this cannot be read as one value.")
-        print(remark)
+            packed = names.get(GUIDE + question)
+            response = as_meant(names.get(name), form)
+            print(f"{name}: {_read(response, form, part, Guide(packed) if packed else None)}")
+        except Exception as error:  # an error here would cost the marks for the other parts
+            why = error if isinstance(error, InputError) else "this cannot be read as one value."
+            faults.append(f"{name}: {why}")
+            print(faults[-1])
     if faults and os.environ.get("NBGRADER_EXECUTION") == "validate":
         raise InputError("\n".join(faults))
