@@ -113,20 +113,85 @@ def listing(words: Iterable[str], last: str = "and", most: int = 12) -> str:
     return f"{', '.join(items[:-1])} {last} {items[-1]}" if len(items) > 1 else "".join(items)
 
 
-def suggest(name: object, known: Iterable[str]) -> str:
-    """A sentence that offers the nearest known name, or else lists them."""
+def suggest(name: object, known: Iterable[str], most: int = 40) -> str:
+    """A sentence that offers the nearest known name, or else lists them.
+
+    No call has more than `most` arguments, so only the names in a large model are cut short.
+    """
     names = list(known)
     folded = {other.casefold(): other for other in names}
     close = difflib.get_close_matches(str(name).casefold(), folded, n=1)
     if close:
         return f"Did you mean {folded[close[0]]!r}?"
-    return f"Choose from {listing(map(repr, names), 'or')}." if names else "There are none."
+    return f"Choose from {listing(map(repr, names), 'or', most)}." if names else "There are none."
+
+
+_SIZES = "diameter dia d radius r bore thickness width depth section"
+_GAPS = "gap clearance slack"
+_SECTIONS = "sk.circle(diameter), sk.tube(outer, inner) or sk.rectangle(width, depth)"
+# A book's words, an argument that a call must have for the advice to suit it, and the advice.
+_BOOK_WORDS = [
+    (_SIZES, "I", f"Give the section as I={_SECTIONS}."),
+    (_SIZES, "area", f"Give the section as area={_SECTIONS}."),
+    (_GAPS, "anchored", "Give misfit= (+ if too long), with only='tension' or 'compression'."),
+    (_GAPS, "upright", "List sk.Gap(name, ends, width) among the bars."),
+    (_GAPS, "misfit", "Put sk.Gap(name, ends, width) next to it, or give misfit= and only=."),
+    (_GAPS, "settlement", "A support with a gap is sk.Roller(name, at, gap=...)."),
+    (_GAPS, "supports", "Give gap= to a sk.Roller, or misfit= and only= to a sk.Rod or sk.Bar."),
+    (_GAPS, "closed", "Give it as width=."),
+    ("temperature temp t dt", "heat", "Give the rise in temperature as heat=, with alpha=."),
+    ("modulus", "E", "Give it as E=."),
+    ("k spring", "stiffness", "Give it as stiffness=."),
+    ("preload prestress", "pretension", "Give its force after assembly as pretension=."),
+]
+
+
+def _advice(keyword: str, known: Collection[str]) -> str:
+    """What to write in place of a keyword, which may hold a book's word, as outer_diameter does."""
+    typed = set(keyword.casefold().split("_"))
+    for words, argument, advice in _BOOK_WORDS:
+        if argument in known and typed.intersection(words.split()):
+            return advice
+    return suggest(keyword, known)
 
 
 def check_keywords(given: Iterable[str], known: Collection[str], where: str) -> None:
     for keyword in given:
         if keyword not in known:
-            raise ArgumentError(f"{where} has no argument {keyword!r}. {suggest(keyword, known)}")
+            raise ArgumentError(f"{where} has no argument {keyword!r}. {_advice(keyword, known)}")
+
+
+def calls_on(owner: object, written: str) -> dict[str, str]:
+    """How to ask for each public name of an object or a class, which is itself `written` so."""
+    calls = {}
+    for name in dir(owner):
+        if not name.startswith("_"):
+            is_method = inspect.isfunction(getattr(owner, name, None))
+            calls[name] = f"{written}.{name}()" if is_method else f"{written}.{name}"
+    return calls
+
+
+class Signposted:
+    """Something that names the right call when it is asked for what belongs to another object."""
+
+    def _calls_elsewhere(self) -> dict[str, str]:
+        """The right call for each name that might be asked of it by mistake."""
+        calls = {name: f"structure.{name}()" for name in ("solve", "tutor")}
+        for name in ("working", "check", "check_equation", "drawing", "plot"):
+            calls[name] = f"structure.solve().{name}()"
+        for name in ("force", "stress", "elongation", "reaction", "displacement"):
+            calls[name] = f"structure.solve().{name}"
+        return calls
+
+    if not TYPE_CHECKING:  # a type checker that saw this would let any name pass
+
+        def __getattr__(self, name: str) -> object:
+            if name.startswith("_") or hasattr(type(self), name):
+                return object.__getattribute__(self, name)  # which raises Python's own error
+            calls = self._calls_elsewhere() | calls_on(type(self), "")
+            close = difflib.get_close_matches(name, calls, n=1, cutoff=0.8)
+            advice = f" Use {calls[close[0]]} instead." if close else ""
+            raise AttributeError(f"{type(self).__name__} has no attribute {name!r}.{advice}")
 
 
 def _check_call(
@@ -170,6 +235,6 @@ def _too_many(parameters: Sequence[inspect.Parameter], placed: Sequence[str]) ->
     if len(placed) == len(parameters):
         return f"too many arguments. It takes only {listing(placed)}."
     keywords = [f"{p.name}=" for p in parameters if p.kind == p.KEYWORD_ONLY]
-    examples = f", as in {listing(keywords, 'or')}" if keywords else ""
+    examples = f", as in {listing(keywords, 'or', len(keywords))}" if keywords else ""
     which = f"all but {listing(placed)}" if placed else "each"
     return f"too many arguments without a name. Give {which} by name{examples}."

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable, Iterator
 from functools import cached_property
 from typing import Any, ClassVar, Self
 
@@ -10,13 +10,14 @@ from ..errors import InputError, MechanismError, listing
 from ..mechanics.loose import centred
 from ..mechanics.matrices import Matrices
 from ..mechanics.one_way import MOST_ONE_WAY
-from ..mechanics.solving import solve
+from ..mechanics.solving import classify, solve
 from ..mechanics.system import Key, State, System, Undetermined, Unstable
 from ..models.members import Gap, Member
 from ..models.profiles import Profile
 from ..values.scalars import Scalar, sign, tidy, total
 from .assembly import assembled
 from .greatest import Greatest, force_along, greatest, stress_along
+from .misfits import Chain, misfit_caution
 
 
 class Analysis:
@@ -189,6 +190,16 @@ class Analysis:
             "shift a little. The forces are certain, but the displacements are one position of "
             "many."
         )
+
+    def side_by_side(self) -> Iterator[tuple[Hashable, Chain]]:
+        """Members or chains of them, each with its place. Those in one place share a distance."""
+        return iter(())
+
+    @cached_property
+    def unstated_misfit(self) -> str:
+        """A warning, if lengths nearly agree and a misfit between them would change the forces."""
+        caution = misfit_caution(self.side_by_side(), self.measures)
+        return caution if caution and classify(self.system)[0] else ""
 
     @cached_property
     def taken_closed(self) -> dict[int, Scalar]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable, Iterator
 from functools import cached_property
 
 from ..errors import MechanismError, listing
@@ -11,6 +12,9 @@ from ..models.axial import AxialModel
 from ..values.kinds import FORCE
 from ..values.scalars import Scalar, tidy, total
 from .analysis import Analysis
+from .misfits import Chain
+
+MOST_CHAINS = 300  # in a long ladder of bars, only the shortest are compared
 
 
 class AxialAnalysis(Analysis):
@@ -29,6 +33,19 @@ class AxialAnalysis(Analysis):
     @cached_property
     def displacements(self) -> dict[str, Scalar]:
         return by_point(self.model, [tidy(u) for u in self.state.movements])
+
+    def side_by_side(self) -> Iterator[tuple[Hashable, Chain]]:
+        """Chains of bars between the same points. The walls count as one point."""
+        walls = {point for point, moved in self.model.held.items() if moved == 0}
+        chains = [[member] for member in self.members]
+        for chain in chains:  # each longer chain joins the list, and has its turn
+            start, end = chain[0].part.ends[0], chain[-1].part.ends[1]
+            if start in walls and end in walls:
+                yield (start, end), chain
+            else:
+                yield (None if start in walls else start, None if end in walls else end), chain
+            if end not in walls and len(chains) < MOST_CHAINS:
+                chains += [[*chain, bar] for bar in self.members if bar.part.ends[0] == end]
 
     def other_names(self, key: Key) -> list[str]:
         """A bar that is named for its ends answers to them in either order."""

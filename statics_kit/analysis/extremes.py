@@ -11,6 +11,7 @@ from ..mechanics.curves import Curve
 from ..mechanics.piecewise import value
 from ..mechanics.polynomials import Polynomial, plus, shifted
 from ..mechanics.shapes import Piece, Shape
+from ..values.extent import TooLong
 from ..values.inequalities import Region
 from ..values.scalars import Scalar, exact, sign, tidy
 
@@ -29,10 +30,13 @@ def has_fixed_shape(curve: Curve) -> bool:
     span = curve.order.span
     if not all(tidy(at / span).is_number for at in curve.stations):
         return False
-    sizes = [size for piece in curve.pieces for size in _sizes(piece, span) if size != 0]
-    return not sizes or (
-        sign(sizes[0]) is not None and all(tidy(s / sizes[0]).is_number for s in sizes)
-    )
+    try:
+        sizes = [size for piece in curve.pieces for size in _sizes(piece, span) if size != 0]
+        return not sizes or (
+            sign(sizes[0]) is not None and all(tidy(s / sizes[0]).is_number for s in sizes)
+        )
+    except TooLong:  # so it cannot be proved
+        return False
 
 
 def _sizes(piece: Piece, span: Scalar) -> list[Scalar]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping
 from typing import TypeVar, cast
 
-from ..errors import InputError, UnknownNameError, suggest
+from ..errors import InputError, Signposted, UnknownNameError, suggest
 from ..models.measures import Measures
 from ..values.kinds import Kind
 from ..values.scalars import Scalar
@@ -13,7 +13,7 @@ from ..values.scalars import Scalar
 Each = TypeVar("Each")  # a `Result`, or a tuple of them
 
 
-class Results(Mapping[str, Each]):
+class Results(Mapping[str, Each], Signposted):
     """A read-only mapping that gives each scalar its unit, and explains a name it lacks."""
 
     def __init__(
@@ -37,6 +37,12 @@ class Results(Mapping[str, Each]):
         if isinstance(scalar, tuple):
             return cast(Each, tuple(self._measures.result(part, self._kind) for part in scalar))
         return self._measures.result(scalar, self._kind)
+
+    def _calls_elsewhere(self) -> dict[str, str]:
+        calls, result = super()._calls_elsewhere(), self._what.replace(" ", "_")
+        for name in self:
+            calls[name] = f"solution.{result}[{name!r}]"
+        return calls
 
     def __contains__(self, name: object) -> bool:
         return name in self._scalars or self._aliases().get(str(name)) in self._scalars

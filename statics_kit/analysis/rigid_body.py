@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from functools import cached_property
 
 from ..errors import MechanismError, listing
@@ -14,6 +14,7 @@ from ..models.rigid_body import RigidBodyModel
 from ..models.truss import AXES, Vector
 from ..values.scalars import Scalar, tidy
 from .analysis import Analysis
+from .misfits import Chain
 from .truss import TrussAnalysis, by_joint
 
 
@@ -36,6 +37,15 @@ class RigidBodyAnalysis(TrussAnalysis):
     def displacements(self) -> dict[str, Vector]:
         moves = [movement_from(s, self.state.movements) for s in joint_shares(self.model)]
         return by_joint(self.model, moves)
+
+    def side_by_side(self) -> Iterator[tuple[Hashable, Chain]]:
+        """Bars that leave the body in the same direction."""
+        approx = self.measures.approx
+        for bar in self.members:
+            near, far = sorted(bar.part.ends, key=lambda end: end not in self.model.body)
+            if near in self.model.body:
+                steps = self.model.steps(near, far)
+                yield tuple(round(approx(step / bar.length), 6) for step in steps), [bar]
 
     def describe_motion(self, motion: list[float]) -> str:
         freedoms = zip(self.system.freedoms[TURN + 1 :], motion[TURN + 1 :], strict=True)

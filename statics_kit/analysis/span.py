@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable, Iterator
 from functools import cached_property
 
 from ..mechanics.curves import Curve
@@ -10,6 +10,7 @@ from ..mechanics.system import Key
 from ..models.span import SpanModel
 from ..values.scalars import Scalar, tidy
 from .analysis import Analysis
+from .misfits import Chain
 
 Convert = Callable[[Scalar], Scalar]
 
@@ -43,6 +44,11 @@ class SpanAnalysis(Analysis):
     def curves_in(self, forces: list[float], movements: list[float]) -> dict[str, Curve]:
         """The curves, in floats, that some other forces and movements would give."""
         return self._curves(forces, movements, self.measures.approx)
+
+    def side_by_side(self) -> Iterator[tuple[Hashable, Chain]]:
+        """The rods above are compared with each other, and so are the posts below."""
+        for rod in self.members:
+            yield rod.part.anchored, [rod]
 
     def other_names(self, key: Key) -> list[str]:
         what, name = key

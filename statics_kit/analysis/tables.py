@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from ..expressions.algebra import Symbol
@@ -13,11 +13,13 @@ from ..models.members import Elastic, Member
 from ..models.profiles import profile
 from ..models.sections import Circle, Section, Tube
 from ..models.supports import Support
+from ..values.extent import TooLong
 from ..values.kinds import FORCE, LENGTH, MOMENT, MOVEMENT, STRESS, Kind
 from ..values.scalars import Scalar
 from .analysis import Analysis
 
 OVERSTRESSED = "⚠ over allowable"
+TOO_LONG = "too long to show in symbols"
 MOST_ROWS = 60
 
 
@@ -39,8 +41,19 @@ def table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> list[Table]:
 
 def cell(measures: Measures, value: Scalar, kind: Kind) -> str:
     if isinstance(value, tuple):
-        return f"({', '.join(measures.text(part, kind) for part in value)})"
-    return "" if value is None else measures.text(value, kind)
+        return f"({', '.join(cell(measures, part, kind) for part in value)})"
+    try:
+        return "" if value is None else measures.text(value, kind)
+    except TooLong:
+        return TOO_LONG
+
+
+def _unless_too_long(results: Callable[[], Mapping[str, Scalar]]) -> Mapping[str, Scalar]:
+    """Some results that a table can do without; none, if their formulas cannot be finished."""
+    try:
+        return results()
+    except TooLong:
+        return {}
 
 
 def stress_note(analysis: Analysis, name: str) -> str:
@@ -70,17 +83,19 @@ def _state(analysis: Analysis, member: Member) -> str:
 
 def answer_tables(analysis: Analysis) -> list[Table]:
     measures = analysis.measures
+    stresses = _unless_too_long(lambda: analysis.stresses)
+    elongations = _unless_too_long(lambda: analysis.elongations)
     members = [
         [
             m.name,
             cell(measures, analysis.sure_forces.get(m.name), FORCE),
-            cell(measures, analysis.stresses.get(m.name), STRESS),
-            cell(measures, analysis.elongations.get(m.name), MOVEMENT),
+            cell(measures, stresses.get(m.name), STRESS),
+            cell(measures, elongations.get(m.name), MOVEMENT),
             ", ".join(filter(None, [_state(analysis, m), stress_note(analysis, m.name)])),
         ]
         for m in analysis.members
     ]
-    moved = {} if analysis.unknown_stiffness else analysis.displacements
+    moved = {} if analysis.unknown_stiffness else _unless_too_long(lambda: analysis.displacements)
     rods = {m.name for m in analysis.members if hasattr(m.part, "anchored")}
     points = [
         [

@@ -31,7 +31,8 @@ _SHARES = (0.07, 0.29, 0.53, 0.71, 0.93)  # where a function is compared, along 
 class Grip(NamedTuple):
     """One way to drag a part: along with it if it `moves`, and otherwise the way that it `grows`.
 
-    An `arrow` grows towards its free end, whichever side that is drawn on.
+    An `arrow` grows towards its free end, whichever side that is drawn on. A load that `stands` on
+    a bar keeps to one side whichever way it acts, so it is its size that grows, whatever its sign.
     """
 
     part: str
@@ -40,6 +41,7 @@ class Grip(NamedTuple):
     moves: str = ""  # the axes of the page along which the part is followed
     grows: Point = UP
     arrow: bool = False
+    stands: bool = False
 
 
 class Sample(NamedTuple):
@@ -67,12 +69,12 @@ def _of_span(model: SpanModel) -> Iterator[tuple[Grip, Any]]:
         yield Grip(key, "end", "right", "x"), end
     for i, load in enumerate(model.concentrated):
         yield Grip(f"load {i}", "at", moves="x"), load.at
-        yield Grip(f"load {i}", "size", arrow=not load.turning), load.size
+        yield Grip(f"load {i}", "size", arrow=not load.turning, stands=True), load.size
     for i, spread in enumerate(model.spread):
         key = f"spread {i}"
         yield Grip(key, "start", "left", "x"), spread.start
         yield Grip(key, "end", "right", "x"), spread.end
-        yield Grip(key, "size", arrow=True), spread.curve or spread.first + spread.last
+        yield Grip(key, "size", stands=True), spread.curve or spread.first + spread.last
     for i, heat in enumerate(getattr(model, "warmed", ())):
         yield Grip(f"warmed {i}", "curvature", grows=DOWN), heat.curvature
     for support in model.supports:
@@ -124,7 +126,10 @@ def _of_joints(model: Any) -> Iterator[tuple[Grip, Any]]:
         yield from _sizes(model, bar, f"bar {bar.name}", area=UP, misfit=RIGHT)
     for edge in getattr(model, "edges", ()):
         for key, at, size, _ in _on_edge(edge):
-            yield (Grip(key, "at", moves="xy"), at) if size is None else (Grip(key, "size"), size)
+            if size is None:
+                yield Grip(key, "at", moves="xy"), at
+            else:
+                yield Grip(key, "size", stands=True), size
 
 
 def _on_edge(edge: Edge) -> Iterator[tuple[str, Any, Any, float]]:
@@ -234,10 +239,12 @@ def _pulled(grip: Grip, seen: Sequence[_Seen], span: Range) -> list[tuple[float,
     a, b = next(((a, b) for a, b in pairs if a.value[0] * b.value[0] > 0), pairs[0])
     a, b = sorted([a, b])
     x, y = towards(_spot(grip, a.box), _spot(grip, b.box))
-    if grip.part.startswith("spread"):
-        x = 0
-    if not grip.arrow or math.hypot(x, y) < 0.15:
-        sense = 1 if b.value > a.value else -1
+    sense = 1 if b.value > a.value else -1
+    if grip.stands:
+        present = next((each.value[0] for each in seen if each.value[0]), 0.0)
+        side = DOWN if grip.arrow and seen[0].box[1] > 0 else UP  # it hangs where a rod is above
+        x, y = 0, side[1] * sense * math.copysign(1, present)
+    elif not grip.arrow or math.hypot(x, y) < 0.15:
         x, y = sense * grip.grows[0], sense * grip.grows[1]
     gain = _PULL / math.hypot(x, y)
     return [(span.low, 0, 0), (span.high, gain * x, gain * y)]

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+
+import numpy as np
 
 from ..analysis.tables import Table
 from ..errors import InputError, checked
@@ -15,8 +17,14 @@ from .frames import shown_value
 
 
 @checked
-def table(title: str, columns: Sequence[str], rows: Mapping[str, Sequence[Value]]) -> Working:
+def table(
+    title: str,
+    columns: Sequence[str],
+    rows: Mapping[str, Sequence[Value]] | Iterable[Sequence[Value]],
+) -> Working:
     """Labelled rows of results, with formulas typeset as a textbook would print them.
+
+    `rows` gives the values for each label, or else is a list of rows that begin with their labels.
 
     >>> import sympy
     >>> q, L = sympy.symbols("q L")
@@ -25,8 +33,11 @@ def table(title: str, columns: Sequence[str], rows: Mapping[str, Sequence[Value]
     Load     Peak moment
     uniform  q L²/8
     """
+    if isinstance(rows, Mapping):
+        rows = [[label, *_listed(values)] for label, values in rows.items()]
     cells = []
-    for label, values in rows.items():
+    for row in _listed(rows):
+        label, *values = _listed(row) or [""]
         if len(values) != len(columns) - 1:
             raise InputError(
                 f"table, row {label!r}: give one value for each column after the first."
@@ -34,3 +45,9 @@ def table(title: str, columns: Sequence[str], rows: Mapping[str, Sequence[Value]
         shown = (Number(v, RATIO, None) if is_expression(v) else shown_value(v) for v in values)
         cells.append([str(label), *shown])
     return Working([Step(title, [Table(list(map(str, columns)), cells)])])
+
+
+def _listed(given: object) -> list[Value]:
+    if isinstance(given, str | Mapping) or not np.iterable(given):
+        raise InputError(f"table, rows: give lists, like [['uniform', 1.5]], and not {given!r}.")
+    return list(given)

@@ -74,6 +74,8 @@ class Axial(AxialModel, Structure):
     {'AC': 30 kN, 'CB': −10 kN}
     """
 
+    _SOLUTION = AxialSolution
+
     @checked
     def solve(self) -> AxialSolution:
         """Find every force and displacement."""

@@ -217,6 +217,8 @@ class Beam(BeamModel, Structure):
     ({'A': 37.5 kN, 'B': 22.5 kN}, −45 kN·m)
     """
 
+    _SOLUTION = BeamSolution
+
     @checked
     def solve(self) -> BeamSolution:
         """Find the reactions, and the shear, moment, slope and deflection everywhere."""

@@ -9,7 +9,7 @@ from ..analysis.tables import Table
 from ..drawing.canvas.page import text_table
 from ..drawing.canvas.svg import to_image
 from ..errors import checked
-from ..expressions.algebra import Expr
+from ..expressions.algebra import Expr, is_zero, unsigned
 from ..expressions.notations import LATEX
 from ..expressions.typeset import typeset
 from ..models.part import check_choice
@@ -22,7 +22,7 @@ from ..working.statements.standard_cases import (
     formula,
 )
 
-_HEADER = ["Case", "Deflection, downward", "Slope, clockwise"]
+_HEADER = ["Case", "Deflection, downward", "Slope"]
 _NOTE = (
     "Distances run from the left end, and b = L − a. A minus sign means the other way. "
     "A couple M is clockwise. A warmer bottom face gives the curvature κ = αΔT/h."
@@ -34,6 +34,16 @@ class DeflectionTable:
 
     def __init__(self, cases: list[StandardCase], full: bool) -> None:
         self._cases, self._full = cases, full
+
+    def _columns(self, case: StandardCase, show: Callable[[Expr], str]) -> list[list[str]]:
+        """A slope is given with its sense in words, as a working gives it."""
+
+        def with_sense(slope: Expr) -> str:
+            negative, size = unsigned(slope)
+            sense = "anticlockwise" if negative else "clockwise"
+            return show(size) if is_zero(size) else f"{show(size)} {sense}"
+
+        return [self._lines(case.deflection, show), self._lines(case.slope, with_sense)]
 
     def _lines(self, formulas: Mapping[str, str], show: Callable[[Expr], str]) -> list[str]:
         lines = []
@@ -51,7 +61,7 @@ class DeflectionTable:
 
         rows = [_HEADER, ["---"] * len(_HEADER)]
         for case in self._cases:
-            cells = ("<br><br>".join(self._lines(f, show)) for f in (case.deflection, case.slope))
+            cells = ("<br><br>".join(lines) for lines in self._columns(case, show))
             sketch = to_image(table_sketch(case))
             rows.append([f"{case.beam.capitalize()}, {case.words}<br>{sketch}", *cells])
         return "\n".join(f"| {' | '.join(row)} |" for row in rows) + f"\n\n{_NOTE}\n"
@@ -59,7 +69,7 @@ class DeflectionTable:
     def __repr__(self) -> str:
         rows: list[tuple[str, ...]] = []
         for case in self._cases:
-            columns = [self._lines(f, typeset) for f in (case.deflection, case.slope)]
+            columns = self._columns(case, typeset)
             rows += zip_longest([f"{case.beam.capitalize()}, {case.words}"], *columns, fillvalue="")
         return f"{text_table(Table(_HEADER, rows))}\n\n{_NOTE}"
 
@@ -79,8 +89,8 @@ def deflection_table(beam: str | None = None, *, full: bool = False) -> Deflecti
     x, triangles and heat over part of the length, and supports that move.
 
     >>> print(sk.deflection_table("cantilever"))  # doctest: +ELLIPSIS +NORMALIZE_WHITESPACE
-    Case                          Deflection, downward     Slope, clockwise
-    Cantilever, load at the tip   at x = L: P L³/(3 EI)    at x = L: P L²/(2 EI)
+    Case                          Deflection, downward     Slope
+    Cantilever, load at the tip   at x = L: P L³/(3 EI)    at x = L: P L²/(2 EI) clockwise
     ...
     """
     if beam is not None:

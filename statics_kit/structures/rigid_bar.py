@@ -53,6 +53,8 @@ class RigidBar(RigidBarModel, Structure):
     (1, {'B': 2 kN, 'C': 4 kN}, −0.4 mm)
     """
 
+    _SOLUTION = RigidBarSolution
+
     @checked
     def solve(self) -> RigidBarSolution:
         """Find every force and displacement."""

@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from ..analysis.rigid_body import RigidBodyAnalysis, joint_motion
-from ..analysis.tables import Table, table
+from ..analysis.tables import Table, cell, table
 from ..analysis.truss import truss_tables
 from ..analysis.unstated import analysed
 from ..drawing.canvas.page import Drawing
@@ -15,7 +15,7 @@ from ..drawing.canvas.scene import Pictures, Progress, Scales, Scene
 from ..drawing.figures.rigid_body import BodySketch
 from ..drawing.figures.truss import truss_pictures
 from ..errors import MechanismError, checked
-from ..mechanics.rigid_body import rigid_body_system
+from ..mechanics.rigid_body import TURN, rigid_body_system
 from ..mechanics.system import System
 from ..models.rigid_body import RigidBodyModel
 from ..values.kinds import ANGLE
@@ -96,9 +96,8 @@ class RigidBodySolution(Solution["RigidBody", tuple[Result, ...]]):
 
     def _tables(self) -> list[Table]:
         analysis = self._analysis
-        turn = (
-            "" if analysis.unknown_stiffness else analysis.measures.text(analysis.rotation, ANGLE)
-        )
+        angle = None if analysis.unknown_stiffness else analysis.state.movements[TURN]
+        turn = cell(analysis.measures, angle, ANGLE)
         return super()._tables() + table(["", "Rotation, anticlockwise"], [["Body", turn]])
 
 
@@ -128,6 +127,8 @@ class RigidBody(RigidBodyModel, Structure):
     It is drawn as a bar, bent or branched, or as a plate if it has a rectangle's corners. For a
     plate of another shape, list its outline and come back to the first joint: `body="ABCA"`.
     """
+
+    _SOLUTION = RigidBodySolution
 
     @checked
     def solve(self) -> RigidBodySolution:

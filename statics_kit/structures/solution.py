@@ -8,11 +8,12 @@ from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar
 
 from ..analysis.analysis import Analysis
 from ..analysis.results import Results
-from ..analysis.tables import Table, answer_tables
+from ..analysis.tables import TOO_LONG, Table, answer_tables
 from ..analysis.unstated import Lettered
 from ..drawing.canvas.page import Drawing
 from ..drawing.canvas.scene import Pictures, Progress, Scales, Scene
-from ..errors import ArgumentError, InputError, checked, listing, suggest
+from ..errors import ArgumentError, InputError, calls_on, checked, listing, suggest
+from ..values.extent import TooLong
 from ..values.kinds import FORCE, MOMENT, MOVEMENT, RATIO, STRESS, Kind
 from ..values.plain import plain
 from ..values.scalars import sign
@@ -59,6 +60,9 @@ class Solution(Displayed, Generic[Solved, AtPoint]):
     def model(self) -> Solved:
         """The structure that was solved."""
         return self._analysis.described
+
+    def _calls_elsewhere(self) -> dict[str, str]:
+        return calls_on(type(self.model), "solution.model")
 
     @property
     def _subject(self) -> Subject:
@@ -164,11 +168,11 @@ class Solution(Displayed, Generic[Solved, AtPoint]):
     @property
     def caution(self) -> str:
         """Anything that could mislead: a symbol taken as a constant, values left out and taken
-        as equal, a gap taken as closed, or a loose structure.
+        as equal, a gap taken as closed, a loose structure, or lengths that hint at a misfit.
         """
         analysis = self._analysis
         notes = analysis.measures.constants, analysis.proviso, analysis.looseness
-        return " ".join(filter(None, notes))
+        return " ".join(filter(None, [*notes, analysis.unstated_misfit]))
 
     @checked
     def working(
@@ -303,13 +307,21 @@ class Solution(Displayed, Generic[Solved, AtPoint]):
             names = [show]
         else:
             names = list(show)
+        scenes = []
         for name in names:
             if not isinstance(name, str) or name not in pictures:
                 raise InputError(f"show: there is no picture {name!r}. {suggest(name, pictures)}")
-        return [pictures[name]() for name in names]
+            try:
+                scenes.append(pictures[name]())
+            except TooLong:
+                scenes.append(Scene(name.capitalize(), f"{TOO_LONG}.", TOO_LONG))
+        return scenes
 
     def _tables(self) -> list[Table]:
-        return answer_tables(self._analysis)
+        try:
+            return answer_tables(self._analysis)
+        except TooLong:
+            return [Table(["Answers"], [[TOO_LONG]])]
 
     @checked
     def drawing(self, show: Iterable[str] | None = None) -> Drawing:

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from ..drawing.canvas.page import Drawing
 from ..drawing.canvas.scene import Scene
-from ..errors import MechanismError, checked
+from ..errors import MechanismError, Signposted, calls_on, checked
 from ..mechanics.solving import classify
 from ..mechanics.system import System
 
@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from ..tutor.view import ExerciseView
 
 
-class Displayed:
+class Displayed(Signposted):
     """Something that a notebook displays as its `drawing()`."""
 
     def drawing(self) -> Drawing:
@@ -38,8 +38,13 @@ class Displayed:
 
 
 class Structure(Displayed):
+    _SOLUTION: ClassVar[type]  # what `solve` returns
+
     def solve(self) -> Any:
         raise NotImplementedError
+
+    def _calls_elsewhere(self) -> dict[str, str]:
+        return calls_on(self._SOLUTION, "structure.solve()")
 
     def _system(self) -> System:
         raise NotImplementedError

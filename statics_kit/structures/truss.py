@@ -121,6 +121,8 @@ class Truss(TrussModel, Structure):
     (2.0, 0.0)
     """
 
+    _SOLUTION = TrussSolution
+
     @checked
     def solve(self) -> TrussSolution:
         """Find every bar force, reaction and displacement."""

@@ -9,9 +9,9 @@ from html import escape
 from typing import TYPE_CHECKING, Any
 
 from ...analysis.tables import OVERSTRESSED, Table
-from ...errors import InputError, checked
+from ...errors import InputError, Signposted, checked
 from .lettering import unmarked
-from .scene import Scales, Scene
+from .scene import Scales, Scene, Text
 from .styles import RED
 from .svg import alternative, to_image, to_svg
 
@@ -54,7 +54,12 @@ def text_table(table: Table, show: Callable[[Any], str] = str) -> str:
     )
 
 
-class Drawing:
+def _introduces(words: Text, name: Text) -> bool:
+    """Whether some words only say the name that follows them on their line."""
+    return words.y == name.y and unmarked(words.text).removesuffix(" =") == unmarked(name.text)
+
+
+class Drawing(Signposted):
     """Pictures, with any tables and notes that go beneath them. It displays in a notebook."""
 
     def __init__(
@@ -103,10 +108,15 @@ class Drawing:
         """Replace every label and cell that differs in a drawing made with another value."""
         for scene, twin in zip(self._scenes, other._scenes, strict=True):
             kept = Counter(text.text for text in twin.texts)
-            for i, text in enumerate(scene.texts):
+            texts: list[Text] = []
+            for text in scene.texts:
                 kept[text.text] -= 1
                 if kept[text.text] < 0:
-                    scene.texts[i] = text._replace(text=instead(text.text))
+                    text = text._replace(text=instead(text.text))
+                    if texts and _introduces(texts[-1], text):  # "k = k" would say nothing
+                        text = text._replace(x=(texts.pop().x + text.x) / 2)
+                texts.append(text)
+            scene.texts = texts
             if scene.description != twin.description:
                 scene.description = ""
         for k, (table, same) in enumerate(zip(self._tables, other._tables, strict=True)):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple, TypeVar
 
-from .lettering import text_width
+from .lettering import text_width, unmarked
 from .placing import LINE_HEIGHT, Board, Box, Point
 from .styles import FORCES
 
@@ -150,6 +150,9 @@ class Scene:
 
         The side "c" centres it on the point, on a patch that hides the line beneath.
         """
+        if isinstance(text, str):  # a model's own symbol may be the letter that names it
+            letter, _, value = text.partition(" = ")
+            text = value if unmarked(letter) == unmarked(value) else text
         if text:
             phrase = (text,) if isinstance(text, str) else text
             anchors = near if isinstance(near, list) else [near]

@@ -11,9 +11,11 @@ from ...models.axial import AxialModel
 from ...models.members import Gap, Member
 from ...models.sections import Circle, Tube
 from ..canvas.scene import Scales
+from .wires import wire_names
 
 SPACE = 13.0  # between bars that do not touch
 THINNEST = 2.5
+WIRE = 0.2  # half of a wire's width, to which its outline adds
 COIL = 7.0  # half the width of a spring
 WIDEST = 170.0  # from the axis
 _NAMED = {"bolt": "bolt"} | dict.fromkeys(("tube", "sleeve", "pipe", "shell"), "around")
@@ -59,6 +61,11 @@ class Lanes(dict[str, Lane]):
         self, model: AxialModel, along: Mapping[str, float], scales: Scales, mirrored: bool = True
     ) -> None:
         self.model, self.mirrored = model, mirrored
+        self.wires = wire_names(model)
+        for m in model.members:  # whatever it is called, a bolt or a sleeve needs its thickness
+            is_tube = m.name in self.wires and isinstance(m.part.area, Tube)
+            if is_tube or model.drawn.get(m.name) in ("bolt", "around"):
+                self.wires.discard(m.name)
         approx = model.measures.approx
         known = {m.name: approx(m.area) for m in model.members if m.area is not None}
         known |= {m.name: m.along.area.size for m in model.members if m.along.area}
@@ -112,7 +119,7 @@ class Lanes(dict[str, Lane]):
     def _place(self, group: Sequence[Member], inside: float) -> float:
         """Lay out bars that share their ends, beyond any others. Returns how far they reach."""
         forms = {m.name: self._form(m, group) for m in group}
-        wires = len(group) > 1 and all(m.sense > 0 and not m.is_spring for m in group)
+        wires = len(group) > 1 and all(m.name in self.wires for m in group)
         if wires and not inside and not any(forms.values()):
             return self._bundle(group)
         twins = self._twins([m for m in group if not forms[m.name]])
@@ -151,6 +158,8 @@ class Lanes(dict[str, Lane]):
             return THINNEST
         if member.is_spring:
             return COIL
+        if member.name in self.wires:
+            return WIRE
         return max(self.gauge * self._radii(member)[1], THINNEST / 2)
 
     def _lane(self, member: Member, form: str, reach: float, nests: bool) -> Lane:
@@ -166,6 +175,7 @@ class Lanes(dict[str, Lane]):
             outer = math.sqrt(inner**2 + half**2 - bore**2)
             return Lane("around", inner, max(outer, inner + THINNEST))
         width = 2 * COIL if member.is_spring else max(math.sqrt(2 * (half**2 - bore**2)), THINNEST)
+        width = 2 * WIRE if member.name in self.wires else width
         return Lane("pair", reach + SPACE, reach + SPACE + width)
 
     def _beside(self, member: Member) -> list[Member]:
@@ -178,8 +188,8 @@ class Lanes(dict[str, Lane]):
 
     def _bundle(self, wires: Sequence[Member]) -> float:
         for i, wire in enumerate(wires):
-            offset, half = SPACE * (i - (len(wires) - 1) / 2), max(self._half(wire) / 7, 0.6)
-            self[wire.name] = Lane("wire", offset - half, offset + half, 1)
+            offset = SPACE * (i - (len(wires) - 1) / 2)
+            self[wire.name] = Lane("wire", offset - WIRE, offset + WIRE, 1)
         return self[wires[-1].name].outer
 
     def _twins(self, members: Sequence[Member]) -> dict[str, str]:

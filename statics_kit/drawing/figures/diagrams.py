@@ -13,6 +13,7 @@ from ...mechanics.curves import Curve
 from ...mechanics.polynomials import value
 from ...mechanics.shapes import Piece, Shape
 from ...models.measures import Measures
+from ...values.extent import TooLong
 from ...values.kinds import FORCE, LENGTH, MOMENT, MOVEMENT, Kind
 from ...values.scalars import Scalar
 from ..canvas.lettering import amount, subscripted, symbol
@@ -81,9 +82,13 @@ def plot_curve(
     kind: Kind,
     top: float,
     key: str,
+    fixed: bool,
     flip: bool = False,
 ) -> tuple[float, str]:
-    """Draw one diagram below `top`. Returns the level of its axis, and its peaks in words."""
+    """Draw one diagram below `top`. Returns the level of its axis, and its peaks in words.
+
+    Peaks between stations are marked only if its shape is `fixed`, whatever the symbols' values.
+    """
     measures, scales = sketch.measures, sketch.scales
     direction = -1 if flip else 1
     points = [(LEFT_END + sketch.scale * x, direction * y) for x, y in outline(curve)]
@@ -99,9 +104,12 @@ def plot_curve(
     scene.line(ends, "ghost" if kind == MOVEMENT else "thin")
     scene.line(drawn, "curve")
     said = []
-    for piece, x, y in _peaks(curve, has_fixed_shape(curve), kind in (MOMENT, MOVEMENT)):
-        at, size = exact_point(curve, piece, x, y)
-        text = brief(measures, size, kind)
+    for piece, x, y in _peaks(curve, fixed, kind in (MOMENT, MOVEMENT)):
+        try:
+            at, size = exact_point(curve, piece, x, y)
+            text = brief(measures, size, kind)
+        except TooLong:  # the diagram is still worth having without this label
+            continue
         spot = (LEFT_END + sketch.scale * x, axis - gain * direction * y)
         if x not in curve.floats.stations[piece : piece + 2] and len(curve.pieces) <= 3:
             text += f" at {brief(measures, at, LENGTH)}"
@@ -128,17 +136,19 @@ def diagrams(analysis: BeamAnalysis, sketch: SpanSketch, tension_side: bool) -> 
     title = listing(what for what, _, _ in rows).capitalize()
     signs = "M sagging +, v upward +" if len(rows) > 2 else "M sagging +"
     scene = Scene(title, note="M on the tension side" if tension_side else signs)
-    said = []
+    said, fixed = [], True
     for row, (_, letter, _) in enumerate(rows):
         scene.label(symbol(letter), (12, row * PITCH + HEIGHT / 2), "c")
     _x_axis(scene, sketch, analysis.layout.stations, (len(rows) - 1) * PITCH + HEIGHT + 26)
     for row, (what, _, kind) in enumerate(rows):
         curve, top = analysis.curve(what), row * PITCH
+        # Each diagram comes from the one above it, so once one is not fixed no more are tried.
+        fixed = fixed and has_fixed_shape(curve)
         axis, peaks = plot_curve(
-            scene, sketch, curve, kind, top, what, tension_side and what == "moment"
+            scene, sketch, curve, kind, top, what, fixed, tension_side and what == "moment"
         )
         said.append(f"{what} peaks {peaks}")
-        crossings = curve.crossings() if what == "moment" and has_fixed_shape(curve) else []
+        crossings = curve.crossings() if what == "moment" and fixed else []
         for piece, x in crossings if len(crossings) <= MOST_MARKS else []:
             spot = (LEFT_END + sketch.scale * x, axis)
             scene.dot(spot, 3)
@@ -153,7 +163,7 @@ def influence_scene(sketch: SpanSketch, curve: Curve, kind: Kind, title: str) ->
     scene = Scene(title)
     sketch.body(scene)
     sketch.supports(scene, short=True)
-    peaks = plot_curve(scene, sketch, curve, kind, 72, "influence")[1]
+    peaks = plot_curve(scene, sketch, curve, kind, 72, "influence", has_fixed_shape(curve))[1]
     _x_axis(scene, sketch, curve.stations, 72 + HEIGHT + 26)
     scene.description = f"peaks {peaks}."
     return scene

@@ -17,6 +17,7 @@ from ..canvas.glyphs import DOWN, LEFT, RIGHT, UP
 from ..canvas.lettering import symbol
 from ..canvas.placing import LINE_HEIGHT, Point
 from ..canvas.scene import WIDTH, Phrase, Scales, Scene
+from .wires import wire_names
 from .wording import given_size, member_causes
 
 LEFT_END = 48.0
@@ -47,6 +48,7 @@ class SupportSketch:
         room = (WIDTH if len(model.supports) <= _MOST_NARROW else 720) - 2 * LEFT_END
         self.scale = room / (shown or scales.peak("span", [self.approx(model.span)]))
         self.end = self.x(model.span)
+        self.wires = wire_names(model)
 
     def x(self, at: Scalar) -> float:
         return LEFT_END + self.scale * self.approx(at)
@@ -141,8 +143,8 @@ class SupportSketch:
         assert rod.member
         (x, y), side = at, -rod.direction
         far = side * max(self.half + length, side * y + 24)
-        thickest = 3.0 if all(member.sense > 0 for member in self.model.members) else 7.0
-        width = max(thickest * math.sqrt(self._share(rod.member, "area")), 1.0)
+        is_wire, girth = rod.name in self.wires, math.sqrt(self._share(rod.member, "area"))
+        width = girth if is_wire else max(7.0 * girth, 1.0)
         near = y + side * (self.half + (_CLEAR if clear else 0))
         if rod.member.is_spring:
             glyphs.spring(scene, (x, near), (x, far))
@@ -155,7 +157,7 @@ class SupportSketch:
                 slack = [(x + 5, y + 0.35 * (pin[1] - y)), (x - 4, y + 0.65 * (pin[1] - y))]
                 scene.line([at, *slack, pin])
             else:
-                glyphs.strip(scene, at, pin, width, "solid" if thickest < 4 else "body")
+                glyphs.strip(scene, at, pin, width, "solid" if is_wire else "body")
             scene.dot(at, 2.5)
             scene.dot(pin, 2.5)
         glyphs.ground(scene, (x, far), (0, side))

@@ -20,6 +20,7 @@ from ..canvas import glyphs
 from ..canvas.lettering import amount, subscripted, symbol
 from ..canvas.placing import Point
 from ..canvas.scene import WIDTH, Pictures, Progress, Scales, Scene
+from .wires import wire_names
 from .wording import given_size, magnified, member_causes, member_style, size_and_sense
 
 MOST_LABELLED = 45  # bars; beyond this the values are left to the table
@@ -53,6 +54,7 @@ class TrussSketch:
     ) -> None:
         self.model, self.scales, self.measures = model, scales, model.measures
         self.few = len(model.bars) <= MOST_LABELLED
+        self.wires = wire_names(model)
         self._right, self._up = (1.0, 0.0, 0.0), (0.0, 1.0, 0.0)
         if model.dimensions == 3:
             a, e = _radians(azimuth, "azimuth"), _radians(elevation, "elevation")
@@ -119,6 +121,7 @@ class TrussSketch:
         }
         for bar in sorted(bars, key=lambda bar: looks[bar.name] or ""):
             if style := looks[bar.name]:
+                style = "line" if style == "member" and bar.name in self.wires else style
                 scene.line([at[bar.ends[0]], at[bar.ends[1]]], style)
 
     def joints(
@@ -246,12 +249,13 @@ class TrussSketch:
         largest = self.scales.peak("area", areas)
         for bar, area in zip(self.model.bars, areas, strict=True):
             start, end = (self.at[joint] for joint in bar.ends)
-            glyphs.strip(scene, start, end, 4 * math.sqrt(area / largest), "solid")
+            thickest = 1 if bar.name in self.wires else 4
+            glyphs.strip(scene, start, end, thickest * math.sqrt(area / largest), "solid")
 
     def plain_bars(self, scene: Scene) -> None:
         """Wires thin, springs coiled, and the other bars alike."""
         straight = [m for m in self.model.members if not m.is_spring]
-        self.bars(scene, {m.name: "line" if m.sense else "member" for m in straight})
+        self.bars(scene, {m.name: "member" for m in straight})
         for spring in (m.part for m in self.model.members if m.is_spring):
             glyphs.spring(scene, *(self.at[end] for end in spring.ends))
 

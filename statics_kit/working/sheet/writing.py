@@ -9,7 +9,7 @@ from typing import Any
 
 from ...analysis.tables import Table
 from ...drawing.canvas.scene import Scales, Scene
-from ...errors import checked
+from ...errors import Signposted, checked
 from ...expressions.algebra import PI, Expr, Number, Symbol, substitute, unsigned
 from ...expressions.evaluation import float_value, fold, to_sympy
 from ...expressions.greek import spelt_out
@@ -26,7 +26,7 @@ from .document import Chain, Figure, Sentence, Step
 from .rendering import as_latex, as_markdown, as_text
 
 
-class Working:
+class Working(Signposted):
     """A worked solution. It displays typeset in a notebook, and prints as plain text.
 
     Each of its `steps` has a `title` and SymPy `equations`. Put `values` into any of them and both
