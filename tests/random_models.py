@@ -74,6 +74,41 @@ def axial(seed, write=plain, one_way=0.0):
     return sk.Axial(bars, fixed, loads, moved, upright=rng.random() < 0.3)
 
 
+def _described(rng, write):
+    """One bar's fields: a spring, or a length with a section, each perhaps varying along it."""
+    if rng.random() < 0.2:
+        return {"stiffness": write(rng.randint(1, 9) * 5000, "kN/m")}
+    length = write(rng.randint(2, 12) / 4, "m")
+
+    def perhaps_varying(size, chance):
+        rise, power = rng.choice([-0.5, 1, 2]), rng.choice([1, 2])
+        varies = rng.random() < chance
+        return (lambda x: size * (1 + rise * (x / length) ** power)) if varies else size
+
+    fields = {"length": length}
+    if rng.random() < 0.4:
+        fields["EA"] = perhaps_varying(write(rng.randint(1, 9) * 8000, "kN"), 0.3)
+    else:
+        fields["area"] = perhaps_varying(write(rng.randint(2, 12) * 50, "mm^2"), 0.3)
+        fields["E"] = write(rng.choice([70, 100, 200]), "GPa")
+    if rng.random() < 0.3:
+        fields["heat"] = perhaps_varying(write(rng.choice([-30, 20, 50]), "°C"), 0.5)
+        fields["alpha"] = write(12e-6, "/°C")
+    if rng.random() < 0.4:
+        fields["load"] = perhaps_varying(write(rng.choice([-9, -4, 6, 15]), "kN/m"), 0.4)
+    return fields
+
+
+def described_axial(seed, write=plain):
+    rng = random.Random(seed)
+    points = "ABCD"[: rng.randint(2, 4)]
+    ends = list(itertools.pairwise(points))
+    ends += [tuple(sorted(rng.sample(points, 2))) for _ in range(rng.randint(0, 2))]
+    bars = [sk.Bar(f"b{i}", pair, **_described(rng, write)) for i, pair in enumerate(ends)]
+    loads = {p: write(rng.choice([-1, 1]) * rng.randint(5, 40), "kN") for p in points}
+    return sk.Axial(bars, rng.sample(points, rng.randint(1, 2)), loads, upright=rng.random() < 0.3)
+
+
 def _loads(rng, write, steps):
     def place():
         return write(rng.randint(0, steps) / 2, "m")

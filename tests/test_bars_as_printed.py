@@ -10,8 +10,9 @@ import sympy
 import statics_kit as sk
 
 from . import random_models
-from .bars import assert_taught, described_axial
+from .bars import assert_taught
 from .peers import pynite_axial, pynite_truss
+from .random_models import described_axial
 from .truth import assert_close, assert_printed
 
 Q = sk.quantity

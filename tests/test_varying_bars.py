@@ -12,8 +12,9 @@ import statics_kit as sk
 from statics_kit.drawing.figures.axial import axial_structure
 
 from . import random_models
-from .bars import assert_taught, described_axial, rigidity_at, value_at
+from .bars import assert_taught, rigidity_at, value_at
 from .peers import pynite_axial
+from .random_models import described_axial
 from .truth import assert_close, assert_formula
 
 Q = sk.quantity
