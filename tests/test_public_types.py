@@ -105,6 +105,7 @@ def test_the_right_script_runs():
     exec(RIGHT, {})
 
 
+@pytest.mark.slow
 def test_mypy_passes_a_right_script_and_fails_each_slip(tmp_path):
     (tmp_path / "right.py").write_text(RIGHT)
     (tmp_path / "wrong.py").write_text(START + "\n".join(WRONG))

@@ -111,6 +111,7 @@ table("Spans", ["L"], {}).to_latx()  # wrong
 """
 
 
+@pytest.mark.slow
 def test_a_misspelt_attribute_of_a_result_fails_mypy(tmp_path):
     (tmp_path / "script.py").write_text(SCRIPT)
     root = Path(sk.__file__).parent.parent

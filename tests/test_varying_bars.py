@@ -152,6 +152,13 @@ def test_a_tapered_bar_is_drawn_tapered():
     assert abs(first / last) == pytest.approx(4)
 
 
+def first_greatest(values):
+    """The value of greatest size. Of two that differ only by round-off, the kit gives the first."""
+    values = list(values)
+    greatest = max(map(abs, values))
+    return next(value for value in values if abs(value) >= greatest * (1 - 1e-9))
+
+
 @pytest.mark.parametrize("seed", range(25))
 def test_random_bars_obey_the_laws_written_afresh(seed):
     model = described_axial(seed)
@@ -172,9 +179,9 @@ def test_random_bars_obey_the_laws_written_afresh(seed):
         left[bar.ends[0]] += first
         left[bar.ends[1]] -= force(length)
         places = np.linspace(0, length, 201)
-        assert_close(solution.force[bar.name], max(map(force, places), key=abs), 1e-4)
+        assert_close(solution.force[bar.name], first_greatest(map(force, places)), 1e-4)
         if bar.area:
-            stress = max((force(x) / value_at(bar.area, x) for x in places), key=abs)
+            stress = first_greatest(force(x) / value_at(bar.area, x) for x in places)
             assert_close(solution.stress[bar.name], stress, 1e-4)
     assert_close({p: -solution.reaction.get(p, 0) for p in left}, left, scale=1e4)
 

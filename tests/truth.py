@@ -2,6 +2,7 @@
 
 import math
 import re
+from functools import cache
 
 import sympy
 
@@ -9,16 +10,32 @@ import statics_kit as sk
 from statics_kit.expressions.algebra import PI, Number
 from statics_kit.expressions.evaluation import fold
 from statics_kit.values.figures import split_figure
+from statics_kit.values.registry import base_unit
 from statics_kit.working.sheet.document import Chain
 
 
-def _size(expr):
-    """The value with every term counted positive, against which round-off is judged."""
-    if expr.is_Add:
-        return sum(map(_size, expr.args))
-    if expr.is_Mul:
-        return math.prod(map(_size, expr.args))
-    return abs(expr)
+def _value_and_size(expr, values):
+    """An expression in floats; then the same with every term counted positive, as a scale."""
+    if expr.is_Add or expr.is_Mul:
+        parts, sizes = zip(*(_value_and_size(arg, values) for arg in expr.args), strict=True)
+        join = math.fsum if expr.is_Add else math.prod
+        return join(parts), join(sizes)
+    if expr.is_Pow:
+        value = _value_and_size(expr.base, values)[0] ** _value_and_size(expr.exp, values)[0]
+    else:
+        value = float(values[expr] if expr.is_Symbol else expr.xreplace(values))
+    return value, abs(value)
+
+
+@cache
+def _unit(text):
+    return sk.quantity(f"1 {text}")
+
+
+@cache
+def _size_of(unit, dimension, us=False):
+    """A printed unit's size in the base units of SI or of the US."""
+    return _unit(unit).m_as(base_unit(dimension, us))
 
 
 def assert_true(working, exact=False):
@@ -29,16 +46,16 @@ def assert_true(working, exact=False):
     if all(name.isascii() for name in map(str, working.values)):  # so that pdflatex can set it
         assert working.to_latex().isascii(), set(re.findall("[^ -~\n]", working.to_latex()))
     for equation in equations:
-        difference = (equation.lhs - equation.rhs).xreplace(values)
         if exact:
+            difference = (equation.lhs - equation.rhs).xreplace(values)
             # Unrelated values for the user's symbols, and 40 digits: an error cannot hide.
             free = sorted(difference.free_symbols, key=str)
             sample = {s: sympy.Rational(101 + 37 * i * i, 89) for i, s in enumerate(free)}
             assert abs(sympy.N(difference.xreplace(sample), 40, maxn=80)) < 1e-30, equation
         else:
-            sizes = {s: abs(v) for s, v in values.items()}
-            scale = sum(_size(side).xreplace(sizes) for side in equation.args)
-            assert abs(difference) <= 1e-9 * scale, equation
+            left, left_size = _value_and_size(equation.lhs, values)
+            right, right_size = _value_and_size(equation.rhs, values)
+            assert abs(left - right) <= 1e-9 * (left_size + right_size), equation
     for step in working.steps:
         for inequality in step.inequalities:
             margin = (inequality.gts - inequality.lts).xreplace(values)
@@ -85,19 +102,13 @@ class Rounded:
 
 def _assert_true_as_displayed(line, step):
     """Read each number from its printed digits and its printed unit."""
-    from statics_kit.values.registry import base_unit
-
     numbers = []
     for side in line.sides:
         fold(side, lambda node: (numbers.append(node), 1)[1])
     with_units = [n for n in numbers if isinstance(n, Number) and n.unit and n.value]
     # Whichever system the values are in makes a displayed number equal its stored one.
     us = any(
-        not math.isclose(
-            (n.size * sk.quantity(f"1 {n.unit}")).m_as(base_unit(n.kind.dimension)),
-            n.value,
-            rel_tol=1e-9,
-        )
+        not math.isclose(n.size * _size_of(n.unit, n.kind.dimension), n.value, rel_tol=1e-9)
         for n in with_units
     )
 
@@ -110,9 +121,9 @@ def _assert_true_as_displayed(line, step):
             return Rounded(0.0, 0.0, None)
         digits, exponent = split_figure(node.size, node.digits)
         shown = math.copysign(float(digits.replace("\u202f", "")) * 10.0**exponent, node.size)
-        unit = sk.quantity(f"1 {node.unit}")
+        unit = _unit(node.unit)
         if with_units:
-            shown *= unit.m_as(base_unit(node.kind.dimension, us))
+            shown *= _size_of(node.unit, node.kind.dimension, us)
         return Rounded(shown, 5.01e-4 * abs(shown), unit.dimensionality if with_units else None)
 
     first, *others = (fold(side, leaf) for side in line.sides)

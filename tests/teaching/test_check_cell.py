@@ -41,7 +41,7 @@ READ = {
 }
 UNREAD = {
     "q1_P_left": ["12", "12 mm", "P_right = 12 kN", "12 kN clockwise", "2 P_left = 9 kN", "q*L"],
-    "q1_compatibility": ["delta_lef = delta_right", "1 = 1", "P_left = 5 kN (sagging)", "(a = b"],
+    "q1_compatibility": ["delta_lfet = delta_right", "1 = 1", "P_left = 5 kN (sagging)", "(a = b"],
     "q2_M_A": ["qL", "3 R_B L", "3PL/(16", "5 kN"],
     "q2_compatibility": ["delta_stel = 0"],
 }

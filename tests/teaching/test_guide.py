@@ -14,6 +14,7 @@ DOCS = Path(__file__).parent.parent.parent / "docs"
 
 
 @pytest.mark.skipif(not shutil.which("sh"), reason="the guide's commands are for a POSIX shell")
+@pytest.mark.slow
 def test_every_command_in_the_guide_works(tmp_path):
     pytest.importorskip("nbgrader")
     guide = "".join((DOCS / page).read_text("utf-8") for page in ("teaching.md", "marking.md"))

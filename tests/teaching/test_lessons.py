@@ -65,6 +65,7 @@ def test_lab_passes_flags_on(tmp_path, monkeypatch, words, folder, flags):
     assert calls == [(Path(folder), flags)]
 
 
+@pytest.mark.slow
 def test_lab_serves_the_first_lesson_on_loopback_behind_a_token(tmp_path):
     with socket.create_server(("127.0.0.1", 0)) as spare:
         port = spare.getsockname()[1]
@@ -103,6 +104,7 @@ def test_binder_opens_the_first_lesson():
     assert (ROOT / opened).samefile(ROOT / "lessons" / FIRST_LESSON)
 
 
+@pytest.mark.slow
 def test_binder_s_build_plan_copies_the_repository_before_installing_it(tmp_path):
     pytest.importorskip("repo2docker")
     shutil.copytree(ROOT / "binder", tmp_path / "binder")

@@ -22,6 +22,7 @@ from .helpers import (
 )
 
 
+@pytest.mark.slow
 def test_a_class_goes_through_nbgrader(out):
     pytest.importorskip("nbgrader")
     homework("rigid-bar", out, ["right", "partly", "blank", "copier"], "--secret", "tulip")

@@ -199,6 +199,7 @@ def test_an_interrupted_run_resumes(room, judged, monkeypatch):
     assert totals(room.mark(files)) == ["7", "3", "7"]
 
 
+@pytest.mark.slow
 def test_nbgrader_agrees_and_its_own_marks_are_kept_through_a_correction(room, monkeypatch):
     api = pytest.importorskip("nbgrader.api")
     monkeypatch.setenv("PATH", os.defpath)  # as when the kit is run by its full path
@@ -228,6 +229,7 @@ def test_nbgrader_agrees_and_its_own_marks_are_kept_through_a_correction(room, m
     assert "VALIDATION FAILED" in validated and "q1_P_left: not answered yet" in validated
 
 
+@pytest.mark.slow
 def test_nbgrader_s_own_layout_is_marked_and_left_as_it_is(room):
     computing = with_code(room.typed(BO, q1_P_left="force"), f"force = '{room.force(BO)} kN'")
     for person, notebook in [(ANN, room.notebook(ANN)), (BO, computing), (CY, room.notebook(ANN))]:

@@ -5,6 +5,7 @@ with the secret "tulip", less its HTML pages. marked_folder.json holds one marke
 """
 
 import json
+import zipfile
 from pathlib import Path
 
 import pytest
@@ -12,7 +13,7 @@ import pytest
 from statics_kit.files import add_missing
 
 from .classroom import Classroom, run
-from .helpers import PAIR, contents, homework, read_key, write_template
+from .helpers import PAIR, contents, filled_in, homework, read_key, right_answers, write_template
 from .platform_files import Brightspace, Canvas, Person, table
 from .test_roster import ROSTERS
 
@@ -93,3 +94,21 @@ def test_a_marked_folder_keeps_its_marks_and_takes_late_work(out):
     assert [row["HW3 (901)"] for row in table(out / "canvas-import.csv")] == ["7", "7", "5", "7"]
     assert run("homework", write_template(out.parent / "t.ipynb", PAIR + "#"), "--out", out) == 0
     assert not (out / "superseded").exists()
+
+
+def test_the_second_release_s_folder_keeps_its_marks_and_takes_late_work(out, capsys):
+    """It was issued from the rigid-bar template. Ann has 24, Bo has 8, and Cy sent nothing."""
+    with zipfile.ZipFile(Path(__file__).parents[1] / "released/4d564db/marked-homework.zip") as old:
+        old.extractall(out)
+    before, room = contents(out), Classroom(None, out, Canvas(), [ANN, BO, CY])
+    late = filled_in(room.blank(CY), right_answers(out, room.platform.id(CY)))
+    names = {}
+    for cell in late.cells:
+        if cell.cell_type == "code":
+            exec(cell.source, names)
+    checked = capsys.readouterr().out.splitlines()
+    assert len(checked) > 5 and all(": read" in line for line in checked)
+    rows = room.mark(room.files(CY, late, "rigid-bar.ipynb"))
+    assert [row["total"] for row in rows.values()] == ["24", "8", "24"]
+    kept = ["key.csv", "issued.json", "marked/0041002.json", "feedback/0041002.html"]
+    assert all(contents(out)[name] == before[name] for name in kept)

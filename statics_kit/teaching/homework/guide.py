@@ -43,7 +43,7 @@ def guide_for(variant: Variant) -> str:
     key = json.dumps([_names(subject), parts])
     if key not in _packed:
         name_working(subject, None)
-        text = json.dumps(_names(subject) | {"parts": parts}, sort_keys=True)
+        text = json.dumps(_names(subject) | {"parts": parts})
         _packed[key] = base64.b64encode(lzma.compress(text.encode())).decode()
     return _packed[key]
 
