@@ -12,7 +12,6 @@ from statics_kit.drawing.canvas.scene import Scales
 from statics_kit.drawing.canvas.styles import FAINT
 from statics_kit.explore.changes import with_marks
 
-from . import bars as random_bars
 from . import random_models, rigid_bodies, varied_beams
 from .live_views import ahead, links, shown
 from .syllabus import m2, panel, propped, r1, roof
@@ -154,7 +153,7 @@ def test_a_warmed_stretch(shape):
     "make",
     [
         varied_beams.beam,
-        random_bars.described_axial,
+        random_models.described_axial,
         random_models.beam,
         random_models.rigid_bar,
         lambda seed: random_models.truss(seed, dimensions=3),

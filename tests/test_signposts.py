@@ -32,7 +32,8 @@ def test_each_object_names_the_call_that_was_meant(structure):
     assert advice(solution, "degree") == "solution.model.degree"
     assert advice(solution, "forces") == ".force"
     assert advice(solution.force, "working") == "structure.solve().working()"
-    assert advice(solution.reaction, "A") == "solution.reaction['A']"
+    support = next(iter(solution.reaction))
+    assert advice(solution.reaction, support) == f"solution.reaction[{support!r}]"
     assert advice(solution.working(), "tutor") == "structure.tutor()"
     assert advice(solution.drawing(), "force") == "structure.solve().force"
 

@@ -128,6 +128,7 @@ def handed_in(room):
     yield "Escaping", escaping.getvalue(), "hw.zip"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("platform", PLATFORMS, ids=lambda platform: platform.name)
 def test_a_class_goes_from_export_to_import(platform, pair, out, capsys):
     room = Classroom(pair, out, platform, list(PEOPLE.values()), "--secret", "tulip")

@@ -17,7 +17,7 @@ from .helpers import ACTIVATED, PAIR, contents, filled_in, homework, issued_note
 from .platform_files import Canvas, Moodle, Person, table, write_zip
 from .test_roster import ROSTERS
 
-pytestmark = pytest.mark.usefixtures("quick_gradebooks")
+pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("quick_gradebooks")]
 
 ANN, BO, CY = PEOPLE = [Person(1, "Ann", "Able"), Person(2, "Bo", "Baker"), Person(3, "Cy", "Cole")]
 
@@ -102,7 +102,8 @@ def test_a_later_run_marks_only_what_changed_and_keeps_the_teacher_s_marks(room,
     late |= room.files(BO, room.notebook(BO, q1_compatibility=""), attempt=2)
     for download in (late, files):
         rows = room.mark(download)
-        assert totals(rows) == ["6", "3.5", "6"] and len(judged) == 4
+        assert totals(rows) == ["6", "3.5", "6"]
+        assert len(judged) == 6  # two at first, two late, and the answers that those displaced
         assert "a new file has come since you altered" in rows[BO]["note"]
     assert "still counts" in capsys.readouterr().out
 
@@ -199,7 +200,6 @@ def test_an_interrupted_run_resumes(room, judged, monkeypatch):
     assert totals(room.mark(files)) == ["7", "3", "7"]
 
 
-@pytest.mark.slow
 def test_nbgrader_agrees_and_its_own_marks_are_kept_through_a_correction(room, monkeypatch):
     api = pytest.importorskip("nbgrader.api")
     monkeypatch.setenv("PATH", os.defpath)  # as when the kit is run by its full path
@@ -229,7 +229,6 @@ def test_nbgrader_agrees_and_its_own_marks_are_kept_through_a_correction(room, m
     assert "VALIDATION FAILED" in validated and "q1_P_left: not answered yet" in validated
 
 
-@pytest.mark.slow
 def test_nbgrader_s_own_layout_is_marked_and_left_as_it_is(room):
     computing = with_code(room.typed(BO, q1_P_left="force"), f"force = '{room.force(BO)} kN'")
     for person, notebook in [(ANN, room.notebook(ANN)), (BO, computing), (CY, room.notebook(ANN))]:
