@@ -95,7 +95,7 @@ def test_a_pin_can_be_drawn_on_a_wall():
     rod = sk.Rod("B", "1 m", only="compression", anchored="below")
     (apex, *base) = paths(structure(lever(rod, wall=True)), "hollow")[0]
     assert base[0][0] == base[1][0] < apex[0]
-    assert lever(rod, wall=True).solve().force["B"] == sk.quantity("-15 kN")
+    assert lever(rod, wall=True).solve().force["B"].m_as("kN") == pytest.approx(-15, rel=1e-12)
     with pytest.raises(sk.InputError, match="only an end"):
         sk.RigidBar(2, [sk.Pin("A", 1, wall=True)])
     with pytest.raises(sk.InputError, match="wall"):

@@ -42,7 +42,8 @@ def test_reactions_given_as_loads_agree_with_pynite(seed, dimensions):
     held = sk.Truss(joints, bars, supports, loads, area=2, E=900)
     none, reactions = (0,) * dimensions, held.solve().reaction
     pairs = {j: zip(loads.get(j, none), reactions.get(j, none), strict=True) for j in joints}
-    balanced = {j: tuple(map(sum, pair)) for j, pair in pairs.items()}
+    # A load on a support cancels its reaction, and must leave no round-off to be taken as a load.
+    balanced = {j: tuple(round(sum(parts), 11) for parts in pair) for j, pair in pairs.items()}
     free = sk.Truss(joints, bars, loads=balanced, area=2, E=900).solve()
     assert_close(free.force, pynite_truss(held)[0], 1e-6)
     assert_close(free.reaction, dict.fromkeys(free.reaction, none), scale=20)

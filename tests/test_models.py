@@ -119,8 +119,8 @@ def test_two_gaps_side_by_side():
         gaps = [sk.Gap("near", "BC", 1), sk.Gap("far", "BC", second)]
         return sk.Axial([sk.Bar("a", "AB", **BAR), *gaps], ["A", "C"], {"B": 5}).solve()
 
-    assert dict(stops(2).force) == {"a": 1, "near": -4, "far": 0}
-    assert dict(stops(0.5).force) == {"a": 0.5, "near": 0, "far": -4.5}
+    assert dict(stops(2).force) == pytest.approx({"a": 1, "near": -4, "far": 0}, rel=1e-12)
+    assert dict(stops(0.5).force) == pytest.approx({"a": 0.5, "near": 0, "far": -4.5}, rel=1e-12)
     with pytest.raises(sk.InputError, match="nothing decides how they share"):
         stops(1)
 

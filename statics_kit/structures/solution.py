@@ -300,7 +300,10 @@ class Solution(Displayed, Generic[Solved, AtPoint]):
         if extra := [name for name in options if name not in self._DRAWING_OPTIONS]:
             kind = type(self.model).__name__
             raise ArgumentError(f"A drawing of a {kind} has no option {listing(map(repr, extra))}.")
-        pictures = self._pictures(scales, progress, **options)
+        try:
+            pictures = self._pictures(scales, progress, **options)
+        except TooLong:
+            return [Scene("Solution", f"{TOO_LONG}.", TOO_LONG)]
         if show is None:
             names = [name for name in self._usual_pictures or pictures if name in pictures]
         elif isinstance(show, str) or not isinstance(show, Iterable):

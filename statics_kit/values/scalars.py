@@ -65,6 +65,11 @@ def tidy(value: Scalar) -> Scalar:
     return sympy.factor(value)
 
 
+def nearest(size: float) -> int:
+    """The nearest whole number. A half always goes up, whichever way round-off has moved it."""
+    return round(size + 1e-6)
+
+
 def total(terms: Iterable[Scalar]) -> Scalar:
     """A sum in which terms that cancel leave exactly zero."""
     return tidy(net(list(terms)))

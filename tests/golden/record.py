@@ -2,6 +2,7 @@
 
 import json
 import lzma
+import re
 from functools import cache
 from pathlib import Path
 
@@ -37,7 +38,9 @@ def _shared_symbols(old, new):
     """A working may bring in other symbols, but those that it keeps must keep their values."""
     if not (isinstance(old, dict) and isinstance(new, dict) and old.keys() & new.keys()):
         return old, new
-    changed = [name for name in old if name in new and not agree(old[name], new[name])]
+    # The table's letters get serial numbers, as in a_v7, which say nothing of what they stand for.
+    shared = [name for name in old if name in new and not re.search(r"v\d+$", name)]
+    changed = [name for name in shared if not agree(old[name], new[name])]
     return {name: old[name] for name in changed}, {name: new[name] for name in changed}
 
 

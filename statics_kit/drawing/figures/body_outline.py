@@ -72,7 +72,7 @@ def outline(walk: Sequence[Point]) -> list[Point]:
     for i, here in enumerate(walk):
         coming, going = _bearing(walk[i - 1], here), _bearing(here, walk[(i + 1) % len(walk)])
         turn = (going - coming + math.pi - 1e-6) % math.tau - math.pi + 1e-6
-        if turn > 0:
+        if turn > 1e-6:
             polar = [(HALF_WIDTH, coming + turn * step / 4) for step in range(5)]
         else:
             polar = [(HALF_WIDTH / max(math.cos(turn / 2), 0.2), coming + turn / 2)]

@@ -15,7 +15,7 @@ from ...mechanics.shapes import Piece, Shape
 from ...models.measures import Measures
 from ...values.extent import TooLong
 from ...values.kinds import FORCE, LENGTH, MOMENT, MOVEMENT, Kind
-from ...values.scalars import Scalar
+from ...values.scalars import Scalar, nearest
 from ..canvas.lettering import amount, subscripted, symbol
 from ..canvas.placing import Point
 from ..canvas.scene import Scene
@@ -37,7 +37,7 @@ def outline(curve: Curve) -> list[Point]:
             continue
         steps = 1
         if any(piece[2:]):
-            steps = max(round(24 * length / span), 6 if length > span / 60 else 2)
+            steps = max(nearest(24 * length / span), 6 if length > span / 59.9 else 2)
         points += [
             (start + length * k / steps, value(piece, length * k / steps)) for k in range(steps + 1)
         ]

@@ -14,6 +14,7 @@ from ...models.loads import Spread
 from ...models.rigid_body import Edge, RigidBodyModel
 from ...models.truss import Vector
 from ...values.kinds import INTENSITY, MOMENT
+from ...values.scalars import nearest
 from ..canvas import glyphs
 from ..canvas.glyphs import DOWN, LEFT, RIGHT, UP
 from ..canvas.placing import Point
@@ -120,7 +121,7 @@ class BodySketch(TrussSketch):
         first, last = map(self.measures.approx, (load.first, load.last))
         if not (first or last) or ends[0] == ends[1]:
             return 0.0
-        count, gain = max(round(math.dist(*ends) / 22), 2), 20 / max(abs(first), abs(last))
+        count, gain = max(nearest(math.dist(*ends) / 22), 2), 20 / max(abs(first), abs(last))
         tops = []
         for i in range(count + 1):
             x, y = glyphs.between(ends[0], ends[1], i / count)

@@ -19,7 +19,7 @@ from ...models.measures import Measures
 from ...models.profiles import Profile
 from ...models.supports import Guided, Restraint
 from ...values.kinds import FORCE, INTENSITY, LENGTH, MOMENT, Kind
-from ...values.scalars import Scalar
+from ...values.scalars import Scalar, nearest
 from ..canvas import glyphs
 from ..canvas.glyphs import DOWN, UP
 from ..canvas.lettering import amount, subscripted, symbol
@@ -160,7 +160,7 @@ class SpanSketch(SupportSketch):
         """A value at enough pixels to draw it by, with any step in it upright."""
         if not isinstance(value, Profile):
             return [(x0, self.approx(value)), (x1, self.approx(value))]
-        steps = max(round((x1 - x0) / 6), 1)
+        steps = max(nearest((x1 - x0) / 6), 1)
         xs = [x0 + (x1 - x0) * i / steps for i in range(steps + 1)]
         joints = (LEFT_END + self.scale * joint for joint in value.fit.joints)
         xs += [x + side for x in joints for side in (-0.01, 0.01) if x0 + 0.1 < x < x1 - 0.1]
@@ -179,7 +179,7 @@ class SpanSketch(SupportSketch):
             return (x, base - abs(h)), h
 
         outline = [(x, base - gain * abs(q)) for x, q in self.traced(curve, x0, x1)]
-        count = max(round((x1 - x0) / 22), 2)
+        count = max(nearest((x1 - x0) / 22), 2)
         _draw_spread(
             scene, outline, [top(x0 + (x1 - x0) * i / count) for i in range(count + 1)], base
         )
@@ -205,7 +205,7 @@ class SpanSketch(SupportSketch):
         # One scale for both ends keeps the load's shape, and so its centroid.
         largest = self._greatest(load)
         gain = (8 + 16 * largest / highest) / largest
-        count = max(round((x1 - x0) / 25), 1)
+        count = max(nearest((x1 - x0) / 25), 1)
         arrows = []
         for i in range(count + 1):
             x = x0 + (x1 - x0) * i / count

@@ -57,7 +57,7 @@ class SupportSketch:
         return self.half
 
     def outward(self, x: float) -> Point:
-        return LEFT if x < (LEFT_END + self.end) / 2 else RIGHT
+        return LEFT if x + 0.01 < (LEFT_END + self.end) / 2 else RIGHT
 
     def supports(
         self,

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from ...values.scalars import nearest
 from ..canvas import glyphs
 from ..canvas.glyphs import DOWN, LEFT, RIGHT, UP
 from ..canvas.placing import Point
@@ -57,7 +58,7 @@ class CaseSketch:
         return self.x(at), self.gain * min(self.shape, key=lambda point: abs(point[0] - at))[1]
 
     def _outward(self, at: float) -> Point:
-        return LEFT if at < self.length / 2 else RIGHT
+        return LEFT if at < 0.499 * self.length else RIGHT
 
     def support(self, prop: Prop) -> None:
         scene, (x, y), outward = self.scene, self.bent(prop.at), self._outward(prop.at)
@@ -110,7 +111,7 @@ class CaseSketch:
         scene, start, end = self.scene, self.x(applied.origin), self.x(applied.at)
         first = (start, -2.0 if applied.load == "rising" else -2 - LOAD_HEIGHT)
         last = (end, -2.0 if applied.load == "falling" else -2 - LOAD_HEIGHT)
-        count = max(round(abs(end - start) / 22), 1)
+        count = max(nearest(abs(end - start) / 22), 1)
         scene.line([first, last], "spread")
         for i in range(count + 1):
             top = glyphs.between(first, last, i / count)

@@ -15,7 +15,7 @@ from ...models.truss import AXES, TrussModel, Vector
 from ...values.figures import figure
 from ...values.kinds import FORCE, LENGTH, MOVEMENT
 from ...values.reading import Value, magnitude_in
-from ...values.scalars import Scalar
+from ...values.scalars import Scalar, nearest
 from ..canvas import glyphs
 from ..canvas.lettering import amount, subscripted, symbol
 from ..canvas.placing import Point
@@ -197,7 +197,7 @@ class TrussSketch:
     def values(self, scene: Scene, texts: Mapping[str, str], styles: Mapping[str, str]) -> None:
         ends = {bar.name: [self.at[end] for end in bar.ends] for bar in self.model.bars if self.few}
         middles = {
-            name: (round((a[0] + b[0]) / 12), round((a[1] + b[1]) / 12))
+            name: (nearest((a[0] + b[0]) / 12), nearest((a[1] + b[1]) / 12))
             for name, (a, b) in ends.items()
         }
         crossed = Counter(middles.values())

@@ -18,7 +18,7 @@ from ...expressions.algebra import (
     positive_first,
 )
 from ...values.kinds import Kind
-from ...values.scalars import CANCELLED, Scalar, total
+from ...values.scalars import Scalar, total
 from .writing import Sheet
 
 Terms = dict[Symbol | None, Scalar]  # coefficient of each unknown; the constant is under None
@@ -99,16 +99,8 @@ def replaced(terms: Terms, formulas: dict[Symbol, Terms]) -> Terms:
 
 def written(sheet: Sheet, terms: Terms, kind: Kind) -> Expr:
     """Terms as an expression of the given kind, with the constant last."""
-    parts = [
-        sheet.signed(_snapped(c), kind / u.kind) * u for u, c in terms.items() if u is not None
-    ]
+    parts = [sheet.signed(c, kind / u.kind) * u for u, c in terms.items() if u is not None]
     return positive_first(add([*parts, sheet.signed(terms.get(None, 0), kind)]))
-
-
-def _snapped(size: Scalar) -> Scalar:
-    """Round-off must not make a coefficient of one be written."""
-    is_one = isinstance(size, float) and abs(abs(size) - 1) <= CANCELLED
-    return float(round(size)) if is_one else size
 
 
 def collected(sheet: Sheet, terms: Terms, kind: Kind) -> tuple[Expr, Expr]:

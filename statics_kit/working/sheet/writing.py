@@ -20,7 +20,7 @@ from ...values.figures import data_digits
 from ...values.kinds import Kind
 from ...values.plain import plain
 from ...values.reading import Value, is_quantity
-from ...values.scalars import Scalar, exact, is_exact, tidy
+from ...values.scalars import CANCELLED, Scalar, exact, is_exact, tidy
 from ...values.types import Result
 from .document import Chain, Figure, Sentence, Step
 from .rendering import as_latex, as_markdown, as_text
@@ -114,6 +114,8 @@ class Sheet:
     def number(self, value: Scalar, kind: Kind, digits: int = 4) -> Number:
         """A value, which keeps its own minus sign (in brackets where need be)."""
         value = self.scalar(value)
+        if isinstance(value, float) and abs(abs(value) - 1) <= CANCELLED:
+            value = float(round(value))  # round-off must not make a factor of one be written
         if self.measures.exact and not self.measures.is_numeric(value):
             return self.measures.shown(value, kind, digits)
         _, label, size = self.unit(kind)

@@ -47,7 +47,7 @@ def case_figure(
         moved = times * beam.moved_by(case.loadings, spot)
         label = label if moved * sense > 0 else f"−{label}"
         left, right = (approx(beam.stations[k]) for k in spot.stretch.ends)
-        room = right if approx(spot.at) <= (left + right) / 2 else left
+        room = right if approx(spot.at) <= 0.499 * left + 0.501 * right else left
         sketch.mark(Marked(approx(spot.at), label, moved if spot.turning else None, room))
     for name, at in points.items():
         if all(r.name != name for r in beam.kept):

@@ -13,7 +13,7 @@ from ...expressions.evaluation import fold
 from ...mechanics.beam import Layout
 from ...models.order import SAME_POINT
 from ...models.supports import Restraint
-from ...values.scalars import Scalar, tidy, total
+from ...values.scalars import Scalar, nearest, tidy, total
 from .standard_cases import CANTILEVER, SIMPLE_SPAN, SIZES, TABLE, StandardCase, formula
 
 
@@ -244,7 +244,7 @@ class ReleasedBeam:
 
     def _looked_up(self, loading: Loading, at: Scalar, turning: bool) -> Share:
         x, L, a = self.distance(loading.origin, at, loading.way), *map(loading.sizes.get, "La")
-        before = self.measures.approx(a - x) >= 0
+        before = self.measures.approx(a - x) >= 0 or self._same(x, a)
         fits = {
             "0": x == 0,
             "L": self._same(x, L),
@@ -280,7 +280,7 @@ class ReleasedBeam:
         for start, end in pairwise(sorted(stops, key=approx)):
             within = (610 * start + 377 * end) / 987  # at no place with a formula of its own
             spot = Spot(within, False, self.around(within)[0])
-            count = 3 + round(30 * approx(end - start) / self._length)
+            count = 3 + nearest(30 * approx(end - start) / self._length)
             places, drops = np.linspace(approx(start), approx(end), count), np.zeros(count)
             for share in (share for loading in loadings for share in self.shares(loading, spot)):
                 sizes = {letter: approx(size) for letter, size in share.loading.sizes.items()}

@@ -196,8 +196,6 @@ class RigidBodyWriter(BodyBalanceWriter):
         virtual = guided(replace(self.system, forces=bare, loads=loads))
         unit = solve_without(virtual, {*self.spare, *self.slack}).forces
         kind = RATIO / LENGTH if turning else RATIO
-        if not self.measures.exact:  # so that a factor of 1 is not written
-            unit = [round(n) if math.isclose(abs(n), 1, rel_tol=1e-13) else n for n in unit]
         terms = [
             self.sheet.signed(unit[j], kind) * self.change(j) for j in self.acting if unit[j] != 0
         ]

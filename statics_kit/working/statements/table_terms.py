@@ -47,11 +47,12 @@ class TableTerms:
             return self.b
         free = (c for c in letter + _SPARE.get(letter, "") if not self._taken(c))
         letter = next(free, letter + "′")
-        if (letter, subscript, value) not in self._made:
+        key = letter, subscript, f"{value:.12g}" if isinstance(value, float) else value
+        if key not in self._made:
             # Each value has its own name in SymPy, though they are printed alike.
             named = self.sheet.symbol(letter, f"{subscript}v{len(self._made) + 1}", value, kind)
-            self._made[letter, subscript, value] = replace(named, subscript=subscript, primes=0)
-        return self._made[letter, subscript, value]
+            self._made[key] = replace(named, subscript=subscript, primes=0)
+        return self._made[key]
 
     def _taken(self, letter: str) -> bool:
         return self.measures.has_symbol(letter) or (letter == "b" and self.b is not None)
