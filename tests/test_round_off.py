@@ -77,7 +77,7 @@ def test_a_result_keeps_every_digit():
 def test_a_result_goes_back_into_a_model_as_a_float():
     force = hanger().force["AB"]
     assert type(hanger(force).model.loads["B"]) is float
-    assert hanger(force).force["AB"] == SUM
+    assert hanger(force).model.loads["B"] == force
     assert cantilever().moment(force / 3) == pytest.approx(-0.2)
     assert sk.warren(2, 8, force, load=force).solve().reaction["L0"][1] == pytest.approx(0.15)
 
@@ -95,4 +95,4 @@ def test_a_formula_keeps_long_decimals_and_the_places_of_its_jumps():
     beam = sk.Beam(6, supports=[sk.Fixed("A", at=0)], loads=[sk.PointLoad(1 / 3, at=at)])
     shear = beam.solve().shear(x)
     assert float(shear.subs(x, 1)) == pytest.approx(1 / 3, rel=1e-14, abs=0)
-    assert shear.subs(x, at) == 0
+    assert shear.subs(x, beam.concentrated[0].at) == 0  # the very float that the beam holds

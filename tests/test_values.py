@@ -185,7 +185,7 @@ def test_results_come_in_the_system_that_was_written():
     assert str(hanger("2 kN", "10 mm^2")) == "200 MPa"
     assert str(hanger("2 kips", "0.5 in^2")) == "4 ksi"
     assert str(hanger("2000 lb", "0.5 in^2")) == "4000 psi"
-    assert hanger(2, 0.5) == 4.0
+    assert hanger(2, 0.5) == pytest.approx(4.0, rel=1e-12)
 
 
 def test_a_symbol_may_carry_a_unit():

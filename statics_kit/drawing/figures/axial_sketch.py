@@ -162,7 +162,7 @@ class AxialSketch:
         load = member.along.load
         assert load
         start, end = (along[point] for point in member.part.ends)
-        count, length = max(int((end - start) / 19), 2), self.measures.approx(member.length)
+        count, length = max(int((end - start) / 19 + 1e-6), 2), self.measures.approx(member.length)
         for a, b in self.lanes[member.name].strips:
             for t in ((k + 0.5) / count for k in range(count)):
                 share = load.fit(length * t) / (load.size or 1.0)
@@ -178,7 +178,7 @@ class AxialSketch:
         scene.rectangle(self.at(start, -half), self.at(tip, half), style)
         if style in ("glow", "shade", "paper"):
             return
-        for s in range(int(end + NUT) + 2, int(tip), 3):
+        for s in range(int(end + NUT + 1e-6) + 2, int(tip + 1e-6), 3):
             scene.line([self.at(s - 1, -half), self.at(s + 1, half)], "thin")
         for face, back in ((start - 1, start - NUT), (end + 1, end + NUT)):
             scene.rectangle(self.at(face, -flats), self.at(back, flats), "hollow")
