@@ -18,61 +18,60 @@ from .errors import StaticsError as StaticsError
 _HOMES = {
     "values.reading": ["quantity"],
     "values.registry": ["units"],
-    "models.sections": ["circle", "tube", "rectangle"],
-    "models.members": ["Bar", "Rod", "Gap"],
-    "models.supports": ["Pin", "Roller", "Fixed", "Guided", "Spring"],
-    "models.loads": ["PointLoad", "Couple", "DistributedLoad"],
-    "structures.axial": ["Axial"],
-    "structures.rigid_bar": ["RigidBar"],
-    "structures.rigid_body": ["RigidBody"],
-    "models.beam": ["TemperatureGradient"],
-    "models.beam_stiffness": ["Segment"],
-    "structures.beam": ["Beam"],
-    "structures.deflection_table": ["deflection_table"],
-    "structures.truss": ["Truss"],
-    "structures.girders": ["warren", "pratt", "howe"],
+    "parts.sections": ["circle", "tube", "rectangle"],
+    "parts.members": ["Bar", "Rod", "Gap"],
+    "parts.supports": ["Pin", "Roller", "Fixed", "Guided", "Spring"],
+    "parts.loads": ["PointLoad", "Couple", "DistributedLoad"],
+    "axial.structure": ["Axial"],
+    "rigid_bar.structure": ["RigidBar"],
+    "rigid_body.structure": ["RigidBody"],
+    "beam.parts": ["Segment", "TemperatureGradient"],
+    "beam.structure": ["Beam"],
+    "beam.table_figures": ["deflection_table"],
+    "truss.structure": ["Truss"],
+    "truss.girders": ["warren", "pratt", "howe"],
     "explore.view": ["live"],
     "explore.finding": ["find"],
     "explore.sweeping": ["sweep"],
-    "feedback.answers": ["check"],
+    "tutor.judging.values": ["check"],
     "explore.tabulating": ["table"],
-    "explore.variants": ["practice"],
+    "explore.practice": ["practice"],
 }
 _MODULES = {name: module for module, names in _HOMES.items() for name in names}
 
 # A type checker sees the same names. It must not see `__getattr__`, or any name would pass.
 if TYPE_CHECKING:
+    from .axial.structure import Axial as Axial
+    from .beam.parts import Segment as Segment
+    from .beam.parts import TemperatureGradient as TemperatureGradient
+    from .beam.structure import Beam as Beam
+    from .beam.table_figures import deflection_table as deflection_table
     from .explore.finding import find as find
+    from .explore.practice import practice as practice
     from .explore.sweeping import sweep as sweep
     from .explore.tabulating import table as table
-    from .explore.variants import practice as practice
     from .explore.view import live as live
-    from .feedback.answers import check as check
-    from .models.beam import TemperatureGradient as TemperatureGradient
-    from .models.beam_stiffness import Segment as Segment
-    from .models.loads import Couple as Couple
-    from .models.loads import DistributedLoad as DistributedLoad
-    from .models.loads import PointLoad as PointLoad
-    from .models.members import Bar as Bar
-    from .models.members import Gap as Gap
-    from .models.members import Rod as Rod
-    from .models.sections import circle as circle
-    from .models.sections import rectangle as rectangle
-    from .models.sections import tube as tube
-    from .models.supports import Fixed as Fixed
-    from .models.supports import Guided as Guided
-    from .models.supports import Pin as Pin
-    from .models.supports import Roller as Roller
-    from .models.supports import Spring as Spring
-    from .structures.axial import Axial as Axial
-    from .structures.beam import Beam as Beam
-    from .structures.deflection_table import deflection_table as deflection_table
-    from .structures.girders import howe as howe
-    from .structures.girders import pratt as pratt
-    from .structures.girders import warren as warren
-    from .structures.rigid_bar import RigidBar as RigidBar
-    from .structures.rigid_body import RigidBody as RigidBody
-    from .structures.truss import Truss as Truss
+    from .parts.loads import Couple as Couple
+    from .parts.loads import DistributedLoad as DistributedLoad
+    from .parts.loads import PointLoad as PointLoad
+    from .parts.members import Bar as Bar
+    from .parts.members import Gap as Gap
+    from .parts.members import Rod as Rod
+    from .parts.sections import circle as circle
+    from .parts.sections import rectangle as rectangle
+    from .parts.sections import tube as tube
+    from .parts.supports import Fixed as Fixed
+    from .parts.supports import Guided as Guided
+    from .parts.supports import Pin as Pin
+    from .parts.supports import Roller as Roller
+    from .parts.supports import Spring as Spring
+    from .rigid_bar.structure import RigidBar as RigidBar
+    from .rigid_body.structure import RigidBody as RigidBody
+    from .truss.girders import howe as howe
+    from .truss.girders import pratt as pratt
+    from .truss.girders import warren as warren
+    from .truss.structure import Truss as Truss
+    from .tutor.judging.values import check as check
     from .values.reading import quantity as quantity
     from .values.registry import units as units
 else:

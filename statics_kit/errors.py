@@ -25,6 +25,15 @@ class StaticsError(Exception):
     not a value
     """
 
+    def __init__(self, reason: str = "", *, where: str = "", advice: str = "") -> None:
+        """The parts of the message are kept, so that no code has to cut them out of it again.
+
+        `where` names what is at fault, and `advice` is for somebody who is writing Python.
+        """
+        message = f"{where}: {reason}" if where else reason
+        super().__init__(f"{message} {advice}" if advice else message)
+        self.reason, self.where, self.advice = reason, where, advice
+
     def _render_traceback_(self) -> list[str]:
         # In Jupyter the message is the help; a stack of our own frames would bury it.
         return [f"{type(self).__name__}: {self}"]
@@ -86,8 +95,8 @@ class MechanismError(StaticsError):
     The structure is a mechanism: the bar can turn about A. Add a support or a member.
     """
 
-    def __init__(self, message: str, motion: Any = None) -> None:
-        super().__init__(message)
+    def __init__(self, message: str, motion: Any = None, *, advice: str = "") -> None:
+        super().__init__(message, advice=advice)
         self.motion = motion  # how far each freedom moves, to any scale
         self.released: list[tuple[str, str]] = []  # the forces that were cut or had let go
         self._draw: Callable[[], Any] | None = None  # set by the structure that failed

@@ -8,7 +8,7 @@ from tests.tutor.student import work_through
 def assert_taught(model, tutor=True):
     """Every method's working is true, the figures draw, and the tutor can be got through."""
     solution = model.solve()
-    exact = solution._analysis.measures.exact
+    exact = solution._analysis.unit_system.is_symbolic
     is_pointed = any(member.is_pointed for member in model.members)
     for method in solution._METHODS.keys() & {"compatibility", "flexibility", "stiffness"}:
         if method != "stiffness" or not (solution._analysis.unknown_stiffness or is_pointed):

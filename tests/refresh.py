@@ -6,7 +6,7 @@ from pathlib import Path
 import nbformat
 from nbclient import NotebookClient
 
-from statics_kit.drawing.canvas.svg import to_svg
+from statics_kit.drawing.svg import to_svg
 
 from .lessons.figures import described, drawn
 from .lessons.running import LESSONS

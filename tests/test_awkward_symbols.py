@@ -7,7 +7,7 @@ import sympy
 from sympy import cos, cot, pi, sec, sin, tan
 
 import statics_kit as sk
-from statics_kit.values.scalars import root, tidy
+from statics_kit.values.magnitudes import factored, root
 
 from .truth import assert_close, assert_true
 
@@ -52,10 +52,10 @@ def test_three_bars_at_two_angles():
     coupling = sin(phi) * cos(phi) ** 2 - sin(theta) * cos(theta) ** 2
     middle = P / (1 + cos(theta) ** 3 + cos(phi) ** 3 - coupling**2 / sideways)
     assert_close(number(solution.force["BD"]), number(middle))
-    assert tidy(solution.force["BD"].subs(phi, theta)) == P / (1 + 2 * cos(theta) ** 3)
+    assert factored(solution.force["BD"].subs(phi, theta)) == P / (1 + 2 * cos(theta) ** 3)
     assert solution._repr_html_()
     for method in ("flexibility", "stiffness"):
-        assert_true(solution.working(method), exact=True)
+        assert_true(solution.working(method), is_symbolic=True)
 
 
 @pytest.mark.parametrize(
@@ -91,12 +91,12 @@ def test_tidying_keeps_the_value_and_finds_every_zero():
 
     for _ in range(25):
         formula = (a * ratio() + ratio() ** 2) / (rng.randint(0, 1) + ratio())
-        tidied = tidy(formula)
+        tidied = factored(formula)
         assert_close(number(tidied), number(formula))
-        assert tidy(tidied - formula) == 0
-    assert tidy((1 - cos(theta)) * (1 + cos(theta) + a * sin(theta)) / sin(theta)).is_polynomial(
-        sin(theta), cos(theta)
-    )
+        assert factored(tidied - formula) == 0
+    assert factored(
+        (1 - cos(theta)) * (1 + cos(theta) + a * sin(theta)) / sin(theta)
+    ).is_polynomial(sin(theta), cos(theta))
 
 
 @pytest.mark.parametrize("side", [tan(theta) - tan(phi), tan(phi) - tan(theta), a - b * cos(phi)])

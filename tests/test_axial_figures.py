@@ -5,8 +5,7 @@ import pytest
 import sympy
 
 import statics_kit as sk
-from statics_kit.drawing.canvas.lettering import text_width, unmarked
-from statics_kit.drawing.canvas.scene import Dot
+from statics_kit.drawing.scene import Dot, text_width, unmarked
 
 from . import random_models, syllabus
 from .test_drawn_forces import figures, labels, paths, picture, senses

@@ -9,11 +9,10 @@ import pytest
 import sympy
 
 import statics_kit as sk
-from statics_kit.drawing.canvas.lettering import unmarked
-from statics_kit.drawing.canvas.scene import Path, Scales
-from statics_kit.expressions.evaluation import to_sympy
-from statics_kit.working.sheet.document import Chain, Figure
-from statics_kit.working.statements.standard_cases import SIZES, TABLE, formula
+from statics_kit.beam.table import SIZES, TABLE, formula
+from statics_kit.drawing.scene import Path, Scales, unmarked
+from statics_kit.maths.evaluation import to_sympy
+from statics_kit.working.document import EquationLine, Figure
 
 from . import random_models as models
 from .syllabus import propped
@@ -29,7 +28,7 @@ def lines(working, kind):
 
 def answers(working):
     """The values in which the working's own arithmetic ends."""
-    found = (line.sides for line in lines(working, Chain) if line.answer)
+    found = (line.sides for line in lines(working, EquationLine) if line.answer)
     return {str(to_sympy(sides[0])): to_sympy(sides[-1]) for sides in found}
 
 
@@ -111,7 +110,7 @@ SYLLABUS = {
 def test_the_syllabus_needs_no_integral(name):
     model, redundants, expected = SYLLABUS[name]
     working = model.solve().working(redundants=redundants)
-    assert_true(working, exact=True)
+    assert_true(working, is_symbolic=True)
     assert "∫" not in repr(working) and "virtual work" not in repr(working)
     assert "∫" in repr(model.solve().working("flexibility", redundants))
     for force, value in expected.items():
@@ -161,7 +160,7 @@ def test_spans_of_different_rigidity_are_released_into_simple_spans():
 
 def test_the_deflection_under_the_load():
     working = fixed(sk.PointLoad(P, a)).solve().working(at=a)
-    assert_true(working, exact=True)
+    assert_true(working, is_symbolic=True)
     assert "= P a³ b³/(3 E I L³)" in repr(working) and "∫" not in repr(working)
 
 
@@ -234,7 +233,7 @@ def test_a_beam_beyond_the_table_says_so():
     ).solve()
     assert "rigidity changes part of the way along. So use virtual work" in repr(stepped.working())
     assert "So use integration" in repr(stepped.working(at=L / 2))
-    assert_true(stepped.working(at=L / 2), exact=True)
+    assert_true(stepped.working(at=L / 2), is_symbolic=True)
 
 
 def test_causes_are_introduced_before_they_are_used():

@@ -5,9 +5,9 @@ import re
 import pytest
 
 import statics_kit as sk
-from statics_kit.expressions.algebra import Expr, Symbol, symbols_in
-from statics_kit.expressions.typeset import typeset
-from statics_kit.working.sheet.document import Chain, Figure, Sentence
+from statics_kit.maths.algebra import Expr, Symbol, symbols_in
+from statics_kit.maths.typeset import typeset
+from statics_kit.working.document import EquationLine, Figure, Sentence
 
 from . import random_models, symbolic_models
 from .syllabus import c1, m2, m4, panel, propped, r1, roof, side_by_side
@@ -22,7 +22,7 @@ def lines(working, kind):
 
 
 def answers(working):
-    chains = (chain for chain in lines(working, Chain) if chain.answer)
+    chains = (chain for chain in lines(working, EquationLine) if chain.answer)
     return [(chain.sides[0], chain.sides[-1], chain.note) for chain in chains]
 
 
@@ -34,12 +34,12 @@ def introduced(working):
     """The symbols that a sentence names, or that an equation gives a formula or a value for."""
     parts = (part for line in lines(working, Sentence) for part in line.parts)
     named = {symbol for part in parts if isinstance(part, Expr) for symbol in symbols_in(part)}
-    firsts = (chain.sides[0] for chain in lines(working, Chain) if len(chain.sides) > 1)
+    firsts = (chain.sides[0] for chain in lines(working, EquationLine) if len(chain.sides) > 1)
     return named | {first for first in firsts if isinstance(first, Symbol)}
 
 
 def assert_stands_alone(full, brief):
-    chains, text = lines(brief, Chain), repr(brief)
+    chains, text = lines(brief, EquationLine), repr(brief)
     assert [chain.tag for chain in chains if chain.tag] == list(
         range(1, 1 + sum(bool(chain.tag) for chain in chains))
     )
@@ -52,7 +52,9 @@ def assert_stands_alone(full, brief):
     ]
     assert names[0] & names[1] <= names[2]
     assert [_text(*a[:2]) for a in answers(brief)] == [_text(*a[:2]) for a in answers(full)]
-    assert sum(bool(c.bound) for c in chains) == sum(bool(c.bound) for c in lines(full, Chain))
+    assert sum(bool(c.bound) for c in chains) == sum(
+        bool(c.bound) for c in lines(full, EquationLine)
+    )
     assert text.count("Assume") == repr(full).count("Assume")
     assert text.count("⚠") == repr(full).count("⚠")
     assert bool(lines(brief, Figure)) == bool(lines(full, Figure))
@@ -72,8 +74,8 @@ def _text(*sides):
 def _citations(working):
     """The equations that each wording refers to. One that is not yet written raises KeyError."""
     written, cited = {}, {}
-    for line in lines(working, Chain | Sentence):
-        if isinstance(line, Chain):
+    for line in lines(working, EquationLine | Sentence):
+        if isinstance(line, EquationLine):
             written[line.tag] = _text(line.sides[0], line.sides[-1])
             continue
         words = "".join(part for part in line.parts if isinstance(part, str))
@@ -85,7 +87,7 @@ def _citations(working):
 def check(solution, *method, **options):
     brief = solution.working(*method, **options, brief=True)
     assert_stands_alone(solution.working(*method, **options), brief)
-    assert_true(brief, exact=solution.model.measures.exact)
+    assert_true(brief, is_symbolic=solution.model.unit_system.is_symbolic)
     return brief
 
 
@@ -134,8 +136,10 @@ def test_in_symbols(make):
 
 def test_a_slack_wire_is_assumed_and_then_proved_from_lines_that_are_there():
     brief = check(m4("500 lb").solve())
-    proof = next(chain for chain in lines(brief, Chain) if chain.bound and chain.bound[0] == "≤")
-    worked_out = {c.sides[0] for c in brief.steps[-1].lines if isinstance(c, Chain)}
+    proof = next(
+        chain for chain in lines(brief, EquationLine) if chain.bound and chain.bound[0] == "≤"
+    )
+    worked_out = {c.sides[0] for c in brief.steps[-1].lines if isinstance(c, EquationLine)}
     assert "long is slack" in repr(brief).splitlines()[0]
     assert letters(proof) <= worked_out
 

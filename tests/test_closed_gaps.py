@@ -91,7 +91,7 @@ def test_numbers_that_close_it_need_no_caution(load, reaction):
 @pytest.mark.parametrize("width", [s, "50 mm"])
 def test_it_is_drawn_at_values_that_close_it(width):
     analysis = pushed(P, width, "1 m", "200 MN").solve()._analysis
-    assert analysis.measures.approx(analysis.forces["gap"]) < 0
+    assert analysis.unit_system.approx(analysis.forces["gap"]) < 0
 
 
 def test_bad_flags():

@@ -8,9 +8,9 @@ import pytest
 import sympy
 
 import statics_kit as sk
-from statics_kit.drawing.canvas.scene import Scales
-from statics_kit.drawing.canvas.styles import FAINT
-from statics_kit.explore.changes import with_marks
+from statics_kit.drawing.scene import Scales
+from statics_kit.drawing.styles import FAINT
+from statics_kit.explore.frames import with_marks
 
 from . import random_models, rigid_bodies, varied_beams
 from .live_views import ahead, links, shown

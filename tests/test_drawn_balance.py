@@ -9,9 +9,8 @@ import numpy as np
 import pytest
 
 import statics_kit as sk
-from statics_kit.drawing.canvas.lettering import text_width, unmarked
-from statics_kit.drawing.canvas.scene import Dot
-from statics_kit.drawing.figures.beam_parts import CUT_AT
+from statics_kit.beam.sketch import CUT_AT
+from statics_kit.drawing.scene import Dot, text_width, unmarked
 
 from . import random_models
 from .random_models import si
@@ -118,7 +117,9 @@ def test_the_part_left_of_a_cut_balances():
     for solution in solved(random_models.beam, range(25)):
         working = solution.working("integration")
         cuts = [scene for scene in figures(working) if scene.title.startswith("Left of the cut")]
-        for scene, (a, b) in zip(cuts, pairwise(solution._analysis.layout.stations), strict=False):
+        for scene, (a, b) in zip(
+            cuts, pairwise(solution._analysis.model.layout.stations), strict=False
+        ):
             if any("at the cut" in text for text, _ in asked(scene, "load")):
                 continue  # its intensity there is a letter
             x = a + CUT_AT * (b - a)

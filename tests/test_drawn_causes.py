@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import statics_kit as sk
-from statics_kit.drawing.canvas.scene import Dot
+from statics_kit.drawing.scene import Dot
 from statics_kit.teaching import Find, Question
 
 from .syllabus import propped

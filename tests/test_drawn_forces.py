@@ -10,9 +10,8 @@ import numpy as np
 import pytest
 
 import statics_kit as sk
-from statics_kit.drawing.canvas.lettering import unmarked
-from statics_kit.drawing.canvas.scene import Path, Scales
-from statics_kit.working.sheet.document import Figure
+from statics_kit.drawing.scene import Path, Scales, unmarked
+from statics_kit.working.document import Figure
 
 both_ways = pytest.mark.parametrize("s", [1, -1])
 

@@ -6,8 +6,8 @@ import pytest
 import sympy
 
 import statics_kit as sk
-from statics_kit.working.methods.integration_from_load import by_integration_from
-from statics_kit.working.sheet.document import Chain
+from statics_kit.beam.integration import by_integration_from
+from statics_kit.working.document import EquationLine
 
 from . import random_models
 from .syllabus import propped, roof
@@ -22,7 +22,9 @@ def from_load(solution, **options):
 
 
 def answers(working):
-    lines = (line for step in working.steps for line in step.lines if isinstance(line, Chain))
+    lines = (
+        line for step in working.steps for line in step.lines if isinstance(line, EquationLine)
+    )
     return {getattr(line.sides[0], "name", ""): line.sides[-1] for line in lines if line.answer}
 
 
@@ -38,7 +40,7 @@ def test_integration_from_the_load_is_true_and_finds_every_reaction(seed):
 
 def test_a_propped_cantilever_from_the_load():
     working = from_load(propped(q, L, E, I).solve())
-    assert_true(working, exact=True)
+    assert_true(working, is_symbolic=True)
     assert working.steps[1].equations[0].rhs == -q
     found = {name: side.value for name, side in answers(working).items() if name}
     assert (found["R_B"], found["M_A"]) == (3 * q * L / 8, q * L**2 / 8)

@@ -14,7 +14,7 @@ import pytest
 import statics_kit as sk
 from statics_kit.tutor.hints import hints_for
 from statics_kit.tutor.view import ExerciseView
-from statics_kit.working.sheet.rendering import as_text
+from statics_kit.working.rendering import as_text
 
 from .lessons.running import LESSONS, PATHS, REVIEW, displayed
 from .tutor.student import work_through
@@ -117,7 +117,7 @@ def test_changing_a_formula_makes_a_lesson_fail(tmp_path):
         tmp_path / "statics_kit",
         ignore=shutil.ignore_patterns("__pycache__"),
     )
-    source = copy / "models" / "members.py"
+    source = copy / "parts" / "members.py"
     text = source.read_text(encoding="utf-8")
     assert text.count("length / EA") == 1
     source.write_text(text.replace("length / EA", "length / EA * 1.001"), encoding="utf-8")

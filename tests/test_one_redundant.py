@@ -6,8 +6,8 @@ import pytest
 import sympy
 
 import statics_kit as sk
-from statics_kit.working.methods.flexibility import by_unit_cases
-from statics_kit.working.statements.axial import AxialWriter
+from statics_kit.axial.working import AxialWriter
+from statics_kit.working.flexibility import by_unit_cases
 
 from . import random_models, syllabus
 from .test_drawn_forces import figures
@@ -28,7 +28,7 @@ def values(working):
 
 def test_a_released_wall_moves_by_the_textbook_amounts():
     working = between_walls().working("flexibility")
-    assert_true(working, exact=True)
+    assert_true(working, is_symbolic=True)
     assert not UNIT_CASES.search(repr(working)) and "∫" not in repr(working)
     assert_formula(values(working)["u'_B"], P * a / (A * E))
     assert_formula(values(working)["R_B"], -P * a / (a + b))

@@ -9,9 +9,9 @@ import pytest
 from scipy.optimize import linprog
 
 import statics_kit as sk
-from statics_kit.mechanics import one_way
-from statics_kit.mechanics.beam import Layout
-from statics_kit.mechanics.matrices import Matrices
+from statics_kit.beam.equations import Layout
+from statics_kit.solver import one_way
+from statics_kit.solver.matrices import Matrices
 
 from . import one_way_models as models
 from .truth import assert_close

@@ -8,36 +8,12 @@ import sys
 from collections import Counter
 from pathlib import Path
 
+import grimp
 import pytest
 
 import statics_kit as sk
 
 PACKAGE = Path(sk.__file__).parent
-LAYERS = [
-    "errors",
-    "files",
-    "values",
-    "expressions",
-    "models",
-    "mechanics",
-    "analysis",
-    "drawing.canvas",
-    "drawing.figures",
-    "working.sheet",
-    "working.statements",
-    "working.methods",
-    "feedback",
-    "tutor",
-    "structures",
-    "explore",
-    "teaching.course",
-    "teaching.folding",
-    "teaching.lab",
-    "teaching.lecture",
-    "teaching.questions",
-    "teaching.homework",
-    "cli",
-]
 
 
 def modules():
@@ -47,31 +23,16 @@ def modules():
             yield name, ast.parse(path.read_text(encoding="utf-8"))
 
 
-def imports():
-    """Each module, with those of the package that it imports, even inside a function."""
-    return {
-        name: {
-            ".".join([*name.split(".")[: -node.level], node.module or node.names[0].name])
-            for node in ast.walk(tree)
-            if isinstance(node, ast.ImportFrom) and node.level
-        }
-        for name, tree in modules()
-    }
-
-
-def layer(module):
-    (found,) = [i for i, name in enumerate(LAYERS) if f"{module}.".startswith(f"{name}.")]
-    return found
-
-
 def test_imports_run_one_way():
-    pairs = [(name, other) for name, others in imports().items() for other in others]
-    assert len(pairs) > 500
-    assert [(name, other) for name, other in pairs if layer(other) > layer(name)] == []
+    command = [Path(sys.executable).with_name("lint-imports"), "--no-cache"]
+    linted = subprocess.run(command, cwd=PACKAGE.parent, capture_output=True, text=True)
+    assert linted.returncode == 0 and "0 broken" in linted.stdout, linted.stdout
 
 
 def test_no_files_import_each_other_in_a_circle():
-    graph = imports()
+    found = grimp.build_graph("statics_kit", exclude_type_checking_imports=True, cache_dir=None)
+    graph = {name: found.find_modules_directly_imported_by(name) for name in found.modules}
+    assert sum(map(len, graph.values())) > 500
     assert set(graphlib.TopologicalSorter(graph).static_order()) >= set(graph)
 
 

@@ -6,11 +6,11 @@ import pytest
 import sympy
 
 import statics_kit as sk
-from statics_kit.drawing.canvas.scene import Scales
-from statics_kit.drawing.figures.axial_sketch import AxialSketch
-from statics_kit.drawing.figures.wires import wire_names
+from statics_kit.axial.sketch import AxialSketch
+from statics_kit.drawing.labels import wire_names
+from statics_kit.drawing.scene import Scales
 from statics_kit.teaching import Find, Question
-from statics_kit.values import scalars
+from statics_kit.values import magnitudes
 from statics_kit.values.extent import TooLong
 
 from .test_dragged_parts import headings
@@ -133,6 +133,6 @@ def test_a_solution_displays_even_if_no_more_algebra_can_be_afforded(structure, 
         raise TooLong
 
     solution = structure.solve()
-    monkeypatch.setattr(scalars, "ready_to_factor", refuse)
+    monkeypatch.setattr(magnitudes, "ready_to_factor", refuse)
     assert "too long to show" in repr(solution)
     assert "too long to show" in solution._repr_html_()

@@ -9,11 +9,11 @@ import sympy
 from sympy import Rational
 
 import statics_kit as sk
-from statics_kit.expressions.algebra import Applied, Number, Phrase
-from statics_kit.expressions.evaluation import fold
-from statics_kit.expressions.notations import Plain
-from statics_kit.expressions.typeset import typeset
-from statics_kit.working.sheet.document import Chain
+from statics_kit.maths.algebra import Applied, Number, Phrase
+from statics_kit.maths.evaluation import fold
+from statics_kit.maths.notations import Plain
+from statics_kit.maths.typeset import typeset
+from statics_kit.working.document import EquationLine
 
 from . import symbolic_models
 from .syllabus import propped, r1, side_by_side
@@ -163,8 +163,10 @@ def test_a_formula_reads_truly_with_its_symbols_in_any_units(model):
     sizes = {symbol: sk.quantity(text) for symbol, text in (given | {n: "3"}).items()}
     in_si = {symbol: size.to_base_units().magnitude for symbol, size in sizes.items()}
     working, numbers = model().solve().working(), []
-    assert_true(working, exact=True)
-    for line in (line for step in working.steps for line in step.lines if isinstance(line, Chain)):
+    assert_true(working, is_symbolic=True)
+    for line in (
+        line for step in working.steps for line in step.lines if isinstance(line, EquationLine)
+    ):
         numbers += [side for side in line.sides if isinstance(side, Number) and side.decimals]
     assert numbers
     for number in numbers:
@@ -206,6 +208,8 @@ def test_no_fraction_is_stacked_on_another_and_each_keeps_its_value(make, seed):
     solution = make(seed).solve()
     for method in ("compatibility", "stiffness"):
         lines = (line for step in solution.working(method).steps for line in step.lines)
-        for side in (side for line in lines if isinstance(line, Chain) for side in line.sides):
+        for side in (
+            side for line in lines if isinstance(line, EquationLine) for side in line.sides
+        ):
             assert not any(part.has(stack) for f in parsed(side).atoms(stack) for part in f.args)
             assert sympy.cancel(value(side) - fold(side, value)) == 0

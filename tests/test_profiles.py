@@ -7,12 +7,11 @@ from scipy.integrate import quad
 from sympy import Rational, cos, cosh, exp, log, pi, sin, sqrt
 
 import statics_kit as sk
-from statics_kit.expressions.algebra import Symbol
-from statics_kit.expressions.typeset import typeset
-from statics_kit.models.functions import Function
-from statics_kit.models.given import Given
-from statics_kit.models.measures import Measures
-from statics_kit.models.profiles import profile
+from statics_kit.maths.algebra import Symbol
+from statics_kit.maths.typeset import typeset
+from statics_kit.parts.given import Function, Given
+from statics_kit.parts.profiles import profile
+from statics_kit.parts.unit_system import UnitSystem
 from statics_kit.values.kinds import AREA, INTENSITY, LENGTH
 from statics_kit.values.reading import read
 
@@ -23,9 +22,11 @@ Q = sk.quantity
 def along(function, length, kind=INTENSITY):
     length = read(length, LENGTH, "length")
     given = Function(function, kind, "Part, field", "positive" if kind == AREA else "any")
-    measures = Measures([Given("length", length, LENGTH, "positive"), *given.givens(None, length)])
-    span = measures.scalar(length, LENGTH)
-    return profile(given, measures, length, 0 * span, span)
+    unit_system = UnitSystem(
+        [Given("length", length, LENGTH, "positive"), *given.givens(None, length)]
+    )
+    span = unit_system.magnitude(length, LENGTH)
+    return profile(given, unit_system, length, 0 * span, span)
 
 
 SHAPES = {
@@ -80,7 +81,7 @@ def test_a_shape_with_no_closed_form_gets_a_decimal_coefficient():
 )
 def test_numbers_are_integrated_to_nine_digits(function, area):
     load = along(function, 4)
-    assert not load.measures.exact
+    assert not load.unit_system.is_symbolic
     assert load.total == pytest.approx(area, rel=1e-9)
 
 

@@ -6,15 +6,14 @@ import pytest
 from matplotlib.path import Path as Outline
 
 import statics_kit as sk
-from statics_kit.drawing.canvas.scene import Path, Scales
-from statics_kit.drawing.figures.rigid_body import BodySketch
+from statics_kit.drawing.scene import Path, Scales
+from statics_kit.rigid_body.sketch import BodySketch
 from statics_kit.teaching import Answer, Equation, Find, Question
 from statics_kit.tutor.exercise import exercise_on
-from statics_kit.tutor.hints import hints_for
-from statics_kit.tutor.solution import solution_of
-from statics_kit.working.sheet.document import Figure
-from statics_kit.working.sheet.rendering import as_text
-from statics_kit.working.sheet.writing import Working
+from statics_kit.tutor.hints import hints_for, solution_of
+from statics_kit.working.document import Figure
+from statics_kit.working.rendering import as_text
+from statics_kit.working.sheet import Working
 
 from . import random_models as models
 from .rigid_bodies import KINDS, STEEL, metres, pins, solved, stayed

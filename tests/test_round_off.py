@@ -11,7 +11,7 @@ import sympy
 from IPython.lib.pretty import pretty
 
 import statics_kit as sk
-from statics_kit.values.plain import plain
+from statics_kit.values.figures import plain
 
 SUM = 0.1 + 0.2  # 0.30000000000000004 on every processor
 

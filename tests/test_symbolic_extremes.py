@@ -6,7 +6,7 @@ import pytest
 import sympy
 
 import statics_kit as sk
-from statics_kit.values.inequalities import Region
+from statics_kit.values.sampling import Region
 
 L, P, Q, q, a, b = SYMBOLS = sympy.symbols("L P Q q a b")
 ENDS = {

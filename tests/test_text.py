@@ -11,13 +11,13 @@ import sympy
 from sympy.parsing import sympy_parser
 
 import statics_kit as sk
-from statics_kit.drawing.canvas.scene import Scales
-from statics_kit.expressions.algebra import Number, Symbol, substitute
-from statics_kit.expressions.evaluation import to_sympy
-from statics_kit.expressions.notations import MATHML, merged
-from statics_kit.expressions.typeset import typeset
+from statics_kit.drawing.scene import Scales
+from statics_kit.maths.algebra import Number, Symbol, substitute
+from statics_kit.maths.evaluation import to_sympy
+from statics_kit.maths.notations import MATHML, merged
+from statics_kit.maths.typeset import typeset
 from statics_kit.values.kinds import RATIO
-from statics_kit.working.sheet.rendering import as_html
+from statics_kit.working.rendering import as_html
 
 from . import random_models
 from .syllabus import c1, propped
@@ -77,7 +77,7 @@ def test_working_symbols_never_clash_with_the_users():
     clash, P = sympy.Symbol("P_a"), sympy.Symbol("P")
     bars = [sk.Bar(name, "AB", length=1, area=1, E=E) for name, E in (("a", 1), ("b", 2))]
     working = sk.Axial(bars, ["A"], {"B": clash + P}).solve().working()
-    assert_true(working, exact=True)
+    assert_true(working, is_symbolic=True)
     assert clash not in working.values and "P′_a" in repr(working)
 
 

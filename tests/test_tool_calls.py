@@ -83,7 +83,7 @@ from statics_kit.explore.sweeping import sweep
 from statics_kit.explore.tabulating import table
 from statics_kit.explore.variants import practice
 from statics_kit.explore.view import live
-from statics_kit.structures.beam import Beam
+from statics_kit.beam.structure import Beam
 
 def beam(L: float = 6) -> Beam:
     return Beam(L)

@@ -9,7 +9,7 @@ import sympy
 from scipy.integrate import quad
 
 import statics_kit as sk
-from statics_kit.drawing.figures.axial import axial_structure
+from statics_kit.axial.figures import axial_structure
 
 from . import random_models
 from .bars import assert_taught, rigidity_at, value_at

@@ -2,6 +2,8 @@
 
 import inspect
 import pickle
+import re
+from pathlib import Path
 
 import pytest
 
@@ -12,6 +14,7 @@ CLASSES = "Bar Rod Gap Pin Roller Fixed Spring PointLoad Couple DistributedLoad 
 CLASSES += "TemperatureGradient Axial RigidBar RigidBody Beam Truss"
 MAKERS = [*CLASSES.split(), "circle", "tube", "rectangle", "quantity", "warren", "pratt", "howe"]
 INTERNAL = r"__|Model|Solution|Elastic|Support\b|Displayed|InfluenceLine|self"
+REFERENCE = (Path(__file__).parents[1] / "docs/reference.md").read_text(encoding="utf-8")
 
 
 def beam():
@@ -47,7 +50,7 @@ def test_every_method_explains_a_wrong_keyword():
     tried = set()
     for thing in (*models, *(model.solve() for model in models), *others):
         for name, _ in inspect.getmembers(type(thing), inspect.isfunction):
-            if not name.startswith("_") and name not in ("position", "check"):
+            if re.search(rf"[`.]{name}\(", REFERENCE) and name != "check":
                 assert refusal(getattr(thing, name), wrong=1).startswith(f"{name} has no argument")
                 tried.add(name)
     assert tried >= {"solve", "working", "peak", "moment", "drawing", "to_svg", "to_latex", "plot"}

@@ -7,11 +7,11 @@ from functools import cache
 import sympy
 
 import statics_kit as sk
-from statics_kit.expressions.algebra import PI, Number
-from statics_kit.expressions.evaluation import fold
+from statics_kit.maths.algebra import PI, Number
+from statics_kit.maths.evaluation import fold
 from statics_kit.values.figures import split_figure
 from statics_kit.values.registry import base_unit
-from statics_kit.working.sheet.document import Chain
+from statics_kit.working.document import EquationLine
 
 
 def _value_and_size(expr, values):
@@ -65,7 +65,7 @@ def assert_true(working, exact=False):
         assert not re.search("×10⁻(¹[⁵⁸]|²)", repr(working)), "round-off is showing"
         for step in working.steps:
             for line in step.lines:
-                if isinstance(line, Chain):
+                if isinstance(line, EquationLine):
                     _assert_true_as_displayed(line, step)
 
 

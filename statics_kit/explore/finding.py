@@ -4,19 +4,104 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Collection
-from typing import Any
+from functools import cache
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple
 
-from ..analysis.gauging import Gauged
 from ..errors import ArgumentError, InputError, MechanismError, StaticsError, listing
-from ..feedback.asked import Design
-from ..values.figures import figure, with_unit
+from ..solution import Solution
+from ..values.figures import figure, plain, with_unit
 from ..values.reading import is_quantity, magnitude_in
 from ..values.types import Input
-from .found import Found, found_at
-from .keywords import checked_tool
-from .measuring import Measure, is_truth
-from .problem import Problem, Solvable, Solved, as_measure, one_value
+from .measuring import Measure, RecordingProxy, is_truth
+from .problem import Problem, Solvable, Solved, as_measure, checked_tool, one_value
 from .roots import Points, Zeros, borders, close_in, scan, typical_size, zeros
+
+if TYPE_CHECKING:
+    from ..tutor.kinds.problem import TutoredProblem
+
+
+class Design(NamedTuple):
+    """A value that `find` found: the structure for any other value, and how far that misses."""
+
+    subject_at: Callable[[float], TutoredProblem]
+    miss: Callable[[Any], float]
+    unit: Any  # of the sizes that `subject_at` takes
+    is_size: bool  # it was sought among positive values, so the question has fixed its sense
+
+
+if TYPE_CHECKING:
+
+    class _Size(float):
+        """Only the range says whether it is a float or a quantity, so both are allowed for."""
+
+        magnitude: float
+        m: float
+        units: Any
+
+        def to(self, unit: Any) -> Any: ...
+        def to_base_units(self) -> Any: ...
+        def to_compact(self) -> Any: ...
+        def is_compatible_with(self, other: Any) -> bool: ...
+        def m_as(self, unit: Any) -> float: ...
+
+        # What arithmetic gives depends on the units too.
+        def __add__(self, other: Any) -> Any: ...
+        def __radd__(self, other: Any) -> Any: ...
+        def __sub__(self, other: Any) -> Any: ...
+        def __rsub__(self, other: Any) -> Any: ...
+        def __mul__(self, other: Any) -> Any: ...
+        def __rmul__(self, other: Any) -> Any: ...
+        def __truediv__(self, other: Any) -> Any: ...
+        def __rtruediv__(self, other: Any) -> Any: ...
+        def __neg__(self) -> Any: ...
+        def __abs__(self) -> Any: ...
+
+else:
+    _Size = object
+
+
+class Found(Generic[Solved], _Size):
+    """A value that was found, which also carries the `solution` there and what is `governing`."""
+
+    # Pint makes the results of arithmetic in this class too, and they carry neither.
+    solution: Solved = None  # type: ignore[assignment]
+    governing: str | None = None
+    _design: Design | None = None  # how it was found, by which `check` can name a slip
+
+    def __repr__(self) -> str:
+        text = str(self) if is_quantity(self) else figure(float(self))
+        if self.governing is None or self.solution.utilisation < 0.995:
+            return text
+        used = 100 * self.solution.utilisation
+        over = "⚠ " if self.solution.overstressed else ""
+        return f"{text} ({over}{self.governing} governs, at {used:.0f} % of its allowable stress)"
+
+    def _repr_html_(self) -> None:
+        return None
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        printer.text(repr(self))
+
+
+class _FoundNumber(Found[Any], float):
+    def __str__(self) -> str:
+        return repr(plain(float(self)))
+
+
+@cache
+def _found_quantity() -> Any:
+    from ..values.registry import units
+
+    return type("FoundQuantity", (Found, units.Quantity), {})
+
+
+def found_at(size: float, unit: Any, solution: Solution) -> Found[Any]:
+    found = _FoundNumber(size) if unit is None else _found_quantity()(size, unit)
+    found.solution = solution
+    if any(member.allowable is not None for member in solution.model.members):
+        found.governing = solution.governing
+    return found
+
 
 # As fractions of the range:
 _APART = 1e-6  # far enough from an edge to be clear of round-off
@@ -80,7 +165,7 @@ class _Search:
     def miss(self, size: float, released: Collection[str] = ()) -> float:
         """How far the measure is from its target; NaN where it has no value."""
         try:
-            result = self.measure(Gauged(self.solve(size), released))
+            result = self.measure(RecordingProxy(self.solve(size), released))
         except StaticsError as error:
             self.failures.append(error)
             return math.nan
@@ -92,7 +177,7 @@ class _Search:
     def miss_in(self, solution: Any) -> float:
         """The same for any solution, such as one that a slip leads to."""
         try:
-            have, want = self._sizes(one_value(self.measure(Gauged(solution)), "find"))
+            have, want = self._sizes(one_value(self.measure(RecordingProxy(solution)), "find"))
         except (StaticsError, ArithmeticError):
             return math.nan
         return have - want

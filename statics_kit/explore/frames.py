@@ -2,28 +2,29 @@
 
 from __future__ import annotations
 
+import copy
 import math
+import re
 import time
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
-from itertools import islice, product
+from functools import lru_cache
+from itertools import islice, product, zip_longest
 from typing import Any, NamedTuple
 
-from ..analysis.gauging import Gauged
-from ..analysis.tables import Table
-from ..drawing.canvas.page import Drawing, html_table, html_text
-from ..drawing.canvas.scene import Progress, Scales, Scene
-from ..drawing.canvas.svg import to_svg
+from ..drawing.page import Drawing, html_table, html_text
+from ..drawing.scene import Path, Progress, Scales, Scene
+from ..drawing.svg import to_svg
+from ..drawing.tables import Table
 from ..errors import MechanismError, StaticsError
 from ..values.figures import figure
 from ..values.reading import Value
-from ..working.sheet.document import Chain, Step
-from ..working.sheet.rendering import as_html
-from ..working.sheet.shortening import key_equations
-from .changes import with_ghost, with_marks
-from .grips import Sample, boxes_of
-from .measuring import Measure
+from ..working.document import EquationLine, Step
+from ..working.rendering import as_html
+from ..working.shortening import key_equations
+from .handles import Sample, boxes_of
+from .measuring import Measure, RecordingProxy
 from .problem import Problem
 from .ranges import Range
 from .sweeping import Sweep
@@ -215,7 +216,9 @@ class Frames:
         scenes = [scene.finish(scales) for scene in scenes]
         tables = []
         if self.watch:
-            row = [shown_value(measure(Gauged(solution))) for measure in self.watch.values()]
+            row = [
+                shown_value(measure(RecordingProxy(solution))) for measure in self.watch.values()
+            ]
             tables.append(Table(list(self.watch), [row]))
         if self.wants("table") and not hidden:
             tables += solution._tables()
@@ -267,7 +270,7 @@ def _boxes(scenes: Sequence[Scene], solution: Any, scales: Scales) -> list[dict[
     """Parts are dragged where they stand, and in a deformed shape only for want of that."""
     boxes = [boxes_of(scene, solution.model, scales) for scene in scenes]
     standing = [
-        {} if scene.title in ("Deformed shape", "Shortening") else found
+        {} if scene.role in ("deformed", "shortening") else found
         for scene, found in zip(scenes, boxes, strict=True)
     ]
     return standing if any(standing) else boxes
@@ -279,10 +282,63 @@ def _alert(error: Exception) -> str:
 
 
 def _progress(steps: Sequence[Step]) -> Progress:
-    lines = (line for step in steps for line in step.lines if isinstance(line, Chain))
+    lines = (line for step in steps for line in step.lines if isinstance(line, EquationLine))
     found = frozenset(getattr(line.sides[0], "subscript", "") for line in lines if line.answer)
     return Progress(steps[-1].focus if steps else "", found)
 
 
 def shown_value(value: Value) -> str:
     return figure(value) if isinstance(value, float) else str(value)
+
+
+_NO_GHOST = ("thin", "ghost", "paper", "shade", "glow", "spread filled")
+# The pieces of text that may hold a number, and the symbols that tell one number from another.
+_PIECE = re.compile(r"<(mn|mi|mtext|td|text)\b([^>]*)>(.*?)</\1>")
+_BETWEEN = re.compile(r"((?<!/)[()]+)")
+
+
+def with_ghost(scene: Scene, start: Scene) -> Scene:
+    """A finished scene, over a faint outline of the lines that have moved since the start."""
+    present = {tuple(shape.points) for shape in scene.shapes if isinstance(shape, Path)}
+    former = [
+        shape._replace(style="former")
+        for shape in start.shapes
+        if isinstance(shape, Path) and shape.style not in _NO_GHOST
+        if tuple(shape.points) not in present
+    ]
+    both = copy.copy(scene)
+    both.shapes = [*former, *scene.shapes]
+    return both
+
+
+def with_marks(markup: str, start: str) -> str:
+    """HTML or SVG, with the class "changed" on each number that is not as it was at the start."""
+    if markup == start or not start:
+        return markup
+    now, before = ([text for _, _, text in _PIECE.findall(whole)] for whole in (markup, start))
+    # If it has changed its form, as when a gap closes, only numbers that are new are marked.
+    in_step = list(map(_words, now)) == list(map(_words, before))
+    formers = iter(before)
+    known = set() if in_step else {f for text in before for f in (text, *_BETWEEN.split(text))}
+
+    def marked(piece: re.Match[str]) -> str:
+        tag, attributes, text = piece.groups()
+        former = next(formers) if in_step else ""
+        if text == former or text in known or tag == "mi" or _words(text) is not None:
+            return piece[0]
+        if tag in ("td", "text") or "(" not in text:
+            return f'<{tag} class="changed"{attributes}>{text}</{tag}>'
+        # Of (48 kN)(3.2 m), only the factor that changed is marked.
+        factors = []
+        for factor, old in zip_longest(_BETWEEN.split(text), _BETWEEN.split(former), fillvalue=""):
+            same = factor == old or factor in known or _words(factor) is not None
+            factors.append(f"<mn>{factor}</mn>" if same else f'<mn class="changed">{factor}</mn>')
+        return f"<mrow>{''.join(factors)}</mrow>".replace("<mn></mn>", "")
+
+    return _PIECE.sub(marked, markup)
+
+
+@lru_cache(maxsize=4096)
+def _words(text: str) -> str | None:
+    """A piece of text, or None if it holds a number."""
+    return None if re.search(r"\d", re.sub("<[^>]*>|&[^;]*;", "", text)) else text

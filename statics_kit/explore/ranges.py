@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from ..errors import InputError
+from ..structure import Structure
 from ..values.figures import round_down
 from ..values.reading import Value, is_quantity, magnitude_in, read
 
@@ -109,3 +110,8 @@ def _round_step(width: float) -> float:
     for _ in range(3):
         steps.append(round_down(steps[-1] * 0.9))
     return next((s for s in steps if abs(width / s - round(width / s)) < 1e-6), steps[0])
+
+
+TRIES = 200
+
+_Made = TypeVar("_Made", bound=Structure)

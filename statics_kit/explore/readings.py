@@ -5,28 +5,28 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any
 
-from ..drawing.figures.span_supports import LEFT_END, SupportSketch
-from ..models.span import SpanModel
-from ..values.kinds import FORCE, LENGTH, MOMENT, MOVEMENT
+from ..straight.sketch import LEFT_END, SupportSketch
+from ..straight.structure import Straight
+from ..values.kinds import DISPLACEMENT, FORCE, LENGTH, MOMENT
 from .frames import Frame
 
-_CURVES = (("V", "shear", FORCE), ("M", "moment", MOMENT), ("v", "deflection", MOVEMENT))
+_CURVES = (("V", "shear", FORCE), ("M", "moment", MOMENT), ("v", "deflection", DISPLACEMENT))
 _MOST_PIECES = 400
 
 
 def readings(frame: Frame, has_chart: bool) -> dict[str, Any] | None:
     """Each curve as polynomials in the units shown, and the pictures that share its x axis."""
     model = frame.solution.model if frame.solution else None
-    if not (isinstance(model, SpanModel) and frame.scales) or model.measures.sample:
+    if not (isinstance(model, Straight) and frame.scales) or model.unit_system.sample:
         return None
     scenes = frame.scenes[:-1] if has_chart else frame.scenes
-    pictures = [i for i, scene in enumerate(scenes) if scene.title != "Shortening"]
+    pictures = [i for i, scene in enumerate(scenes) if scene.role != "shortening"]
     if not pictures:
         return None
     analysis, curves = frame.solution._analysis, []
-    _, length_unit, length = model.measures.unit(LENGTH)
+    _, length_unit, length = model.unit_system.unit(LENGTH)
     for letter, what, kind in _CURVES[:2] if analysis.unknown_stiffness else _CURVES:
-        _, unit, size = model.measures.unit(kind)
+        _, unit, size = model.unit_system.unit(kind)
         curve = analysis.curve(what).floats
         stations, rows = curve._table  # in which a curved load's pieces are fitted polynomials
         if len(rows) > _MOST_PIECES:

@@ -9,15 +9,13 @@ from typing import Any
 
 import numpy as np
 
-from ..drawing.canvas.page import Drawing
-from ..drawing.canvas.scene import Scales, Scene
-from ..drawing.figures.chart import chart
+from ..drawing.chart import chart
+from ..drawing.page import Displayed, Drawing
+from ..drawing.scene import Scales, Scene
 from ..errors import StaticsError
-from ..structures.structure import Displayed
 from ..values.reading import Value, is_quantity, magnitude_in
-from .keywords import checked_tool
 from .measuring import Measure, is_truth, read_curves
-from .problem import Problem, Solvable, Solved, as_measure, one_value
+from .problem import Problem, Solvable, Solved, as_measure, checked_tool, one_value
 from .ranges import Range
 
 

@@ -6,13 +6,13 @@ from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 
-from ..analysis.tables import Table
+from ..drawing.tables import Table
 from ..errors import InputError, checked
-from ..expressions.algebra import Number
+from ..maths.algebra import Number
 from ..values.kinds import RATIO
 from ..values.reading import Value, is_expression
-from ..working.sheet.document import Step
-from ..working.sheet.writing import Working
+from ..working.document import Step
+from ..working.sheet import Working
 from .frames import shown_value
 
 

@@ -6,9 +6,9 @@ from collections.abc import Mapping
 from string import ascii_uppercase
 from typing import Any
 
-from ..drawing.canvas.page import html_text
+from ..drawing.page import html_text
 from ..errors import InputError, checked
-from ..models.part import check_choice
+from ..parts.part import check_choice
 from ..tutor.prose import markdown
 from ..tutor.still import details
 

@@ -11,12 +11,12 @@ import anywidget
 import ipywidgets as widgets
 import traitlets
 
-from ..feedback.report import Remark
+from ..explore.cells import KERNEL_SCRIPT
+from .judging.report import Remark
 
 _LATE = 4.0  # seconds after Enter in which the last keys typed may still arrive
 _NEVER = float("-inf")
 _SCRIPTS = Path(__file__).with_name("browser")
-KERNEL_SCRIPT = (_SCRIPTS / "kernel.js").read_text(encoding="utf-8")
 
 
 def page(html: str = "", look: str = "") -> Any:

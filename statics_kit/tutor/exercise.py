@@ -8,19 +8,18 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import Any, NamedTuple
 
-from ..drawing.canvas.page import Drawing, html_text
+from ..drawing.page import Drawing, html_text
 from ..errors import InputError
-from ..expressions.notations import merged
-from ..expressions.typeset import formula_text
-from ..feedback.answers import ask_for, label_of
-from ..feedback.asked import Asked
-from ..feedback.judging import Judge
-from ..feedback.reading.echo import echo
-from ..feedback.report import Remark
-from ..feedback.subjects.subject import Subject
-from ..feedback.values import complaint, is_diagram, judge_value, reader_for
+from ..maths.notations import merged
+from ..maths.typeset import formula_text
 from ..values.figures import figure
-from ..working.sheet.writing import Working
+from ..working.sheet import Working
+from .judging.asked import Asked
+from .judging.equation import Judge
+from .judging.report import Remark
+from .judging.values import ask_for, complaint, is_diagram, judge_value, label_of, reader_for
+from .kinds.problem import TutoredProblem
+from .reading.echo import echo
 
 Responses = Mapping[str, Sequence[Any]]  # what is in each part's boxes
 MOST_BOXES = 12
@@ -46,7 +45,7 @@ class Sought(NamedTuple):
     letter: str
     prompt: str
     asked: Asked
-    subject: Subject  # the structure with that value, in which the letter may be typed
+    subject: TutoredProblem  # the structure with that value, in which the letter may be typed
     note: str
 
 
@@ -58,11 +57,13 @@ class Exercise:
     drawing: Drawing
     tasks: Sequence[Task]
     working: Callable[[], Working]
-    subject: Subject  # in which the learner's lines are judged
+    subject: TutoredProblem  # in which the learner's lines are judged
     goal: Sequence[int] = ()  # the forces that its parts lead to
     idea: str = ""  # the first hint, in place of the usual one
     sought: Sequence[Sought] = ()
-    unsolved: Subject | None = None  # the structure with a letter for what is sought, if it can be
+    unsolved: TutoredProblem | None = (
+        None  # the structure with a letter for what is sought, if it can be
+    )
     redundants: Sequence[str] | None = None  # those of its solution
     signs: str | None = None
     numbers: Mapping[str, Any] = field(default_factory=dict)
@@ -72,7 +73,7 @@ class Exercise:
         return [(f"({chr(ord('a') + i)})", task) for i, task in enumerate(self.tasks)]
 
     @property
-    def hinted(self) -> Subject | None:
+    def hinted(self) -> TutoredProblem | None:
         """What the hints are about. A design's must not hold the value that is sought."""
         return self.unsolved if self.sought else self.subject
 
@@ -101,7 +102,7 @@ def preview_value(asked: Asked, text: str) -> str:
     return _shown(response.shown) + (f" ({response.sense})" if response.sense else "")
 
 
-def preview_equation(subject: Subject, text: str) -> str:
+def preview_equation(subject: TutoredProblem, text: str) -> str:
     judge = Judge(subject)
     try:
         lines = [echo(judge.sides(part), subject.vocabulary) for part in judge.read(text)[0]]
@@ -120,8 +121,8 @@ def example_for(asked: Asked) -> str:
 def written(asked: Asked) -> str:
     """The right answer as text."""
     reader, value = reader_for(asked), asked.expected
-    if reader.measures and hasattr(value, "free_symbols") and reader.kind:
-        return reader.measures.text(value, reader.kind)
+    if reader.unit_system and hasattr(value, "free_symbols") and reader.kind:
+        return reader.unit_system.text(value, reader.kind)
     return formula_text(value) if hasattr(value, "free_symbols") else _number(value)
 
 
@@ -141,7 +142,7 @@ def value_task(name: str, prompt: str, asked: Asked) -> Task:
     )
 
 
-def exercise_on(subject: Subject) -> Exercise:
+def exercise_on(subject: TutoredProblem) -> Exercise:
     """For a structure that comes with no question: find its forces."""
     results = subject.asked()[:MOST_BOXES]
     tasks = [

@@ -1,4 +1,4 @@
-"""Hints from the general to the particular. None holds a value that is asked for."""
+"""An exercise's hints, none of which holds a value that is asked for, and its solution."""
 
 from __future__ import annotations
 
@@ -6,9 +6,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from ..drawing.canvas.scene import Scales, Scene
+from ..drawing.scene import Scales, Scene
 from ..errors import StaticsError
-from ..expressions.algebra import (
+from ..maths.algebra import (
     Expr,
     Negative,
     Number,
@@ -21,11 +21,11 @@ from ..expressions.algebra import (
     is_zero,
     symbols_in,
 )
-from ..feedback.subjects.subject import RELEASE, Subject
 from ..values.kinds import RATIO
-from ..working.sheet.document import Chain, Figure, Line, Sentence, Step
-from ..working.statements.writer import Statement
-from .exercise import Exercise
+from ..working.document import EquationLine, Figure, Line, Sentence, Step
+from ..working.writer import ReasonedEquation
+from .exercise import Exercise, written
+from .kinds.problem import RELEASE, TutoredProblem
 
 _BLANK = Symbol("□", "", None, RATIO)
 _FILL = "Each □ is a number or a formula for you to fill in."
@@ -68,17 +68,19 @@ def _blanked(expr: Expr) -> Expr:
 
 
 def _without_numbers(line: Line) -> Line:
-    return Chain(tuple(map(_blanked, line.sides))) if isinstance(line, Chain) else line
+    return (
+        EquationLine(tuple(map(_blanked, line.sides))) if isinstance(line, EquationLine) else line
+    )
 
 
-def outline(subject: Subject, write: Callable[[Any], Sequence[Statement]]) -> Outline:
+def outline(subject: TutoredProblem, write: Callable[[Any], Sequence[ReasonedEquation]]) -> Outline:
     """Let a fresh writer sketch and state something. A structure too large for that has none."""
-    statements: list[Statement] = []
+    statements: list[ReasonedEquation] = []
     sheet = written_by(subject, lambda writer: statements.extend(write(writer)))
     lines: list[Line] = []
     for reason, left, right, _, _ in statements:
         lines += [Sentence(reason)] if reason else []
-        lines.append(Chain((left, right)))
+        lines.append(EquationLine((left, right)))
     return Outline([_without_values(line) for line in sheet if isinstance(line, Figure)], lines)
 
 
@@ -87,23 +89,23 @@ def _without_values(figure: Figure) -> Figure:
 
     def draw(scales: Scales) -> Scene:
         scene = figure.draw(scales)
-        if scene.title == "Deformed shape":
+        if scene.role == "deformed":
             scene.description = "how it moves, with a letter for each change of length."
         return scene
 
     return Figure(draw)
 
 
-def of_balance(subject: Subject, goal: Sequence[int]) -> Outline:
+def of_balance(subject: TutoredProblem, goal: Sequence[int]) -> Outline:
     return outline(subject, lambda writer: subject.outline(writer, goal))
 
 
-def of_fit(subject: Subject, redundants: Sequence[str] | None = None) -> Outline:
+def of_fit(subject: TutoredProblem, redundants: Sequence[str] | None = None) -> Outline:
     found = outline(subject, lambda writer: subject.outline_fit(writer, redundants))
     return found if found.lines else found._replace(lines=_released(subject, redundants)[0])
 
 
-def written_by(subject: Subject, write: Callable[[Any], object]) -> list[Line]:
+def written_by(subject: TutoredProblem, write: Callable[[Any], object]) -> list[Line]:
     """What a fresh writer puts on its sheet."""
     try:
         writer = subject.WRITER(subject.analysis)
@@ -114,35 +116,39 @@ def written_by(subject: Subject, write: Callable[[Any], object]) -> list[Line]:
     return writer.sheet.steps[0].lines
 
 
-def laws(subject: Subject) -> list[Line]:
+def laws(subject: TutoredProblem) -> list[Line]:
     """δ = PL/AE for each member, with its numbers."""
     elastic = [j for j, member in subject.members.items() if member.flexibility]
     acting = [j for j in elastic if j not in subject.analysis.state.slack]
     return written_by(subject, lambda writer: [writer.law(j) for j in acting])
 
 
-def _heated_laws(subject: Subject) -> list[Line]:
+def _heated_laws(subject: TutoredProblem) -> list[Line]:
     """Those laws in letters, if heat makes them more than the usual one."""
     if not any(member.thermal for member in subject.members.values()):
         return []
-    chains = [line for line in laws(subject) if isinstance(line, Chain)]
-    in_letters = [Chain(c.sides[:2]) for c in chains if getattr(c.sides[0], "letter", "") == "δ"]
+    chains = [line for line in laws(subject) if isinstance(line, EquationLine)]
+    in_letters = [
+        EquationLine(c.sides[:2]) for c in chains if getattr(c.sides[0], "letter", "") == "δ"
+    ]
     return [Sentence(("Force and heat both change a member's length:",)), *in_letters]
 
 
-def displacements(subject: Subject, redundants: Sequence[str] | None) -> list[Line]:
+def displacements(subject: TutoredProblem, redundants: Sequence[str] | None) -> list[Line]:
     """The released structure's movements at its releases, worked out."""
     return _released(subject, redundants)[1]
 
 
-def _released(subject: Subject, redundants: Sequence[str] | None) -> tuple[list[Line], list[Line]]:
+def _released(
+    subject: TutoredProblem, redundants: Sequence[str] | None
+) -> tuple[list[Line], list[Line]]:
     """From the working by superposition: its conditions in letters, and the steps before them."""
     try:
         steps = subject.working("superposition", redundants).steps
     except StaticsError:
         return [], []
-    place = next(i for i, step in enumerate(steps) if step.title.endswith("Compatibility"))
-    chains = [line for line in steps[place].lines if isinstance(line, Chain)]
+    place = next(i for i, step in enumerate(steps) if step.role == "compatibility")
+    chains = [line for line in steps[place].lines if isinstance(line, EquationLine)]
     conditions = [chain for chain in chains if any(map(_is_released, _symbols(chain)))]
     words = (
         "Find the released structure's movement at each release, under the loads and under each "
@@ -154,7 +160,7 @@ def _released(subject: Subject, redundants: Sequence[str] | None) -> tuple[list[
     return [Sentence((words,)), *(chain._replace(tag=None) for chain in conditions)], worked
 
 
-def _symbols(chain: Chain) -> list[Symbol]:
+def _symbols(chain: EquationLine) -> list[Symbol]:
     return [symbol for side in chain.sides for symbol in symbols_in(side)]
 
 
@@ -171,7 +177,7 @@ def ladder(idea: str, found: Outline) -> list[Step]:
         steps.append(Step("The sketch", found.sketch))
     if found.lines:
         form = found.form
-        blanks = any(_BLANK in _symbols(line) for line in form if isinstance(line, Chain))
+        blanks = any(_BLANK in _symbols(line) for line in form if isinstance(line, EquationLine))
         fill: list[Line] = [Sentence((_FILL,))] if blanks else []
         steps.append(Step("The form of the equations", [*form, *fill]))
     return steps
@@ -194,3 +200,42 @@ def hints_for(exercise: Exercise) -> list[Step]:
         sketch = [] if exercise.sought else fit.sketch
         found = Outline(found.sketch + sketch, found.lines + fit.lines + _heated_laws(subject))
     return ladder(exercise.idea or idea, found)
+
+
+def _said(words: str) -> Sentence:
+    return Sentence((words.replace("`", ""),))
+
+
+def solution_of(exercise: Exercise) -> list[Step]:
+    try:
+        working = list(exercise.working().steps)
+    except StaticsError as too_long:
+        working = [Step("Working", [_said(str(too_long))])]
+    sources = [task.asked.source for task in exercise.tasks if task.asked and task.asked.source]
+    last = [line for source in sources for line in _last_lines(exercise, *source[:2])]
+    answers = [_said(f"{letter} {'  '.join(task.solved())}") for letter, task in exercise.lettered]
+    return [*_design(exercise), *working, Step("Answers", [*last, *answers])]
+
+
+def _design(exercise: Exercise) -> list[Step]:
+    """The working needs the value that is sought, so finding that comes first."""
+    if not exercise.sought:
+        return []
+    lines: list[Line] = []
+    if subject := exercise.unsolved:
+        lines += of_balance(subject, exercise.goal).lines
+        lines += of_fit(subject).lines if subject.degree else []
+        if stated := laws(subject):
+            lines += [_said("Each member's change of length follows from its force:"), *stated]
+    for sought in exercise.sought:
+        note = sought.note or "The question's condition is one more equation, which fixes it."
+        lines.append(_said(f"{note} That gives {sought.letter} = {written(sought.asked)}."))
+    first = exercise.sought[0]
+    lines.append(_said(f"The steps below put in {written(first.asked)}, and so check it."))
+    return [Step(f"Find {first.letter}", lines)]
+
+
+def _last_lines(exercise: Exercise, what: str, key: object) -> list[Line]:
+    """From the forces, at which a working ends, to one result."""
+    subject = exercise.subject
+    return written_by(subject, lambda writer: subject.lead_to(writer, what, key))

@@ -6,21 +6,20 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from ..drawing.canvas.page import html_text
-from ..errors import InputError, StaticsError, listing
-from ..feedback.asked import Asked
-from ..feedback.claims import unknowns_used
-from ..feedback.equations import remark_on, verdicts_on
-from ..feedback.judging import NEITHER, SIGNED, SIZES, Judge, Line, Verdict
-from ..feedback.reading.spelling import lines_of, plain
-from ..feedback.report import Remark
-from ..feedback.subjects.subject import Subject
-from ..feedback.tally import Tally
-from ..feedback.values import judge_value
-from ..mechanics.linear import Array
-from ..working.sheet.document import Sentence, Step
-from ..working.statements.writer import counted
+from ..drawing.page import html_text
+from ..errors import InputError, StaticsError, UnknownNameError, listing
+from ..solver.matrices import Array
+from ..working.document import Sentence, Step
+from ..working.writer import counted
 from .exercise import Sought, preview_equation, preview_value, sentence
+from .judging.asked import Asked
+from .judging.equation import NEITHER, SIGNED, SIZES, Judge, Line, Verdict
+from .judging.equations import RankSoFar, remark_on, verdicts_on
+from .judging.readings import unknowns_used
+from .judging.report import Remark
+from .judging.values import judge_value
+from .kinds.problem import TutoredProblem
+from .reading.parsing import lines_of, plain
 
 _WHICH = {
     "force_at": ", the force at that bar's first end",
@@ -75,7 +74,7 @@ class Pick(Stage):
 class Degree(Stage):
     _WORDS = ("zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
 
-    def __init__(self, subject: Subject, sought: Sequence[str] = ()) -> None:
+    def __init__(self, subject: TutoredProblem, sought: Sequence[str] = ()) -> None:
         """`sought` are the letters of a design, which are not among the forces."""
         self._once = f", once {sought[0]} is known" if sought else ""
         idle = " Leave out whatever carries no force." if subject.analysis.state.slack else ""
@@ -108,9 +107,9 @@ class Degree(Stage):
 class Page:
     """The equations accepted so far, in which each unknown keeps to one convention of signs."""
 
-    def __init__(self, subject: Subject, signs: str | None, strict: bool = False) -> None:
+    def __init__(self, subject: TutoredProblem, signs: str | None, strict: bool = False) -> None:
         self.subject, self.signs = subject, signs
-        self.judge, self.tally = Judge(subject), Tally(subject, strict=strict)
+        self.judge, self.tally = Judge(subject), RankSoFar(subject, strict=strict)
         self._lines: list[Line] = []
         self._stated: set[int] = set()
 
@@ -135,7 +134,7 @@ class Page:
         self.tally.add(verdict)
         if verdict._row is not None:
             used = unknowns_used(verdict._row)
-            if len(used) == 1 and not self.subject.space.true[used[0]]:
+            if len(used) == 1 and not self.subject.admissible.true[used[0]]:
                 self._stated.add(used[0])
 
 
@@ -211,7 +210,7 @@ class Equations(Stage):
 
 
 class Redundants(Stage):
-    def __init__(self, subject: Subject) -> None:
+    def __init__(self, subject: TutoredProblem) -> None:
         names = [f"`{name}`" for name in subject.releasable()]
         super().__init__(
             "Choose",
@@ -233,10 +232,10 @@ class Redundants(Stage):
                     False, f"Name {counted(subject.degree, 'redundant')}, one for each degree."
                 )
             subject.working("flexibility", names)
+        except UnknownNameError as problem:
+            return Remark(False, f"{problem.reason} {self._choose}")
         except StaticsError as problem:
-            # The rest of the message is advice for somebody who is writing Python.
-            why = str(problem).removeprefix("redundants: ").split(" For example")[0]
-            return Remark(False, re.sub(r"Choose from .*", self._choose, why))
+            return Remark(False, problem.reason)
         self.chosen = names
         return self._finish("What is left is stable and determinate.")
 

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from ..working.sheet.rendering import as_markdown, markdown_text
+from ..working.rendering import as_markdown, markdown_text
 from .exercise import Exercise
-from .hints import hints_for
+from .hints import hints_for, solution_of
 from .prose import markdown
-from .solution import solution_of
 
 _RUN = "*To get boxes for your answers, choose* Run ▸ Run All Cells."
 

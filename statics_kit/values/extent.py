@@ -8,6 +8,7 @@ from typing import Any
 from ..errors import InputError
 
 MOST_PRODUCTS = 6000  # terms made in multiplying out one sum, before like ones are gathered
+
 # A plain polynomial is multiplied out in a ring, which is far quicker once it is long.
 FEW_PRODUCTS, MOST_PLAIN_PRODUCTS = 60, 100_000
 HIGHEST_POWER = 48  # of any one symbol within a sum; factoring slows steeply with it

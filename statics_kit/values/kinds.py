@@ -26,19 +26,19 @@ ROLES: dict[str, Dimension] = {
 }
 
 
-class Kind(NamedTuple):
+class PhysicalQuantity(NamedTuple):
     """A product of roles, each to a power."""
 
     powers: tuple[tuple[str, int], ...] = ()
 
-    def __mul__(self, other: Kind) -> Kind:  # type: ignore[override]
+    def __mul__(self, other: PhysicalQuantity) -> PhysicalQuantity:  # type: ignore[override]
         return _combine(self, other, 1)
 
-    def __truediv__(self, other: Kind) -> Kind:
+    def __truediv__(self, other: PhysicalQuantity) -> PhysicalQuantity:
         return _combine(self, other, -1)
 
-    def __pow__(self, power: int) -> Kind:
-        return _combine(Kind(), self, power)
+    def __pow__(self, power: int) -> PhysicalQuantity:
+        return _combine(PhysicalQuantity(), self, power)
 
     @property
     def dimension(self) -> Dimension:
@@ -46,37 +46,37 @@ class Kind(NamedTuple):
 
 
 @cache
-def _combine(first: Kind, second: Kind, times: int) -> Kind:
+def _combine(first: PhysicalQuantity, second: PhysicalQuantity, times: int) -> PhysicalQuantity:
     powers = dict.fromkeys(ROLES, 0) | dict(first.powers)
     for role, power in second.powers:
         powers[role] += times * power
-    return Kind(tuple((role, power) for role, power in powers.items() if power))
+    return PhysicalQuantity(tuple((role, power) for role, power in powers.items() if power))
 
 
 @cache
-def _dimension(kind: Kind) -> Dimension:
+def _dimension(kind: PhysicalQuantity) -> Dimension:
     force, length, heat = (sum(ROLES[r][i] * p for r, p in kind.powers) for i in range(3))
     return force, length, heat
 
 
-RATIO = Kind()
-_SIMPLE = [Kind(((role, 1),)) for role in ROLES]
-FORCE, MODULUS, STRESS, LENGTH, MOVEMENT, AREA, INERTIA, TEMPERATURE, ANGLE = _SIMPLE[:-2]
+RATIO = PhysicalQuantity()
+_SIMPLE = [PhysicalQuantity(((role, 1),)) for role in ROLES]
+FORCE, MODULUS, STRESS, LENGTH, DISPLACEMENT, AREA, INERTIA, TEMPERATURE, ANGLE = _SIMPLE[:-2]
 AXIAL_RIGIDITY, BENDING_RIGIDITY = _SIMPLE[-2:]
 MOMENT = FORCE * LENGTH
 INTENSITY = FORCE / LENGTH
 EXPANSION = RATIO / TEMPERATURE
-STIFFNESS = FORCE / MOVEMENT
-FLEXIBILITY = MOVEMENT / FORCE
-TURNING_STIFFNESS = MOMENT / ANGLE
+STIFFNESS = FORCE / DISPLACEMENT
+FLEXIBILITY = DISPLACEMENT / FORCE
+ROTATIONAL_STIFFNESS = MOMENT / ANGLE
 
 # What to call each kind in a message, with a value that would be right.
-EXAMPLES: dict[Kind, tuple[str, str]] = {
+EXAMPLES: dict[PhysicalQuantity, tuple[str, str]] = {
     FORCE: ("a force", "48 kN"),
     MODULUS: ("a modulus", "200 GPa"),
     STRESS: ("a stress", "120 MPa"),
     LENGTH: ("a length", "1.2 m"),
-    MOVEMENT: ("a length", "0.5 mm"),
+    DISPLACEMENT: ("a length", "0.5 mm"),
     AREA: ("an area", "850 mm^2"),
     INERTIA: ("a second moment of area", "40e6 mm^4"),
     TEMPERATURE: ("a change of temperature", "30 °C"),
@@ -85,7 +85,7 @@ EXAMPLES: dict[Kind, tuple[str, str]] = {
     INTENSITY: ("a force per length", "6 kN/m"),
     EXPANSION: ("an expansion coefficient", "11.7e-6 /°C"),
     STIFFNESS: ("a force per length", "500 kN/m"),
-    TURNING_STIFFNESS: ("a moment per radian", "800 kN·m/rad"),
+    ROTATIONAL_STIFFNESS: ("a moment per radian", "800 kN·m/rad"),
     AXIAL_RIGIDITY: ("a modulus times an area, which has the unit of a force", "2.5 MN"),
     BENDING_RIGIDITY: ("a modulus times a second moment of area", "6 MN·m^2"),
 }

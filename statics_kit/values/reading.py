@@ -1,20 +1,84 @@
-"""Turning what a user gives for a field into a float, a quantity or a SymPy expression."""
+"""Turning what a user gives into a float, a quantity or a SymPy expression, without `eval`."""
 
 from __future__ import annotations
 
 import math
 import re
 import sys
+import unicodedata
 from decimal import Decimal
 from functools import lru_cache
 from numbers import Real
 from typing import Any, Literal, TypeAlias
 
 from ..errors import InputError, checked
-from .kinds import EXAMPLES, STRESS, Dimension, Kind
-from .numerals import normalise, read_numeral, split_number
-from .scalars import sign
+from .kinds import EXAMPLES, STRESS, Dimension, PhysicalQuantity
+from .magnitudes import sign
 from .types import Input, Result
+
+_LOWERED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
+_PLAIN = str.maketrans(
+    dict.fromkeys("−–—‐‑‒﹣－", "-")
+    | dict.fromkeys("′’", "'")
+    | dict.fromkeys("″”", '"')
+    | dict.fromkeys("·⋅∙•×", "*")
+    | dict.fromkeys("⁄∕", "/")
+    | dict.fromkeys("º˚", "°")
+    | dict.fromkeys("\u200b\u200e\u200f\ufeff", "")
+)
+_FRACTION = re.compile(r"(?:(\d+)(?: | ?- ?))?(\d+) ?/ ?(\d+)(?![\d.,])")
+_POWER = r"10 ?(?:\^|\*\*) ?(?:\(([-+]?\d+)\)|([-+]?\d+))"
+_DECIMAL = re.compile(
+    r"(\d{1,3}(?: \d{3})+(?!\d)(?:[.,]\d+)?|\d+(?:[.,]\d+)*\.?|[.,]\d+)"
+    rf"(?:[eE]([-+]?\d+)| ?[xX*] ?{_POWER}| ?[xX*]? ?\({_POWER}\))?"
+)
+
+
+def normalise(text: str) -> str:
+    """Text pasted from anywhere, in plain characters."""
+    # Unicode's own folding would run 10⁶ together as 106, and 1½ as 11/2.
+    text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+", lambda m: "^" + m[0].translate(_LOWERED), text)
+    text = re.sub("[¼-¾⅐-⅞]", lambda m: " " + m[0], text).translate(_PLAIN)
+    return " ".join(unicodedata.normalize("NFKC", text).translate(_PLAIN).split())
+
+
+def split_number(text: str) -> tuple[str, str]:
+    """The unsigned numeral that starts normalised text, and what follows it."""
+    match = re.match(_POWER, text) or _FRACTION.match(text) or _DECIMAL.match(text)
+    if not match:
+        raise InputError("it does not start with a number")
+    return match[0], text[match.end() :].strip()
+
+
+def read_numeral(numeral: str, *, comma_groups: bool) -> float:
+    """The value of a numeral. `comma_groups` says that 1,200 can only mean twelve hundred."""
+    if match := re.fullmatch(_POWER, numeral):
+        return float(f"1e{match[1] or match[2]}")
+    if match := _FRACTION.fullmatch(numeral):
+        whole, above, below = (int(part or 0) for part in match.groups())
+        if below == 0 or (whole and above >= below):
+            raise InputError(f"{numeral} is not a proper fraction")
+        return whole + above / below
+    match = _DECIMAL.fullmatch(numeral)
+    assert match
+    digits, *powers = match.groups()
+    return float(f"{_digits(digits, comma_groups)}e{next(filter(None, powers), 0)}")
+
+
+def _digits(text: str, comma_groups: bool) -> str:
+    if " " in text:
+        return text.replace(" ", "").replace(",", ".")
+    if re.fullmatch(r"\d*\.?\d*", text):
+        return text
+    if re.fullmatch(r"[1-9]\d{0,2},\d{3}", text) and not comma_groups:
+        thousands, decimal = text.replace(",", ""), text.replace(",", ".").rstrip("0").rstrip(".")
+        raise InputError(f"{text} could mean {thousands} or {decimal}; write the one you mean")
+    if re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+(\.\d*)?", text):
+        return text.replace(",", "")
+    if re.fullmatch(r"\d*,\d+|[1-9]\d{0,2}(\.\d{3})+(,\d+)?", text):
+        return text.replace(".", "").replace(",", ".")
+    raise InputError(f"the points and commas in {text} do not make a number")
+
 
 # Inside the kit, code tells text, numbers, quantities and expressions apart as it runs, without
 # importing Pint or SymPy. Public signatures use `Input` and `Result` instead.
@@ -52,7 +116,7 @@ def quantity(text: Input) -> Result:
     return value if is_quantity(value) else units.Quantity(value)
 
 
-def read(value: Value, kind: Kind | None, where: str, rule: Rule = "any") -> Value:
+def read(value: Value, kind: PhysicalQuantity | None, where: str, rule: Rule = "any") -> Value:
     """Check one value. `where` names the part and field, for errors; no `kind` means any."""
     if type(value) in (int, float) and (1e-60 < value < LARGEST or (value == 0 and rule == "any")):
         return value + 0.0  # the usual case, of which a large truss has thousands
@@ -92,7 +156,7 @@ def magnitude_in(value: Value, unit: Any, where: str) -> float:
     raise InputError(f"{where}: {_quoted(value)} has the wrong unit; {wanted} is needed.")
 
 
-def _kind_of(unit: Any) -> Kind | None:
+def _kind_of(unit: Any) -> PhysicalQuantity | None:
     from .registry import fits
 
     return next((kind for kind in (STRESS, *EXAMPLES) if fits(unit, kind.dimension)), None)
@@ -132,9 +196,8 @@ def _quoted(value: Value) -> str:
     return text if len(text) <= 60 else text[:57] + "..."
 
 
-def _measure(value: Value, kind: Kind | None, where: str) -> tuple[Any, Any]:
-    from .registry import dimension_of, factors, fits, units
-    from .unit_names import as_meant
+def _measure(value: Value, kind: PhysicalQuantity | None, where: str) -> tuple[Any, Any]:
+    from .registry import as_meant, dimension_of, factors, fits, units
 
     dimension = None if kind is None else kind.dimension
     if isinstance(value, str):
@@ -169,14 +232,13 @@ def _is_formula(size: Any) -> bool:
     return is_expression(size) and bool(size.free_symbols) and not size.is_Symbol
 
 
-def _example(kind: Kind | None) -> str:
+def _example(kind: PhysicalQuantity | None) -> str:
     return f" Write it like {EXAMPLES[kind][1]!r}." if kind in EXAMPLES else ""
 
 
 @lru_cache(maxsize=4096)
 def _parse(text: str, dimension: Dimension | None) -> tuple[float, Any]:
-    from .registry import fits, is_us, units
-    from .unit_names import readings
+    from .registry import fits, is_us, readings, units
 
     text = normalise(text)
     direction = -1 if text.startswith("-") else 1

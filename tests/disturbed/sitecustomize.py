@@ -20,7 +20,7 @@ LAST_DIGIT = 2.0**-52
 
 def disturb_data(module):
     """Equal data stay equal, as they would on any processor."""
-    scalar = module.Measures.scalar
+    scalar = module.UnitSystem.magnitude
 
     def disturbed(self, value, kind):
         size = scalar(self, value, kind)
@@ -29,7 +29,7 @@ def disturb_data(module):
         steps = zlib.crc32(f"{SEED} {abs(size)}".encode()) % 5 - 2
         return size * (1 + steps * LAST_DIGIT)
 
-    module.Measures.scalar = disturbed
+    module.UnitSystem.magnitude = disturbed
 
 
 def disturb_linear_algebra(linalg):
@@ -45,7 +45,7 @@ def disturb_linear_algebra(linalg):
 
 
 CHANGES = {
-    "statics_kit.models.measures": disturb_data,
+    "statics_kit.parts.unit_system": disturb_data,
     "numpy": lambda numpy: disturb_linear_algebra(numpy.linalg),
 }
 

@@ -5,12 +5,12 @@ from dataclasses import replace
 import pytest
 
 import statics_kit as sk
-from statics_kit.drawing.canvas.scene import Scales
-from statics_kit.drawing.canvas.svg import alternative
+from statics_kit.drawing.scene import Scales
+from statics_kit.drawing.svg import alternative
 from statics_kit.teaching import Equation, Find, Question
+from statics_kit.tutor.guided import GuidedSolution
 from statics_kit.tutor.hints import hints_for
-from statics_kit.tutor.walk import Walk
-from statics_kit.working.sheet.document import Figure
+from statics_kit.working.document import Figure
 
 from .test_slips import post
 
@@ -100,7 +100,7 @@ def test_a_value_may_follow_the_formula_that_gives_it():
 
 def test_after_a_release_the_tutor_wants_both_equations_of_equilibrium(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    walk = Walk(overhanging().tutor()._exercise)
+    walk = GuidedSolution(overhanging().tutor()._exercise)
     for line in ("1", "R_B", "R_B*10^3/3 = 4*10^3/3 + 20*10^2/2", "R_A + R_B = 4"):
         assert walk.take(line).right, line
     assert walk.stage.title == "Equilibrium"
@@ -129,7 +129,7 @@ def test_a_design_s_condition_is_not_its_equilibrium(tmp_path, monkeypatch):
 
     limit = {"equals": 1, "between": ("1 kN", "90 kN"), "unit": "kN"}
     part = Find("P", "The greatest load?", lambda s: s.utilisation, **limit)
-    walk = Walk(Question("Design", "A post.", unequal, parts=[part]).ask()._exercise)
+    walk = GuidedSolution(Question("Design", "A post.", unequal, parts=[part]).ask()._exercise)
     walk.take("1")
     assert walk.take("sigma_steel = 120 MPa").right is None
     assert walk.stage.title == "Equilibrium" and walk.take("P_steel + P_brass = P").right

@@ -7,7 +7,7 @@ from functools import cache, partial
 import pytest
 
 import statics_kit as sk
-from statics_kit.feedback.slips.catalogue import CATALOGUE
+from statics_kit.tutor.slips.catalogue import CATALOGUE
 
 from .. import random_models
 from ..rigid_bodies import stayed

@@ -3,9 +3,9 @@
 import importlib
 import re
 
-from statics_kit.drawing.canvas.scene import Scales
-from statics_kit.drawing.canvas.svg import alternative, to_svg
-from statics_kit.working.sheet.document import Figure
+from statics_kit.drawing.scene import Scales
+from statics_kit.drawing.svg import alternative, to_svg
+from statics_kit.working.document import Figure
 
 from .running import names_in
 

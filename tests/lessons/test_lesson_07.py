@@ -3,10 +3,9 @@
 import sympy as sp
 
 import statics_kit as sk
-from statics_kit.drawing.canvas import glyphs
-from statics_kit.drawing.canvas.lettering import symbol
-from statics_kit.drawing.canvas.scene import Scales, Scene
-from statics_kit.drawing.figures.beam import BeamSketch
+from statics_kit.beam.sketch import BeamSketch
+from statics_kit.drawing import glyphs
+from statics_kit.drawing.scene import Scales, Scene, symbol
 
 from ..truth import assert_printed
 from .figures import pictures, sketches

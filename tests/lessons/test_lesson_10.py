@@ -3,7 +3,7 @@
 import pytest
 
 import statics_kit as sk
-from statics_kit.drawing.figures.beam_parts import thermal_element
+from statics_kit.beam.sketch import thermal_element
 
 from ..truth import assert_printed
 from .figures import pictures, sketches

@@ -6,7 +6,7 @@ import nbformat
 import pytest
 
 import statics_kit as sk
-from statics_kit.drawing.canvas.svg import to_svg
+from statics_kit.drawing.svg import to_svg
 from statics_kit.teaching import Folded, Prediction
 
 from .figures import described, drawn

@@ -2,17 +2,16 @@
 
 from itertools import combinations
 
-from statics_kit.expressions.typeset import typeset
+from statics_kit.maths.typeset import typeset
 from statics_kit.tutor.exercise import written
-from statics_kit.tutor.free_bodies import FreeBody
+from statics_kit.tutor.guided import FreeBody, GuidedSolution
 from statics_kit.tutor.stages import Condition, Degree, Pick, Redundants, Solve
-from statics_kit.tutor.walk import Walk
-from statics_kit.working.sheet.document import Chain
+from statics_kit.working.document import EquationLine
 
 
 def equations_in(steps):
     """Each line of mathematics as text, without any integral."""
-    chains = (line for step in steps for line in step.lines if isinstance(line, Chain))
+    chains = (line for step in steps for line in step.lines if isinstance(line, EquationLine))
     for chain in chains:
         sides = [text for text in map(typeset, chain.sides) if "∫" not in text]
         if len(sides) > 1:
@@ -42,7 +41,7 @@ def _tries(walk, route):
 
 def work_through(exercise, route=0):
     """The finished walk. Every equation that a hint gives must be accepted as true."""
-    walk = Walk(exercise)
+    walk = GuidedSolution(exercise)
     while (stage := walk.stage) is not None:
         for text in _tries(walk, route):
             remark = walk.take(text)

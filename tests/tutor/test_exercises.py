@@ -11,9 +11,9 @@ import sympy
 import statics_kit as sk
 from statics_kit.teaching import Answer, Choice, Equation, Find, Question
 from statics_kit.tutor import memory
-from statics_kit.tutor.solution import solution_of
-from statics_kit.tutor.walk import Walk
-from statics_kit.working.sheet.rendering import as_text
+from statics_kit.tutor.guided import GuidedSolution
+from statics_kit.tutor.hints import solution_of
+from statics_kit.working.rendering import as_text
 
 from ..syllabus import c1, propped, r1
 
@@ -152,7 +152,7 @@ def test_a_design_shows_a_letter_and_gets_hints():
         r"59\.4|37\.2", view.children[0].value.split("</style>")[-1] + text_of(view._help)
     )
     assert "✓" in enter(view, "P", "59.4 kN")
-    walk = Walk(view._exercise)
+    walk = GuidedSolution(view._exercise)
     lines = ["1", "0.8 Ps + 2.4 Pb = 3.2 P", "Pb = 0.4588 Ps", "Ps = 100 kN", "P = 59.4 kN"]
     assert all(walk.take(line).right for line in lines) and walk.stage is None
     finding, checking, *_ = solution_of(view._exercise)

@@ -4,9 +4,9 @@ import pytest
 
 import statics_kit as sk
 from statics_kit.tutor.exercise import exercise_on, written
+from statics_kit.tutor.guided import GuidedSolution
 from statics_kit.tutor.hints import hints_for
-from statics_kit.tutor.walk import Walk
-from statics_kit.working.sheet.rendering import as_text
+from statics_kit.working.rendering import as_text
 
 from .. import random_models
 from ..feedback.test_reading import built_in, fan, in_symbols, two_spans, walls
@@ -74,7 +74,7 @@ def test_every_line_of_the_working_can_be_typed_back(problem):
 
 
 def test_the_five_steps_say_what_is_wrong_and_what_is_missing():
-    walk = Walk(exercise(r1()))
+    walk = GuidedSolution(exercise(r1()))
     too_many, _, _ = take(walk, "2", "one", "The five steps")
     assert not too_many.right and "It is less" in too_many.text
     no_arm, vertical, again, moments = take(
@@ -94,14 +94,14 @@ def test_the_five_steps_say_what_is_wrong_and_what_is_missing():
 
 
 def test_sizes_may_be_kept_to_the_end():
-    walk = Walk(exercise(c1()))
+    walk = GuidedSolution(exercise(c1()))
     take(walk, "1", "The five steps", "Pc + Pi = 30", "Pi = 7 Pc")
     assert all(remark.right for remark in take(walk, "3.75 kN", "26.25 kN (C)"))
     assert walk.stage is None
 
 
 def test_any_sound_release_may_be_chosen():
-    walk = Walk(exercise(two_spans()))
+    walk = GuidedSolution(exercise(two_spans()))
     _, both, end = take(walk, "1", "RA, RB", "Rc")
     assert not both.right and end.right
     take(walk, "RA + RB + RC = 60", "15 RB + 30 RC = 900")
@@ -110,7 +110,7 @@ def test_any_sound_release_may_be_chosen():
 
 
 def test_a_truss_is_cut_where_the_learner_says():
-    walk = Walk(exercise(roof()))
+    walk = GuidedSolution(exercise(roof()))
     _, early, unknown, whole = take(walk, "0", "C", "Z", "whole")
     assert "Find the reactions first" in early.text and "no joint or bar 'Z'" in unknown.text
     assert whole.right and "R_Ay" in walk.stage.prompt
@@ -123,7 +123,7 @@ def test_a_bar_on_springs_needs_no_equation_for_its_pin():
 
 
 def test_a_contact_is_decided_first():
-    walk = Walk(exercise(m2("100 kN")))
+    walk = GuidedSolution(exercise(m2("100 kN")))
     assert [remark.right for remark in take(walk, "Yes", "No", "0")] == [False, True, True]
     assert "aluminium" not in walk.stage.prompt
     walk.take("Ps = 100 kN")
@@ -131,20 +131,20 @@ def test_a_contact_is_decided_first():
 
 
 def test_a_part_keeps_its_convention_but_others_need_not():
-    walk = Walk(exercise(walls()))
+    walk = GuidedSolution(exercise(walls()))
     _, _, sizes, signed = take(walk, "1", "The five steps", "RA + RB = 15", "dAC + dCB = 0")
     assert sizes.right and signed.right
     assert walk.take("P_AC = 2 P_CB").slips == ("signs mixed",)
 
 
 def test_a_size_is_ticked_with_a_warning_that_the_answer_needs_its_sense():
-    walk = Walk(exercise(c1()))
+    walk = GuidedSolution(exercise(c1()))
     *_, size = take(walk, "1", "The five steps", "Pc + Pi = 30", "Pi = 7 Pc", "3.75 kN")
     assert size.right and "sign or sense" in size.text
 
 
 def test_a_moment_over_a_support_is_offered_and_then_asked_for():
-    walk = Walk(exercise(two_spans()))
+    walk = GuidedSolution(exercise(two_spans()))
     assert walk.take("1").right and "`M_B`" in walk.stage.prompt
     take(walk, "MB", "RA + RB + RC = 60", "RA = RC", "2*15^3/24 + MB*15/3 = 0")
     assert "`M_B`" in walk.stage.prompt and walk.take("56.25 kip ft hogging").right

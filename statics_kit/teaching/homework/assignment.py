@@ -7,7 +7,7 @@ import re
 from collections.abc import Sequence
 
 from ...errors import InputError
-from ...tutor.maths import with_formulas
+from ...tutor.prose import with_formulas
 from ..questions.parts import marks_text
 from ..questions.question import Question
 from ..questions.variant import Numbers, Variant

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from ...errors import InputError
 from ...files import add_missing
-from ...tutor.maths import FORMULA, mathml
+from ...tutor.prose import FORMULA, mathml
 from ..questions.variant import Variant
 from .assignment import Homework
 from .marking import judge_all

@@ -12,17 +12,17 @@ import json
 import lzma
 from typing import TYPE_CHECKING, Any
 
-from ...feedback.reading.equations import EquationReader
-from ...feedback.reading.responses import Reader
-from ...feedback.reading.senses import ANY
-from ...feedback.reading.vocabulary import Diagram, Meaning, Vocabulary
-from ...feedback.subjects.worked import name_working
-from ...feedback.values import DIAGRAM_LETTERS, is_diagram, reader_for
-from ...values.kinds import FORCE, LENGTH, TEMPERATURE, Kind
+from ...tutor.judging.equation import name_working
+from ...tutor.judging.values import DIAGRAM_LETTERS, is_diagram, reader_for
+from ...tutor.reading.evaluating import EquationReader
+from ...tutor.reading.responses import Reader
+from ...tutor.reading.senses import ANY
+from ...tutor.reading.vocabulary import Diagram, Meaning, Vocabulary
+from ...values.kinds import FORCE, LENGTH, TEMPERATURE, PhysicalQuantity
 from ..questions.parts import Answer, Find
 
 if TYPE_CHECKING:
-    from ...feedback.subjects.subject import Subject
+    from ...tutor.kinds.problem import TutoredProblem
     from ..questions.variant import Variant
 
 GUIDE = "_guide_"  # a notebook keeps the guide to question 1 in _guide_q1
@@ -48,7 +48,7 @@ def guide_for(variant: Variant) -> str:
     return _packed[key]
 
 
-def _names(subject: Subject) -> Fields:
+def _names(subject: TutoredProblem) -> Fields:
     vocabulary = subject.vocabulary
     names: dict[str, Fields] = {}
     for name, meaning in vocabulary.meanings.items():
@@ -95,7 +95,7 @@ class Guide:
             meaning = Meaning(_kind(each["dimension"]), _no_value, result=result, **flags)
             vocabulary.meanings[name], vocabulary.printed[name] = meaning, tuple(each["printed"])
         for name, dimension in fields["diagrams"].items():
-            vocabulary.diagrams[name] = Diagram(_kind(dimension) or Kind(), _no_value)
+            vocabulary.diagrams[name] = Diagram(_kind(dimension) or PhysicalQuantity(), _no_value)
 
     def equation_reader(self) -> EquationReader:
         names = self.fields["names"]
@@ -115,7 +115,7 @@ class Guide:
         return reader._replace(result=result, axis=how["axis"], parts=how["parts"])
 
 
-def _kind(dimension: list[int] | None) -> Kind | None:
+def _kind(dimension: list[int] | None) -> PhysicalQuantity | None:
     if dimension is None:
         return None
     force, length, temperature = dimension

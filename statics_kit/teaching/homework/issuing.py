@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ...errors import InputError, listing
-from ...feedback.reading.responses import is_formula
 from ...files import Written, differs, digest, is_as_written, refresh, replace
+from ...tutor.reading.responses import is_formula
 from ..questions.parts import Answer, Find, marks_text
 from ..questions.variant import Variant
 from .assignment import Homework

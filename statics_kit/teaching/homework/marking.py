@@ -11,9 +11,9 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from ...errors import InputError
-from ...feedback.judging import Judge
-from ...feedback.reading.spelling import NEXT_STATEMENT, lines_of
-from ...feedback.values import is_diagram, reader_for
+from ...tutor.judging.equation import Judge
+from ...tutor.judging.values import is_diagram, reader_for
+from ...tutor.reading.parsing import NEXT_STATEMENT, lines_of
 from ..questions.checking import judge_part
 from ..questions.parts import Choice, Equation, Part
 from ..questions.variant import Variant

@@ -15,7 +15,7 @@ from typing import Any
 
 from ...files import digest
 from ...tutor.prose import markdown
-from ...working.sheet.rendering import markdown_text
+from ...working.rendering import markdown_text
 from ..questions.parts import Choice, Equation, Part, box_count, marks_text
 from ..questions.question import Question
 from ..questions.showing import question_markdown

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from html import escape
 
-from ...drawing.canvas.scene import Scales
+from ...drawing.scene import Scales
 from ...tutor.prose import html_paragraphs, inline
-from ...working.sheet.rendering import STYLE_SHEET, as_html
+from ...working.rendering import STYLE_SHEET, as_html
 from ..questions.parts import marks_text
 from ..questions.showing import in_full
 from ..questions.variant import Variant

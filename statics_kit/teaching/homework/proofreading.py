@@ -9,13 +9,12 @@ from collections.abc import Mapping
 from typing import Any
 
 from ...errors import InputError, listing
-from ...feedback.reading.parsing import Parser
-from ...feedback.reading.responses import Reader, is_formula
-from ...feedback.reading.senses import ANY, split_sense
-from ...feedback.reading.spelling import lines_of, plain, without_heading
-from ...feedback.reading.vocabulary import Vocabulary
-from ...feedback.report import unanswered
-from ...feedback.values import complaint
+from ...tutor.judging.report import unanswered
+from ...tutor.judging.values import complaint
+from ...tutor.reading.parsing import Parser, lines_of, plain, without_heading
+from ...tutor.reading.responses import Reader, is_formula
+from ...tutor.reading.senses import ANY, split_sense
+from ...tutor.reading.vocabulary import Vocabulary
 from ...values.reading import magnitude_in, quantity
 from ...values.registry import is_us
 from .guide import GUIDE, Guide

@@ -6,9 +6,7 @@ from functools import partial
 from typing import Any, cast
 
 from ...errors import StaticsError
-from ...expressions.greek import split_name
-from ...feedback.reading.vocabulary import OWN, worked
-from ...feedback.subjects.subject import Subject
+from ...maths.notations import split_name
 from ...tutor.exercise import (
     Exercise,
     Sought,
@@ -18,7 +16,9 @@ from ...tutor.exercise import (
     preview_equation,
     preview_value,
 )
-from ...values.kinds import EXAMPLES, RATIO, Kind
+from ...tutor.kinds.problem import TutoredProblem
+from ...tutor.reading.vocabulary import OWN, worked
+from ...values.kinds import EXAMPLES, RATIO, PhysicalQuantity
 from ...values.reading import is_quantity
 from .checking import judge_part, starting_text
 from .parts import Answer, Choice, Equation, Find, Part, box_count
@@ -79,33 +79,33 @@ def _solved(variant: Variant, part: Part) -> list[str]:
 def _sought(variant: Variant, part: Find) -> Sought:
     found = variant.found[part.name]
     subject, kind = found.solution._subject, _kind_of(found)
-    size = subject.measures.scalar(found, kind) if is_quantity(found) else float(found)
+    size = subject.unit_system.magnitude(found, kind) if is_quantity(found) else float(found)
     letter, subscript = split_name(part.parameter)
     subject.vocabulary.add(letter, subscript, worked(size, kind), OWN)
     note = " ".join(variant.notes(part))
     return Sought(part.parameter, variant.prompt(part), variant.asked(part), subject, note)
 
 
-def _kind_of(value: Any) -> Kind:
+def _kind_of(value: Any) -> PhysicalQuantity:
     from ...values.registry import dimension_of
 
     dimension = dimension_of(value.units) if is_quantity(value) else RATIO.dimension
     return next((kind for kind in EXAMPLES if kind.dimension == dimension), RATIO)
 
 
-def _with_letters(variant: Variant) -> Subject | None:
+def _with_letters(variant: Variant) -> TutoredProblem | None:
     """The structure with a symbol for what is to be found, so that no hint holds its value."""
     import sympy
 
     from ...values.registry import base_unit, dimension_of
 
-    problem, us = variant.question.problem, variant.solution._subject.measures.us
+    problem, us = variant.question.problem, variant.solution._subject.unit_system.us
     letters: dict[str, Any] = {}
     for name in (part.parameter for part in variant.designs):
         letters[name], value = sympy.Symbol(name, positive=True), problem.defaults[name]
         if is_quantity(value) and (dimension := dimension_of(value.units)):
             letters[name] = letters[name] * base_unit(dimension, us)
     try:
-        return cast(Subject, problem.solve(variant.values | letters)._subject)
+        return cast(TutoredProblem, problem.solve(variant.values | letters)._subject)
     except (StaticsError, TypeError, ValueError):  # the symbol decides a contact, or is compared
         return None

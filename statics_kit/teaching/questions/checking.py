@@ -6,14 +6,13 @@ from collections.abc import Sequence
 from typing import Any
 
 from ...errors import InputError, listing
-from ...feedback.claims import unknowns_used
-from ...feedback.equations import check_equations, remark_on, verdicts_on
-from ...feedback.judging import NEITHER, Judge, Verdict
-from ...feedback.reading.spelling import lines_of
-from ...feedback.report import Remark, unanswered
-from ...feedback.tally import Tally
-from ...feedback.values import judge_value
 from ...tutor.exercise import Responses, sentence
+from ...tutor.judging.equation import NEITHER, Judge, Verdict
+from ...tutor.judging.equations import RankSoFar, check_equations, remark_on, verdicts_on
+from ...tutor.judging.readings import unknowns_used
+from ...tutor.judging.report import Remark, unanswered
+from ...tutor.judging.values import judge_value
+from ...tutor.reading.parsing import lines_of
 from .parts import Answer, Choice, Equation, Find, Part
 from .variant import Variant
 
@@ -63,7 +62,7 @@ def _judge_equations(variant: Variant, part: Equation, responses: Responses) -> 
         for (p, _), v in zip(typed, _verdicts(variant, [t for _, t in typed]), strict=True)
         if p is part
     )
-    tally, remarks, own = Tally(variant.solution._subject), [], []
+    tally, remarks, own = RankSoFar(variant.solution._subject), [], []
     for text in responses[part.name]:
         if unanswered(text):
             remarks.append(Remark(None, "Not answered yet."))
@@ -100,11 +99,14 @@ def _does_the_job(variant: Variant, part: Equation, own: Sequence[Verdict]) -> b
     if part.wrong:
         return _mends(variant, part, own[0], examples[0])
     others = [text for p in _equation_parts(variant) if p is not part for text in variant.solved(p)]
-    tally = Tally(subject, [*own, *_verdicts(variant, others)])
+    tally = RankSoFar(subject, [*own, *_verdicts(variant, others)])
     if not tally.unfixed() or all(map(tally.repeats, examples)):
         return True
     # Compatibility may be written in other unknowns, which equilibrium relates to the example's.
-    left = [Tally(subject, lines).needed(None, subject.space.balance) for lines in (own, examples)]
+    left = [
+        RankSoFar(subject, lines).needed(None, subject.admissible.balance)
+        for lines in (own, examples)
+    ]
     return part.kind == "compatibility" and left[0] <= left[1]
 
 
@@ -114,7 +116,7 @@ def _mends(variant: Variant, part: Equation, own: Verdict, example: Verdict) -> 
     if (
         own._row is None
         or example._row is None
-        or Tally(variant.solution._subject, [given]).repeats(own)
+        or RankSoFar(variant.solution._subject, [given]).repeats(own)
     ):
         return False
     typed = set(unknowns_used(own._row))
@@ -153,7 +155,7 @@ def _is_right(variant: Variant, part: Answer | Equation) -> bool:
     (verdict,), (example,) = (
         _verdicts(variant, texts) for texts in ([given], variant.solved(part))
     )
-    return Tally(variant.solution._subject, [verdict]).repeats(example)
+    return RankSoFar(variant.solution._subject, [verdict]).repeats(example)
 
 
 def starting_text(variant: Variant, part: Part) -> str:

@@ -10,9 +10,9 @@ from numbers import Real
 from typing import Any
 
 from ...errors import InputError, checked, suggest
-from ...feedback.reading.responses import is_formula
-from ...models.part import check_choice
-from ...tutor.maths import FORMULA, TYPESET, with_formulas
+from ...parts.part import check_choice
+from ...tutor.prose import FORMULA, TYPESET, with_formulas
+from ...tutor.reading.responses import is_formula
 from ...values.figures import figure, with_unit
 from ...values.reading import Value, is_quantity, magnitude_in, quantity
 

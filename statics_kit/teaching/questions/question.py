@@ -9,13 +9,13 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from ...errors import InputError, StaticsError, check_keywords, checked, listing
+from ...explore.practice import pick
 from ...explore.problem import Problem
-from ...explore.ranges import Choices, Range, read_range
-from ...explore.variants import TRIES, pick
-from ...feedback.equations import check_signs
-from ...models.part import check_choice
-from ...structures.structure import Structure
-from ...tutor.maths import with_formulas
+from ...explore.ranges import TRIES, Choices, Range, read_range
+from ...parts.part import check_choice
+from ...structure import Structure
+from ...tutor.judging.equations import check_signs
+from ...tutor.prose import with_formulas
 from ...values.types import Input
 from .asking import exercise_for
 from .checking import check_examples

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ...errors import listing
 from ...tutor.prose import markdown
-from ...working.sheet.rendering import markdown_text
+from ...working.rendering import markdown_text
 from .checking import starting_text
 from .parts import Choice, Part, marks_text
 from .variant import Variant

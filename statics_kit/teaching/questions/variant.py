@@ -7,15 +7,15 @@ from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from ...drawing.canvas.lettering import symbol, unmarked
-from ...drawing.canvas.page import Drawing
+from ...drawing.page import Drawing
+from ...drawing.scene import symbol, unmarked
 from ...errors import InputError
 from ...explore.finding import find
 from ...explore.problem import Problem
 from ...explore.ranges import Choices
-from ...expressions.greek import split_name
-from ...feedback.asked import Asked, measured
+from ...maths.notations import split_name
 from ...tutor.exercise import written
+from ...tutor.judging.asked import Asked, measured
 from ...values.reading import Value, is_quantity, magnitude_in
 from .parts import Answer, Choice, Equation, Find, Part, exact_text, fill, in_unit
 

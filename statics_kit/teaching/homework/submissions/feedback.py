@@ -10,16 +10,16 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from ....analysis.tables import Table
-from ....drawing.canvas.page import html_table
-from ....drawing.canvas.scene import Scales
+from ....drawing.page import html_table
+from ....drawing.scene import Scales
+from ....drawing.tables import Table
 from ....errors import StaticsError, listing
-from ....feedback.report import Remark
-from ....feedback.slips.catalogue import CATALOGUE
 from ....tutor.hints import hints_for
+from ....tutor.judging.report import Remark
 from ....tutor.prose import html_paragraphs, markdown
-from ....working.sheet.document import Step
-from ....working.sheet.rendering import as_html, as_markdown, markdown_text
+from ....tutor.slips.catalogue import CATALOGUE
+from ....working.document import Step
+from ....working.rendering import as_html, as_markdown, markdown_text
 from ...questions.asking import exercise_for
 from ...questions.parts import marks_text
 from ...questions.showing import in_full

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from ....errors import listing
 from ....files import digest, is_as_written, refresh
-from ....tutor.maths import TYPESET
+from ....tutor.prose import TYPESET
 from ..assignment import Homework
 from ..master import beside
 from ..notebooks import student_notebook

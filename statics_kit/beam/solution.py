@@ -1,0 +1,180 @@
+"""A solved beam: its diagrams, their extremes, and its shortening."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
+
+from ..drawing.page import Drawing
+from ..drawing.scene import Pictures, Progress, Scales
+from ..errors import InputError, checked, suggest
+from ..parts.part import check_choice
+from ..solution import Method
+from ..solver.analysis import Analysis
+from ..straight.curves import Curve
+from ..straight.solution import (
+    SENSES,
+    Positions,
+    StraightSolution,
+    pieces_at,
+    position_in,
+    value_along,
+)
+from ..values.kinds import ANGLE, DISPLACEMENT, FORCE, LENGTH, MOMENT, STRESS
+from ..values.magnitudes import Magnitude
+from ..values.reading import read
+from ..values.types import Input, Result
+from ..working.sheet import Working
+from .extremes import extreme, inflections, turning_points
+from .integration import by_integration_from
+from .results import held_force, need_section, shortening_of, stress_curve
+from .sketch import beam_pictures
+from .superposition import by_superposition
+from .virtual_work import by_virtual_work
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+    from .structure import Beam
+
+
+_KINDS = {
+    "shear": FORCE,
+    "moment": MOMENT,
+    "slope": ANGLE,
+    "deflection": DISPLACEMENT,
+    "bending_stress": STRESS,
+}
+
+
+class Extreme(NamedTuple):
+    value: Result
+    at: Result
+
+
+def _by_table(
+    analysis: Analysis[Beam], redundants: str | Iterable[str] | None = None, at: Input | None = None
+) -> Working:
+    model, where = analysis.model, "working, at"
+    if at is None:
+        return by_superposition(analysis, redundants)
+    if isinstance(at, str) and at in model.places:
+        return by_superposition(analysis, redundants, model.places[at])
+    if isinstance(at, str) and at.isidentifier():
+        raise InputError(f"{where}: there is no support {at!r}. {suggest(at, model.places)}")
+    position = position_in(model, read(at, LENGTH, where), where)
+    return by_superposition(analysis, redundants, position)
+
+
+class BeamSolution(StraightSolution["Beam"]):
+    """A solved beam. Its diagrams are formulas, not samples, so its extremes are exact too.
+
+    >>> import sympy
+    >>> q, L = sympy.symbols("q L")
+    >>> supports = [sk.Fixed("A", at=0), sk.Roller("B", at=L)]
+    >>> solution = sk.Beam(L, supports=supports, loads=[sk.DistributedLoad(q)]).solve()
+    >>> solution.largest("moment"), solution.inflection_points
+    (Extreme(value=9*L**2*q/128, at=5*L/8), [L/4])
+    """
+
+    _analysis: Analysis[Beam]
+    _METHODS: ClassVar[dict[str, Method]] = {
+        "superposition": (_by_table, ("redundants", "at")),
+        "flexibility": (by_virtual_work, ("redundants",)),
+        "integration": (by_integration_from, ("redundants", "start")),
+    }
+    _DRAWING_OPTIONS = ("tension_side",)
+    _USUAL_PICTURES = ("structure", "free body", "diagrams")
+
+    def _pictures(
+        self, scales: Scales, progress: Progress | None = None, **options: Any
+    ) -> Pictures:
+        return beam_pictures(self._analysis, scales, **options)
+
+    @checked
+    def drawing(self, show: Iterable[str] | None = None, *, tension_side: bool = False) -> Drawing:
+        """The beam, its free body and its diagrams, with the table of answers.
+
+        `show` picks among "structure", "free body", "diagrams", "deformed" and "shortening".
+        `tension_side` draws the moment on the side that is in tension.
+        """
+        return self._drawing(show, tension_side=tension_side)
+
+    @checked
+    def plot(self, show: Iterable[str] | None = None, *, tension_side: bool = False) -> Figure:
+        """The same pictures as a Matplotlib figure."""
+        return self.drawing(show, tension_side=tension_side).plot()
+
+    @checked
+    def bending_stress(self, x: Positions, side: str = "right") -> Result:
+        """The stress at the bottom face, tension positive. The beam's `I` must be a section."""
+        analysis, what = self._analysis, "bending_stress"
+        if any(material.depth is None for material in analysis.model.layout.materials):
+            need_section(analysis, pieces_at(analysis.model, stress_curve(analysis), x, side, what))
+        return value_along(analysis.model, stress_curve(analysis), STRESS, x, side, what)
+
+    def _diagram(self, what: str, where: str) -> Curve:
+        check_choice(what, tuple(_KINDS), where)
+        if what in ("slope", "deflection"):
+            self._analysis.need_stiffness()
+        if what == "bending_stress":
+            need_section(self._analysis, range(len(self.model.layout.materials)))
+            return stress_curve(self._analysis)
+        return self._analysis.curve(what)
+
+    def _extreme(self, rule: str, what: str) -> Extreme:
+        return self._point(what, *extreme(self._diagram(what, rule), rule, what))
+
+    def _point(self, what: str, at: Magnitude, value: Magnitude) -> Extreme:
+        result = self._analysis.unit_system.result
+        return Extreme(result(value, _KINDS[what], SENSES.get(what)), result(at, LENGTH))
+
+    @checked
+    def largest(self, what: str) -> Extreme:
+        """The most positive value of a diagram, and where it is.
+
+        `what` is "shear", "moment", "slope", "deflection" or "bending_stress".
+        """
+        return self._extreme("largest", what)
+
+    @checked
+    def smallest(self, what: str) -> Extreme:
+        """The most negative value of a diagram, and where it is."""
+        return self._extreme("smallest", what)
+
+    @checked
+    def peak(self, what: str) -> Extreme:
+        """The value of a diagram that is furthest from zero, with its sign, and where it is."""
+        return self._extreme("peak", what)
+
+    @checked
+    def turning_points(self, what: str) -> list[Extreme]:
+        """Every local peak and trough of a diagram between the beam's ends, from left to right.
+
+        >>> supports = [sk.Pin("A", at=0), sk.Roller("B", at=8), sk.Roller("C", at=16)]
+        >>> beam = sk.Beam(16, supports=supports, loads=[sk.DistributedLoad(2)])
+        >>> [tuple(point) for point in beam.solve().turning_points("moment")]
+        [(9.0, 3.0), (-16.0, 8.0), (9.0, 13.0)]
+        """
+        points = turning_points(self._diagram(what, "turning_points"), what)
+        return [self._point(what, *point) for point in points]
+
+    @property
+    def inflection_points(self) -> list[Result]:
+        """Where the bending moment changes sign."""
+        return [
+            self._analysis.unit_system.result(at, LENGTH)
+            for at in inflections(self._analysis.curve("moment"))
+        ]
+
+    @property
+    def shortening(self) -> Result:
+        """How far the ends draw together as the beam bends: ½∫v′² dx."""
+        self._analysis.need_stiffness()
+        return self._analysis.unit_system.result(shortening_of(self._analysis), DISPLACEMENT)
+
+    @property
+    def axial_force(self) -> Result:
+        """The tension if the ends cannot draw together: EAλ/L, which is an upper estimate."""
+        self._analysis.need_stiffness()
+        return self._analysis.unit_system.result(held_force(self._analysis), FORCE)

@@ -1,1 +1,0 @@
-"""The pictures of each kind of structure, and charts."""

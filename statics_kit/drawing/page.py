@@ -1,0 +1,150 @@
+"""Scenes and tables together, as a notebook shows them."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache
+from html import escape
+from typing import TYPE_CHECKING, Any
+
+from ..errors import InputError, Signposted, checked
+from .scene import Scales, Scene, Text, unmarked
+from .styles import RED
+from .svg import alternative, to_image, to_svg
+from .tables import OVERSTRESSED, Table
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+_CELL = "padding:2px 8px;text-align:left"
+
+
+@lru_cache(maxsize=4096)
+def html_text(text: str) -> str:
+    """Text that stays text: MathJax looks for $ and backslashes, but not across elements."""
+    return (
+        escape(text, quote=False)
+        .replace("$", "<span>&#36;</span>")
+        .replace("\\", "<span>&#92;</span>")
+    )
+
+
+def html_table(table: Table, show: Callable[[Any], str] = html_text, styled: bool = True) -> str:
+    """A table. In a live view it is not `styled` cell by cell, since the view has a style sheet."""
+
+    def row(cells: Sequence[Any], tag: str) -> str:
+        look = f' style="{_CELL}"' if styled else ""
+        flagged = any(isinstance(cell, str) and OVERSTRESSED in cell for cell in cells)
+        inner = "".join([f"<{tag}{look}>{show(cell)}</{tag}>" for cell in cells])
+        return f'<tr style="color:{RED}">{inner}</tr>' if flagged else f"<tr>{inner}</tr>"
+
+    body = "".join([row(cells, "td") for cells in table.rows])
+    look = ' style="margin:6px 0"' if styled else ""
+    return f"<table{look}><thead>{row(table.header, 'th')}</thead><tbody>{body}</tbody></table>"
+
+
+def text_table(table: Table, show: Callable[[Any], str] = str) -> str:
+    rows = [[show(cell) for cell in row] for row in (table.header, *table.rows)]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return "\n".join(
+        "  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip()
+        for row in rows
+    )
+
+
+def _introduces(words: Text, name: Text) -> bool:
+    """Whether some words only say the name that follows them on their line."""
+    return words.y == name.y and unmarked(words.text).removesuffix(" =") == unmarked(name.text)
+
+
+class Drawing(Signposted):
+    """Pictures, with any tables and notes that go beneath them. It displays in a notebook."""
+
+    def __init__(
+        self,
+        scenes: Iterable[Scene],
+        tables: Iterable[Table] = (),
+        notes: Iterable[str] = (),
+        scales: Scales | None = None,
+    ) -> None:
+        self._scenes = [scene.finish(scales) for scene in scenes]
+        self._tables, self._notes = list(tables), [note for note in notes if note]
+
+    @checked
+    def to_svg(self) -> str:
+        """The pictures as one SVG document."""
+        return to_svg(self._pictures("to_svg"))
+
+    @checked
+    def plot(self) -> Figure:
+        """The pictures as a Matplotlib figure."""
+        from .mpl import to_figure
+
+        return to_figure(self._pictures("plot"))
+
+    def _pictures(self, where: str) -> list[Scene]:
+        if not self._scenes:
+            raise InputError(
+                f"{where}: this drawing has no pictures. Name at least one, as in "
+                "show=['structure'], or leave show out."
+            )
+        return self._scenes
+
+    def _repr_html_(self) -> str:
+        pictures = " ".join(map(to_image, self._scenes))
+        notes = "".join(f"<p>{html_text(note)}</p>" for note in self._notes)
+        return f"<div>{pictures}</div>{''.join(map(html_table, self._tables))}{notes}"
+
+    def _inline(self) -> str:
+        """The same for a widget, where the pictures can follow the theme."""
+        pictures = " ".join(to_svg([scene], inline=True) for scene in self._scenes)
+        tables = "".join(html_table(table, styled=False) for table in self._tables)
+        notes = "".join(f"<p>{html_text(note)}</p>" for note in self._notes)
+        return f'<div class="sk-figure">{pictures}<div>{tables}{notes}</div></div>'
+
+    def _hide(self, other: Drawing, instead: Callable[[str], str]) -> None:
+        """Replace every label and cell that differs in a drawing made with another value."""
+        for scene, twin in zip(self._scenes, other._scenes, strict=True):
+            kept = Counter(text.text for text in twin.texts)
+            texts: list[Text] = []
+            for text in scene.texts:
+                kept[text.text] -= 1
+                if kept[text.text] < 0:
+                    text = text._replace(text=instead(text.text))
+                    if texts and _introduces(texts[-1], text):  # "k = k" would say nothing
+                        text = text._replace(x=(texts.pop().x + text.x) / 2)
+                texts.append(text)
+            scene.texts = texts
+            if scene.description != twin.description:
+                scene.description = ""
+        for k, (table, same) in enumerate(zip(self._tables, other._tables, strict=True)):
+            rows = [
+                [a if a == b else unmarked(instead(a)) for a, b in zip(*pair, strict=True)]
+                for pair in zip(table.rows, same.rows, strict=True)
+            ]
+            self._tables[k] = Table(table.header, rows)
+
+    def __repr__(self) -> str:
+        pictures = "\n".join(map(alternative, self._scenes))
+        return "\n\n".join([pictures, *map(text_table, self._tables), *self._notes])
+
+
+class Displayed(Signposted):
+    """Something that a notebook displays as its `drawing()`."""
+
+    def drawing(self) -> Drawing:
+        """Its pictures and tables; `to_svg()` on the result gives the pictures as a file's text."""
+        raise NotImplementedError
+
+    @checked
+    def plot(self) -> Figure:
+        """Its pictures as a Matplotlib figure."""
+        return self.drawing().plot()
+
+    def _repr_html_(self) -> str:
+        return self.drawing()._repr_html_()
+
+    def __repr__(self) -> str:
+        return repr(self.drawing())

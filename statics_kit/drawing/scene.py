@@ -1,0 +1,277 @@
+"""A scene: a few shapes and labels in pixels, with x to the right and y downward."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import lru_cache
+from typing import Literal, NamedTuple, TypeVar
+
+from ..maths.notations import END, ITALIC, LABEL, SUBSCRIPT
+from ..parts.unit_system import UnitSystem
+from ..values.kinds import PhysicalQuantity
+from ..values.magnitudes import Magnitude
+from .placing import LINE_HEIGHT, Box, OccupancyGrid, Point
+from .styles import FONT_SIZE, FORCES
+
+SMALLER = 0.8  # a subscript's size
+
+_WIDTHS = (
+    dict.fromkeys("iljI.,:;'|!ft/ \u202f", 0.29)
+    | dict.fromkeys("()r-·²³¹°", 0.35)
+    | dict.fromkeys("ABEFKPSTVXYZLΔ", 0.68)
+    | dict.fromkeys("CDGHNOQRUw&", 0.77)
+    | dict.fromkeys("mMW%@⚠⌀", 0.92)
+)
+
+
+def symbol(letter: str, subscript: str = "") -> str:
+    return LABEL.symbol(letter, subscript, 0)
+
+
+def amount(unit_system: UnitSystem, value: Magnitude, kind: PhysicalQuantity) -> str:
+    """A value for a label, with real subscripts on any symbols."""
+    return subscripted(unit_system.text(value, kind))
+
+
+def subscripted(formula: str) -> str:
+    return re.sub(r"_([A-Za-z0-9]+)", rf"{SUBSCRIPT}\1{END}", formula)
+
+
+@lru_cache(maxsize=2048)
+def runs(text: str) -> tuple[tuple[str, str], ...]:
+    """The stretches of a label, each with its mark or with none."""
+    found = re.findall(f"([{ITALIC}{SUBSCRIPT}]?)([^{ITALIC}{SUBSCRIPT}{END}]+)", text)
+    return tuple(found)
+
+
+def unmarked(text: str) -> str:
+    return "".join(("_" if mark == SUBSCRIPT else "") + run for mark, run in runs(text))
+
+
+def run_width(mark: str, run: str) -> float:
+    """Pixels, on the generous side for Arial and its kin."""
+    ems = sum(
+        _WIDTHS.get(c) or (1.02 if unicodedata.east_asian_width(c) in "WF" else 0.58) for c in run
+    )
+    return ems * FONT_SIZE * (SMALLER if mark == SUBSCRIPT else 1)
+
+
+@lru_cache(maxsize=2048)
+def text_width(text: str) -> float:
+    return sum(run_width(mark, run) for mark, run in runs(text))
+
+
+WIDTH = 400.0  # two scenes fit side by side in a notebook
+_SPACE = 3.0  # between the parts of a phrase
+_CLOSE_UP = 2.2  # how far a movement may grow from its start before it is magnified less
+_STEP_BACK = 4.0  # and how much less
+
+_Item = TypeVar("_Item")
+
+# Words and sizes in one line. Each stays a text of its own, so that a question can hide a size.
+Phrase = tuple[str, ...]
+
+
+class Path(NamedTuple):
+    points: Sequence[Point]
+    style: str
+    closed: bool = False
+
+
+class Dot(NamedTuple):
+    x: float
+    y: float
+    radius: float
+    style: str
+
+
+class Text(NamedTuple):
+    """Text centred on a point."""
+
+    text: str
+    x: float
+    y: float
+    style: str
+
+
+class Progress(NamedTuple):
+    """How far a working has got: the joint in hand, and the names of the forces found."""
+
+    focus: str
+    found: frozenset[str]
+
+
+class Scales:
+    """The largest of each thing drawn so far. A live view keeps one, so its scales hold still."""
+
+    def __init__(self) -> None:
+        self._peaks: dict[object, float] = {}
+        self._reaches: dict[object, float] = {}
+        self._greatest: dict[object, float] = {}  # of each movement that is seen close up
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Scales) and vars(self) == vars(other)
+
+    def copy(self) -> Scales:
+        twin = Scales()
+        vars(twin).update({name: dict(sizes) for name, sizes in vars(self).items()})
+        return twin
+
+    def close_up(self, start: Scales) -> None:
+        """Magnify the movements of the `start` further, where the greatest would dwarf them."""
+        for key, greatest in self._reaches.items():
+            first = start._reaches.get(key, 0.0)
+            if 1e-6 * greatest < 1.2 * _CLOSE_UP * first < greatest:
+                self._reaches[key], self._greatest[key] = _CLOSE_UP * first, greatest
+
+    def peak(self, key: object, values: Iterable[float]) -> float:
+        """The greatest magnitude yet seen under this key; 1 while there has been nothing but 0."""
+        return self.highest(key, max(map(abs, values), default=0.0)) or 1.0
+
+    def reach(self, key: object, values: Iterable[float]) -> float:
+        """The greatest movement that a drawing makes room for; 0 while nothing has moved."""
+        size = max(map(abs, values), default=0.0)
+        room, greatest = self._reaches.get(key, 0.0), self._greatest.get(key, 0.0)
+        while room < min(size, greatest):  # a few large steps, between which growth can be seen
+            room = min(_STEP_BACK * room, greatest)
+        self._reaches[key] = max(room, size)
+        return self._reaches[key]
+
+    def highest(self, key: object, value: float) -> float:
+        self._peaks[key] = value = max(value, self._peaks.get(key, value))
+        return value
+
+    def lowest(self, key: object, value: float) -> float:
+        return -self.highest((key, "low"), -value)
+
+    def box(self, key: object, box: Box) -> Box:
+        return (
+            self.lowest((key, "x"), box[0]),
+            self.lowest((key, "y"), box[1]),
+            self.highest((key, "x"), box[2]),
+            self.highest((key, "y"), box[3]),
+        )
+
+
+# What a scene shows, where code must know. Its title is only for the reader.
+SceneRole = Literal["", "deformed", "shortening"]
+
+
+class Scene:
+    """Draw the shapes and ask for labels in any order; labels find free space at the end."""
+
+    def __init__(
+        self,
+        title: str,
+        description: str = "",
+        note: str = "",
+        width: float = WIDTH,
+        role: SceneRole = "",
+    ) -> None:
+        self.role = role
+        self.width = width
+        self.title, self.note = title, note  # the heading is "title, note"
+        self.description = description  # the text alternative
+        self.shapes: list[Path | Dot] = []
+        self.texts: list[Text] = []
+        self._wanted: list[tuple[Phrase, Sequence[Point], str, str, float]] = []
+        self.box: Box | None = None
+        self.parts: dict[str, list[Path | Dot]] = {}  # the shapes of what a live view may drag
+
+    def each(self, kind: str, items: Iterable[_Item]) -> Iterator[_Item]:
+        """Loop over parts, noting what is drawn for each under its kind and its name or number."""
+        for i, item in enumerate(items):
+            before = len(self.shapes)
+            yield item
+            name = getattr(item, "name", item[0] if isinstance(item, tuple) else item)
+            if drawn := self.shapes[before:]:
+                key = f"{kind} {name if isinstance(name, str) else i}"
+                self.parts.setdefault(key, []).extend(drawn)
+
+    def line(self, points: Sequence[Point], style: str = "line") -> None:
+        self.shapes.append(Path(points, style))
+
+    def polygon(self, points: Sequence[Point], style: str = "body") -> None:
+        self.shapes.append(Path(points, style, True))
+
+    def rectangle(self, corner: Point, opposite: Point, style: str = "body") -> None:
+        self.polygon([corner, (opposite[0], corner[1]), opposite, (corner[0], opposite[1])], style)
+
+    def dot(self, at: Point, radius: float = 3.0, style: str = "hollow") -> None:
+        self.shapes.append(Dot(*at, radius, style))
+
+    def label(
+        self,
+        text: str | Phrase,
+        near: Point | list[Point],
+        sides: str = "n s e w",
+        style: str = "line",
+        gap: float = 4.0,
+    ) -> None:
+        """Ask for text beside a point (or any of several), on the first compass side that is free.
+
+        The side "c" centres it on the point, on a patch that hides the line beneath.
+        """
+        if isinstance(text, str):  # a model's own symbol may be the letter that names it
+            letter, _, value = text.partition(" = ")
+            text = value if unmarked(letter) == unmarked(value) else text
+        if text:
+            phrase = (text,) if isinstance(text, str) else text
+            anchors = near if isinstance(near, list) else [near]
+            self._wanted.append((phrase, anchors, sides, style, gap))
+
+    def extent(self) -> Box:
+        """The box round the lines drawn so far."""
+        points = [p for shape in self.shapes if isinstance(shape, Path) for p in shape.points]
+        xs, ys = zip(*points or [(0.0, 0.0)], strict=True)
+        return min(xs), min(ys), max(xs), max(ys)
+
+    def phrases(self, style: str) -> list[str]:
+        """What the labels of one style say."""
+        return [" ".join(phrase) for phrase, _, _, pen, _ in self._wanted if pen == style]
+
+    def finish(self, scales: Scales | None = None) -> Scene:
+        """Place the labels and the heading, and fit the frame round everything."""
+        if self.box is not None:
+            return self
+        board = OccupancyGrid(self.width)
+        for shape in self.shapes:
+            if isinstance(shape, Dot):
+                x, y, r, _ = shape
+                board.trace([(x - r, y - r), (x + r, y - r), (x + r, y + r), (x - r, y + r)], True)
+            else:
+                faint, arrow = shape.style in ("shade", "glow"), shape.style in FORCES
+                board.trace(shape.points, shape.closed, faint, arrow)
+        board.widen()
+        for phrase, anchors, sides, style, gap in self._wanted:
+            widths = [text_width(text) for text in phrase]
+            half = (sum(widths) + _SPACE * (len(phrase) - 1)) / 2
+            (x, y), leader = board.place(2 * half, anchors, sides.split(), gap)
+            start = x - half
+            for text, width in zip(phrase, widths, strict=True):
+                self.texts.append(Text(text, start + width / 2, y, style))
+                start += width + _SPACE
+            if leader:
+                self.line(leader, "thin")
+            elif sides == "c":
+                self.rectangle((x - half - 1, y - 7), (x + half + 1, y + 7), "paper")
+        heading = ", ".join(filter(None, [self.title, self.note]))
+        left, top, right, bottom = board.extent()
+        left = min(left - 5, 0)
+        box = (
+            left,
+            top - 6,
+            max(right + 5, self.width, left + text_width(heading) + 12),
+            bottom + 6,
+        )
+        left, top, right, bottom = scales.box(self.title, box) if scales else box
+        if heading:
+            top -= LINE_HEIGHT + 2
+            self.texts.append(Text(heading, left + 6 + text_width(heading) / 2, top + 11, "thin"))
+        self.box = (left, top, right, bottom)
+        return self
+
+
+Pictures = dict[str, Callable[[], Scene]]  # by name, each drawn only if it is shown

@@ -1,1 +1,0 @@
-"""Expressions as a teacher writes them, and their typesetting in every notation."""

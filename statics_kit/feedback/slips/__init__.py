@@ -1,1 +1,0 @@
-"""Faulty rules: the catalogue, and the results and equations that each leads to."""

@@ -1,1 +1,0 @@
-"""What each kind of structure offers to feedback: its names, its senses and its slips."""

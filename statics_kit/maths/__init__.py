@@ -1,0 +1,1 @@
+"""Mathematics as a teacher writes it: expressions, their typesetting, and integrals."""

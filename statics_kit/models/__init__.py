@@ -1,1 +1,0 @@
-"""Immutable descriptions of structures. Each checks itself and can state its values as scalars."""

@@ -1,0 +1,1 @@
+"""A rigid bar on rods: `RigidBar`."""

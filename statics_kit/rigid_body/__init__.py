@@ -1,0 +1,1 @@
+"""A rigid plane body held by bars: `RigidBody`."""

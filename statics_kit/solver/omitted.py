@@ -1,0 +1,200 @@
+"""A length, area or modulus that a problem leaves out because it cancels.
+
+A letter stands for it, and the structure is solved in that letter. So the working shows it cancel,
+and a result that still holds it is refused.
+"""
+
+from __future__ import annotations
+
+import inspect
+import itertools
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from ..errors import InputError, listing
+from ..parts.members import Elastic
+from ..parts.unit_system import UnitSystem
+from ..values.kinds import AREA, FORCE, STRESS, PhysicalQuantity
+from ..values.magnitudes import Magnitude
+from .analysis import Analysis, Described, solved
+
+MOST_MEMBERS = 60
+_BEAM = ""  # stands among the names of members, none of which is empty
+_FIELDS = {"length": ("L", "length"), "area": ("A", "area"), "E": ("E", "modulus")}
+
+
+class OmittedValue(NamedTuple):
+    """One value that was left out, of one member or of several that share it."""
+
+    field: str
+    owners: Sequence[str]
+    assumed: bool  # that they share it
+
+
+def _sentences(letters: Mapping[Any, OmittedValue]) -> list[str]:
+    """What each letter stands for, and any members that are taken to share it."""
+    groups: dict[tuple[str, bool], dict[str, str]] = {}
+    for letter, each in letters.items():
+        names = listing(name or "the beam" for name in each.owners)
+        groups.setdefault((names, each.assumed), {})[_FIELDS[each.field][1]] = letter.name
+    sentences = []
+    for (names, assumed), called in groups.items():
+        nouns, symbols = listing(called, "or"), listing(called.values())
+        end = f", so call {'it' if len(called) == 1 else 'them'} {symbols}"
+        if assumed:
+            end = f", so they are taken to have the same {symbols}"
+        sentences.append(f"No {nouns} is given for {names}{end}.")
+    return sentences
+
+
+class PlaceholderUnits(UnitSystem):
+    """The measures of a model in which letters stand for what was left out."""
+
+    def __init__(
+        self, unit_system: UnitSystem, letters: Mapping[Any, OmittedValue], typed: UnitSystem
+    ) -> None:
+        self.__dict__.update(vars(unit_system))
+        self.letters, self._typed = letters, typed
+        self._typed_decimals |= not typed.is_symbolic
+        assumed = {letter: each for letter, each in letters.items() if each.assumed}
+        self.constants = " ".join([*_sentences(assumed), typed.constants]).strip()
+        self.naming = " ".join(_sentences({s: letters[s] for s in letters if s not in assumed}))
+
+    def needs(self, scalar: Magnitude) -> list[OmittedValue]:
+        """What a scalar depends on, of the values that were left out."""
+        used = getattr(scalar, "free_symbols", ())
+        return [each for letter, each in self.letters.items() if letter in used]
+
+    def are_known(self, scalars: Iterable[Magnitude]) -> bool:
+        return not any(map(self.needs, scalars))
+
+    def is_numeric(self, scalar: Magnitude) -> bool:
+        return self._typed.is_numeric(scalar) and not getattr(scalar, "free_symbols", None)
+
+    def unit(self, kind: PhysicalQuantity) -> tuple[Any, str, float]:
+        """A force that is so much for each unit of area reads best as a stress times A."""
+        return super().unit(STRESS if kind == FORCE / AREA else kind)
+
+    def formula(
+        self, formula: Any, kind: PhysicalQuantity, senses: tuple[str, str] | None = None
+    ) -> Any:
+        if needed := self.needs(formula):
+            owners = dict.fromkeys(name for each in needed for name in each.owners)
+            names = listing(repr(name) if name else "the beam" for name in owners)
+            fields = listing(dict.fromkeys(each.field for each in needed))
+            raise InputError(f"That result needs the {fields} of {names}, which was left out.")
+        return super().formula(formula, kind, senses)
+
+    @property
+    def symbol_units(self) -> str:
+        return self._typed.symbol_units
+
+    @property
+    def notes(self) -> list[str]:
+        return [*self._typed.notes, *_sentences(self.letters)]
+
+
+def analysed(model: Described) -> Analysis[Described]:
+    """Solve a structure, with placeholders for omitted values if it needs them and they cancel."""
+    try:
+        analysis = solved(model)
+    except InputError:
+        with_placeholders = _with_letters(model)
+        if not with_placeholders:
+            raise
+        analysis = with_placeholders
+    else:
+        if analysis.unknown_stiffness and _moves_freely(analysis):
+            analysis = _with_letters(model, forceless=True) or analysis
+    analysis.check_closed()
+    return analysis
+
+
+def _moves_freely(analysis: Analysis) -> bool:
+    """Whether heat or a misfit moves it with no force, so that no stiffness can matter."""
+    strained = any(member.initial_deformation != 0 for member in analysis.members)
+    return strained and all(force == 0 for force in analysis.forces.values())
+
+
+def _with_letters(model: Described, forceless: bool = False) -> Analysis[Described] | None:
+    unstated = _unstated(model) if len(model.members) <= MOST_MEMBERS else []
+    if forceless:
+        unstated = [each._replace(assumed=False) for each in unstated if each.field != "length"]
+    if not unstated:
+        return None
+    letters = _letters(unstated, model.unit_system)
+    try:
+        twin = _filled_in(model, letters)
+        unit_system = PlaceholderUnits(twin.unit_system, letters, model.unit_system)
+        analysis = _solved(twin.replaced(unit_system=unit_system), model.unit_system.is_symbolic)
+    except InputError:
+        return None
+    answers: list[Iterable[Magnitude]] = [analysis.forces.values(), analysis.stresses.values()]
+    if any(force.sense for force in analysis.system.forces) or forceless:
+        answers.append(analysis.state.displacements)  # when a gap closes is an answer too
+    is_answered = any(map(unit_system.are_known, filter(None, answers)))
+    if not (is_answered and unit_system.are_known(analysis.utilisations.values())):
+        return None
+    return Analysis(analysis.model, analysis.system, analysis.state, described=model)
+
+
+def _solved(twin: Described, typed_exactly: bool) -> Analysis[Described]:
+    """A truss in numbers can have too many surds for symbols, and has no need to keep them."""
+    try:
+        return solved(twin)
+    except InputError:
+        if typed_exactly:
+            raise
+        return solved(twin.without_surds())
+
+
+def _unstated(model: Any) -> list[OmittedValue]:
+    """What was left out, and by whom it is shared.
+
+    Bars side by side have one length, but seldom one section or material. Bars end to end seldom
+    have one length. Otherwise, a problem that gives no value means that all are the same.
+    """
+    places = [member.part.ends if model.IN_LINE else None for member in model.members]
+    groups: dict[tuple[str, object], list[str]] = {}
+    for field in _FIELDS:
+        for member, place in zip(model.members, places, strict=True):
+            if field in member.missing:
+                apart = member.name if place and places.count(place) > 1 else None
+                sharing = place if field == "length" else apart
+                groups.setdefault((field, sharing), []).append(member.name)
+    if model.lacks_only_modulus and ("E", None) in groups:
+        groups["E", None].insert(0, _BEAM)
+    return [
+        OmittedValue(field, names, sharing is None and len(names) > 1)
+        for (field, sharing), names in groups.items()
+    ]
+
+
+def _letters(unstated: Sequence[OmittedValue], unit_system: UnitSystem) -> dict[Any, OmittedValue]:
+    import sympy
+
+    taken, letters = {symbol.name for symbol in unit_system.sample}, {}
+    for each in unstated:
+        letter = _FIELDS[each.field][0]
+        alone = [letter] if sum(other.field == each.field for other in unstated) == 1 else []
+        names = itertools.chain(alone, (f"{letter}_{i}" for i in itertools.count(1)))
+        taken.add(name := next(name for name in names if name not in taken))
+        letters[sympy.Symbol(name, positive=True)] = each
+    return letters
+
+
+def _filled_in(model: Any, letters: Mapping[Any, OmittedValue]) -> Any:
+    """The model made again, with those letters in its members' fields."""
+    fields: dict[str, dict[str, Any]] = {}
+    for letter, each in letters.items():
+        for name in each.owners:
+            fields.setdefault(name, {})[each.field] = letter
+    arguments = {name: getattr(model, name) for name in inspect.signature(type(model)).parameters}
+    for name, parts in arguments.items():
+        if isinstance(parts, tuple):
+            arguments[name] = [
+                replace(part, **fields.get(part.name, {})) if isinstance(part, Elastic) else part
+                for part in parts
+            ]
+    return type(model)(**arguments | fields.get(_BEAM, {}))

@@ -1,0 +1,1 @@
+"""Judging a learner's values and equations."""

@@ -1,0 +1,1 @@
+"""What the tutor needs to know of each kind of structure."""

@@ -1,0 +1,360 @@
+"""A solved structure as feedback and the tutor see it. Each kind supplies what is its own."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from contextlib import suppress
+from functools import cached_property
+from typing import Any, ClassVar, Self
+
+import numpy as np
+
+from ...errors import InputError, StaticsError
+from ...explore.measuring import Source
+from ...solver.analysis import Analysis, solved
+from ...solver.omitted import PlaceholderUnits
+from ...solver.release import degree_left
+from ...values.kinds import DISPLACEMENT, FORCE, LENGTH, MOMENT, STRESS, PhysicalQuantity
+from ...values.magnitudes import Magnitude
+from ...values.sampling import approximate
+from ...working.document import Figure
+from ...working.flexibility import by_unit_cases
+from ...working.sheet import Working
+from ...working.writer import ReasonedEquation, Writer
+from ..judging.states import AdmissibleStates, Trial
+from ..reading import senses
+from ..reading.senses import Senses
+from ..reading.vocabulary import Vocabulary
+from ..slips.balances import Balance, Term, values_from
+from ..slips.catalogue import Slip
+from ..slips.members import MOST_SINGLED_OUT, cause_faults, member_faults
+from ..slips.solving import Fault, members_of, with_slips_in, with_values
+from .names import force_result, in_numbers, name_members, name_symbols
+
+Difference = Callable[[Trial], float]
+# The tutor's routes.
+STATICS, FREE_BODIES = "Equilibrium", "Joints and sections"
+FIVE_STEPS, RELEASE = "The five steps", "Release a redundant"
+
+
+def _alike(first: list[float], second: list[float]) -> bool:
+    size = max(map(abs, second))
+    return len(first) == len(second) and bool(np.allclose(first, second, 0, 1e-9 * size))
+
+
+class TutoredProblem:
+    WRITER: ClassVar[type[Writer]]
+    # The structure's arguments, each with the kind of its values unless they are parts.
+    ARGUMENTS: ClassVar[dict[str, PhysicalQuantity | None]]
+    RESULTS: ClassVar[dict[str, PhysicalQuantity]] = {
+        "force": FORCE,
+        "stress": STRESS,
+        "elongation": DISPLACEMENT,
+        "reaction": FORCE,
+        "reaction_moment": MOMENT,
+        "displacement": DISPLACEMENT,
+        "clearance": DISPLACEMENT,
+    }
+    DIAGRAMS: ClassVar[dict[str, PhysicalQuantity]] = {}  # the results that take a position
+    WHOLE: ClassVar[tuple[str, ...]] = ()  # those of its `RESULTS` that take no name
+    SIGNS: ClassVar[str] = "tension, elongation and upward forces are positive"
+    # The methods whose own symbols a learner may use.
+    WORKED: ClassVar[tuple[str, ...]] = ("flexibility", "stiffness")
+    BY_UNIT_CASES: ClassVar[bool] = False  # its usual flexibility working may lack Δ_10 and f_11
+    # For the tutor.
+    COUNTING: str  # how to find the degree
+    BALANCING: str  # the idea of its equilibrium
+    FITTING: str  # the idea of its compatibility
+
+    def __init__(self, solution: Any, analysis: Analysis) -> None:
+        self.solution, self.analysis = solution, analysis
+        self.model, self.unit_system, self.system = (
+            analysis.model,
+            analysis.unit_system,
+            analysis.system,
+        )
+        self.members = members_of(analysis)
+        self.degree = degree_left(self.system, analysis.state.slack)
+        self.us = self.unit_system.us if self.unit_system.has_units else None  # for the parser
+        self._workings: dict[tuple[str, ...], Working] = {}
+
+    # What each kind of structure supplies.
+
+    def name_own(self, vocabulary: Vocabulary) -> None:
+        """Add its reactions, movements and data."""
+        raise NotImplementedError
+
+    def direction(self, axis: int | None) -> Senses:
+        """The words for a reaction or a displacement, or for one component of it."""
+        return senses.VERTICAL
+
+    def mirrored(self) -> list[Difference]:
+        """Differences that are zero by symmetry, if the structure and its loads are symmetric."""
+        return []
+
+    def supported(self) -> list[int]:
+        """The freedoms whose equilibrium only says what a reaction is."""
+        held = (force.column for force in self.system.forces if force.key[0] == "reaction")
+        return [min(column) for column in held if len(column) == 1]
+
+    def balances(self, forces: Collection[int]) -> Iterator[Balance]:
+        """The usual equations of equilibrium; at least those that hold all of these unknowns."""
+        raise NotImplementedError
+
+    def own_faults(self) -> Iterator[Fault]:
+        """The slips that its geometry invites."""
+        return iter(())
+
+    def equal_reactions(self, supports: Collection[int], noun: str) -> Iterator[Fault]:
+        """The load shared equally between two supports."""
+        if len(supports) == 2:
+            half = sum(self.analysis.state.forces[j] for j in supports) / 2
+            halved = with_values(self.analysis, dict.fromkeys(supports, half))
+            yield Fault(Slip("false symmetry", noun), halved)
+
+    def without_each_load(self) -> Iterator[tuple[str, Any]]:
+        """Each load's name, with the other loads."""
+        for point in self.model.loads:
+            yield f"the load at {point}", {p: v for p, v in self.model.loads.items() if p != point}
+
+    def movement_of(self, j: int) -> str:
+        """What to call a support's prescribed movement."""
+        return f"the movement of the support at {self.system.forces[j].key[1]}"
+
+    def unknown_for(self, what: str, key: Any, axis: int | None) -> tuple[int, float] | None:
+        """The unknown force that a result is a multiple of, and that multiple."""
+        if what not in ("force", "stress"):
+            j = self.analysis.index.get((what, key))
+            return None if j is None else (j, 1.0)
+        j = self.analysis.index["force", self.analysis.model.aliases.get(key, key)]
+        member = self.members[j]
+        if member.along.load or (what == "stress" and not member.area):
+            return None
+        return j, 1.0 if what == "force" else 1 / member.area
+
+    def slips_for(self, what: str, key: Any, axis: int | None) -> Iterator[tuple[Slip, float]]:
+        """What slips in the last line of working make of one result, in base units."""
+        if found := self.unknown_for(what, key, axis):
+            j, times = found
+            for balance in self.balances([j]):
+                if j in balance.gives:
+                    yield from ((slip, times * size) for slip, size in values_from(balance, j))
+            areas = [member.area for member in self.members.values() if member.area]
+            if what == "stress" and 1 < len(areas) <= 3:
+                for area in (*areas, sum(areas)):
+                    yield Slip("other area"), self.analysis.state.forces[j] / area
+
+    def lengths(self) -> list[float]:
+        """The lengths whose power a learner might get wrong in a formula."""
+        return []
+
+    def stretches(self) -> list[tuple[list[float], str]]:
+        """Where an equation in x may hold: a few values of x, and the words for them."""
+        return [([0.0], "")]
+
+    def usual_terms(self) -> Iterator[tuple[Slip, str]]:
+        """Terms that are often left out of an equation in x."""
+        return iter(())
+
+    def table_ratios(self) -> list[float]:
+        """The ratios between coefficients of standard cases that are taken for each other."""
+        return []
+
+    def routes(self) -> list[str]:
+        """The ways in which the tutor can take a learner through it, the usual one first."""
+        return [FIVE_STEPS, RELEASE] if self.degree else [STATICS]
+
+    def sideways(self) -> int:
+        """The redundants that the degree leaves out, because no load calls on them."""
+        return 0
+
+    def outline(self, writer: Any, goal: Sequence[int]) -> list[ReasonedEquation]:
+        """Sketch the free body that leads to some forces, and give its equations."""
+        writer.introduce()
+        now, later = writer.balance(symmetry=True)
+        return list(now or later)
+
+    def outline_fit(self, writer: Any, redundants: Sequence[str] | None) -> list[ReasonedEquation]:
+        """The same for compatibility; no equations, if it is written by releasing redundants."""
+        writer.introduce_geometry()
+        return [] if redundants else list(writer.conditions())
+
+    def lead_to(self, writer: Any, what: str, key: Any) -> None:
+        """Write the lines from the forces, at which a working ends, to one other result."""
+        if what == "elongation":
+            j = self.analysis.index["force", self.analysis.model.aliases.get(key, key)]
+            writer.show_elongations([writer.delta(j)])
+
+    def releasable(self) -> dict[str, tuple[str, Any, int | None]]:
+        """What might be a redundant, by its name, with the result that it is."""
+        forces = (j for j, force in enumerate(self.system.forces) if not force.internal)
+        acting = (j for j in forces if j not in self.analysis.state.slack)
+        return {self.name_of(j): self.result_of(j) for j in acting}
+
+    def released_sketches(self, writer: Any, redundants: Sequence[str] | None) -> None:
+        """Put the working's pictures of the released structure on the sheet."""
+        steps = self.working("superposition", redundants).steps
+        figures = [line for step in steps[1:] for line in step.lines if isinstance(line, Figure)]
+        for figure in figures[:4]:
+            writer.sheet.figure(figure.draw)
+
+    def asked(self) -> list[tuple[str, Any, int | None]]:
+        """The results that a learner who is left to choose would be asked for."""
+        forces = [j for j, force in enumerate(self.system.forces) if not force.internal]
+        forces.sort(key=lambda j: j not in self.members)
+        return list(self.answerable({self.name_of(j): self.result_of(j) for j in forces}).values())
+
+    def answerable(self, results: Mapping[str, Source]) -> dict[str, Source]:
+        """Those that need no value that was left out. A force that does gives way to its stress."""
+        if not isinstance(self.unit_system, PlaceholderUnits):
+            return dict(results)
+        found = {}
+        for name, (what, key, axis) in results.items():
+            options = {name: what, f"sigma_{key}": "stress"} if what == "force" else {name: what}
+            for label, option in options.items():
+                with suppress(InputError):
+                    result = getattr(self.solution, option)
+                    place = key if isinstance(key, tuple) else (key,)
+                    result(*place) if callable(result) else result[key]
+                    found[label] = option, key, axis
+                    break
+        return found
+
+    # What they share.
+
+    def senses(self, what: str, key: Any, axis: int | None) -> Senses:
+        if what in ("force", "force_at", "stress"):
+            return senses.PULL
+        if what == "elongation":
+            return senses.STRETCH | senses.PULL
+        return self.direction(axis) if what in ("reaction", "displacement") else {}
+
+    def parts_at(self, what: str, key: Any, axis: int | None) -> list[str]:
+        """The members and points after which an answer may be named, as δ_B for AB's stretch."""
+        owner = key[0] if what == "force_at" else key
+        parts = [self.analysis.model.aliases.get(owner, owner)]
+        for member in self.analysis.members if axis is None else ():
+            joined = [member.name, *getattr(member.part, "ends", ())]
+            parts += joined if parts[0] in joined else []
+        return parts
+
+    @cached_property
+    def arguments(self) -> dict[str, Any]:
+        return {name: getattr(self.model, name) for name in self.ARGUMENTS}
+
+    def remade(self, **changes: Any) -> Analysis | None:
+        """The structure solved with other arguments; None if it then cannot be."""
+        try:
+            return solved(type(self.model)(**self.arguments | changes))
+        except StaticsError:
+            return None
+
+    def solution_for(self, analysis: Analysis) -> Any:
+        return type(self.solution)(analysis)
+
+    @cached_property
+    def numeric(self) -> Self:
+        """The same structure with typical numbers for its symbols. Slips are worked in that."""
+        if not self.unit_system.is_symbolic:
+            return self
+        numbers = {
+            name: in_numbers(
+                value, self.ARGUMENTS[name], self.unit_system, self.arguments.get("length")
+            )
+            for name, value in self.arguments.items()
+        }
+        analysis = self.remade(**numbers)
+        assert analysis
+        return type(self)(self.solution_for(analysis), analysis)
+
+    def numeric_position(self, given: Any) -> Any:
+        """A position in this structure, as it must be given to the one in numbers."""
+        return in_numbers(given, LENGTH, self.unit_system)
+
+    @cached_property
+    def faults(self) -> list[tuple[Slip, Analysis]]:
+        """Each slip that this structure invites, with what it makes of the whole solution."""
+        if self.unit_system.is_symbolic:
+            return self.numeric.faults
+        if len(self.system.forces) > AdmissibleStates.MOST_UNKNOWNS // 2:
+            return []
+        analysis = self.analysis
+        found = [*member_faults(analysis), *cause_faults(analysis, self.movement_of)]
+        found += self.own_faults()
+        if len(self.model.loads) <= MOST_SINGLED_OUT:
+            for name, others in self.without_each_load():
+                found.append(Fault(Slip("load left out", name), self.remade(loads=others)))
+        for balance in self.balances([]) if self.degree else ():
+            if balance.push:
+                found += with_slips_in(analysis, balance)
+        possible = [(slip, other) for slip, other in found if other]
+        # Any slip that is large enough opens a gap, and then it is the contact that went wrong.
+        opened = [other.state.forces for slip, other in possible if slip.rule == "wrong contact"]
+        return [
+            (slip, other)
+            for slip, other in possible
+            if slip.rule in ("wrong contact", "cause ignored", "free expansion")
+            or not any(_alike(other.state.forces, forces) for forces in opened)
+        ]
+
+    @cached_property
+    def admissible(self) -> AdmissibleStates:
+        return AdmissibleStates(self.analysis, self.supported(), self.mirrored())
+
+    @cached_property
+    def vocabulary(self) -> Vocabulary:
+        vocabulary = Vocabulary()
+        name_symbols(vocabulary, self.arguments, self.ARGUMENTS, self.unit_system)
+        name_members(vocabulary, self.analysis)
+        self.name_own(vocabulary)
+        return vocabulary
+
+    def working(self, method: str, redundants: Sequence[str] | None = None) -> Working:
+        key = method, *(redundants or ())
+        if key not in self._workings:
+            self._workings[key] = self._write(method, redundants)
+        return self._workings[key]
+
+    def _write(self, method: str, redundants: Sequence[str] | None) -> Working:
+        if method == "flexibility" and self.BY_UNIT_CASES:
+            return by_unit_cases(self.WRITER(self.analysis), redundants)
+        return self.solution.working(method, redundants)
+
+    @cached_property
+    def slipped_states(self) -> list[tuple[Slip, Trial]]:
+        return [(slip, self.admissible.state_of(other)) for slip, other in self.faults]
+
+    def senses_of(self, name: str) -> Mapping[str, int]:
+        """The words that can give the sense of the unknown with this name."""
+        result = self.vocabulary.meanings[name].result
+        return self.senses(*result, None) if result else senses.ANY
+
+    def result_of(self, j: int) -> tuple[str, Any, int | None]:
+        """The result that an unknown force is."""
+        member = self.members.get(j)
+        what, key = force_result(member) if member else self.system.forces[j].key
+        return what, key, None
+
+    def name_of(self, j: int) -> str:
+        """An unknown force as the learner would type it."""
+        what, owner = self.system.forces[j].key
+        letter = {"reaction": "R", "reaction_moment": "M"}.get(
+            what, self.analysis.model.FORCE_LETTERS[0]
+        )
+        return f"{letter}_{owner}"
+
+    def is_anywhere(self, position: Any) -> bool:
+        """Whether a position is a free x, which asks for a whole diagram."""
+        return getattr(position, "is_Symbol", False) and position not in self.unit_system.sample
+
+    def size(self, scalar: Magnitude) -> float:
+        return approximate(scalar, self.unit_system.sample)
+
+    def term(self, j: int, factor: float, mistaken: Mapping[str, float] | None = None) -> Term:
+        """An unknown force as a term of an equation of equilibrium."""
+        what, owner = self.system.forces[j].key
+        label = {"force": "the force in", "reaction": "the reaction at"}.get(what, "the moment at")
+        missing = "moment left out" if what == "reaction_moment" else "force left out"
+        size, slips = self.analysis.state.forces[j], list((mistaken or {}).items())
+        acting = j not in self.analysis.state.slack
+        return Term(f"{label} {owner}", size, factor if acting else 0.0, j, missing, slips)

@@ -1,0 +1,1 @@
+"""The slips that can be named, and the search for one that explains a wrong answer."""

@@ -1,1 +1,0 @@
-"""The methods of solution, which put a structure's statements in order."""

@@ -1,1 +1,0 @@
-"""The sheet that a method writes on, its rendering, and solving equations by hand."""

@@ -1,1 +1,0 @@
-"""What each kind of structure states: its equilibrium and its geometry."""
