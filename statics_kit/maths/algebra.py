@@ -8,9 +8,14 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
+from itertools import cycle
 
 from ..values.kinds import RATIO, PhysicalQuantity
 from ..values.magnitudes import Magnitude
+
+_MARK = "\ue000"  # a private character, which no name can hold since it is not printable
+_MARKS = cycle(range(1000))  # a sentence is written down long before its marks come round again
+_MENTIONED: dict[int, Expr] = {}
 
 
 class Expr:
@@ -52,6 +57,25 @@ class Expr:
         if power == 0:
             return ONE
         return self if power == 1 or is_one(self) else Power(self, power)
+
+    def __format__(self, spec: str) -> str:
+        """In an f-string, an expression leaves a mark that `sentence_parts` turns back into it."""
+        mark = next(_MARKS)
+        _MENTIONED[mark] = self
+        return f"{_MARK}{mark}{_MARK}"
+
+
+def sentence_parts(text: str) -> tuple[str | Expr, ...]:
+    """Split an f-string into its words and the expressions that it mentions.
+
+    >>> sentence_parts(f"Add {ONE}.") == ("Add ", ONE, ".")
+    True
+    """
+    parts: list[str | Expr] = []
+    for i, piece in enumerate(text.split(_MARK)):
+        if piece:
+            parts.append(_MENTIONED[int(piece)] if i % 2 else piece)
+    return tuple(parts)
 
 
 @dataclass(slots=True, eq=False)

@@ -19,6 +19,7 @@ from ..maths.algebra import (
     Symbol,
     is_one,
     is_zero,
+    sentence_parts,
     symbols_in,
 )
 from ..values.kinds import RATIO
@@ -79,7 +80,7 @@ def outline(subject: TutoredProblem, write: Callable[[Any], Sequence[ReasonedEqu
     sheet = written_by(subject, lambda writer: statements.extend(write(writer)))
     lines: list[Line] = []
     for reason, left, right, _, _ in statements:
-        lines += [Sentence(reason)] if reason else []
+        lines += [Sentence(sentence_parts("".join(map(format, reason))))] if reason else []
         lines.append(EquationLine((left, right)))
     return Outline([_without_values(line) for line in sheet if isinstance(line, Figure)], lines)
 

@@ -10,7 +10,7 @@ from typing import Any
 from ..drawing.scene import Scales, Scene
 from ..drawing.tables import Table
 from ..errors import Signposted, checked
-from ..maths.algebra import PI, Expr, Number, Symbol, substitute, unsigned
+from ..maths.algebra import PI, Expr, Number, Symbol, sentence_parts, substitute, unsigned
 from ..maths.evaluation import float_value, fold, to_sympy
 from ..maths.notations import PLAIN, spelt_out
 from ..maths.typeset import typeset
@@ -162,10 +162,15 @@ class Sheet:
         self,
         *parts: str | Expr,
         warning: bool = False,
-        briefly: tuple[str | Expr, ...] | None = None,
+        briefly: str | tuple[str | Expr, ...] | None = None,
     ) -> None:
-        """Write a sentence. A brief working has the parts `briefly` in its place, if given."""
-        self.steps[-1].lines.append(Sentence(parts, warning, briefly))
+        """Write a sentence, as an f-string that may mention expressions.
+
+        A brief working has `briefly` in its place, if that is given; "" leaves the sentence out.
+        """
+        short = None if briefly is None else sentence_parts("".join(map(format, briefly)))
+        whole = sentence_parts("".join(map(format, parts)))
+        self.steps[-1].lines.append(Sentence(whole, warning, short))
 
     def equation(
         self,

@@ -16,6 +16,7 @@ from ...errors import InputError
 from ...parts.members import Member
 from ...solver.analysis import Analysis
 from ...solver.matrices import Array, Matrices, probes
+from ...solver.system import State
 from ...straight import pieces as piecewise
 from ...straight.curves import Curve
 
@@ -92,8 +93,9 @@ class AdmissibleStates:
         self.balance = np.vstack([self.balance, self.idle])
 
     def _trial(self, analysis: Any, forces: list[float], own: Sequence[list[float]]) -> Trial:
-        sample = self.analysis.unit_system.sample
-        return Trial(forces, own[1], sample, lambda: analysis.curves_in(*own))
+        state = State(own[0], own[1], analysis.state.slack)
+        sample, approx = self.analysis.unit_system.sample, analysis.unit_system.approx
+        return Trial(forces, own[1], sample, lambda: analysis.model.curves(state, approx))
 
     def state(self, step: Any = 0.0) -> Trial:
         """The true state, or one a step away from it."""
