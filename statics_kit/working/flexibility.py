@@ -5,10 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterable
 from itertools import combinations_with_replacement
 
-from ..axial.working import AxialWriter, ReleasedAxial
+from ..axial.released import ReleasedAxial
+from ..axial.working import AxialWriter
 from ..maths.algebra import ONE, Expr, Number, Symbol, add, is_one, is_zero, substitute
 from ..parts.members import Gap
-from ..rigid_bar.working import ReleasedRigidBar, RigidBarWriter
+from ..rigid_bar.released import ReleasedRigidBar
+from ..rigid_bar.working import RigidBarWriter
 from ..solver.release import Release
 from ..values.kinds import RATIO, PhysicalQuantity
 from ..values.magnitudes import Magnitude, total
