@@ -27,15 +27,9 @@ class ReasonedEquation(NamedTuple):
     about: int | None = None  # the force that it is best solved for
 
 
-def in_words(items: Iterable[str | Expr]) -> list[str | Expr]:
-    """Symbols joined as in a sentence."""
-    things = list(items)
-    parts: list[str | Expr] = []
-    for i, thing in enumerate(things):
-        if i:
-            parts.append(" and " if i == len(things) - 1 else ", ")
-        parts.append(thing)
-    return parts
+def in_words(items: Iterable[str | Expr]) -> str:
+    """Join symbols as in a sentence: "a, b and c"."""
+    return listing(map(format, items), most=999)
 
 
 def counted(number: int, noun: str) -> str:
@@ -142,7 +136,7 @@ class Writer(MemberWriter):
         if claims:
             idle: list[str | Expr] = []
             if zeros := in_words(self.force[j] for j in sorted(self.slack)):
-                idle = [", so ", *zeros, " is zero" if len(zeros) == 1 else " are zero"]
+                idle = [", so ", *zeros, " is zero" if len(self.slack) == 1 else " are zero"]
             self.sheet.say(
                 f"Assume that {listing(claims, most=99)}", *idle, ". This is checked at the end."
             )
