@@ -124,7 +124,7 @@ class Drawing(Signposted):
                 [a if a == b else unmarked(instead(a)) for a, b in zip(*pair, strict=True)]
                 for pair in zip(table.rows, same.rows, strict=True)
             ]
-            self._tables[k] = Table(table.header, rows)
+            self._tables[k] = table._replace(rows=rows)
 
     def __repr__(self) -> str:
         pictures = "\n".join(map(alternative, self._scenes))

@@ -28,15 +28,19 @@ class Table(NamedTuple):
 
     header: Sequence[Any]
     rows: Sequence[Sequence[Any]]
+    warnings: Sequence[int] = ()  # the rows that warn, counted from 0
 
 
-def table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> list[Table]:
+def table(
+    header: Sequence[str], rows: Sequence[Sequence[str]], warnings: Sequence[int] = ()
+) -> list[Table]:
     """A table without its empty columns, cut short if long; no table if there are no rows."""
     used = [i for i in range(len(header)) if any(row[i] for row in rows)]
     shown = [[row[i] for i in used] for row in rows[:MOST_ROWS]]
     if len(rows) > MOST_ROWS:
         shown.append([f"and {len(rows) - MOST_ROWS} more", *[""] * (len(used) - 1)])
-    return [Table([header[i] for i in used], shown)] if len(used) > 1 else []
+    warnings = [i for i in warnings if i < MOST_ROWS]
+    return [Table([header[i] for i in used], shown, warnings)] if len(used) > 1 else []
 
 
 def cell(unit_system: UnitSystem, value: Magnitude, kind: PhysicalQuantity) -> str:
@@ -109,8 +113,9 @@ def answer_tables(analysis: Analysis) -> list[Table]:
     ]
     if all(row[3] == "0" for row in points):
         points = [[*row[:3], ""] for row in points]
+    warnings = [i for i, m in enumerate(analysis.members) if m.name in analysis.overstressed]
     return [
-        *table(["Member", "Force", "Stress", "Elongation", "State"], members),
+        *table(["Member", "Force", "Stress", "Elongation", "State"], members, warnings),
         *table(["Point", "Reaction", "Reaction moment", "Displacement"], points),
     ]
 
