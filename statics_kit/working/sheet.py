@@ -223,7 +223,10 @@ class Sheet:
         )
         return may and typeset(first) == typeset(second)
 
-    def table(self, header: Sequence[Any], rows: Iterable[Sequence[Any]]) -> None:
+    def table(
+        self, header: Sequence[Any], rows: Iterable[Sequence[Any]], warnings: Sequence[int] = ()
+    ) -> None:
+        """Write a table. `warnings` holds the numbers, from 0, of the rows that warn."""
         self.steps[-1].lines.append(Table(header, list(rows)))
 
     def figure(self, draw: Callable[[Scales], Scene]) -> None:
