@@ -21,7 +21,6 @@ from .values.kinds import DISPLACEMENT, FORCE, MOMENT, RATIO, STRESS, PhysicalQu
 from .values.magnitudes import sign
 from .values.types import Input, Item, Result
 from .working.five_steps import five_steps
-from .working.flexibility import by_flexibility
 from .working.sheet import Working
 from .working.shortening import shortened
 from .working.stiffness import by_stiffness
@@ -359,14 +358,13 @@ class Solution(Displayed, Generic[Solved, AtPoint]):
         return Drawing(self._scenes(Scales(), show, **options), self._tables(), notes)
 
 
-def member_methods(writer: Callable[[Any], Writer]) -> dict[str, Method]:
-    flexibility: Method = (
-        lambda analysis, redundants=None: by_flexibility(writer(analysis), redundants),
-        ("redundants",),
-    )
+def member_methods(
+    writer: Callable[[Analysis], Writer], by_flexibility: Callable[..., Working]
+) -> dict[str, Method]:
+    """The methods for a structure of members, from its writer and its flexibility method."""
     return {
         "compatibility": (lambda analysis: five_steps(writer(analysis)), ()),
-        "flexibility": flexibility,
-        "superposition": flexibility,
+        "flexibility": (by_flexibility, ("redundants",)),
+        "superposition": (by_flexibility, ("redundants",)),
         "stiffness": (lambda analysis: by_stiffness(writer(analysis)), ()),
     }

@@ -2,15 +2,36 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 from ..errors import listing
 from ..maths.algebra import Expr, add, opposite, positive_first
 from ..parts.members import Gap
+from ..solver.analysis import Analysis
 from ..solver.release import Release
 from ..values.kinds import DISPLACEMENT
-from ..working.one_redundant import Reason, Released
+from ..working.flexibility import in_general
+from ..working.one_redundant import Reason, Released, by_two_cases
+from ..working.redundants import member_release
+from ..working.sheet import Working
 from ..working.writer import gap_name
 from .working import AxialWriter, point_name
 from .working_figures import superposed
+
+
+def by_flexibility(analysis: Analysis, redundants: str | Iterable[str] | None = None) -> Working:
+    """Work bars on a line in two cases if they have one redundant, and otherwise in general."""
+    writer = AxialWriter(analysis)
+    release = member_release(writer, redundants)
+    if len(release.redundants) != 1:
+        return in_general(writer, release)
+    if redundants is None:
+        # A closed gap is the natural release: the bars first pass each other, and are pushed back.
+        for j, member in writer.members.items():
+            if isinstance(member.part, Gap) and release.unit[0].forces[j] != 0:
+                release = member_release(writer, [writer.force[j].name])
+                break
+    return by_two_cases(ReleasedAxial(writer, release))
 
 
 class ReleasedAxial(Released):

@@ -34,6 +34,7 @@ from ..values.reading import Value, read
 from ..values.types import Item, Result
 from .equations import at_points, axial_system
 from .figures import axial_mechanism, axial_pictures, axial_structure
+from .released import by_flexibility
 from .working import AxialWriter
 
 MOST_CHAINS = 300  # in a long ladder of bars, only the shortest are compared
@@ -42,7 +43,7 @@ FORMS = ("around", "pair", "embedded", "bolt")
 
 class AxialSolution(Solution["Axial", Result]):
     _analysis: Analysis[Axial]
-    _METHODS = member_methods(AxialWriter)
+    _METHODS = member_methods(AxialWriter, by_flexibility)
 
     @property
     def _usual_pictures(self) -> tuple[str, ...] | None:

@@ -2,12 +2,27 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 from ..maths.algebra import Expr, opposite, positive_first
+from ..solver.analysis import Analysis
 from ..solver.release import Release
 from ..values.magnitudes import total
-from ..working.one_redundant import Reason, Released
+from ..working.flexibility import in_general
+from ..working.one_redundant import Reason, Released, by_two_cases
+from ..working.redundants import member_release
+from ..working.sheet import Working
 from .sketch import released_bar
 from .working import RigidBarWriter
+
+
+def by_flexibility(analysis: Analysis, redundants: str | Iterable[str] | None = None) -> Working:
+    """Work a pinned bar on two rods in two cases, and any other rigid bar in general."""
+    writer = RigidBarWriter(analysis)
+    release = member_release(writer, redundants)
+    if len(release.redundants) == 1 and ReleasedRigidBar.suits(writer, release):
+        return by_two_cases(ReleasedRigidBar(writer, release))
+    return in_general(writer, release)
 
 
 class ReleasedRigidBar(Released):

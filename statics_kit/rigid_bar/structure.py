@@ -22,13 +22,14 @@ from ..values.kinds import LENGTH
 from ..values.magnitudes import Magnitude
 from ..values.types import Input
 from .equations import RISE, TURN, deflection_at, rigid_bar_system
+from .released import by_flexibility
 from .sketch import rigid_bar_mechanism, rigid_bar_pictures
 from .working import RigidBarWriter
 
 
 class RigidBarSolution(StraightSolution["RigidBar"]):
     _analysis: Analysis[RigidBar]
-    _METHODS = member_methods(RigidBarWriter)
+    _METHODS = member_methods(RigidBarWriter, by_flexibility)
 
     def _pictures(
         self, scales: Scales, progress: Progress | None = None, **options: Any

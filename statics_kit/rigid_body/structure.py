@@ -6,7 +6,7 @@ import math
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 from functools import cached_property
 from itertools import pairwise
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import TYPE_CHECKING, Any
 
 from ..drawing.page import Drawing
 from ..drawing.scene import Pictures, Progress, Scales, Scene
@@ -17,7 +17,7 @@ from ..parts.loads import Concentrated, Couple, Distributed, DistributedLoad, Po
 from ..parts.members import Bar
 from ..parts.part import FrozenDict, Part, check_points, check_unique, parts_of
 from ..parts.sections import Section
-from ..solution import Method, Solution, member_methods
+from ..solution import Solution, member_methods
 from ..solver.analysis import Analysis
 from ..solver.equilibrium import AXES, Vector
 from ..solver.misfits import MemberChain
@@ -62,9 +62,7 @@ def _by_flexibility(
 
 class RigidBodySolution(Solution["RigidBody", tuple[Result, ...]]):
     _analysis: Analysis[RigidBody]
-    _METHODS: ClassVar[dict[str, Method]] = member_methods(RigidBodyWriter) | dict.fromkeys(
-        ("flexibility", "superposition"), (_by_flexibility, ("redundants",))
-    )
+    _METHODS = member_methods(RigidBodyWriter, _by_flexibility)
 
     @property
     def rotation(self) -> Result:

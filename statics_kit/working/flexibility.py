@@ -5,18 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable
 from itertools import combinations_with_replacement
 
-from ..axial.released import ReleasedAxial
-from ..axial.working import AxialWriter
 from ..maths.algebra import ONE, Expr, Number, Symbol, add, is_one, is_zero, substitute
 from ..parts.members import Gap
-from ..rigid_bar.released import ReleasedRigidBar
-from ..rigid_bar.working import RigidBarWriter
 from ..solver.release import Release
 from ..values.kinds import RATIO, PhysicalQuantity
 from ..values.magnitudes import Magnitude, total
 from .elimination import Elimination, LinearEquation, state
 from .five_steps import five_steps
-from .one_redundant import by_two_cases
 from .redundants import member_release
 from .sheet import Working
 from .writer import Writer, in_words
@@ -257,32 +252,12 @@ class Cases:
         """Anything to add once every force is known."""
 
 
-def by_flexibility(writer: Writer, redundants: str | Iterable[str] | None = None) -> Working:
-    release = member_release(writer, redundants)
-    if len(release.redundants) == 1:
-        if isinstance(writer, AxialWriter):
-            if redundants is None:
-                release = _at_a_gap(writer, release)
-            return by_two_cases(ReleasedAxial(writer, release))
-        if isinstance(writer, RigidBarWriter) and ReleasedRigidBar.suits(writer, release):
-            return by_two_cases(ReleasedRigidBar(writer, release))
-    return _in_general(writer, release)
-
-
-def _at_a_gap(writer: Writer, release: Release) -> Release:
-    """A closed gap is the natural release: the bars first pass each other, and are pushed back."""
-    for j, member in writer.members.items():
-        if isinstance(member.part, Gap) and release.unit[0].forces[j] != 0:
-            return member_release(writer, [writer.force[j].name])
-    return release
-
-
 def by_unit_cases(writer: Writer, redundants: str | Iterable[str] | None = None) -> Working:
     """The general form, with Δ_10 and f_11, however few the redundants."""
-    return _in_general(writer, member_release(writer, redundants))
+    return in_general(writer, member_release(writer, redundants))
 
 
-def _in_general(writer: Writer, release: Release) -> Working:
+def in_general(writer: Writer, release: Release) -> Working:
     return by_cases(Cases(writer, release)) if release.redundants else five_steps(writer)
 
 
