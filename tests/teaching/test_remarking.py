@@ -107,9 +107,13 @@ def test_a_later_run_marks_only_what_changed_and_keeps_the_teacher_s_marks(room,
         assert "a new file has come since you altered" in rows[BO]["note"]
     assert "still counts" in capsys.readouterr().out
 
-    # Typing the kit's own mark undoes an alteration.
+    # Typing the kit's own mark undoes an alteration. What the late file lost is then listed again.
     edit_in_excel(room, {BO: {"q1_P_left": "4"}})
-    assert room.mark(late)[BO]["note"] == "late"
+    bo = room.mark(late)[BO]
+    lost, lateness = bo["note"].split("; ")
+    assert (bo["total"], lateness) == ("5", "late")
+    assert lost.startswith("0 for q1_compatibility, though right in bakerbo_5002_")
+    assert lost.endswith(", worth 3 before") and lost in capsys.readouterr().out
 
     edit_in_excel(room, {ANN: {"total": "seven"}})
     before = contents(room.out)
