@@ -79,7 +79,8 @@ def _citations(working):
             written[line.tag] = _text(line.sides[0], line.sides[-1])
             continue
         words = "".join(part for part in line.parts if isinstance(part, str))
-        found = {written[int(tag)] for tag in re.findall(r" \((\d+)\)", words)}
+        assert not re.search(r" \(\d+\)", words)  # a number in the words could not be changed
+        found = {written[part] for part in line.parts if isinstance(part, int)}
         cited.setdefault(re.sub(r"\d+", "", words), set()).update(found)
     return cited
 

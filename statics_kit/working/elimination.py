@@ -10,25 +10,20 @@ from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass
 
 from ..errors import listing
-from ..maths.algebra import (
-    Expr,
-    Negative,
-    Number,
-    Power,
-    Product,
-    Quotient,
-    Sum,
-    Symbol,
-    add,
-    positive_first,
-    substitute,
-)
+from ..maths import algebra
+from ..maths.algebra import Expr, Symbol, add, positive_first, substitute
 from ..maths.typeset import typeset
 from ..values.kinds import PhysicalQuantity
 from ..values.magnitudes import Magnitude, factored, total
 from .sheet import Sheet
 
+MOST_SHOWN = 6  # unknowns in one coupled set, beyond which the substitutions are left out
+
 Terms = dict[Symbol | None, Magnitude]  # coefficient of each unknown; the constant is under None
+
+
+def unknowns_in(terms: Terms) -> list[Symbol]:
+    return [unknown for unknown in terms if unknown is not None]
 
 
 @dataclass
@@ -43,7 +38,7 @@ class LinearEquation:
 
     @property
     def unknowns(self) -> list[Symbol]:
-        return [unknown for unknown in self.terms if unknown is not None]
+        return unknowns_in(self.terms)
 
 
 def relate(
@@ -54,6 +49,7 @@ def relate(
     unknowns: Collection[Symbol],
     tag: int = 0,
 ) -> LinearEquation:
+    """Make an equation for solving, without writing it."""
     return LinearEquation(left, right, kind, tag, expand(sheet, left - right, None, unknowns)[0])
 
 
@@ -67,40 +63,44 @@ def state(
 def expand(sheet: Sheet, expr: Expr, x: Symbol | None, unknowns: Collection[Symbol]) -> list[Terms]:
     """Multiply out a polynomial in x that is linear in the unknowns; lowest power first."""
 
-    def spread(part: Expr) -> list[tuple[int, Symbol | None, Magnitude]]:
-        if isinstance(part, Symbol) and (part is x or part in unknowns):
-            return [(1, None, sheet.magnitude(1))] if part is x else [(0, part, sheet.magnitude(1))]
-        if isinstance(part, Number):
+    def multiplied_out(part: Expr) -> list[tuple[int, Symbol | None, Magnitude]]:
+        """Each term as its power k of x, its unknown u if it has one, and its coefficient c."""
+        if part is x:
+            return [(1, None, sheet.magnitude(1))]
+        if isinstance(part, Symbol) and part in unknowns:
+            return [(0, part, sheet.magnitude(1))]
+        if isinstance(part, algebra.Number):
             return [(0, None, sheet.magnitude(part.value))]
-        if isinstance(part, Sum):
-            return [term for inner in part.terms for term in spread(inner)]
-        if isinstance(part, Negative):
-            return [(k, u, -c) for k, u, c in spread(part.inner)]
-        if isinstance(part, Quotient):
-            return [(k, u, c / sheet.evaluate(part.below)) for k, u, c in spread(part.above)]
-        if isinstance(part, Product | Power):
-            first, *others = part.factors if isinstance(part, Product) else [part.base] * part.power
-            terms = spread(first)
-            for other in map(spread, others):
+        if isinstance(part, algebra.Sum):
+            return [term for inner in part.terms for term in multiplied_out(inner)]
+        if isinstance(part, algebra.Negative):
+            return [(k, u, -c) for k, u, c in multiplied_out(part.inner)]
+        if isinstance(part, algebra.Quotient):
+            below = sheet.evaluate(part.below)
+            return [(k, u, c / below) for k, u, c in multiplied_out(part.above)]
+        if isinstance(part, algebra.Power):
+            part = algebra.Product((part.base,) * part.power)
+        if isinstance(part, algebra.Product):
+            terms, *others = map(multiplied_out, part.factors)
+            for other in others:
                 terms = [(k + n, u or v, c * d) for k, u, c in terms for n, v, d in other]
             return terms
         return [(0, None, sheet.evaluate(part))]
 
-    terms = spread(expr)
-    gathered: list[dict[Symbol | None, list[Magnitude]]] = [
-        {} for _ in range(max(k for k, _, _ in terms) + 1)
-    ]
-    for power, unknown, coefficient in terms:
-        gathered[power].setdefault(unknown, []).append(coefficient)
-    return [summed(parts) for parts in gathered]
+    by_power: dict[int, dict[Symbol | None, list[Magnitude]]] = {}
+    for power, unknown, coefficient in multiplied_out(expr):
+        by_power.setdefault(power, {}).setdefault(unknown, []).append(coefficient)
+    return [summed(by_power.get(power, {})) for power in range(max(by_power) + 1)]
 
 
 def summed(gathered: dict[Symbol | None, list[Magnitude]]) -> Terms:
+    """Add up the coefficients gathered for each unknown, and leave out those that cancel."""
     sums = {unknown: total(parts) for unknown, parts in gathered.items()}
     return {unknown: value for unknown, value in sums.items() if value != 0}
 
 
 def replaced(terms: Terms, formulas: dict[Symbol, Terms]) -> Terms:
+    """The terms, with each unknown that has a formula replaced by it."""
     gathered: dict[Symbol | None, list[Magnitude]] = {}
     for unknown, factor in terms.items():
         shares: Terms = formulas[unknown] if unknown and unknown in formulas else {unknown: 1}
@@ -111,22 +111,20 @@ def replaced(terms: Terms, formulas: dict[Symbol, Terms]) -> Terms:
 
 def written(sheet: Sheet, terms: Terms, kind: PhysicalQuantity) -> Expr:
     """Terms as an expression of the given kind, with the constant last."""
-    parts = [sheet.signed(c, kind / u.kind) * u for u, c in terms.items() if u is not None]
+    parts = [sheet.signed(terms[u], kind / u.kind) * u for u in unknowns_in(terms)]
     return positive_first(add([*parts, sheet.signed(terms.get(None, 0), kind)]))
 
 
 def collected(sheet: Sheet, terms: Terms, kind: PhysicalQuantity) -> tuple[Expr, Expr]:
-    """Terms that sum to zero, with the unknowns on the left and the constant on the right."""
-    lead = next((c for unknown, c in terms.items() if unknown is not None), 1)
-    flip = -1 if sheet.unit_system.reads_negative(lead) else 1
-    left: Terms = {u: flip * c for u, c in terms.items() if u is not None}
-    return written(sheet, left, kind), sheet.signed(-flip * terms.get(None, 0), kind)
+    """Two sides for terms that sum to zero: the unknowns, led by a plus, and the constant."""
+    unknowns = unknowns_in(terms)
+    sign = -1 if unknowns and sheet.unit_system.reads_negative(terms[unknowns[0]]) else 1
+    left: Terms = {unknown: sign * terms[unknown] for unknown in unknowns}
+    return written(sheet, left, kind), sheet.signed(-sign * terms.get(None, 0), kind)
 
 
-MOST_SHOWN = 6  # unknowns in one coupled set, beyond which the substitutions are left out
-
-
-def tags(numbers: Iterable[int]) -> str:
+def _cite(numbers: Iterable[int]) -> str:
+    """Equation numbers as a sentence gives them: "(1) and (3)", or "(1) to (5)"."""
     cited = list(dict.fromkeys(numbers))
     if len(cited) > 3 and cited == list(range(cited[0], cited[-1] + 1)):
         return f"({cited[0]}) to ({cited[-1]})"
@@ -134,39 +132,41 @@ def tags(numbers: Iterable[int]) -> str:
 
 
 class Elimination:
-    """Solves relations on a sheet. `announce` writes each unknown's final line."""
+    """Solves equations on a sheet. `announce`, if it is given, writes each unknown's last line."""
 
     def __init__(
         self, sheet: Sheet, announce: Callable[[Symbol, list[Expr]], None] | None = None
     ) -> None:
-        self.sheet = sheet
-        self.announce = announce or (
-            lambda unknown, sides: sheet.equation(unknown, *sides, answer=True)
-        )
+        self.sheet, self.announce = sheet, announce
         self.formulas: dict[Symbol, Terms] = {}  # each in terms of those isolated after it
-        self.tags: dict[Symbol, int] = {}
+        self.tags: dict[Symbol, int] = {}  # the number of each formula that was written down
         self.found: dict[Symbol, Magnitude] = {}
 
     def isolate(
-        self, relation: LinearEquation, unknown: Symbol, show: bool = True, via: Sequence[Expr] = ()
+        self, equation: LinearEquation, unknown: Symbol, show: bool = True, via: Sequence[Expr] = ()
     ) -> None:
-        """Turn a relation into a formula for one of its unknowns, written after the sides `via`."""
-        pivot = relation.terms[unknown]
-        terms = {u: factored(-c / pivot) for u, c in relation.terms.items() if u is not unknown}
+        """Turn an equation into a formula for one unknown, written after the sides `via`."""
+        pivot = equation.terms[unknown]
+        terms = {u: factored(-c / pivot) for u, c in equation.terms.items() if u is not unknown}
         self.formulas[unknown] = terms
-        if not any(terms.keys() - {None}):
-            self._record(unknown, list(via))
+        if not unknowns_in(terms):
+            self._record(unknown, via)
         elif show:
             formula = written(self.sheet, terms, unknown.kind)
-            stated = relation.left is unknown and typeset(relation.right) == typeset(formula)
-            self.tags[unknown] = (stated and relation.tag) or self.sheet.equation(
-                unknown, *via, formula, tagged=True
-            )
+            is_stated = equation.left is unknown and typeset(equation.right) == typeset(formula)
+            if is_stated and equation.tag:
+                self.tags[unknown] = equation.tag
+            else:
+                self.tags[unknown] = self.sheet.equation(unknown, *via, formula, tagged=True)
 
-    def _record(self, unknown: Symbol, sides: list[Expr]) -> None:
-        value = self.known(self.formulas[unknown]).get(None, 0)
-        self.found[unknown] = value
-        self.announce(unknown, [*sides, self.sheet.number(value, unknown.kind)])
+    def _record(self, unknown: Symbol, via: Sequence[Expr]) -> None:
+        """Find an unknown whose formula holds only what is known, and write it as an answer."""
+        self.found[unknown] = self.known(self.formulas[unknown]).get(None, 0)
+        sides = [*via, self.sheet.number(self.found[unknown], unknown.kind)]
+        if self.announce:
+            self.announce(unknown, sides)
+        else:
+            self.sheet.equation(unknown, *sides, answer=True)
 
     def assume_zero(self, unknown: Symbol) -> None:
         """Record an unknown that was seen to be zero without an equation."""
@@ -179,129 +179,132 @@ class Elimination:
     def reduced(self, terms: Terms) -> tuple[Terms, list[Symbol]]:
         """Terms with every isolated unknown replaced, and which those were."""
         used: list[Symbol] = []
-        while present := [u for u in terms if u is not None and u in self.formulas]:
+        while isolated := [u for u in terms if u and u in self.formulas]:
             terms = replaced(terms, self.formulas)
-            used += present
+            used += isolated
         return terms, used
 
-    def _shown(self, unknown: Symbol) -> Expr | None:
+    def _latest(self, unknown: Symbol) -> Expr | None:
+        """What to write in place of an unknown: its value or its formula, if it has either."""
         if unknown not in self.formulas:
             return None
         terms = self.reduced({unknown: self.sheet.magnitude(1)})[0]
-        if unknown in self.found or not any(terms.keys() - {None}):
+        if unknown in self.found or not unknowns_in(terms):
             return self.sheet.number(terms.get(None, 0), unknown.kind)
         return written(self.sheet, terms, unknown.kind)
+
+    def _substituted(self, *sides: Expr) -> list[Expr]:
+        return [substitute(side, self._latest) for side in sides]
+
+    def _formula(self, unknown: Symbol) -> Expr:
+        return written(self.sheet, self.formulas[unknown], unknown.kind)
+
+    def _tags_of(self, unknowns: Iterable[Symbol]) -> list[int]:
+        """The numbers of the written formulas for those unknowns that have no value yet."""
+        return sorted({self.tags[u] for u in unknowns if u in self.tags and u not in self.found})
 
     def _bring_up_to_date(self, unknown: Symbol) -> None:
         """Show what a formula has become, if unknowns in it have since been isolated."""
         if unknown in self.found or unknown not in self.tags:
             return
-        used = self.reduced(self.formulas[unknown])[1]
-        if later := sorted(self.tags[u] for u in used if u in self.tags and u not in self.found):
-            formula = written(self.sheet, self.formulas[unknown], unknown.kind)
-            sides = substitute(formula, self._shown), substitute(unknown, self._shown)
-            self.sheet.say(f"With {tags(later)}, ({self.tags[unknown]}) becomes:", briefly=())
+        later = self._tags_of(self.reduced(self.formulas[unknown])[1])
+        if later:
+            self.sheet.say(f"With {_cite(later)}, ({self.tags[unknown]}) becomes:", briefly="")
+            sides = self._substituted(self._formula(unknown), unknown)
             self.sheet.equation(unknown, *sides, detail=True)
 
-    def bring_in(self, relation: LinearEquation, show: bool = True) -> LinearEquation:
-        """Substitute what is already isolated, and collect terms."""
-        terms, used = self.reduced(relation.terms)
-        sheet = self.sheet
-        left, right = collected(sheet, terms, relation.kind)
-        is_collected = isinstance(left, Symbol)
-        formulas = [self.tags[u] for u in used if u in self.tags and u not in self.found]
-        if any(u not in self.found for u in used):
-            sheet.combined.add(relation.tag)
+    def bring_in(self, equation: LinearEquation, show: bool = True) -> LinearEquation:
+        """Substitute what is already isolated into an equation, and collect its terms."""
+        sheet, tag = self.sheet, equation.tag
+        terms, used = self.reduced(equation.terms)
+        left, right = collected(sheet, terms, equation.kind)
+        if any(unknown not in self.found for unknown in used):
+            sheet.combined.add(tag)
         if show and used:
-            for unknown in relation.unknowns:
-                self._bring_up_to_date(unknown)
-            known = ["what is known"] if any(u in self.found for u in used) else []
-            sources = listing([*(f"({tag})" for tag in dict.fromkeys(sorted(formulas))), *known])
-            sheet.say(
-                f"Put {sources} into ({relation.tag}):" if formulas else f"From ({relation.tag}):"
-            )
-            sides = [substitute(side, self._shown) for side in (relation.left, relation.right)]
-            is_repeated = list(map(typeset, sides)) == [typeset(left), typeset(right)]
-            if is_collected or not (formulas and is_repeated):
-                sheet.equation(*sides, detail=True)
+            self._show_substitution(equation, used, left, right)
         elif show:
-            sheet.say(
-                f"From ({relation.tag}):", briefly=() if sheet.ends_with(relation.tag) else None
-            )
-        if show and formulas and not is_collected:
-            sheet.equation(left, right)
-        return LinearEquation(left, right, relation.kind, 0 if used else relation.tag, terms)
+            sheet.say(f"From ({tag}):", briefly="" if sheet.ends_with(tag) else None)
+        return LinearEquation(left, right, equation.kind, 0 if used else tag, terms)
 
-    def solve_at_once(self, relation: LinearEquation) -> bool:
-        """Write and solve an equation in which one unknown is left. Says whether it was such."""
-        left = [u for u in self.known(relation.terms) if u is not None]
-        if len(left) != 1:
+    def _show_substitution(
+        self, equation: LinearEquation, used: list[Symbol], left: Expr, right: Expr
+    ) -> None:
+        """Write an equation with the `used` unknowns put in, and then collected: left = right."""
+        sheet, tag = self.sheet, equation.tag
+        for unknown in equation.unknowns:
+            self._bring_up_to_date(unknown)
+        formulas = [f"({number})" for number in self._tags_of(used)]
+        known = ["what is known"] if any(unknown in self.found for unknown in used) else []
+        sources = listing(formulas + known)
+        sheet.say(f"Put {sources} into ({tag}):" if formulas else f"From ({tag}):")
+        sides = self._substituted(equation.left, equation.right)
+        needs_collecting = formulas and not isinstance(left, Symbol)
+        if not needs_collecting or list(map(typeset, sides)) != [typeset(left), typeset(right)]:
+            sheet.equation(*sides, detail=True)
+        if needs_collecting:
+            sheet.equation(left, right)
+
+    def solve_at_once(self, equation: LinearEquation) -> bool:
+        """Write and solve an equation if only one unknown is left in it, and say if that was so."""
+        unknowns = unknowns_in(self.known(equation.terms))
+        if len(unknowns) != 1:
             return False
-        if relation.left is not left[0]:
-            self.sheet.equation(relation.left, relation.right)
-        if len(relation.unknowns) > 1:
-            self.sheet.equation(
-                *(substitute(s, self._shown) for s in (relation.left, relation.right)),
-                detail=relation.left is not left[0],
-            )
-        self.isolate(self.bring_in(relation, show=False), left[0])
+        is_isolated = equation.left is unknowns[0]
+        if not is_isolated:
+            self.sheet.equation(equation.left, equation.right)
+        if len(equation.unknowns) > 1:
+            sides = self._substituted(equation.left, equation.right)
+            self.sheet.equation(*sides, detail=not is_isolated)
+        self.isolate(self.bring_in(equation, show=False), unknowns[0])
         return True
 
     def solve(
-        self, relations: Sequence[LinearEquation], keep: Collection[Symbol] = ()
+        self, equations: Sequence[LinearEquation], keep: Collection[Symbol] = ()
     ) -> dict[Symbol, Magnitude]:
-        """Solve the relations, together with any formulas isolated beforehand.
+        """Solve the equations, together with any formulas isolated beforehand.
 
         Unknowns to `keep` stay as letters, and the others are found in terms of them.
         """
-        pending = list(relations)
-        start, given = len(self.sheet.steps[-1].lines), dict(self.tags)
-        sources = [tag for unknown, tag in given.items() if unknown not in self.found]
-        coupled = False
-        while pending:
-            open_ = [(self.reduced(r.terms)[0], r) for r in pending]
-            counts = [len(terms.keys() - {None, *keep}) for terms, _ in open_]
-            pending = [r for (_, r), count in zip(open_, counts, strict=True) if count]
-            if not pending:
+        sheet, pending, show = self.sheet, list(equations), True
+        start, tags_before = len(sheet.steps[-1].lines), dict(self.tags)
+        sources = [*self._tags_of(self.tags), *(equation.tag for equation in equations)]
+        while True:
+            reduced = [self.reduced(equation.terms)[0] for equation in pending]
+            counts = [len(terms.keys() - {None, *keep}) for terms in reduced]
+            if not any(counts):
                 break
-            fewest = min(count for count in counts if count)
-            terms, relation = open_[counts.index(fewest)]
-            if fewest > 1 and not coupled and len(pending) > MOST_SHOWN and not keep:
-                coupled = True
-                self.sheet.say(f"Solve {tags(r.tag for r in pending)} together, by elimination:")
-            pending.remove(relation)
-            # The unknown that the other equations use least is the cheapest to substitute.
-            unknown = min(
-                reversed([u for u in terms if u is not None and u not in keep]),
-                key=lambda u: sum(u in other for other, _ in open_),
-            )
-            if fewest > 1 and not self.sheet.unit_system.is_symbolic:
-                unknown = self._steady({u: c for u, c in terms.items() if u not in keep}, unknown)
-            self.isolate(self.bring_in(relation, not coupled), unknown, not coupled)
+            # Take next the equation that has the fewest unknowns left.
+            fewest = min(filter(None, counts))
+            terms, equation = reduced[counts.index(fewest)], pending[counts.index(fewest)]
+            pending = [other for other, count in zip(pending, counts, strict=True) if count]
+            if show and fewest > 1 and len(pending) > MOST_SHOWN and not keep:
+                show = False
+                sheet.say(f"Solve {_cite(e.tag for e in pending)} together, by elimination:")
+            pending.remove(equation)
+            unknown = self._pivot({u: c for u, c in terms.items() if u not in keep}, reduced)
+            self.isolate(self.bring_in(equation, show), unknown, show)
         if not keep:
-            self._substitute_back(not coupled)
-            if len(relations) > 2 or self.tags != given:
-                sources += [relation.tag for relation in relations]
-                self.sheet.sum_up(start, f"From {tags(sorted(sources))} together:", self.found)
+            self._substitute_back(show)
+            if len(equations) > 2 or self.tags != tags_before:
+                sheet.sum_up(start, f"From {_cite(sorted(sources))} together:", self.found)
         return self.found
 
-    @staticmethod
-    def _steady(terms: Terms, unknown: Symbol) -> Symbol:
-        """Avoid dividing by a small coefficient, which would magnify the reader's rounding."""
-        alike = [u for u in terms if u is not None and u.kind == unknown.kind]
-        largest = max(alike, key=lambda u: abs(terms[u]))
-        return largest if abs(terms[unknown]) < 0.01 * abs(terms[largest]) else unknown
+    def _pivot(self, terms: Terms, equations: Sequence[Terms]) -> Symbol:
+        """Choose which unknown of `terms` to isolate: the one that the `equations` use least."""
+        unknowns = unknowns_in(terms)
+        rarest = min(reversed(unknowns), key=lambda u: sum(u in other for other in equations))
+        if self.sheet.unit_system.is_symbolic:
+            return rarest
+        # Dividing by a small coefficient would magnify the reader's rounding.
+        largest = max((u for u in unknowns if u.kind == rarest.kind), key=lambda u: abs(terms[u]))
+        return largest if abs(terms[rarest]) < 0.01 * abs(terms[largest]) else rarest
 
     def _substitute_back(self, show: bool) -> None:
+        """Find each unknown that has only a formula, as soon as all in that formula is known."""
         waiting = [unknown for unknown in self.formulas if unknown not in self.found]
         if waiting and show:
-            self.sheet.say(f"Then from {tags(sorted(self.tags[u] for u in waiting))}:")
+            self.sheet.say(f"Then from {_cite(self._tags_of(waiting))}:")
         while waiting:
-            unknown = next(
-                u
-                for u in waiting
-                if all(other is None or other in self.found for other in self.formulas[u])
-            )
+            unknown = next(u for u in waiting if self.formulas[u].keys().isdisjoint(waiting))
             waiting.remove(unknown)
-            formula = written(self.sheet, self.formulas[unknown], unknown.kind)
-            self._record(unknown, [substitute(formula, self._shown)] if show else [])
+            self._record(unknown, self._substituted(self._formula(unknown)) if show else [])

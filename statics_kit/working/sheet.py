@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import pairwise
-from typing import Any
+from typing import TYPE_CHECKING
 
 from ..drawing.scene import Scales, Scene
 from ..drawing.tables import Table
 from ..errors import Signposted, checked
-from ..maths.algebra import PI, Expr, Number, Symbol, sentence_parts, substitute, unsigned
+from ..maths.algebra import PI, Expr, Number, Symbol, substitute, unsigned
 from ..maths.evaluation import float_value, fold, to_sympy
 from ..maths.notations import PLAIN, spelt_out
 from ..maths.typeset import typeset
@@ -20,8 +20,11 @@ from ..values.kinds import PhysicalQuantity
 from ..values.magnitudes import CANCELLED, Magnitude, exact, factored, is_symbolic
 from ..values.reading import Value, is_quantity
 from ..values.types import Result
-from .document import EquationLine, Figure, Sentence, Step, StepRole
-from .rendering import as_latex, as_markdown, as_text
+from .document import EquationLine, EquationNumber, Figure, Sentence, Step, StepRole, parts_of
+from .rendering import Cell, as_latex, as_markdown, as_text
+
+if TYPE_CHECKING:
+    import sympy
 
 
 class Working(Signposted):
@@ -40,7 +43,7 @@ class Working(Signposted):
         self.steps = tuple(steps)
 
     @cached_property
-    def values(self) -> dict[Any, Result]:
+    def values(self) -> dict[sympy.Symbol, Result]:
         """The value of every symbol that the working introduces."""
         return {to_sympy(symbol): plain(symbol.value) for symbol in self._symbols()}
 
@@ -65,23 +68,29 @@ class Working(Signposted):
 
 
 class Sheet:
+    """What a method writes its steps on. It also makes the letters and numbers in them."""
+
     def __init__(self, unit_system: UnitSystem) -> None:
         self.unit_system = unit_system
         self.steps: list[Step] = []
-        self._tags = self._count = 0
-        self._symbols: dict[tuple[object, ...], Symbol] = {}
-        self._users = {symbol.name: symbol for symbol in unit_system.sample}
-        # If a formula can show no unit, a line reads truly only if all of it is in base units.
-        self._mixed = bool(unit_system.symbol_units) and unit_system.kinds is None
-        self.unit = unit_system.base_unit if self._mixed else unit_system.unit
-        self._names: set[str] = set()
         self.combined: set[int] = set()  # equations that gave an answer only together with others
+        self.placeholders: set[Symbol] = set()  # letters that are never replaced by numbers
+        self._last_equation = self._last_step = 0
+        self._symbols: dict[tuple[object, ...], Symbol] = {}
+        self._names: set[str] = set()
+        self._users_symbols = {symbol.name: symbol for symbol in unit_system.sample}
+        # If a formula can show no unit, a line reads truly only if all of it is in base units.
+        self._in_base_units = bool(unit_system.symbol_units) and unit_system.kinds is None
+        self.unit = unit_system.base_unit if self._in_base_units else unit_system.unit
 
     def finish(self) -> Working:
+        """The finished working, led by any notes on its units."""
         if not self.steps[-1].lines:  # a check with nothing to check
             self.steps.pop()
         self.steps[0].lines[:0] = [Sentence((note,)) for note in self.unit_system.notes]
         return Working(self.steps)
+
+    # Letters and numbers.
 
     def magnitude(self, value: Magnitude) -> Magnitude:
         """A Python number in this model's arithmetic, so that 1/2 is never a stray float."""
@@ -102,11 +111,13 @@ class Sheet:
             value = self.magnitude(value)
             while True:
                 name = PLAIN.symbol(spelt_out(letter) + "'" * primes, subscript, 0)
-                if name not in self._names and self._users.get(name, value) == value:
+                if name not in self._names and self._users_symbols.get(name, value) == value:
                     break
                 primes += 1
             self._names.add(name)
             self._symbols[key] = Symbol(letter, subscript, value, kind, primes, name, argument)
+            if letter == "EI":  # it may be standing in for a value that nobody gave
+                self.placeholders.add(self._symbols[key])
         return self._symbols[key]
 
     def number(self, value: Magnitude, kind: PhysicalQuantity, digits: int = 4) -> Number:
@@ -128,35 +139,35 @@ class Sheet:
 
     def given(self, value: Value, kind: PhysicalQuantity) -> Number:
         """One of the model's own values, in the unit that its author chose."""
-        scalar = self.unit_system.magnitude(value, kind)
-        if is_quantity(value) and not is_symbolic(value.magnitude) and not self._mixed:
+        magnitude = self.unit_system.magnitude(value, kind)
+        if is_quantity(value) and not is_symbolic(value.magnitude) and not self._in_base_units:
             from ..values.registry import label
 
-            return Number(
-                scalar, kind, value.magnitude, label(value.units), data_digits(value.magnitude)
-            )
-        return self.number(scalar, kind, 6)
+            typed = value.magnitude
+            return Number(magnitude, kind, typed, label(value.units), data_digits(typed))
+        return self.number(magnitude, kind, 6)
 
     def in_numbers(self, expr: Expr) -> Expr:
-        # EI may be standing in for a value that nobody gave, so it stays a letter.
+        """The expression with each letter, but for the placeholders, replaced by its value."""
         return substitute(
-            expr, lambda s: None if s.letter == "EI" else self.number(s.value, s.kind)
+            expr, lambda s: None if s in self.placeholders else self.number(s.value, s.kind)
         )
 
     def evaluate(self, expr: Expr) -> Magnitude:
         """The value of an expression; round-off left by terms that cancel becomes zero."""
-        if self.unit_system.is_symbolic:
-            return factored(
-                fold(expr, lambda n: self.unit_system.pi if n is PI else exact(n.value))
-            )
-        return float_value(expr)
+        if not self.unit_system.is_symbolic:
+            return float_value(expr)
+        return factored(fold(expr, lambda n: self.unit_system.pi if n is PI else exact(n.value)))
+
+    # Writing.
 
     def step(self, title: str, role: StepRole = "", focus: str = "") -> None:
         """Begin a step. All but the check are numbered."""
+        step = Step(title, focus=focus, role=role, unnumbered=title)
         if role != "check":
-            self._count += 1
-            title = f"{self._count}. {title}"
-        self.steps.append(Step(title, focus=focus, role=role))
+            self._last_step += 1
+            step.title = f"{self._last_step}. {title}"
+        self.steps.append(step)
 
     def say(
         self,
@@ -164,13 +175,16 @@ class Sheet:
         warning: bool = False,
         briefly: str | tuple[str | Expr, ...] | None = None,
     ) -> None:
-        """Write a sentence, as an f-string that may mention expressions.
+        """Write a sentence, as an f-string that may mention expressions and equation numbers.
 
         A brief working has `briefly` in its place, if that is given; "" leaves the sentence out.
+        End it with a colon to keep it beside the equations that follow.
         """
-        short = None if briefly is None else sentence_parts("".join(map(format, briefly)))
-        whole = sentence_parts("".join(map(format, parts)))
-        self.steps[-1].lines.append(Sentence(whole, warning, short))
+        text = "".join(map(format, parts))
+        briefly = "".join(map(format, briefly)) if isinstance(briefly, tuple) else briefly
+        short = None if briefly is None else parts_of(briefly)
+        leads_on = (briefly or text).endswith(":")
+        self.steps[-1].lines.append(Sentence(parts_of(text), warning, short, leads_on))
 
     def equation(
         self,
@@ -181,53 +195,47 @@ class Sheet:
         answer: bool = False,
         detail: bool = False,
     ) -> int:
-        """Write a chain of equal sides, leaving out repeats. Returns its number, if `tagged`.
+        """Write a chain of equal sides, leaving out repeats. Return its number, if it is `tagged`.
 
         A `detail` is arithmetic that no other line needs, which a brief working leaves out.
+        The `note` "✓" marks a line that only confirms what is known.
         """
         if len(sides) > 2:
-            kept = [
-                sides[0],
-                *(side for before, side in pairwise(sides) if not self._alike(before, side)),
-            ]
-            sides = tuple(kept) if len(kept) > 1 or bound else sides[:2]
-        self._tags += tagged
-        self.steps[-1].lines.append(
-            EquationLine(
-                sides, self._tags if tagged else None, note, bound, answer, () if detail else None
-            )
-        )
-        return self._tags
+            new = [side for before, side in pairwise(sides) if not self._look_alike(before, side)]
+            sides = (sides[0], *new) if new or bound else sides[:2]
+        self._last_equation += tagged
+        tag = self._last_equation if tagged else None
+        line = EquationLine(sides, tag, note, bound, answer, () if detail else None, note == "✓")
+        self.steps[-1].lines.append(line)
+        return EquationNumber(self._last_equation)
+
+    def _look_alike(self, first: Expr, second: Expr) -> bool:
+        # Typesetting is slow, and only a formula can look like an expression of another shape.
+        are_numbers = type(unsigned(first)[1]) is type(unsigned(second)[1]) is Number
+        return (are_numbers or self.unit_system.is_symbolic) and typeset(first) == typeset(second)
+
+    def table(
+        self, header: Sequence[Cell], rows: Iterable[Sequence[Cell]], warnings: Sequence[int] = ()
+    ) -> None:
+        """Write a table. `warnings` holds the numbers, from 0, of the rows that warn."""
+        self.steps[-1].lines.append(Table(header, list(rows), warnings))
+
+    def figure(self, draw: Callable[[Scales], Scene]) -> None:
+        """Add a picture, which `draw` makes only if it is shown."""
+        self.steps[-1].lines.append(Figure(draw))
 
     def sum_up(self, start: int, words: str, results: Collection[Expr]) -> None:
         """In a brief working, this step's lines from `start` become `words` and the `results`."""
         lines = self.steps[-1].lines
         for i, line in enumerate(lines[start:], start):
             if isinstance(line, Sentence):
-                lines[i] = line._replace(briefly=(words,) if i == start else ())
+                briefly = parts_of(words) if i == start else ()
+                lines[i] = line._replace(briefly=briefly, leads_on=True)
             elif isinstance(line, EquationLine):
                 is_result = line.sides[0] in results and not line.tag and line.briefly is None
                 lines[i] = line._replace(briefly=(0, -1) if is_result else ())
 
     def ends_with(self, tag: int) -> bool:
         """Whether the last line written in this step is the equation of that number."""
-        return any(
-            isinstance(last, EquationLine) and last.tag == tag for last in self.steps[-1].lines[-1:]
-        )
-
-    def _alike(self, first: Expr, second: Expr) -> bool:
-        # Only a formula can look like an expression of another shape.
-        may = (
-            self.unit_system.is_symbolic
-            or type(unsigned(first)[1]) is type(unsigned(second)[1]) is Number
-        )
-        return may and typeset(first) == typeset(second)
-
-    def table(
-        self, header: Sequence[Any], rows: Iterable[Sequence[Any]], warnings: Sequence[int] = ()
-    ) -> None:
-        """Write a table. `warnings` holds the numbers, from 0, of the rows that warn."""
-        self.steps[-1].lines.append(Table(header, list(rows)))
-
-    def figure(self, draw: Callable[[Scales], Scene]) -> None:
-        self.steps[-1].lines.append(Figure(draw))
+        lines = self.steps[-1].lines
+        return bool(lines) and isinstance(lines[-1], EquationLine) and lines[-1].tag == tag
