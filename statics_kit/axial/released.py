@@ -1,17 +1,16 @@
-"""Bars on a line, with their one redundant released."""
+"""The flexibility method for bars on a line."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable
 
-from ..errors import listing
 from ..maths.algebra import Expr, add, opposite, positive_first
 from ..parts.members import Gap
 from ..solver.analysis import Analysis
 from ..solver.release import Release
 from ..values.kinds import DISPLACEMENT
 from ..working.flexibility import in_general
-from ..working.one_redundant import Reason, Released, by_two_cases
+from ..working.one_redundant import TwoCases
 from ..working.redundants import member_release
 from ..working.sheet import Working
 from ..working.writer import gap_name
@@ -31,62 +30,56 @@ def by_flexibility(analysis: Analysis, redundants: str | Iterable[str] | None = 
             if isinstance(member.part, Gap) and release.unit[0].forces[j] != 0:
                 release = member_release(writer, [writer.force[j].name])
                 break
-    return by_two_cases(ReleasedAxial(writer, release))
+    return ReleasedAxial(writer, release).write()
 
 
-class ReleasedAxial(Released):
-    REASON = "Add up the changes of length on the way to the release:"
+class ReleasedAxial(TwoCases):
+    """Bars on a line, with one support removed or one member taken out."""
+
+    GEOMETRY = "Add up the changes of length on the way to the release:"
     writer: AxialWriter
 
     def __init__(self, writer: AxialWriter, release: Release) -> None:
         self.member = writer.members.get(release.redundants[0])
-        self.sense = -1 if self.member else 1
+        self.sense = -1 if self.member else 1  # tension draws a member's ends together
         super().__init__(writer, release, "s" if self.member else "u", self.sense)
 
     def introduce(self) -> None:
-        writer = self.writer
+        writer, name = self.writer, self.name
         if self.member:
-            gap = isinstance(self.member.part, Gap)
-            ends = listing(map(point_name, self.member.part.ends))
-            removal = (
-                f"let the sides of {gap_name(self.name)} pass through each other"
-                if gap
-                else f"take {self.name} out"
-            )
+            start, end = map(point_name, self.member.part.ends)
+            removal, meaning = f"take {name} out", f"how far {start} and {end} move apart"
             if self.member.along.load:
-                start, end = map(point_name, self.member.part.ends)
-                removal = f"cut {self.name} at {start}, which leaves its load to act on {end}"
-            self.say_cases(removal, f"how far {ends} move apart")
+                removal = f"cut {name} at {start}, which leaves its load to act on {end}"
+            elif isinstance(self.member.part, Gap):
+                removal = f"let the sides of {gap_name(name)} pass through each other"
         else:
-            point = point_name(self.name)
-            self.say_cases(
-                f"remove the support at {point}", f"how far {point} moves {writer.ahead}"
-            )
+            removal = f"remove the support at {point_name(name)}"
+            meaning = f"how far {point_name(name)} moves {writer.ahead}"
+        self.say_cases(removal, meaning)
         writer.note_movements([*self.loop, self.j])
         self.sheet.figure(
             lambda scales: superposed(writer.analysis, self.release, self.letters(), scales)
         )
 
-    def geometry(self, case: int) -> Expr:
-        approx = self.writer.unit_system.approx
-        steps = [(self.deformation(j, case), self.sense * approx(self.unit[j])) for j in self.loop]
-        return positive_first(add(step if way > 0 else opposite(step) for step, way in steps))
+    def displacement(self, case: int) -> Expr:
+        changes = []
+        for j in self.loop:
+            change = self.deformation(j, case)
+            adds = self.sense * self.writer.unit_system.approx(self.unit[j]) > 0
+            changes.append(change if adds else opposite(change))
+        return positive_first(add(changes))
 
-    def allowed(self) -> tuple[Reason, Expr]:
-        writer = self.writer
+    def real_displacement(self) -> Expr:
+        writer, sheet, name = self.writer, self.sheet, self.name
         if not self.member:
-            moved = self.sheet.signed(writer.model.held[self.name], DISPLACEMENT, 6)
-            does = (
-                "does not move"
-                if writer.model.held[self.name] == 0
-                else "moves only as far as its support"
-            )
-            return (f"In the real structure {point_name(self.name)} {does}, so:",), moved
+            moved = writer.model.held[name]
+            does = "does not move" if moved == 0 else "moves only as far as its support"
+            sheet.say(f"In the real structure {point_name(name)} {does}, so:")
+            return sheet.signed(moved, DISPLACEMENT, 6)
         if isinstance(self.member.part, Gap):
-            return (f"In the real structure {gap_name(self.name)} is closed, so:",), writer.stretch(
-                self.j
-            )
-        writer.note_misfits([self.j])
-        return (
-            f"In the real structure {self.name} must still fit between its ends, so:",
-        ), writer.stretch(self.j)
+            sheet.say(f"In the real structure {gap_name(name)} is closed, so:")
+        else:
+            writer.note_misfits([self.j])
+            sheet.say(f"In the real structure {name} must still fit between its ends, so:")
+        return writer.stretch(self.j)

@@ -1,4 +1,4 @@
-"""Beams by the flexibility method, with the movements at the releases found by virtual work."""
+"""Beams by the flexibility method, with the displacements at the releases from ∫ mM/EI dx."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from ..drawing.scene import Scales, Scene
 from ..maths import polynomials
-from ..maths.algebra import ZERO, Expr, Integral, Symbol, Varying, add, is_zero, positive_first
+from ..maths.algebra import Expr, Integral, Symbol, Varying, add, is_zero, positive_first
 from ..maths.notations import LABEL
 from ..maths.typeset import typeset
 from ..solver.analysis import Analysis
@@ -21,7 +21,13 @@ from ..straight.pieces import Shape
 from ..values.kinds import LENGTH, MOMENT, RATIO, PhysicalQuantity
 from ..values.magnitudes import Magnitude
 from ..working.elimination import LinearEquation
-from ..working.flexibility import Cases, by_cases
+from ..working.flexibility import (
+    LOADS,
+    UnitCases,
+    letter,
+    state_flexibilities,
+    state_free_deformations,
+)
 from ..working.sheet import Working
 from .equations import Layout
 from .heat import curvature_on, state_curvature
@@ -37,180 +43,156 @@ if TYPE_CHECKING:
 def by_virtual_work(
     analysis: Analysis[Beam], redundants: str | Iterable[str] | None = None
 ) -> Working:
+    """Work a beam by the flexibility method; or if it is determinate, by integration."""
     writer = BeamWriter(analysis)
     release = writer.release(redundants)
-    return by_cases(BeamCases(writer, release)) if release.redundants else by_integration(analysis)
+    return BeamCases(writer, release).write() if release.redundants else by_integration(analysis)
 
 
-class BeamCases(Cases):
+class BeamCases(UnitCases):
+    """The general form, with the beam's bending added to the work done on its supports."""
+
     writer: BeamWriter
 
     def __init__(self, writer: BeamWriter, release: Release) -> None:
         super().__init__(writer, release, list(writer.holding))
-        self.layout = layout = writer.layout
-        self._bare = bare = Layout(writer.analysis.model, loaded=False)
+        self.layout, self.x = writer.layout, writer.anywhere
+        unloaded = Layout(writer.analysis.model, loaded=False)
+        # Each of these lists has an entry for every case.
+        self.layouts = [self.layout] + [unloaded] * len(self.unknowns)
         self.curves = [
-            (layout if state is release.loaded else bare).curves(
-                state.forces, state.displacements, state.slack, lambda s: s
-            )
-            for state in (release.loaded, *release.unit)
+            layout.curves(state.forces, state.displacements, state.slack, lambda value: value)
+            for layout, state in zip(self.layouts, self.states, strict=True)
         ]
-        self.x = writer.anywhere
-        kinds = [MOMENT, *(MOMENT / X.kind for X in self.unknowns)]
-        self._moments = [
-            [self._moment(curves["moment"], i, kind) for i in range(len(layout.moments))]
-            for curves, kind in zip(self.curves, kinds, strict=True)
-        ]
+        self.moments = [self._moments(case) for case in range(len(self.states))]
 
-    def shown(self, value: Magnitude, kind: PhysicalQuantity) -> Expr:
-        return self.writer.movement_shown(value, kind)
-
-    def cleared(self, relation: LinearEquation) -> LinearEquation:
-        """Where nobody gave EI, its stand-in value must not reach a collected line."""
-        if not self.layout.missing:
-            return relation
-        terms = {unknown: size * self.writer.rigidity for unknown, size in relation.terms.items()}
-        return replace(relation, kind=self.writer.times_rigidity(relation.kind), terms=terms)
-
-    def _over_rigidity(self, value: Magnitude, kind: PhysicalQuantity) -> Expr:
-        writer = self.writer
-        if writer.symbolic_rigidity:
-            return self.sheet.signed(value, kind)
-        return self.sheet.signed(value * writer.rigidity, writer.times_rigidity(kind)) / writer.EI
+    def _moments(self, case: int) -> list[Expr]:
+        """Return the bending moment on each piece in one case, as a formula in x."""
+        writer, curve, formulas = self.writer, self.curves[case]["moment"], []
+        kind = MOMENT if case == LOADS else MOMENT / self.unknowns[case - 1].kind
+        for k, piece in enumerate(curve.pieces):
+            if isinstance(piece, Shape):  # under a curved load
+                forces = {writer.force[j]: self.release.loaded.forces[j] for j in self.forces}
+                moment = moment_on(writer, k)[1].given(forces)
+                formulas.append(moment.written(writer, writer.x[k], kind))
+                continue
+            poly = polynomials.shifted(piece, self.layout.origin(k) - curve.stations[k])
+            terms = [self.sheet.signed(c, kind / LENGTH**n) * self.x**n for n, c in enumerate(poly)]
+            formulas.append(positive_first(add(terms)))
+        return formulas
 
     def tabulate(self) -> None:
-        writer, sheet, layout = self.writer, self.sheet, self.layout
+        writer, sheet = self.writer, self.sheet
         sheet.say(
             "Add the released beam under the loads to the released beam under each redundant."
         )
-        for case in range(-1, len(self.curves)):
-            sheet.figure(partial(self._picture, case))
+        sheet.figure(self._draw_real)
+        for case in range(len(self.states)):
+            sheet.figure(partial(self._draw_case, case))
         self.tabulate_forces()
-        sheet.say("Their bending moments, with ", self.x, f" from {writer.origin_name}, are:")
-        rows = [
-            [
-                writer.piece_name(i),
-                *(moments[i] for moments in self._moments),
-            ]
-            for i in range(len(layout.moments))
-        ]
-        sheet.table(["Piece", self.letter("M", "0"), *map(self.m, range(len(self.unknowns)))], rows)
+        sheet.say(f"Their bending moments, with {self.x} from {writer.origin_name}, are:")
+        header = ["Piece", letter("M", "0"), *(self.numbered("m", i) for i in self.unit_cases)]
+        pieces = [writer.piece_name(k) for k in range(len(self.layout.moments))]
+        sheet.table(header, zip(pieces, *self.moments, strict=True))
         writer.state_rigidity()
         state_curvature(writer)
-        self.list_members()
-
-    def m(self, i: int) -> Symbol:
-        return self.letter("m", self.n(i).subscript)
-
-    def _moment(self, curve: Curve, i: int, kind: PhysicalQuantity) -> Expr:
-        writer, piece = self.writer, curve.pieces[i]
-        if isinstance(piece, Shape):  # under a curved load
-            forces = {writer.force[j]: self.release.loaded.forces[j] for j in self.forces}
-            return moment_on(writer, i)[1].given(forces).written(writer, writer.x[i], kind)
-        poly = polynomials.shifted(piece, self.layout.origin(i) - curve.stations[i])
-        return positive_first(
-            add(self.sheet.signed(c, kind / LENGTH**k) * self.x**k for k, c in enumerate(poly))
-        )
+        state_flexibilities(writer, self.flexible)
+        state_free_deformations(writer, self.free)
 
     @cached_property
     def _shapes(self) -> list[Curve]:
         """The deflected shapes, each redundant at its true size so that they add up."""
         sizes = [1.0, *(self.writer.unit_system.approx(X.value) for X in self.unknowns)]
-        floats = [curves["deflection"].floats for curves in self.curves]
-        return [
-            Curve(c.stations, [piecewise.times(p, [size]) for p in c.pieces], c.order)
-            for c, size in zip(floats, sizes, strict=True)
-        ]
+        shapes = []
+        for curves, size in zip(self.curves, sizes, strict=True):
+            shape = curves["deflection"].floats
+            pieces = [piecewise.times(piece, [size]) for piece in shape.pieces]
+            shapes.append(Curve(shape.stations, pieces, shape.order))
+        return shapes
 
-    def _picture(self, case: int, scales: Scales) -> Scene:
-        analysis = self.writer.analysis
+    def _draw_real(self, scales: Scales) -> Scene:
+        analysis, title = self.writer.analysis, "Real beam, at a larger scale"
         idle = [analysis.system.forces[j].key for j in self.writer.slack]
-        if case < 0:
-            curve = analysis.curve("deflection")
-            return released_case(
-                analysis, "Real beam, at a larger scale", curve, 2 * largest(curve) or 1.0, idle
-            )
-        keys = idle + [analysis.system.forces[j].key for j in self.release.redundants]
+        shape = analysis.curve("deflection")
+        return released_case(analysis, title, shape, 2 * largest(shape) or 1.0, idle)
+
+    def _draw_case(self, case: int, scales: Scales) -> Scene:
+        analysis, title, arrow = self.writer.analysis, "= Released beam under the loads", None
+        if case != LOADS:
+            X = self.unknowns[case - 1]
+            label, positive = typeset(X, LABEL), analysis.unit_system.approx(X.value) >= 0
+            title = f"+ Released beam under {label}"
+            arrow = self.redundants[case - 1], label if positive else f"−{label}", positive
+        released = [analysis.system.forces[j].key for j in (*self.writer.slack, *self.redundants)]
         peak = max(map(largest, self._shapes)) or 1.0
-        if case == 0:
-            return released_case(
-                analysis, "= Released beam under the loads", self._shapes[0], peak, keys
-            )
-        X = self.unknowns[case - 1]
-        letter, positive = typeset(X, LABEL), analysis.unit_system.approx(X.value) >= 0
-        arrow = (self.release.redundants[case - 1], letter if positive else f"−{letter}", positive)
-        return released_case(
-            analysis, f"+ Released beam under {letter}", self._shapes[case], peak, keys, arrow
-        )
+        return released_case(analysis, title, self._shapes[case], peak, released, arrow)
 
-    def _in_integral(self, case: int, k: int) -> Expr:
-        """One case's moment on one piece. It goes by its name if it holds an integral itself."""
-        moment, shown = self.curves[case]["moment"], self._moments[case][k]
-        if not isinstance(shape := moment.pieces[k], Shape):
-            return shown
-        if not shape.is_closed:
-            shown = Symbol("M", "0", None, MOMENT, argument=self.x.letter)
-        return Varying(shown, lambda x: shape.value(x - moment.stations[k]), self.x, MOMENT)
-
-    def _heat(self, k: int) -> Expr:
-        heat = self.layout.curvatures[k]
-        if isinstance(heat, list) and len(heat) == 1:
-            return self.sheet.signed(heat[0], RATIO / LENGTH)
-        return curvature_on(self.writer, k, self.x)
-
-    def _bending(self, i: int, case: int, kind: PhysicalQuantity) -> list[tuple[Expr, Expr]]:
-        """∫ m κ dx on each piece, for one case's curvature: as an integral, and worked out."""
-        writer, sheet, layout = self.writer, self.sheet, self.layout
-        unit, moment, found = self.curves[i + 1]["moment"], self.curves[case]["moment"], []
-        for k, (start, end) in enumerate(pairwise(unit.stations)):
-            curvature = (self._bare if case else layout).curvature(k, moment.pieces[k])
-            area = piecewise.area(piecewise.times(unit.pieces[k], curvature), end - start)
-            M = self._in_integral(case, k)
-            bent = writer.over_rigidity(M, k, self.x) + (ZERO if case else self._heat(k))
-            integrand = self._moments[i + 1][k] * bent
-            if case == i + 1 and not is_zero(integrand):
-                integrand = writer.over_rigidity(M**2, k, self.x)
-            low, high = (writer.arm(at, layout.origin(k)) for at in (start, end))
-            integral = (
-                ZERO
-                if is_zero(integrand)
-                else Integral(integrand, self.x, low, high, sheet.magnitude(area), kind)
-            )
-            found.append((integral, self._over_rigidity(area, kind)))
-        return found
-
-    def _sides(self, bending: list[tuple[Expr, Expr]], others: list[Expr]) -> list[Expr]:
-        """The integrals are written out if they are few enough to read, or hold a function."""
-        sides = [add([*terms, *others]) for terms in zip(*bending, strict=True)]
-        return sides if len(bending) <= 3 or self.writer.model.varies else sides[1:]
-
-    def opening_sides(self, i: int, kind: PhysicalQuantity) -> list[Expr]:
-        return self._sides(self._bending(i, 0, kind), super().opening_sides(i, kind))
-
-    def influence_sides(self, i: int, k: int, kind: PhysicalQuantity) -> list[Expr]:
-        return self._sides(self._bending(i, k + 1, kind), super().influence_sides(i, k, kind))
-
-    def opening_rule(self) -> list[str | Expr]:
-        curvature = self.letter("M", "0") / self.letter("EI")
+    def rule(self, loaded: bool) -> str:
+        if not loaded:
+            supports = f", plus {super().rule(loaded)}" if self.flexible else ""
+            return f"the integral of {self.pair('m') / letter('EI')}{supports}"
+        curvature = letter("M", "0") / letter("EI")
         if any(self.layout.curvatures):
-            curvature += self.letter("κ")
-        supports = [", plus for the supports ", *super().opening_rule()] if self.rows else []
-        return [
-            "the integral of ",
-            self.letter("m") * curvature,
-            " along the beam, piece by piece",
-            *supports,
-        ]
+            curvature += letter("κ")
+        supports = f", plus for the supports {super().rule(loaded)}" if self.free else ""
+        return f"the integral of {letter('m') * curvature} along the beam, piece by piece{supports}"
 
-    def influence_rule(self) -> list[str | Expr]:
-        pair = (
-            self.letter("m") ** 2
-            if len(self.unknowns) == 1
-            else self.letter("m", "i") * self.letter("m", "j")
-        )
-        springy = any(self.writer.system.forces[j].flexibility for j in self.rows)
-        supports = [", plus ", *super().influence_rule()] if springy else []
-        return ["the integral of ", pair / self.letter("EI"), *supports]
+    def displacement(self, i: int, case: int, kind: PhysicalQuantity) -> list[Expr]:
+        writer, sheet, layout = self.writer, self.sheet, self.layouts[case]
+        m, M = self.curves[i]["moment"], self.curves[case]["moment"]
+        integrals, values = [], []
+        for k, (start, end) in enumerate(pairwise(m.stations)):
+            curvature = layout.curvature(k, M.pieces[k])
+            area = piecewise.area(piecewise.times(m.pieces[k], curvature), end - start)
+            integrand = self._integrand(i, case, k)
+            if not is_zero(integrand):
+                low, high = (writer.arm(at, self.layout.origin(k)) for at in (start, end))
+                integrals.append(
+                    Integral(integrand, self.x, low, high, sheet.magnitude(area), kind)
+                )
+            if writer.symbolic_rigidity:
+                values.append(sheet.signed(area, kind))
+            else:
+                times_EI = sheet.signed(area * writer.rigidity, writer.times_rigidity(kind))
+                values.append(times_EI / writer.EI)
+        (supports,) = super().displacement(i, case, kind)
+        # The integrals are written out if they are few enough to read, or hold a function.
+        if len(values) <= 3 or writer.model.varies:
+            return [add(integrals) + supports, add(values) + supports]
+        return [add(values) + supports]
 
-    def conclude(self) -> None:
+    def _integrand(self, i: int, case: int, k: int) -> Expr:
+        """Return unit case i's moment on piece k, times the curvature there in another case."""
+        writer, m, M = self.writer, self.moments[i][k], self.moments[case][k]
+        if case == i and not is_zero(m):
+            return writer.over_rigidity(m**2, k, self.x)
+        if case != LOADS:
+            return m * writer.over_rigidity(M, k, self.x)
+        shape, start = self.curves[case]["moment"].pieces[k], self.layout.stations[k]
+        if isinstance(shape, Shape):
+            if not shape.is_closed:  # it holds an integral itself, so it goes by its name
+                M = Symbol("M", "0", None, MOMENT, argument=self.x.letter)
+            M = Varying(M, lambda x: shape.value(x - start), self.x, MOMENT)
+        heat = self.layout.curvatures[k]
+        if isinstance(heat, list) and len(heat) == 1:  # a constant
+            kappa = self.sheet.signed(heat[0], RATIO / LENGTH)
+        else:
+            kappa = curvature_on(writer, k, self.x)
+        return m * (writer.over_rigidity(M, k, self.x) + kappa)
+
+    def shown(self, value: Magnitude, kind: PhysicalQuantity) -> Expr:
+        return self.writer.movement_shown(value, kind)
+
+    def compatibility(self) -> list[LinearEquation]:
+        writer, conditions = self.writer, super().compatibility()
+        if self.layout.missing:
+            # Nobody gave EI, so the value that stands in for it must not reach a collected line.
+            for i, equation in enumerate(conditions):
+                terms = {X: size * writer.rigidity for X, size in equation.terms.items()}
+                kind = writer.times_rigidity(equation.kind)
+                conditions[i] = replace(equation, kind=kind, terms=terms)
+        return conditions
+
+    def conclude(self, conditions: list[LinearEquation]) -> None:
         self.writer.summarise()
+        super().conclude(conditions)

@@ -1,4 +1,4 @@
-"""A pinned rigid bar, with its one redundant rod released."""
+"""The flexibility method for a rigid bar."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from ..solver.analysis import Analysis
 from ..solver.release import Release
 from ..values.magnitudes import total
 from ..working.flexibility import in_general
-from ..working.one_redundant import Reason, Released, by_two_cases
+from ..working.one_redundant import TwoCases
 from ..working.redundants import member_release
 from ..working.sheet import Working
 from .sketch import released_bar
@@ -20,32 +20,26 @@ def by_flexibility(analysis: Analysis, redundants: str | Iterable[str] | None = 
     """Work a pinned bar on two rods in two cases, and any other rigid bar in general."""
     writer = RigidBarWriter(analysis)
     release = member_release(writer, redundants)
-    if len(release.redundants) == 1 and ReleasedRigidBar.suits(writer, release):
-        return by_two_cases(ReleasedRigidBar(writer, release))
+    frees_one_rod = len(release.redundants) == 1 and release.redundants != [writer.origin]
+    if frees_one_rod and writer.pinned and writer.pivot.initial_deformation == 0:
+        rods = [r for j, r in writer.holding.items() if j != writer.origin]
+        if all(rod.member and total([rod.at, -writer.pivot.at]) != 0 for rod in rods):
+            return ReleasedRigidBar(writer, release).write()
     return in_general(writer, release)
 
 
-class ReleasedRigidBar(Released):
+class ReleasedRigidBar(TwoCases):
     """A pinned bar on two rods, one of which is taken out."""
 
     STATICS = "moments about the pin, and then vertical forces, give"
-    REASON = "The bar turns about its pin, so by similar triangles:"
+    GEOMETRY = "The bar turns about its pin, so by similar triangles:"
     writer: RigidBarWriter
 
     def __init__(self, writer: RigidBarWriter, release: Release) -> None:
         self.rod = writer.holding[release.redundants[0]]
         super().__init__(writer, release, "d", -self.rod.direction)
         self.kept = next(j for j in self.others if j in writer.members)
-
-    @staticmethod
-    def suits(writer: RigidBarWriter, release: Release) -> bool:
-        rods = [r for j, r in writer.holding.items() if j != writer.origin]
-        return (
-            writer.pinned
-            and writer.pivot.initial_deformation == 0
-            and release.redundants[0] != writer.origin
-            and all(r.member and total([r.at, -writer.pivot.at]) != 0 for r in rods)
-        )
+        self.hangs = writer.holding[self.kept].direction > 0  # from the rod that is kept
 
     def _arm(self, j: int) -> Expr:
         return self.writer.arm(self.writer.holding[j].at, self.writer.pivot.at)
@@ -54,29 +48,28 @@ class ReleasedRigidBar(Released):
         self.say_cases(f"take {self.name} out", "how far the bar drops there")
 
     def draw(self, case: int) -> None:
+        analysis, release = self.writer.analysis, self.release
         self.sheet.figure(
-            lambda scales: released_bar(
-                self.writer.analysis, self.release, self.letters(), case, scales
-            )
+            lambda scales: released_bar(analysis, release, self.letters(), case, scales)
         )
 
     def statics(self, j: int, case: int) -> list[Expr]:
-        writer = self.writer
         if j != self.kept:
             return []
-        moment = writer.moments(writer.pivot.at)[1]
-        if case == 2:
-            moment = -(writer.vertical_reaction(self.j) * self._arm(self.j))
-        lift = moment / self._arm(j)
-        return [lift if writer.holding[j].direction > 0 else -lift]
+        if case == 1:
+            clockwise = self.writer.moments(self.writer.pivot.at)[1]
+        else:
+            clockwise = -(self.writer.vertical_reaction(self.j) * self._arm(self.j))
+        upward = clockwise / self._arm(j)
+        return [upward if self.hangs else -upward]
 
-    def geometry(self, case: int) -> Expr:
-        stretch = self.deformation(self.kept, case)
-        drop = stretch if self.writer.holding[self.kept].direction > 0 else opposite(stretch)
-        return self._arm(self.j) / self._arm(self.kept) * positive_first(drop)
+    def displacement(self, case: int) -> Expr:
+        elongation = self.deformation(self.kept, case)
+        deflection = elongation if self.hangs else opposite(elongation)
+        return self._arm(self.j) / self._arm(self.kept) * positive_first(deflection)
 
-    def allowed(self) -> tuple[Reason, Expr]:
+    def real_displacement(self) -> Expr:
         self.writer.note_misfits([self.j])
-        verb = "stretches" if self.rod.direction > 0 else "shortens"
-        reason = f"In the real structure the bar drops there by as much as {self.name} {verb}:"
-        return (reason,), self.writer.support_deflection(self.j)
+        does = f"{self.name} {'stretches' if self.rod.direction > 0 else 'shortens'}"
+        self.sheet.say(f"In the real structure the bar drops there by as much as {does}:")
+        return self.writer.support_deflection(self.j)

@@ -32,7 +32,6 @@ from ..values.magnitudes import Magnitude, net, root, sign
 from ..values.reading import Value
 from ..values.types import Input, Item, Result
 from ..working.five_steps import five_steps
-from ..working.flexibility import by_cases
 from ..working.redundants import member_release
 from ..working.sheet import Working
 from .equations import TURN, Edge, joint_motion, joint_shares, movement_from, rigid_body_system
@@ -57,7 +56,7 @@ def _by_flexibility(
         if hold.joint in writer.model.anchors and hold.moved == 0
     }
     listed = [j for j in writer.acting if j not in idle or j in release.redundants]
-    return by_cases(TrussCases(writer, release, listed))
+    return TrussCases(writer, release, listed).write()
 
 
 class RigidBodySolution(Solution["RigidBody", tuple[Result, ...]]):

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
-from functools import partial
 from itertools import combinations_with_replacement
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, NamedTuple
 
 from ..drawing.scene import Scales, Scene
 from ..errors import InputError
@@ -16,21 +15,20 @@ from ..maths.typeset import typeset
 from ..parts.part import check_choice, check_points
 from ..solver.analysis import Analysis
 from ..solver.equilibrium import AXES
-from ..solver.release import Release, degree_left
+from ..solver.release import degree_left
 from ..solver.solving import solve_without
 from ..solver.system import State
 from ..solver.under_restrained import guided
-from ..values.kinds import (
-    AXIAL_RIGIDITY,
-    DISPLACEMENT,
-    FLEXIBILITY,
-    FORCE,
-    LENGTH,
-    RATIO,
-    PhysicalQuantity,
-)
+from ..values import kinds
+from ..values.kinds import DISPLACEMENT, FLEXIBILITY, FORCE, RATIO, PhysicalQuantity
 from ..values.magnitudes import Magnitude, total
-from ..working.flexibility import Cases, by_cases
+from ..working.flexibility import (
+    LOADS,
+    UnitCases,
+    letter,
+    state_flexibilities,
+    state_free_deformations,
+)
 from ..working.redundants import member_release
 from ..working.sheet import Working
 from ..working.writer import in_words
@@ -40,180 +38,162 @@ from .working import TrussWriter
 if TYPE_CHECKING:
     from .framework import Framework
 
-Column = tuple[
-    Expr, PhysicalQuantity, dict[int, Magnitude]
-]  # heading, kind, and a value for each row
-letter = Cases.letter
+
+class Column(NamedTuple):
+    """One column of the table. A force that has no value in it gets an empty cell."""
+
+    heading: Expr
+    kind: PhysicalQuantity
+    values: Mapping[int, Magnitude]
+
+
+def _forces(heading: Expr, kind: PhysicalQuantity, state: State) -> Column:
+    return Column(heading, kind, dict(enumerate(state.forces)))
+
+
+class WorkTable:
+    """The columns and figures of virtual work, for a truss with some redundants released.
+
+    `free` has each part that deforms, by the index of its force, and how far it does so unloaded.
+    """
+
+    def __init__(
+        self, writer: TrussWriter, redundants: list[int], free: Mapping[int, Magnitude]
+    ) -> None:
+        self.writer, self.sheet, self.free = writer, writer.sheet, free
+        self.released = [writer.system.forces[j].key for j in (*redundants, *writer.slack)]
+        self.deforms_freely = any(e != 0 for e in free.values())
+        # L/AE is the flexibility of neither a spring nor a taper. With those, c stands for it.
+        self.is_uniform = not any(bar.is_spring or bar.tapers for bar in writer.members.values())
+        self.flexibility = letter("L") / letter("AE") if self.is_uniform else letter("c")
+
+    def properties(self) -> list[Column]:
+        """Return the columns of data, which come before the forces."""
+        bars = self.writer.members.items()
+        columns = [Column(letter("c"), FLEXIBILITY, {j: bar.flexibility for j, bar in bars})]
+        if self.is_uniform:
+            rigidities = {j: bar.EA for j, bar in bars if bar.flexibility}
+            lengths = Column(letter("L"), kinds.LENGTH, {j: bar.length for j, bar in bars})
+            columns = [lengths, Column(letter("AE"), kinds.AXIAL_RIGIDITY, rigidities)]
+        if self.deforms_freely:
+            columns.append(Column(letter("e"), DISPLACEMENT, self.free))
+        return columns
+
+    def elongation(self, N: Expr) -> Expr:
+        """Return the formula for any bar's elongation under the force N."""
+        elastic = N * letter("L") / letter("AE") if self.is_uniform else N * letter("c")
+        return elastic + letter("e") if self.deforms_freely else elastic
+
+    def work(self, virtual: Column, real: Column) -> Column:
+        """Return the column of each virtual force times its part's real deformation."""
+        values = {}
+        for j, free in self.free.items():
+            c = self.writer.system.forces[j].flexibility or 0
+            values[j] = virtual.values[j] * total([real.values[j] * c, free])
+        return Column(virtual.heading * self.elongation(real.heading), DISPLACEMENT, values)
+
+    def unit_work(self, first: Column, second: Column) -> Column:
+        """Return the same for two unit cases, in which no part deforms except by its force."""
+        n, m, forces = first.values, second.values, self.writer.system.forces
+        values = {j: n[j] * m[j] * (forces[j].flexibility or 0) for j in self.free}
+        pair = first.heading**2 if first is second else first.heading * second.heading
+        return Column(pair * self.flexibility, FLEXIBILITY, values)
+
+    def sum_of(self, column: Column, kind: PhysicalQuantity = DISPLACEMENT) -> Expr:
+        return add(self.sheet.signed(value, kind) for value in column.values.values())
+
+    def write(self, forces: Iterable[int], columns: Sequence[Column]) -> None:
+        """Write a table with a row for each force. Units go in the headings, to keep it narrow."""
+        writer, sheet = self.writer, self.sheet
+        header: list[str | tuple[Expr, str]] = [""]
+        rows: dict[int, list[str | Expr]] = {}
+        for j in forces:
+            rows[j] = [writer.members[j].name if j in writer.members else writer.force[j]]
+        for heading, kind, values in columns:
+            sizes = [sheet.magnitude(values[j]) for j in rows if values.get(j) not in (None, 0)]
+            all_formulas = sizes and not any(map(writer.unit_system.is_numeric, sizes))
+            unit = "" if all_formulas else sheet.unit(kind)[1]  # a formula carries its own units
+            header.append((heading, f" ({unit})" if unit else ""))
+            for j, row in rows.items():
+                value = values.get(j)
+                row.append("" if value is None else replace(sheet.number(value, kind), unit=""))
+        sheet.table(header, rows.values())
+
+    def draw(self, title: str, forces: Column, unit_load: tuple[str, int] | None = None) -> None:
+        """Draw the released truss with one column's forces. `unit_load` is a joint and an axis."""
+        writer = self.writer
+
+        def picture(scales: Scales) -> Scene:
+            sketch, size = writer.SKETCH(writer.model, scales), writer.unit_system.unit(forces.kind)
+            styles, labels = {}, {}
+            for j, bar in writer.members.items():
+                styles[bar.name] = "ghost" if ("force", bar.name) in self.released else "member"
+                labels[bar.name] = sketch.signed(forces.values[j], size[2])
+            scene = sketch.scene(title, "the values are those of the table.")
+            sketch.bars(scene, styles)
+            sketch.supports(scene, self.released)
+            if forces.kind == FORCE:
+                sketch.loads(scene)
+            if unit_load:
+                joint, axis = unit_load
+                sketch.force(scene, joint, sketch.project(writer.axes[axis]), "1", "load")
+            sketch.values(scene, labels, {})
+            sketch.joints(scene)
+            return scene
+
+        self.sheet.figure(picture)
 
 
 def truss_flexibility(
     analysis: Analysis[Framework], redundants: str | Iterable[str] | None = None
 ) -> Working:
+    """Work a truss by the flexibility method; or if it is determinate, by the method of joints."""
     if redundants is None and not degree_left(analysis.system, analysis.state.slack):
         return by_joints(analysis)
     writer = TrussWriter(analysis)
     release = member_release(writer, redundants)
-    return by_cases(TrussCases(writer, release)) if release.redundants else by_joints(analysis)
+    return TrussCases(writer, release).write() if release.redundants else by_joints(analysis)
 
 
-def _tabulate(writer: TrussWriter, rows: Sequence[int], columns: Sequence[Column]) -> None:
-    """Units go in the headings, to keep a wide table narrow."""
-    sheet = writer.sheet
+class TrussCases(UnitCases):
+    """The flexibility method with each displacement as the sum of one column of a table."""
 
-    def bare(value: Magnitude, kind: PhysicalQuantity) -> Any:
-        return "" if value is None else replace(sheet.number(value, kind), unit="")
-
-    def unit_of(kind: PhysicalQuantity, values: dict[int, Magnitude]) -> str:
-        """A formula carries its own units."""
-        sizes = [sheet.magnitude(values[j]) for j in rows if values.get(j) not in (None, 0)]
-        return (
-            sheet.unit(kind)[1]
-            if not sizes or any(map(writer.unit_system.is_numeric, sizes))
-            else ""
-        )
-
-    units = [unit_of(kind, values) for _, kind, values in columns]
-    header = [
-        (title, f" ({unit})" if unit else "")
-        for (title, _, _), unit in zip(columns, units, strict=True)
-    ]
-    names = {j: writer.members[j].name if j in writer.members else writer.force[j] for j in rows}
-    sheet.table(
-        ["", *header],
-        [[names[j], *(bare(values.get(j), kind) for _, kind, values in columns)] for j in rows],
-    )
-
-
-def _are_uniform(writer: TrussWriter) -> bool:
-    """Whether L/AE is every bar's flexibility, as it is not for a spring or a taper."""
-    return not any(bar.is_spring or bar.tapers for bar in writer.members.values())
-
-
-def _properties(
-    writer: TrussWriter, rows: Sequence[int], free: dict[int, Magnitude]
-) -> list[Column]:
-    bars = {j: writer.members[j] for j in rows if j in writer.members}
-    columns: list[Column] = [
-        (letter("L"), LENGTH, {j: bar.length for j, bar in bars.items()}),
-        (letter("AE"), AXIAL_RIGIDITY, {j: bar.EA for j, bar in bars.items() if bar.flexibility}),
-    ]
-    if not _are_uniform(writer):
-        columns = [(letter("c"), FLEXIBILITY, {j: bar.flexibility for j, bar in bars.items()})]
-    if any(e != 0 for e in free.values()):
-        columns.append((letter("e"), DISPLACEMENT, free))
-    return columns
-
-
-def _flexibility(writer: TrussWriter) -> Expr:
-    return letter("L") / letter("AE") if _are_uniform(writer) else letter("c")
-
-
-def _stretch(writer: TrussWriter, subscript: str, free: Iterable[Magnitude]) -> Expr:
-    N = letter("N", subscript)
-    stretch = N * letter("L") / letter("AE") if _are_uniform(writer) else N * letter("c")
-    return stretch + letter("e") if any(e != 0 for e in free) else stretch
-
-
-def _case(
-    writer: TrussWriter,
-    title: str,
-    state: State,
-    kind: PhysicalQuantity,
-    cut: Iterable[int],
-    scales: Scales,
-    pushed: tuple[str, int] | None = None,
-) -> Scene:
-    sketch = writer.SKETCH(writer.model, scales)
-    keys = [writer.system.forces[j].key for j in cut]
-    size = writer.unit_system.unit(kind)[2]
-    forces = {bar.name: state.forces[j] for j, bar in writer.members.items()}
-    scene = sketch.scene(title, "the values are those of the table.")
-    sketch.bars(scene, {name: "ghost" if ("force", name) in keys else "member" for name in forces})
-    sketch.supports(scene, keys)
-    if kind == FORCE:
-        sketch.loads(scene)
-    for joint, axis in [pushed] if pushed else []:
-        sketch.force(scene, joint, sketch.project(writer.axes[axis]), "1", "load")
-    sketch.values(scene, {name: sketch.signed(force, size) for name, force in forces.items()}, {})
-    sketch.joints(scene)
-    return scene
-
-
-class TrussCases(Cases):
     writer: TrussWriter
 
-    def __init__(
-        self, writer: TrussWriter, release: Release, forces: list[int] | None = None
-    ) -> None:
-        super().__init__(writer, release, forces)
-        flexibility = {j: writer.system.forces[j].flexibility or 0 for j in self.rows}
-        self._free = {j: self.free(j) for j in self.rows}
-        units = [state.forces for state in release.unit]
-        self.openings = [
-            {
-                j: n[j] * total([release.loaded.forces[j] * c, self._free[j]])
-                for j, c in flexibility.items()
-            }
-            for n in units
-        ]
-        self.influences = {
-            (i, k): {j: units[i][j] * units[k][j] * c for j, c in flexibility.items()}
-            for i, k in combinations_with_replacement(range(len(units)), 2)
-        }
-
     def tabulate(self) -> None:
-        writer, release, cases = self.writer, self.release, range(len(self.unknowns))
+        writer = self.writer
+        self.table = table = WorkTable(writer, self.redundants, self.free)
+        cases = [_forces(letter("N", "0"), FORCE, self.release.loaded)]
+        cases += [_forces(self.numbered("n", i), RATIO, self.states[i]) for i in self.unit_cases]
+        self.products = {(i, LOADS): table.work(cases[i], cases[LOADS]) for i in self.unit_cases}
+        for i, case in combinations_with_replacement(self.unit_cases, 2):
+            self.products[i, case] = table.unit_work(cases[i], cases[case])
+
         self.introduce_columns()
-        cut, unit = [*release.redundants, *writer.slack], writer.unit_system.unit(FORCE)[1]
-        released = f"Released {writer.SKETCH.NOUN} under"
-        title = f"{released} the loads"
-        if unit:
-            title += f", in {unit}"
-        self.sheet.figure(partial(_case, writer, title, release.loaded, FORCE, cut))
-        for X, state in list(zip(self.unknowns, release.unit, strict=True))[:2]:
-            title = f"{released} {typeset(X, LABEL)} = 1"
-            self.sheet.figure(partial(_case, writer, title, state, RATIO, cut))
-        if _are_uniform(writer):
-            self.list_free_movements()
-        else:
-            self.list_members()
-        stretch, c = _stretch(writer, "0", self._free.values()), _flexibility(writer)
-        forces: list[Column] = [
-            *_properties(writer, self.forces, self._free),
-            (letter("N", "0"), FORCE, dict(enumerate(release.loaded.forces))),
-            *((self.n(i), RATIO, dict(enumerate(release.unit[i].forces))) for i in cases),
-        ]
-        products: list[Column] = [
-            (self.n(i) * stretch, DISPLACEMENT, self.openings[i]) for i in cases
-        ]
-        for (i, k), values in self.influences.items():
-            products.append(
-                ((self.n(i) ** 2 if i == k else self.n(i) * self.n(k)) * c, FLEXIBILITY, values)
-            )
-        final: Column = (letter("N"), FORCE, dict(enumerate(writer.analysis.state.forces)))
-        self.sheet.say("The column ", letter("N"), " is the final force, filled in at the end.")
-        if len(cases) == 1:
-            _tabulate(writer, self.forces, [*forces, *products, final])
-        else:
-            _tabulate(writer, self.forces, [*forces, final])
+        title, unit = f"Released {writer.SKETCH.NOUN} under", writer.unit_system.unit(FORCE)[1]
+        table.draw(f"{title} the loads" + (f", in {unit}" if unit else ""), cases[LOADS])
+        for case, X in enumerate(self.unknowns[:2], 1):
+            table.draw(f"{title} {typeset(X, LABEL)} = 1", cases[case])
+        if not table.is_uniform:
+            state_flexibilities(writer, self.flexible)
+        state_free_deformations(writer, self.free)
+        self.sheet.say(f"The column {letter('N')} is the final force, filled in at the end.")
+        products = list(self.products.values())
+        final = _forces(letter("N"), FORCE, writer.analysis.state)
+        if self.plural:  # one table would be too wide
+            table.write(self.forces, [*table.properties(), *cases, final])
             for start in range(0, len(products), 6):
-                _tabulate(writer, self.rows, products[start : start + 6])
+                table.write(self.free, products[start : start + 6])
+        else:
+            table.write(self.forces, [*table.properties(), *cases, *products, final])
 
-    def opening_sides(self, i: int, kind: PhysicalQuantity) -> list[Expr]:
-        return [add(self.sheet.signed(value, kind) for value in self.openings[i].values())]
+    def rule(self, loaded: bool) -> str:
+        if loaded:
+            return f"the sum of the column {letter('n') * self.table.elongation(letter('N', '0'))}"
+        return f"the sum of {self.pair('n') * self.table.flexibility}"
 
-    def influence_sides(self, i: int, k: int, kind: PhysicalQuantity) -> list[Expr]:
-        return [add(self.sheet.signed(value, kind) for value in self.influences[i, k].values())]
-
-    def opening_rule(self) -> list[str | Expr]:
-        return [
-            "the sum of the column ",
-            letter("n") * _stretch(self.writer, "0", self._free.values()),
-        ]
-
-    def influence_rule(self) -> list[str | Expr]:
-        pair = letter("n") ** 2 if len(self.unknowns) == 1 else letter("n", "i") * letter("n", "j")
-        return ["the sum of ", pair * _flexibility(self.writer)]
+    def displacement(self, i: int, case: int, kind: PhysicalQuantity) -> list[Expr]:
+        return [self.table.sum_of(self.products[i, case], kind)]
 
 
 def by_unit_load(
@@ -222,87 +202,61 @@ def by_unit_load(
     direction: str = "y",
     redundants: str | Iterable[str] | None = None,
 ) -> Working:
+    """Find a joint's displacement by virtual work, with a unit load on the released truss."""
     writer = TrussWriter(analysis)
-    sheet, system, model = writer.sheet, writer.system, analysis.model
+    sheet, system = writer.sheet, writer.system
     if joint is None:
         raise InputError(
             "Say which movement to find, as in working('unit load', joint='E', direction='y')."
         )
-    check_points([joint], model.points, "working, joint")
+    check_points([joint], analysis.model.points, "working, joint")
     check_choice(direction, tuple(AXES[: writer.size]), "working, direction")
     analysis.need_stiffness()
-    release = member_release(writer, redundants)
-    spare = release.redundants
-    dof = [dof.key for dof in system.dofs].index((direction, joint))
-    bare = [force._replace(initial_deformation=0) for force in system.forces]
-    virtual = guided(replace(system, forces=bare, loads={dof: 1}))
-    unit = solve_without(virtual, {*spare, *writer.slack})
+    released = member_release(writer, redundants).redundants
+    axis, dof = AXES.index(direction), [dof.key for dof in system.dofs].index((direction, joint))
+    unstrained = [force._replace(initial_deformation=0) for force in system.forces]
+    unit_loaded = guided(replace(system, forces=unstrained, loads={dof: 1}))
+    unit_state = solve_without(unit_loaded, {*released, *writer.slack})
+    real, virtual = (
+        _forces(letter("N"), FORCE, analysis.state),
+        _forces(letter("n"), RATIO, unit_state),
+    )
+    free = {j: system.forces[j].initial_deformation for j in writer.acting}
+    free = {j: e for j, e in free.items() if j in writer.members or e != 0}
+    table = WorkTable(writer, released, free)
 
     sheet.step("Real and virtual forces")
     writer.assume()
     sheet.say(
-        "Let ",
-        letter("N"),
-        " be the real forces, and ",
-        letter("n"),
-        f" those from a unit load at {joint} along +{direction}. Tension is positive.",
+        f"Let {real.heading} be the real forces, and {virtual.heading} those from a unit load at "
+        f"{joint} along +{direction}. Tension is positive."
     )
-    if spare:
-        sheet.say(
-            "Any forces that balance the unit load will do, so set ",
-            *in_words(writer.force[j] for j in spare),
-            " to zero.",
-        )
-    sheet.figure(
-        partial(
-            _case,
-            writer,
-            f"Under a unit load at {joint}",
-            unit,
-            RATIO,
-            [*spare, *writer.slack],
-            pushed=(joint, AXES.index(direction)),
-        )
-    )
-    rows = [
-        j for j in writer.acting if j in writer.members or system.forces[j].initial_deformation != 0
-    ]
-    free = {j: system.forces[j].initial_deformation for j in rows}
-    if not _are_uniform(writer):
-        Cases(writer, release, [j for j in rows if j in writer.members]).list_members()
-    if any(e != 0 for e in free.values()):
+    if released:
+        zeros = in_words(writer.force[j] for j in released)
+        sheet.say(f"Any forces that balance the unit load will do, so set {zeros} to zero.")
+    table.draw(f"Under a unit load at {joint}", virtual, (joint, axis))
+    if not table.is_uniform:
+        state_flexibilities(writer, [j for j in free if system.forces[j].flexibility])
+        state_free_deformations(writer, {j: free[j] for j in free if j in writer.members})
+    if table.deforms_freely:
         assembled = any(bar.assembled is not None for bar in writer.members.values())
         sheet.say(
-            "Heat and assembly add " if assembled else "Heat and misfit add ",
-            letter("e"),
-            " to a bar's stretch; for a support it is its movement against its reaction.",
+            f"Heat and {'assembly' if assembled else 'misfit'} add {letter('e')} to a bar's "
+            "stretch; for a support it is its movement against its reaction."
         )
-    real = analysis.state.forces
-    work = {
-        j: unit.forces[j] * total([real[j] * system.forces[j].flexibility, free[j]]) for j in rows
-    }
-    product = letter("n") * _stretch(writer, "", free.values())
-    forces: list[Column] = [
-        (letter("N"), FORCE, dict(enumerate(real))),
-        (letter("n"), RATIO, dict(enumerate(unit.forces))),
-    ]
-    _tabulate(
-        writer, rows, [*_properties(writer, rows, free), *forces, (product, DISPLACEMENT, work)]
-    )
+    work = table.work(virtual, real)
+    table.write(free, [*table.properties(), real, virtual, work])
 
     sheet.step("Virtual work")
     sheet.say(
-        "The unit load's work equals that of its bar forces, so the movement is the sum of ",
-        product,
-        ":",
+        "The unit load's work equals that of its bar forces, so the movement is the sum of "
+        f"{work.heading}:"
     )
-    movement = sheet.symbol(
-        "uvw"[AXES.index(direction)], joint, analysis.state.displacements[dof], DISPLACEMENT
-    )
-    terms = add(sheet.signed(value, DISPLACEMENT) for value in work.values())
-    if not is_zero(shift := add(writer.chosen_work(unit.forces))):
-        sheet.say("The position that was chosen adds ", opposite(shift), " to that.")
-        terms = terms + opposite(shift)
-    sheet.equation(movement, terms, sheet.number(sheet.evaluate(terms), DISPLACEMENT), answer=True)
+    moved = sheet.symbol("uvw"[axis], joint, analysis.state.displacements[dof], DISPLACEMENT)
+    terms, shift = table.sum_of(work), opposite(add(writer.chosen_work(unit_state.forces)))
+    if not is_zero(shift):
+        sheet.say(f"The position that was chosen adds {shift} to that.")
+        terms += shift
+    sheet.equation(moved, terms, sheet.number(sheet.evaluate(terms), DISPLACEMENT), answer=True)
     writer.check_assumptions()
     return sheet.finish()

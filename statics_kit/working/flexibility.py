@@ -1,11 +1,16 @@
-"""The flexibility method: release the redundants, then make the cuts close."""
+"""The flexibility method: release the redundants, then find those that restore compatibility.
+
+`FlexibilityMethod` is the outline that every structure follows. Its forms differ in how they find
+the displacement at a release: `UnitCases`, here, by virtual work (with variants for trusses and
+beams); `one_redundant.TwoCases` from δ = PL/AE; and `beam.superposition` from a table.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from itertools import combinations_with_replacement
 
-from ..maths.algebra import ONE, Expr, Number, Symbol, add, is_one, is_zero, substitute
+from ..maths.algebra import ONE, Expr, Number, Symbol, add, is_zero, substitute
 from ..parts.members import Gap
 from ..solver.release import Release
 from ..values.kinds import RATIO, PhysicalQuantity
@@ -16,303 +21,300 @@ from .redundants import member_release
 from .sheet import Working
 from .writer import Writer, in_words
 
+LOADS = 0  # the number of the case with the loads alone; case i has a unit value of redundant i
 
-class Cases:
-    """The released structure under its loads, and under a unit value of each redundant."""
+
+def letter(name: str, subscript: str = "") -> Symbol:
+    """Return a letter for prose or a heading, which stands for a different value in each row."""
+    return Symbol(name, subscript, None, RATIO)
+
+
+class FlexibilityMethod:
+    """The outline of the method. `redundants` are indices into the structure's forces."""
+
+    def __init__(self, writer: Writer, redundants: list[int]) -> None:
+        self.writer, self.sheet, self.redundants = writer, writer.sheet, redundants
+        self.unknowns = [writer.force[j] for j in redundants]
+        self.plural = "s" if len(redundants) > 1 else ""
+        self.elimination = Elimination(self.sheet, writer.announce)
+
+    def write(self) -> Working:
+        """Write the whole working."""
+        self.begin(f"Choose the redundant{self.plural}")
+        self.equilibrium = self.writer.count_redundants()
+        self.introduce()
+        self.find_displacements()
+        self.sheet.step("Compatibility", "compatibility")
+        conditions = self.compatibility()
+        self.elimination.solve(conditions)
+        self.superpose()
+        self.writer.stresses()
+        self.conclude(conditions)
+        return self.sheet.finish()
+
+    def begin(self, title: str) -> None:
+        """Open the first step, with whatever is assumed."""
+        self.sheet.step(title)
+        self.writer.assume()
+
+    def introduce(self) -> None:
+        """Name the redundants, and say what is left without them."""
+        raise NotImplementedError
+
+    def find_displacements(self) -> None:
+        """Write the steps that find the displacement at each release, in each case."""
+        raise NotImplementedError
+
+    def compatibility(self) -> list[LinearEquation]:
+        """Write one equation for each release, and return them to be solved."""
+        raise NotImplementedError
+
+    def superpose(self) -> None:
+        """Write the step that finds the other forces, once the redundants are known."""
+        raise NotImplementedError
+
+    def conclude(self, conditions: list[LinearEquation]) -> None:
+        """Check the answers. `conditions` are the equations of compatibility that gave them."""
+        self.writer.check(self.equilibrium)
+
+    def say_released(self, what_is_left: str, briefly: str | None = None) -> None:
+        self.sheet.say(
+            f"Take {in_words(self.unknowns)} as the redundant{self.plural}. Release "
+            f"{'them' if self.plural else 'it'}, and what is left is {what_is_left}.",
+            briefly=briefly,
+        )
+
+
+class UnitCases(FlexibilityMethod):
+    """The general form, Δ_10 + f_11 X_1 + ... = 0, with its displacements from virtual work.
+
+    Case 0 is the released structure under its loads, and case i is that under a unit value of
+    redundant i, counted from 1. `forces` are those to tabulate, if not all that act.
+    """
 
     def __init__(self, writer: Writer, release: Release, forces: list[int] | None = None) -> None:
-        self.writer, self.release, self.sheet = writer, release, writer.sheet
+        super().__init__(writer, release.redundants)
+        self.release, self.states = release, [release.loaded, *release.unit]
+        self.unit_cases = range(1, len(self.states))
         self.forces = writer.acting if forces is None else forces
-        self.unknowns = [writer.force[j] for j in release.redundants]
-        self.numbers = [str(i + 1) for i in range(len(self.unknowns))]
-        self.rows = [
-            j for j in self.forces if writer.system.forces[j].flexibility or self.free(j) != 0
-        ]
+        # A released support's settlement, or a released gap, goes on the right of its equation.
+        self.prescribed: dict[int, Magnitude] = dict.fromkeys(self.redundants, 0)
+        # Every other part that deforms is listed here, with its deformation under no force.
+        self.free: dict[int, Magnitude] = {}
+        for j in self.forces:
+            force, member = writer.system.forces[j], writer.members.get(j)
+            free = force.initial_deformation
+            if j in self.redundants and (not member or isinstance(member.part, Gap)):
+                self.prescribed[j], free = -free, 0
+            if force.flexibility or free != 0:
+                self.free[j] = free
+        self.flexible = [j for j in self.free if writer.system.forces[j].flexibility]
+        self.deforms_freely = any(free != 0 for free in self.free.values())
 
-    def cancels(self) -> bool:
-        """Whether the released structure's forces dwarf the real ones."""
-        approx, states = (
-            self.writer.unit_system.approx,
-            (self.release.loaded, self.writer.analysis.state),
-        )
-        plain = [j for j in self.forces if not self.writer.system.forces[j].rotational]
-        released, real = (max(abs(approx(state.forces[j])) for j in plain) for state in states)
-        return released > 30 * real > 0
-
-    def prescribed(self, j: int) -> bool:
-        """Whether a redundant's free deformation belongs on the right-hand side, as a movement."""
-        member = self.writer.members.get(j)
-        rigid = (
-            isinstance(member.part, Gap) if member else not self.writer.system.forces[j].internal
-        )
-        return rigid and j in self.release.redundants
-
-    def free(self, j: int) -> Magnitude:
-        return 0 if self.prescribed(j) else self.writer.system.forces[j].initial_deformation
-
-    def flexibility(self, j: int) -> Expr:
-        writer = self.writer
-        kind = writer.displacement_kind(j) / writer.force[j].kind
-        return self.sheet.number(writer.system.forces[j].flexibility or 0, kind)
-
-    def unit(self, j: int, i: int) -> Expr:
-        kind = self.writer.force[j].kind / self.unknowns[i].kind
-        return self.sheet.number(self.release.unit[i].forces[j], kind)
-
-    def loaded(self, j: int) -> Expr:
-        return self.sheet.number(self.release.loaded.forces[j], self.writer.force[j].kind)
-
-    def cleared(self, relation: LinearEquation) -> LinearEquation:
-        """An equation of compatibility, without any factor that has no known value."""
-        return relation
-
-    def shown(self, value: Magnitude, kind: PhysicalQuantity) -> Expr:
-        return self.sheet.signed(value, kind)
-
-    @staticmethod
-    def letter(letter: str, subscript: str = "") -> Symbol:
-        """A letter for prose or a heading, which stands for a different value in each row."""
-        return Symbol(letter, subscript, None, RATIO)
-
-    def n(self, i: int) -> Symbol:
-        return self.letter("n", self.numbers[i] if len(self.numbers) > 1 else "")
+    # How the displacements are found, which is what a truss and a beam do differently.
 
     def tabulate(self) -> None:
+        """Show the forces in every case, and how each part deforms."""
         self.tabulate_forces()
-        self.list_members()
+        state_flexibilities(self.writer, self.flexible)
+        state_free_deformations(self.writer, self.free)
+
+    def rule(self, loaded: bool) -> str:
+        """Say how a displacement is found: under the loads, or else under a unit redundant."""
+        if not loaded:
+            return f"the sum of {self.pair('n') * letter('c')}"
+        elongation = letter(self.writer.letter, "0") * letter("c")
+        if self.deforms_freely:
+            elongation += letter("e")
+        return f"the sum of {letter('n') * (elongation if self.flexible else letter('e'))}"
+
+    def displacement(self, i: int, case: int, kind: PhysicalQuantity) -> list[Expr]:
+        """Return the displacement at release i in one case, as equal sums to write in turn."""
+        terms = []
+        for j, free in self.free.items():
+            n, c = self.force(j, i), _flexibility(self.writer, j)
+            if case == LOADS:
+                e = self.sheet.signed(free, self.writer.displacement_kind(j))
+                terms.append(n * (self.force(j, case) * c + e))
+            elif not is_zero(n):
+                terms.append((n**2 if case == i else n * self.force(j, case)) * c)
+        return [add(terms)]
+
+    def shown(self, value: Magnitude, kind: PhysicalQuantity) -> Expr:
+        """Return a displacement as it is to be written."""
+        return self.sheet.signed(value, kind)
+
+    # Letters and numbers for the tables.
+
+    def force(self, j: int, case: int) -> Expr:
+        """Return the value of force j in one case."""
+        kind = self.writer.force[j].kind
+        if case != LOADS:
+            kind /= self.unknowns[case - 1].kind
+        return self.sheet.number(self.states[case].forces[j], kind)
+
+    def numbered(self, name: str, case: int) -> Symbol:
+        """Return a unit case's letter, such as n_2. A lone redundant's needs no number."""
+        return letter(name, str(case) if self.plural else "")
+
+    def pair(self, name: str) -> Expr:
+        """Return the product of any two unit cases' letters: n_i n_j, or n² if there is one."""
+        return letter(name, "i") * letter(name, "j") if self.plural else letter(name) ** 2
 
     def introduce_columns(self) -> None:
-        each = [
-            part
-            for i, X in enumerate(self.unknowns)
-            for part in ("; " if i else " ", self.n(i), " under ", X, " = 1 alone")
-        ]
-        zero = self.letter(self.writer.letter, "0")
+        columns = []
+        for case, X in enumerate(self.unknowns, 1):
+            columns.append(f"{self.numbered('n', case)} under {X} = 1 alone")
         self.sheet.say(
-            "Equilibrium now gives every force: ", zero, " under the loads alone, and", *each, "."
+            f"Equilibrium now gives every force: {letter(self.writer.letter, '0')} under the loads "
+            f"alone, and {'; '.join(columns)}."
         )
 
     def tabulate_forces(self) -> None:
-        cases = range(len(self.unknowns))
         self.introduce_columns()
-        self.sheet.table(
-            ["", (self.letter(self.writer.letter, "0"), " (loads alone)"), *map(self.n, cases)],
-            [
-                [self.writer.force[j], self.loaded(j), *(self.unit(j, i) for i in cases)]
-                for j in self.forces
-            ],
-        )
+        loaded = letter(self.writer.letter, "0"), " (loads alone)"
+        header = ["", loaded, *(self.numbered("n", case) for case in self.unit_cases)]
+        rows = []
+        for j in self.forces:
+            values = [self.force(j, case) for case in range(len(self.states))]
+            rows.append([self.writer.force[j], *values])
+        self.sheet.table(header, rows)
 
-    def list_members(self) -> None:
-        writer, sheet = self.writer, self.sheet
-        springy = [j for j in self.rows if writer.system.forces[j].flexibility]
-        writer.work_out_integrals(j for j in springy if j in writer.members)
-        if springy:
-            meanings = {
-                "its turn under a unit moment"
-                if writer.system.forces[j].rotational
-                else "its stretch under a unit force"
-                for j in springy
-            }
-            meaning = ", or ".join(sorted(meanings))
-            sheet.say("A part's flexibility ", self.letter("c"), f" is {meaning}:")
-        for j in springy:
-            size = self.flexibility(j)
-            assert isinstance(size, Number)
-            c = sheet.symbol("c", writer.force[j].subscript, size.value, size.kind)
-            if j in writer.members:
-                sides = writer.laws.stretched(writer.members[j], ONE, ONE)
-                if not writer.members[j].tapers:  # which has just been worked out
-                    sheet.equation(c, *sides, size)
-            else:
-                sheet.equation(c, size, note="(one over its stiffness)")
-        self.list_free_movements()
+    # The steps of the outline.
 
-    def list_free_movements(self) -> None:
-        writer, sheet = self.writer, self.sheet
-        moving = [j for j in self.rows if self.free(j) != 0]
-        if moving:
-            supports = any(j not in writer.members for j in moving)
-            aside = " (for a support, its movement against its reaction)" if supports else ""
-            bars = (writer.members[j] for j in moving if j in writer.members)
-            if any(bar.load_elongation != 0 and not bar.is_pointed for bar in bars):
-                aside += " (for a bar with a load along it, with no force at its first end)"
-            sheet.say(
-                "Some parts also move by ", self.letter("e"), f" with no force at all{aside}:"
+    def introduce(self) -> None:
+        self.say_released("stable and determinate")
+        writer, approx = self.writer, self.writer.unit_system.approx
+        forces = [j for j in self.forces if not writer.system.forces[j].rotational]
+        released = max(abs(approx(self.release.loaded.forces[j])) for j in forces)
+        real = max(abs(approx(writer.analysis.state.forces[j])) for j in forces)
+        if released > 30 * real > 0:
+            self.sheet.say(
+                "It is close to being a mechanism, though, so large numbers will nearly cancel. By "
+                "hand, keep more figures than are shown here, or release something else."
             )
-        for j in moving:
-            kind, member = writer.displacement_kind(j), writer.members.get(j)
-            e = sheet.symbol("e", writer.force[j].subscript, self.free(j), kind)
-            sides = []
-            if member:
-                writer.note_misfits([j], alone=True)
-                sides = [side + writer.misfit(member) for side in writer.laws.unforced(member)]
-            sheet.equation(e, *sides, sheet.number(e.value, kind))
 
-    def opening_sides(self, i: int, kind: PhysicalQuantity) -> list[Expr]:
-        """The displacement at release i with no redundants, as sums to write in turn."""
-        terms = [
-            self.unit(j, i)
-            * (
-                self.loaded(j) * self.flexibility(j)
-                + self.sheet.signed(self.free(j), self.writer.displacement_kind(j))
-            )
-            for j in self.rows
-        ]
-        return [add(terms)]
-
-    def influence_sides(self, i: int, k: int, kind: PhysicalQuantity) -> list[Expr]:
-        """The displacement that a unit redundant k causes at release i."""
-        terms = []
-        for j in self.rows:
-            first, second = self.unit(j, i), self.unit(j, k)
-            square = i == k and not is_one(first) and not is_zero(first)
-            terms.append((first**2 if square else first * second) * self.flexibility(j))
-        return [add(terms)]
-
-    def opening_rule(self) -> list[str | Expr]:
-        stretch = self.letter(self.writer.letter, "0") * self.letter("c")
-        if not any(self.writer.system.forces[j].flexibility for j in self.rows):
-            stretch = self.letter("e")
-        elif any(self.free(j) != 0 for j in self.rows):
-            stretch += self.letter("e")
-        return ["the sum of ", self.letter("n") * stretch]
-
-    def influence_rule(self) -> list[str | Expr]:
-        one = len(self.unknowns) == 1
-        pair = self.letter("n") ** 2 if one else self.letter("n", "i") * self.letter("n", "j")
-        return ["the sum of ", pair * self.letter("c")]
-
-    def _summed(
-        self,
-        letter: str,
-        subscript: str,
-        terms: list[Expr],
-        value: Magnitude,
-        kind: PhysicalQuantity,
-    ) -> Symbol:
-        symbol = self.sheet.symbol(letter, subscript, value, kind)
-        self.sheet.equation(symbol, *terms, self.shown(value, kind))
-        return symbol
-
-    def conditions(self) -> list[tuple[Expr, Expr, PhysicalQuantity]]:
-        """Write the displacements at the releases; return compatibility in letters."""
-        writer, sheet, release = self.writer, self.sheet, self.release
-        kinds = [writer.displacement_kind(j) for j in release.redundants]
-        moved = [
-            -writer.system.forces[j].initial_deformation if self.prescribed(j) else 0
-            for j in release.redundants
-        ]
+    def find_displacements(self) -> None:
+        sheet, release = self.sheet, self.release
+        sheet.step("Solve the released structure")
+        self.tabulate()
+        sheet.step(f"Displacement{self.plural} at the release{self.plural}")
         sheet.say(
-            "By virtual work, the released structure's displacement ",
-            self.letter("Δ"),
-            " along a redundant is ",
-            *self.opening_rule(),
-            ":",
+            f"By virtual work, the released structure's displacement {letter('Δ')} along a "
+            f"redundant is {self.rule(loaded=True)}:"
         )
-        gaps = [
-            self._summed(
-                "Δ",
-                f"{name}0",
-                self.opening_sides(i, kinds[i]),
-                total([release.gaps[i], moved[i]]),
-                kinds[i],
-            )
-            for i, name in enumerate(self.numbers)
-        ]
-        either = ", the same either way round:" if len(gaps) > 1 else ":"
+        self.found: dict[tuple[int, int], Symbol] = {}  # by release and case
+        for i, j in enumerate(self.redundants, 1):
+            self._work_out(i, LOADS, total([release.gaps[i - 1], self.prescribed[j]]))
+        symmetry = ", the same either way round" if self.plural else ""
         sheet.say(
-            "The displacement ",
-            self.letter("f"),
-            " from a unit redundant is ",
-            *self.influence_rule(),
-            either,
+            f"The displacement {letter('f')} from a unit redundant is "
+            f"{self.rule(loaded=False)}{symmetry}:"
         )
-        f: dict[tuple[int, int], Symbol] = {}
-        for i, k in combinations_with_replacement(range(len(gaps)), 2):
-            kind = kinds[i] / self.unknowns[k].kind
-            terms, name = self.influence_sides(i, k, kind), self.numbers[i] + self.numbers[k]
-            f[i, k] = f[k, i] = self._summed("f", name, terms, release.flexibility[i][k], kind)
-        for X, size, kind in zip(self.unknowns, moved, kinds, strict=True):
-            if size != 0:
-                real = sheet.signed(size, kind, 6)
-                sheet.say(
-                    "In the real structure, the displacement along ", X, " is given as ", real, "."
-                )
-        return [
-            (
-                add([gap, *(f[i, k] * X for k, X in enumerate(self.unknowns))]),
-                sheet.signed(moved[i], kinds[i], 6),
-                kinds[i],
-            )
-            for i, gap in enumerate(gaps)
-        ]
+        for i, case in combinations_with_replacement(self.unit_cases, 2):
+            self._work_out(i, case, release.flexibility[i - 1][case - 1])
+            self.found[case, i] = self.found[i, case]
+        for j, X in zip(self.redundants, self.unknowns, strict=True):
+            if self.prescribed[j] != 0:
+                real = sheet.signed(self.prescribed[j], self.writer.displacement_kind(j), 6)
+                sheet.say(f"In the real structure, the displacement along {X} is given as {real}.")
 
-    def conclude(self) -> None:
-        """Anything to add once every force is known."""
+    def _work_out(self, i: int, case: int, value: Magnitude) -> None:
+        """Write the displacement at release i in one case, and keep its letter."""
+        name, kind = "Δ", self.writer.displacement_kind(self.redundants[i - 1])
+        if case != LOADS:
+            name, kind = "f", kind / self.unknowns[case - 1].kind
+        sums = self.displacement(i, case, kind)
+        self.found[i, case] = self.sheet.symbol(name, f"{i}{case}", value, kind)
+        self.sheet.equation(self.found[i, case], *sums, self.shown(value, kind))
+
+    def compatibility(self) -> list[LinearEquation]:
+        sheet, unknowns, conditions = self.sheet, self.unknowns, []
+        sheet.say(
+            f"Together, the loads and the redundant{self.plural} must restore what was released:",
+            briefly="",
+        )
+        for i, j in enumerate(self.redundants, 1):
+            shares = [self.found[i, case] * X for case, X in enumerate(unknowns, 1)]
+            left, kind = add([self.found[i, LOADS], *shares]), self.writer.displacement_kind(j)
+            right = sheet.signed(self.prescribed[j], kind, 6)
+            sheet.equation(left, right)
+            left = substitute(left, lambda s: s if s in unknowns else self.shown(s.value, s.kind))
+            conditions.append(state(sheet, left, right, kind, unknowns))
+        return conditions
+
+    def superpose(self) -> None:
+        sheet = self.sheet
+        sheet.step("Superpose")
+        sheet.say(
+            "Every other force is its value under the loads, plus its share of each redundant:",
+            briefly="",
+        )
+        for j in self.forces:
+            if j in self.redundants:
+                continue
+            P = self.writer.force[j]
+            summed = sheet.signed(self.release.loaded.forces[j], P.kind)
+            for X, unit in zip(self.unknowns, self.release.unit, strict=True):
+                share = sheet.signed(unit.forces[j], P.kind / X.kind)
+                summed += share * sheet.number(X.value, X.kind)
+            self.writer.announce(P, [summed, sheet.number(sheet.evaluate(summed), P.kind)])
+
+    def conclude(self, conditions: list[LinearEquation]) -> None:
+        super().conclude(conditions)
+        if not self.writer.conditions():  # otherwise the check has already tested one
+            self.writer.check_fit(conditions[0])
+
+
+def _flexibility(writer: Writer, j: int) -> Number:
+    kind = writer.displacement_kind(j) / writer.force[j].kind
+    return writer.sheet.number(writer.system.forces[j].flexibility or 0, kind)
+
+
+def state_flexibilities(writer: Writer, flexible: list[int]) -> None:
+    """Write the flexibility c of the member or spring that carries each of some forces."""
+    if not flexible:
+        return
+    sheet = writer.sheet
+    writer.work_out_integrals(j for j in flexible if j in writer.members)
+    meanings = {False: "its stretch under a unit force", True: "its turn under a unit moment"}
+    used = {meanings[writer.system.forces[j].rotational] for j in flexible}
+    sheet.say(f"A part's flexibility {letter('c')} is {', or '.join(sorted(used))}:")
+    for j in flexible:
+        size, member = _flexibility(writer, j), writer.members.get(j)
+        c = sheet.symbol("c", writer.force[j].subscript, size.value, size.kind)
+        if not member:
+            sheet.equation(c, size, note="(one over its stiffness)")
+        elif not member.tapers:  # a taper's was among the integrals
+            sheet.equation(c, *writer.laws.stretched(member, ONE, ONE), size)
+
+
+def state_free_deformations(writer: Writer, free: Mapping[int, Magnitude]) -> None:
+    """Write the deformation e that each part has with no force in it, unless that is zero."""
+    moving = [j for j in free if free[j] != 0]
+    if not moving:
+        return
+    sheet, aside = writer.sheet, ""
+    bars = [writer.members[j] for j in moving if j in writer.members]
+    if len(bars) < len(moving):
+        aside += " (for a support, its movement against its reaction)"
+    if any(bar.load_elongation != 0 and not bar.is_pointed for bar in bars):
+        aside += " (for a bar with a load along it, with no force at its first end)"
+    sheet.say(f"Some parts also move by {letter('e')} with no force at all{aside}:")
+    for j in moving:
+        kind, member, sides = writer.displacement_kind(j), writer.members.get(j), []
+        e = sheet.symbol("e", writer.force[j].subscript, free[j], kind)
+        if member:
+            writer.note_misfits([j], alone=True)
+            sides = [side + writer.misfit(member) for side in writer.laws.unforced(member)]
+        sheet.equation(e, *sides, sheet.number(e.value, kind))
 
 
 def by_unit_cases(writer: Writer, redundants: str | Iterable[str] | None = None) -> Working:
-    """The general form, with Δ_10 and f_11, however few the redundants."""
+    """Release the redundants that are named, or the usual ones, and write the general form."""
     return in_general(writer, member_release(writer, redundants))
 
 
 def in_general(writer: Writer, release: Release) -> Working:
-    return by_cases(Cases(writer, release)) if release.redundants else five_steps(writer)
-
-
-def by_cases(cases: Cases) -> Working:
-    writer, sheet, unknowns = cases.writer, cases.sheet, cases.unknowns
-    plural = "s" if len(unknowns) > 1 else ""
-    sheet.step(f"Choose the redundant{plural}")
-    writer.assume()
-    balance = writer.count_redundants()
-    sheet.say(
-        "Take ",
-        *in_words(unknowns),
-        f" as the redundant{plural}. Release {'them' if plural else 'it'}, and what is left is "
-        "stable and determinate.",
-    )
-    if cases.cancels():
-        sheet.say(
-            "It is close to being a mechanism, though, so large numbers will nearly cancel. By "
-            "hand, keep more figures than are shown here, or release something else."
-        )
-    sheet.step("Solve the released structure")
-    cases.tabulate()
-    sheet.step(f"Displacement{plural} at the release{plural}")
-    conditions = cases.conditions()
-
-    sheet.step("Compatibility", "compatibility")
-    sheet.say(
-        f"Together, the loads and the redundant{plural} must restore what was released:", briefly=()
-    )
-    relations = []
-    for letters, right, kind in conditions:
-        numbers = substitute(
-            letters, lambda s: None if s in unknowns else cases.shown(s.value, s.kind)
-        )
-        sheet.equation(letters, right)
-        relations.append(cases.cleared(state(sheet, numbers, right, kind, unknowns)))
-    Elimination(sheet, writer.announce).solve(relations)
-
-    sheet.step("Superpose")
-    sheet.say(
-        "Every other force is its value under the loads, plus its share of each redundant:",
-        briefly=(),
-    )
-    for j in cases.forces:
-        if j not in cases.release.redundants:
-            P = writer.force[j]
-            shares = [
-                sheet.signed(unit.forces[j], P.kind / X.kind) * sheet.number(X.value, X.kind)
-                for X, unit in zip(unknowns, cases.release.unit, strict=True)
-            ]
-            summed = add([sheet.signed(cases.release.loaded.forces[j], P.kind), *shares])
-            writer.announce(P, [summed, sheet.number(sheet.evaluate(summed), P.kind)])
-    writer.stresses()
-    cases.conclude()
-    writer.check(balance)
-    if not writer.conditions():
-        writer.check_fit(relations[0])
-    return sheet.finish()
+    """Write the general form for a release; or if it frees nothing, use equilibrium alone."""
+    return UnitCases(writer, release).write() if release.redundants else five_steps(writer)

@@ -11,7 +11,7 @@ from ..solver.release import Release, choose_redundants, degree_left, release
 from ..solver.system import Undetermined, Unstable
 from .writer import Writer, counted
 
-MOST_REDUNDANTS = 9
+MOST_REDUNDANTS = 9  # so that each has one digit, as in f_12
 
 
 def released(
@@ -20,9 +20,13 @@ def released(
     names: Mapping[str, int],
     preferred: Sequence[int],
 ) -> Release:
-    """Cut the redundants asked for, by any of their `names`, or else the first that will do."""
+    """Release the redundants asked for, or else the first of those `preferred` that will do.
+
+    `names` gives the index of a force for each name that it goes by. Messages use the first name.
+    """
     system, slack = analysis.system, analysis.state.slack
-    if (degree := degree_left(system, slack)) > MOST_REDUNDANTS:
+    degree = degree_left(system, slack)
+    if degree > MOST_REDUNDANTS:
         raise InputError(
             f"With {degree} redundants this working would be too long to read; the limit is "
             f"{MOST_REDUNDANTS}. The solution still holds every answer."
@@ -30,37 +34,19 @@ def released(
     called = {j: name for name, j in reversed(list(names.items()))}
     usual = choose_redundants(system, slack, preferred)
     advice = f"For example, redundants={[called[j] for j in usual]!r} works." if usual else ""
-    idle_note = f"with no force in {listing(called[j] for j in slack)}, " if slack else ""
-    chosen = usual
-    if asked is not None:
-        wanted = (
-            list(asked) if isinstance(asked, Iterable) and not isinstance(asked, str) else [asked]
-        )
-        for name in wanted:
-            if not isinstance(name, str) or name not in names:
-                reason = f"{name!r} is not a member or reaction."
-                raise UnknownNameError(reason, where="redundants", advice=suggest(name, names))
-        chosen = [names[name] for name in wanted]
-        if len(set(chosen)) < len(chosen):
-            raise InputError(
-                f"{listing(wanted)} name the same force twice.", where="redundants", advice=advice
-            )
-        if slack and len(chosen) == len(system.forces) - len(system.dofs):
-            # A choice made with everything acting must survive a slider that opens a gap.
-            chosen = choose_redundants(system, slack, [*chosen, *preferred])
-        elif idle := [called[j] for j in chosen if j in slack]:
-            raise InputError(
-                f"{listing(idle)} carries no force under these loads.",
-                where="redundants",
-                advice=advice,
-            )
-        elif len(chosen) != len(usual):
-            raise InputError(
-                f"{idle_note}the degree of indeterminacy is {len(usual)}, so choose "
-                f"{counted(len(usual), 'redundant')}, not {len(chosen)}.",
-                where="redundants",
-                advice=advice,
-            )
+    chosen = usual if asked is None else _named(asked, names, advice)
+    idle = [called[j] for j in chosen if j in slack]
+    if asked is not None and slack and len(chosen) == len(system.forces) - len(system.dofs):
+        # A choice made with everything acting must survive a slider that opens a gap.
+        chosen = choose_redundants(system, slack, [*chosen, *preferred])
+    elif idle:
+        reason = f"{listing(idle)} carries no force under these loads."
+        raise InputError(reason, where="redundants", advice=advice)
+    elif len(chosen) != len(usual):
+        reason = f"with no force in {listing(called[j] for j in slack)}, " if slack else ""
+        reason += f"the degree of indeterminacy is {len(usual)}, so choose "
+        reason += f"{counted(len(usual), 'redundant')}, not {len(chosen)}."
+        raise InputError(reason, where="redundants", advice=advice)
     try:
         return release(system, slack, chosen)
     except Unstable as unstable:
@@ -77,18 +63,30 @@ def released(
         raise undetermined_error(analysis.model, system, undetermined) from None
 
 
+def _named(asked: str | Iterable[str], names: Mapping[str, int], advice: str) -> list[int]:
+    """Return the index of each force that the user has named."""
+    wanted = list(asked) if isinstance(asked, Iterable) and not isinstance(asked, str) else [asked]
+    for name in wanted:
+        if not isinstance(name, str) or name not in names:
+            reason = f"{name!r} is not a member or reaction."
+            raise UnknownNameError(reason, where="redundants", advice=suggest(name, names))
+    chosen = [names[name] for name in wanted]
+    if len(set(chosen)) < len(chosen):
+        reason = f"{listing(wanted)} name the same force twice."
+        raise InputError(reason, where="redundants", advice=advice)
+    return chosen
+
+
 def member_release(writer: Writer, asked: str | Iterable[str] | None) -> Release:
-    """The release for a structure of axial members, named as in its working or by their parts."""
+    """Release a structure of axial members. A force is named as in the working, or by its part."""
     forces = writer.system.forces
-    names = {
-        forces[j].key[1]: j
-        for j in sorted(range(len(forces)), key=lambda j: (j in writer.members, -j))
-    }
+    # Where forces share a part's name, it goes to a member, or else to the first of them.
+    order = sorted(range(len(forces)), key=lambda j: (j in writer.members, -j))
+    names = {forces[j].key[1]: j for j in order}
     names |= {symbol.name: j for j, symbol in enumerate(writer.force)}
     for j, force in enumerate(forces):
-        names |= {
-            name: j for name in writer.analysis.model.other_names(force.key) if name not in names
-        }
+        for name in writer.analysis.model.other_names(force.key):
+            names.setdefault(name, j)
     members = [j for j in reversed(writer.acting) if j in writer.members]
     supports = [j for j in reversed(writer.acting) if j not in writer.members]
     # A teacher removes the far support if one can be spared, and otherwise cuts a member.
