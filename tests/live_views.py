@@ -36,3 +36,13 @@ def ahead(view, frames=(), **more):
 
 def links(view):
     return view.children[1].setup["links"]
+
+
+def picture_of(view):
+    """The kernel's pictures, without a ghost or marks."""
+    return "".join(map(view._frames._svg, view._frame.scenes))
+
+
+def text_of(view):
+    """The kernel's answers and working, without marks."""
+    return view._frame.answers + view._frame.workings[0]

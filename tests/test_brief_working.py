@@ -10,6 +10,7 @@ from statics_kit.maths.typeset import typeset
 from statics_kit.working.document import EquationLine, Figure, Sentence
 
 from . import random_models, symbolic_models
+from .live_views import text_of
 from .syllabus import c1, m2, m4, panel, propped, r1, roof, side_by_side
 from .truth import assert_true
 
@@ -161,10 +162,10 @@ def test_every_notation_sets_it():
 
 def test_live_takes_it_as_an_option_or_a_menu():
     view = sk.live(r1, P=("10 kN", "60 kN"), brief=[False, True])
-    assert "Check" in view._frame.text
+    assert "Check" in text_of(view)
     view.set(brief=True)
-    assert "Check" not in view._frame.text and "80.79" in view._frame.text
-    assert "Check" not in sk.live(r1, P=("10 kN", "60 kN"), brief=True)._frame.text
+    assert "Check" not in text_of(view) and "80.79" in text_of(view)
+    assert "Check" not in text_of(sk.live(r1, P=("10 kN", "60 kN"), brief=True))
 
 
 def test_it_is_true_or_false():

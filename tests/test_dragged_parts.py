@@ -10,10 +10,10 @@ import sympy
 import statics_kit as sk
 from statics_kit.drawing.scene import Scales
 from statics_kit.drawing.styles import FAINT
-from statics_kit.explore.frames import with_marks
+from statics_kit.explore.changes import with_marks
 
 from . import random_models, rigid_bodies, varied_beams
-from .live_views import ahead, links, shown
+from .live_views import ahead, links, picture_of, shown
 from .syllabus import m2, panel, propped, r1, roof
 
 PER_METRE = 304 / 6  # a span is drawn from pixel 48 to pixel 352
@@ -260,7 +260,7 @@ def test_movements_are_seen_at_the_start_and_stay_in_their_frame():
         view.set(P=f"{load} kN")
         (bar,) = [s for s in view._frame.scenes[0].shapes if s.style == "member"]
         assert least < bar.points[1][1] <= 60
-        times = int(re.search(r"×(\d+)", view._frame.picture)[1])
+        times = int(re.search(r"×(\d+)", picture_of(view))[1])
         drop = -view.solution.deflection("3.2 m").m_as("m")
         assert bar.points[1][1] == pytest.approx(times * drop * 304 / 3.2)
 
@@ -291,7 +291,7 @@ def test_labels_in_words_and_symbols():
     ]
     assert "move Load <b>$1 (kN), x_load (m), How and Line" in repr(view)
     view = sk.live(r1, P=("0 kN", "9 kN"), curve=lambda s: s.force, labels={"P": "Weight"})
-    assert "against Weight (kN)" in view._frame.picture
+    assert "against Weight (kN)" in picture_of(view)
     for bad, message in [({"p": "x"}, "Did you mean 'P'"), (["x"], "dict"), ({"P": 3}, "of text")]:
         with pytest.raises(sk.InputError, match=message):
             sk.live(r1, P=("0 kN", "9 kN"), labels=bad)

@@ -10,7 +10,7 @@ from types import SimpleNamespace
 import pytest
 
 import statics_kit as sk
-from statics_kit.explore import pane as quiet
+from statics_kit.explore import cells as quiet
 
 from .live_views import ahead, ask, shown
 from .syllabus import m2, propped, r1, roof

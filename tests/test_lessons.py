@@ -17,6 +17,7 @@ from statics_kit.tutor.view import ExerciseView
 from statics_kit.working.rendering import as_text
 
 from .lessons.running import LESSONS, PATHS, REVIEW, displayed
+from .live_views import picture_of, text_of
 from .tutor.student import work_through
 
 each_lesson = pytest.mark.parametrize("path", PATHS, ids=lambda path: path.stem)
@@ -72,15 +73,15 @@ def check_sliders(views):
             )
             for trait, setting in ends:
                 setattr(control, trait, setting)
-                assert view.error is None and "<svg" in view._frame.picture, (
+                assert view.error is None and "<svg" in picture_of(view), (
                     name,
                     setting,
                     view.error,
                 )
-                frames.add(view._frame.picture + view._frame.text)
+                frames.add(picture_of(view) + text_of(view))
                 assert not re.search(
                     r"\de[-+]\d|\bnan\b|−0\b(?!\.)|\.\d{9}",
-                    re.sub("<[^>]*>", " ", view._frame.picture + view._frame.text),
+                    re.sub("<[^>]*>", " ", picture_of(view) + text_of(view)),
                 )
             assert len(frames) == len(ends), name
             view.reset()

@@ -11,7 +11,7 @@ import pytest
 import statics_kit as sk
 from statics_kit.explore.view import LiveView
 
-from .live_views import shown
+from .live_views import picture_of, shown, text_of
 from .syllabus import m2, m4, propped, r1, roof
 
 
@@ -78,8 +78,8 @@ def test_scales_hold_still():
     seen, pictures = set(), set()
     for load, place in [(10, 3.2), (100, 3.2), (50, 0.8), (100, 0), (0, 1.6)]:
         view.set(P=f"{load} kN", a=f"{place} m")
-        seen.add(tuple(re.findall(r"movements ×\d+", view._frame.picture)))
-        pictures.add(view._frame.picture)
+        seen.add(tuple(re.findall(r"movements ×\d+", picture_of(view))))
+        pictures.add(picture_of(view))
     assert len(seen) == 1 and len(pictures) == 5
 
 
@@ -87,13 +87,13 @@ def test_an_impossible_value_is_explained_inside_the_view_which_then_recovers():
     view = sk.live(m4, W=("-100 lb", "1500 lb"))
     view.set(W="-100 lb")
     assert view.solution is None and isinstance(view.error, sk.MechanismError)
-    assert "let go" in view._frame.text and "Mechanism" in view._frame.picture
+    assert "let go" in text_of(view) and "Mechanism" in picture_of(view)
     view.set(W="500 lb")
-    assert view.error is None and "alert" not in view._frame.text
+    assert view.error is None and "alert" not in text_of(view)
 
     view = sk.live(lambda n=1.0: r1(f"{48 / n} kN"), n=(0, 2))
     view.controls["n"].value = 0
-    assert "ZeroDivisionError" in view._frame.text
+    assert "ZeroDivisionError" in text_of(view)
 
 
 def test_a_fault_in_the_function_or_the_call_is_raised_at_once():
@@ -118,33 +118,32 @@ def test_menus_curves_and_watched_values():
         curve=lambda s: s.stress,
         watch={"Drop": lambda s: s.displacement["plate"]},
     )
-    assert "stress (MPa) against P (kN)" in view._frame.picture and "−0.1802 mm" in view._frame.text
+    assert "stress (MPa) against P (kN)" in picture_of(view) and "−0.1802 mm" in text_of(view)
     view.set(method="stiffness")
-    assert "Choose the displacements" in view._frame.text
+    assert "Choose the displacements" in text_of(view)
     beam = sk.live(propped, q=["5 kN/m", "10 kN/m"], redundants={"prop": "B", "wall": "M_A"})
     beam.set(q="5 kN/m", redundants="wall")
-    assert (
-        str(beam.solution.reaction["B"]) == "11.25 kN"
-        and "Release <math><msub><mi>M</mi><mi>A</mi>" in beam._frame.text
-    )
+    assert str(
+        beam.solution.reaction["B"]
+    ) == "11.25 kN" and "Release <math><msub><mi>M</mi><mi>A</mi>" in text_of(beam)
 
 
 def test_the_step_control_uncovers_the_working_and_lights_each_joint():
     view = sk.live(roof, F=(0.0, 10.0), reveal=True)
-    assert "<h4>" not in view._frame.text and "<table" not in view._frame.text
-    plain = view._frame.picture
+    assert "<h4>" not in text_of(view) and "<table" not in text_of(view)
+    plain = picture_of(view)
     assert "5.428" not in plain
     view.set(step=4)
-    assert "+5.428" in view._frame.picture and "10.62" not in view._frame.picture
-    assert re.findall("<h4>(.*?)</h4>", view._frame.text) == ["4. Joint A"]
-    assert "Joint A" in view._frame.text.partition("<svg")[2] and view._frame.picture != plain
+    assert "+5.428" in picture_of(view) and "10.62" not in picture_of(view)
+    assert re.findall("<h4>(.*?)</h4>", text_of(view)) == ["4. Joint A"]
+    assert "Joint A" in text_of(view).partition("<svg")[2] and picture_of(view) != plain
     view.set(step=view.controls["step"].max)
-    assert "Check" in view._frame.text
+    assert "Check" in text_of(view)
 
 
 def test_large_type():
     small, large = (sk.live(r1, P=("0 kN", "9 kN"), large=big) for big in (False, True))
-    widths = [float(re.search(r' width="([\d.]+)"', v._frame.picture)[1]) for v in (small, large)]
+    widths = [float(re.search(r' width="([\d.]+)"', picture_of(v))[1]) for v in (small, large)]
     assert widths[1] == pytest.approx(1.5 * widths[0], abs=0.2) and "sk-large" in large._dom_classes
 
 
@@ -201,12 +200,12 @@ def test_a_clearance_can_be_plotted_and_watched_after_it_closes():
         return solution.clearance["aluminium"]
 
     view = sk.live(m2, P=("0 kN", "400 kN"), curve=gap, watch={"Gap": gap})
-    assert view.error is None and "clearance aluminium (mm) against" in view._frame.picture
-    assert "<td>0 mm</td>" in view._frame.text
+    assert view.error is None and "clearance aluminium (mm) against" in picture_of(view)
+    assert "<td>0 mm</td>" in text_of(view)
     view.set(P="96 kN")  # half of the 192 kN that shortens the steel by 0.1 mm
-    assert "<td>0.05 mm</td>" in view._frame.text
+    assert "<td>0.05 mm</td>" in text_of(view)
 
 
 def test_the_curve_has_no_false_title():
     view = sk.live(r1, P=("0 kN", "48 kN"), curve=lambda s: -s.force["steel"])
-    assert "result (kN) against P (kN)" in view._frame.picture
+    assert "result (kN) against P (kN)" in picture_of(view)

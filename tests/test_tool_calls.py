@@ -81,7 +81,7 @@ SCRIPT = """
 from statics_kit.explore.finding import find
 from statics_kit.explore.sweeping import sweep
 from statics_kit.explore.tabulating import table
-from statics_kit.explore.variants import practice
+from statics_kit.explore.practice import practice
 from statics_kit.explore.view import live
 from statics_kit.beam.structure import Beam
 

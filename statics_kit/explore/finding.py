@@ -5,56 +5,34 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Collection
 from functools import cache
-from typing import TYPE_CHECKING, Any, Generic, NamedTuple
+from typing import TYPE_CHECKING, Any, Generic
 
 from ..errors import ArgumentError, InputError, MechanismError, StaticsError, listing
 from ..solution import Solution
+from ..structure import Structure
 from ..values.figures import figure, plain, with_unit
-from ..values.reading import is_quantity, magnitude_in
-from ..values.types import Input
-from .measuring import Measure, RecordingProxy, is_truth
-from .problem import Problem, Solvable, Solved, as_measure, checked_tool, one_value
-from .roots import Points, Zeros, borders, close_in, scan, typical_size, zeros
+from ..values.reading import Value, is_quantity, magnitude_in
+from ..values.types import Input, Result
+from .measuring import Measure, Recorder, as_measure, is_truth, one_value
+from .problem import Problem, Solved, checked_tool
+from .roots import Points, Zeros, bisect, borders, scan, typical_size, zeros
+
+# As fractions of the range:
+_APART = 1e-6  # far enough from an edge to be clear of round-off
+_GRAZE = 1e-3  # how long a curve that only touches the target may seem to stay on it
 
 if TYPE_CHECKING:
-    from ..tutor.kinds.problem import TutoredProblem
+    from IPython.lib.pretty import RepresentationPrinter
 
+    class _Size(Result):
+        """What a type checker allows of a found value, which may be a float or a quantity."""
 
-class Design(NamedTuple):
-    """A value that `find` found: the structure for any other value, and how far that misses."""
-
-    subject_at: Callable[[float], TutoredProblem]
-    miss: Callable[[Any], float]
-    unit: Any  # of the sizes that `subject_at` takes
-    is_size: bool  # it was sought among positive values, so the question has fixed its sense
-
-
-if TYPE_CHECKING:
-
-    class _Size(float):
-        """Only the range says whether it is a float or a quantity, so both are allowed for."""
-
-        magnitude: float
+        __getattr__: None  # type: ignore[assignment, misc]  # so that a misspelling is reported
         m: float
-        units: Any
-
-        def to(self, unit: Any) -> Any: ...
-        def to_base_units(self) -> Any: ...
-        def to_compact(self) -> Any: ...
-        def is_compatible_with(self, other: Any) -> bool: ...
-        def m_as(self, unit: Any) -> float: ...
-
-        # What arithmetic gives depends on the units too.
-        def __add__(self, other: Any) -> Any: ...
-        def __radd__(self, other: Any) -> Any: ...
-        def __sub__(self, other: Any) -> Any: ...
-        def __rsub__(self, other: Any) -> Any: ...
-        def __mul__(self, other: Any) -> Any: ...
-        def __rmul__(self, other: Any) -> Any: ...
-        def __truediv__(self, other: Any) -> Any: ...
-        def __rtruediv__(self, other: Any) -> Any: ...
-        def __neg__(self) -> Any: ...
-        def __abs__(self) -> Any: ...
+        m_as: Callable[[object], float]
+        is_compatible_with: Callable[[object], bool]
+        to_base_units: Callable[[], Result]
+        to_compact: Callable[[], Result]
 
 else:
     _Size = object
@@ -79,43 +57,31 @@ class Found(Generic[Solved], _Size):
     def _repr_html_(self) -> None:
         return None
 
-    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+    def _repr_pretty_(self, printer: RepresentationPrinter, cycle: bool) -> None:
         printer.text(repr(self))
 
 
-class _FoundNumber(Found[Any], float):
+class _FoundNumber(Found, float):
     def __str__(self) -> str:
         return repr(plain(float(self)))
 
 
 @cache
-def _found_quantity() -> Any:
+def _found_quantity() -> Callable[..., Found]:
+    """Return the subclass of Pint's quantity. It is made late, so that floats never load Pint."""
     from ..values.registry import units
 
     return type("FoundQuantity", (Found, units.Quantity), {})
 
 
-def found_at(size: float, unit: Any, solution: Solution) -> Found[Any]:
-    found = _FoundNumber(size) if unit is None else _found_quantity()(size, unit)
-    found.solution = solution
-    if any(member.allowable is not None for member in solution.model.members):
-        found.governing = solution.governing
-    return found
-
-
-# As fractions of the range:
-_APART = 1e-6  # far enough from an edge to be clear of round-off
-_GRAZE = 1e-3  # how long a curve that only touches the target may seem to stay on it
-
-
 @checked_tool()
 def find(
-    problem: Callable[..., Solvable[Solved] | Solved],
+    problem: Callable[..., Structure[Solved] | Solved],
     measure: Callable[[Solved], object],
     /,
     *,
     equals: Input | bool | None = None,
-    **parameters: Any,
+    **parameters: object,
 ) -> Found[Solved]:
     """The value of one parameter, within its range, at which `measure(solution)` equals a target.
 
@@ -139,52 +105,60 @@ def find(
     >>> sk.find(rail, lambda s: s.clearance["gap"], equals="0 mm", heat=("0 °C", "60 °C"))
     25.64 °C
     """
-    search = _Search(Problem(problem, parameters, "find"), as_measure(measure, "find"), equals)
-    size = search.only_answer()
-    found = found_at(size, search.span.unit, search.solve(size))
-    found._design = Design(
-        lambda other: search.solve(other)._subject,
-        search.miss_in,
-        search.span.unit,
-        is_size=search.span.low >= 0,
-    )
+    design = Design(Problem(problem, parameters, "find"), as_measure(measure, "find"), equals)
+    size = design.only_answer()
+    found = _FoundNumber(size) if design.unit is None else _found_quantity()(size, design.unit)
+    found.solution, found._design = design.solve(size), design
+    if any(member.allowable is not None for member in found.solution.model.members):
+        found.governing = found.solution.governing
     return found
 
 
-class _Search:
-    def __init__(self, problem: Problem, measure: Measure, target: Any) -> None:
+class Design:
+    """A design question: a problem with one range, a measure, and the target for that measure.
+
+    A "size" is a value of the parameter in the range's unit. A "miss" is the measure less its
+    target. The tutor uses both to see whether some slip would lead to a student's answer.
+    """
+
+    def __init__(self, problem: Problem, measure: Measure, target: Value) -> None:
         self.problem, self.measure, self.target = problem, measure, target
         self.name, self.span = problem.only_range()
-        self.width = self.span.high - self.span.low
-        self.failures: list[StaticsError] = []
-        self.seen: list[Any] = []
+        self.unit, self.width = self.span.unit, self.span.high - self.span.low
+        self.is_size = self.span.low >= 0  # then the question has fixed the sense of the answer
+        self._failure: StaticsError | None = None  # the first that the search met
+        self._seen: list[Value] = []  # what the measure gave
 
-    def solve(self, size: float) -> Any:
+    def solve(self, size: float) -> Solution:
         return self.problem.solve({self.name: self.span.value(float(size))})
 
-    def miss(self, size: float, released: Collection[str] = ()) -> float:
-        """How far the measure is from its target; NaN where it has no value."""
-        try:
-            result = self.measure(RecordingProxy(self.solve(size), released))
-        except StaticsError as error:
-            self.failures.append(error)
-            return math.nan
-        have, want = self._sizes(one_value(result, "find"))
-        if not released:
-            self.seen.append(result)
-        return 0.0 if abs(have - want) <= 1e-13 * abs(want) else have - want
+    def subject_at(self, size: float) -> Any:
+        """Return the structure for a size, as the tutor sees it."""
+        return self.solve(size)._subject
 
-    def miss_in(self, solution: Any) -> float:
-        """The same for any solution, such as one that a slip leads to."""
+    def miss(self, solution: Solution) -> float:
+        """Return the miss of any solution, or NaN if the measure has no value there."""
         try:
-            have, want = self._sizes(one_value(self.measure(RecordingProxy(solution)), "find"))
+            have, want = self._with_target(Recorder(solution).run(self.measure))
         except (StaticsError, ArithmeticError):
             return math.nan
         return have - want
 
-    def _sizes(self, result: Any) -> tuple[float, float]:
-        """A result and the target, in one unit."""
-        if is_truth(result):
+    def _miss_at(self, size: float, released: Collection[str] = ()) -> float:
+        """Return the miss at a size, without round-off, and note what was met for any message."""
+        try:
+            result = Recorder(self.solve(size), released).run(self.measure)
+        except StaticsError as error:
+            self._failure = self._failure or error
+            return math.nan
+        have, want = self._with_target(result)
+        if not released:
+            self._seen.append(result)
+        return 0.0 if abs(have - want) <= 1e-13 * abs(want) else have - want
+
+    def _with_target(self, result: Value) -> tuple[float, float]:
+        """Return a result and the target, as numbers in one unit."""
+        if is_truth(one_value(result, "find")):
             self.target = True if self.target is None else self.target
             if self.target not in (True, False):
                 raise InputError(
@@ -198,39 +172,36 @@ class _Search:
         return have, magnitude_in(self.target, unit, "find, equals")
 
     def only_answer(self) -> float:
-        points = scan(self.miss, self.span.low, self.span.high)
-        if not self.seen:
-            raise self.failures[0]
-        stretches = zeros(self.miss, points | self._tipping_points(points))
-        answers = [answer for stretch in stretches for answer in self._answers(stretch)]
+        """Return the one size that meets the target. It is an error if none or several do."""
+        points = scan(self._miss_at, self.span.low, self.span.high)
+        if self._failure and not self._seen:
+            raise self._failure
+        answers = []
+        for stretch in zeros(self._miss_at, points | self._tipping_points(points)):
+            answers += self._answers_in(stretch)
         if not answers:
-            broken = ""
-            if self.failures:
-                broken = f" Part of the range cannot be solved: {self.failures[0]}"
-            raise InputError(f"find: no {self._question}. There the measure {self._reach}.{broken}")
+            part = f" Part of the range cannot be solved: {self._failure}" if self._failure else ""
+            raise InputError(f"find: no {self._question}. There the measure {self._reach}.{part}")
         if len(answers) > 1:
-            raise InputError(
-                f"find: more than one {self._question}: "
-                f"{listing(map(self._shown, answers), most=4)}. Narrow the range."
-            )
+            several = listing(map(self._shown, answers), most=4)
+            raise InputError(f"find: more than one {self._question}: {several}. Narrow the range.")
         return answers[0]
 
     def _tipping_points(self, points: Points) -> Points:
-        """The miss at each last moment before contacts let go and leave a mechanism.
+        """Return the miss at each last moment before contacts let go and leave a mechanism.
 
         Nothing beyond can be solved, so those contacts count as open from that moment.
         """
         found = {}
         for good, bad in borders(points):
-            if not self._released(bad):
-                continue
-            good, bad = close_in(lambda x: not self._released(x), good, bad, 1e-15 * self.width)
-            miss = self.miss(good, self._released(bad))
-            found[good] = 0.0 if abs(miss) < 1e-9 * typical_size(points) else miss
+            if self._released(bad):
+                good, bad = bisect(lambda x: not self._released(x), good, bad, 1e-15 * self.width)
+                miss = self._miss_at(good, self._released(bad))
+                found[good] = 0.0 if abs(miss) < 1e-9 * typical_size(points) else miss
         return found
 
     def _released(self, size: float) -> list[str]:
-        """The contacts that have let go, if that has left a mechanism."""
+        """Return the contacts that have let go at a size, if that has left a mechanism."""
         try:
             self.solve(size)
         except MechanismError as error:
@@ -239,15 +210,15 @@ class _Search:
             pass
         return []
 
-    def _answers(self, stretch: Zeros) -> list[float]:
-        """A stretch that is all on target has answers only where a contact ends it."""
+    def _answers_in(self, stretch: Zeros) -> list[float]:
+        """Return the answers in a stretch that is on target: a point, or where contacts end it."""
         length = (stretch.high - stretch.low) / self.width
         if length < _APART:
             return stretch.edges if len(stretch.edges) == 1 else [stretch.first]
         changes = [self._contact_changes(edge) for edge in stretch.edges]
         if changes and all(changes):
             return stretch.edges
-        if length < _GRAZE and not any(changes) and not is_truth(self.seen[0]):
+        if length < _GRAZE and not any(changes) and not is_truth(self._seen[0]):
             return [stretch.first]
         raise InputError(
             f"find: more than one {self._question}: every value from {self._shown(stretch.low)} "
@@ -256,6 +227,7 @@ class _Search:
         )
 
     def _contact_changes(self, size: float) -> bool:
+        """Whether something touches, lifts off or goes slack at a size."""
         step = _APART * self.width
         sides = max(size - step, self.span.low), min(size + step, self.span.high)
         try:
@@ -274,9 +246,10 @@ class _Search:
 
     @property
     def _reach(self) -> str:
-        if is_truth(self.seen[0]):
-            return f"is always {self.seen[0]}"
-        ends = min(self.seen), max(self.seen)
+        """The values that the measure took, as the end of a sentence."""
+        if is_truth(self._seen[0]):
+            return f"is always {self._seen[0]}"
+        ends = min(self._seen), max(self._seen)
         low, high = (str(end) if is_quantity(end) else figure(float(end)) for end in ends)
-        sign = " (compression is negative)" if low.startswith("−") else ""
-        return f"runs from {low} to {high}{sign}"
+        is_negative = getattr(ends[0], "magnitude", ends[0]) < 0
+        return f"runs from {low} to {high}{' (compression is negative)' if is_negative else ''}"

@@ -1,74 +1,67 @@
-"""One frame of a live view: solve the problem, and turn it into HTML. No widgets here."""
+"""The frames of a live view: a problem solved at one setting of its controls, as SVG and HTML.
+
+There are no widgets here. `view.py` joins the frames to the controls.
+"""
 
 from __future__ import annotations
 
-import copy
 import math
-import re
 import time
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
-from functools import lru_cache
-from itertools import islice, product, zip_longest
-from typing import Any, NamedTuple
+from itertools import islice, product
+from typing import NamedTuple
 
-from ..drawing.page import Drawing, html_table, html_text
-from ..drawing.scene import Path, Progress, Scales, Scene
+from ..drawing.page import html_table, html_text
+from ..drawing.scene import Progress, Scales, Scene
 from ..drawing.svg import to_svg
 from ..drawing.tables import Table
 from ..errors import MechanismError, StaticsError
-from ..values.figures import figure
+from ..solution import Solution
 from ..values.reading import Value
 from ..working.document import EquationLine, Step
 from ..working.rendering import as_html
 from ..working.shortening import key_equations
-from .handles import Sample, boxes_of
-from .measuring import Measure, RecordingProxy
+from .changes import with_ghost, with_marks
+from .dragging import Sample, boxes_in
+from .measuring import Measure, Recorder
 from .problem import Problem
 from .ranges import Range
 from .sweeping import Sweep
+from .tabulating import shown_value
 
-_MOST_CORNERS = 16
-LARGE = 1.5  # magnification for a projector
+Values = Mapping[str, Value]  # by name
+
+_MOST_CORNERS = 16  # combinations of the ends of the sliders that are drawn at first
 
 
 class Settings(NamedTuple):
     """What the controls say."""
 
-    values: Mapping[str, Value]  # the problem's parameters
-    working: Mapping[str, Any]  # options of the working
-    drawing: Mapping[str, Any]  # and of the drawing
+    values: Values  # the problem's parameters
+    working: Values  # options of the working
+    drawing: Values  # and of the drawing
     step: int | None  # how many steps are uncovered, if not all
 
 
 class Frame(NamedTuple):
-    solution: Any = None
+    """All that a view shows for one setting. It has no `solution` if there is none to show."""
+
+    solution: Solution | None = None
     error: Exception | None = None
-    scenes: Sequence[Scene] = ()
+    answers: str = ""  # HTML
     tables: Sequence[Table] = ()
-    answers: str = ""
-    workings: Sequence[str] = ("",)  # the working, then any shorter form for a crowded screen
+    workings: Sequence[str] = ("",)  # HTML, and then any shorter form for a crowded screen
     steps: int = 0
-    pictures: Sequence[str] = ()
-    boxes: Sequence[Mapping[str, Any]] = ()  # where the parts are, in each picture
+    progress: Progress | None = None  # of a working that is partly uncovered
+    scenes: Sequence[Scene] = ()
     scales: Scales | None = None
-
-    @property
-    def picture(self) -> str:
-        return "".join(self.pictures)
-
-    @property
-    def text(self) -> str:
-        return self.answers + self.workings[0]
-
-    def still(self, caption: str) -> Drawing:
-        return Drawing(self.scenes, self.tables, [str(self.error or ""), caption])
 
 
 @dataclass
 class Frames:
-    """Once primed, a frame depends only on its settings, so frames may be made in any order."""
+    """Makes a view's frames. After `prime`, each depends only on its settings, in any order."""
 
     problem: Problem
     show: Sequence[str] | None
@@ -78,202 +71,212 @@ class Frames:
     labels: Mapping[str, str] = field(default_factory=dict)
     scales: Scales = field(default_factory=Scales)
     quickest: float = math.inf  # seconds for a solution, while priming
-    _swept: tuple[str, Sweep] | None = None
-    _start: tuple[Mapping[str, Value], Any] | None = None  # its values and its solution
-    _begun: tuple[str, Scales, Frame] | None = None  # the start as last drawn, and how
-
-    @property
-    def sliders(self) -> dict[str, Range]:
-        return {name: v for name, v in self.problem.varied.items() if isinstance(v, Range)}
-
-    def prime(self, start: Settings) -> dict[str, list[Sample]]:
-        """Draw the extremes, so that the scales have nothing left to grow to.
-
-        Returns the models along each slider.
-        """
-        varied, first = self.problem.varied, start.values
-        ends = {
-            name: [v.value(v.low), v.value(v.high)] if isinstance(v, Range) else v.values[:8]
-            for name, v in varied.items()
-        }
-        corners = [
-            dict(zip(ends, c, strict=True)) for c in islice(product(*ends.values()), _MOST_CORNERS)
-        ]
-        # Each trial is the slider that alone has moved, if any, and the values.
-        trials = [("", values) for values in (first, *corners)]
-        for name, span in varied.items():
-            if not isinstance(span, Range):
-                trials += [("", {**first, name: value}) for value in ends[name]]
-                continue
-            stops = [span.value(size) for size in span.stops]  # peaks are often part-way along
-            trials += [(name, {**first, name: value}) for value in stops]
-            if len(varied) > 1:
-                trials += [("", {**corners[-1], name: value}) for value in stops[1:-1]]
-        solved, at_first = [], Scales()
-        for i, (name, values) in enumerate(trials):
-            with suppress(Exception):  # the view reports it, if a slider ever goes there
-                began = time.perf_counter()
-                solved.append((name, values, solution := self.problem.solve(values)))
-                self.quickest = min(self.quickest, time.perf_counter() - began)
-                self._structure(solution, self.scales, start.drawing)
-                if not i:
-                    self._start, at_first = (values, solution), self.scales.copy()
-                if self.curve and i <= len(corners):
-                    self._chart(self.curve, values, solution, self.scales).finish(self.scales)
-        self.scales.close_up(at_first)
-        # Frames are fitted only now, when the scales are final.
-        samples: dict[str, list[Sample]] = {name: [] for name in self.sliders}
-        for name, values, solution in solved:
-            with suppress(Exception):
-                scales = self.scales.copy()
-                scenes = self._structure(solution, scales, start.drawing)
-                boxes = _boxes([scene.finish(self.scales) for scene in scenes], solution, scales)
-                if name:
-                    setting = self.sliders[name].size(values[name], name)
-                    samples[name].append(Sample(setting, solution.model, boxes))
-        return samples
-
-    def along(self, name: str, settings: Settings) -> Iterator[Sample]:
-        """The models along one slider, with the other controls as they are."""
-        span = self.sliders[name]
-        for size in span.stops:
-            with suppress(Exception):
-                solution = self.problem.solve({**settings.values, name: span.value(size)})
-                scales = self.scales.copy()
-                scenes = self._structure(solution, scales, settings.drawing)
-                yield Sample(size, solution.model, _boxes(scenes, solution, scales))
-
-    def forget(self) -> None:
-        """Drop what is kept between frames, since the problem may no longer give the same."""
-        self._swept = self._begun = None
-        if self._start:
-            with suppress(Exception):
-                self._start = self._start[0], self.problem.solve(self._start[0])
+    _swept: tuple[str, Sweep] | None = None  # the last curve, and the values that it is for
+    _start: tuple[Values, Solution] | None = None
+    # The start as it was last shown, the options that it was shown with, and its SVG.
+    _start_frame: Frame = field(default_factory=Frame)
+    _start_options: str = ""
+    _start_pictures: Sequence[str] = ()
 
     def wants(self, part: str) -> bool:
         return self.show is None or part in self.show
 
-    def _structure(
-        self,
-        solution: Any,
-        scales: Scales,
-        drawing: Mapping[str, Any],
-        progress: Progress | None = None,
-    ) -> list[Scene]:
-        names = None
-        if self.show is not None:
-            names = [name for name in self.show if name not in ("table", "working")]
-        elif self.curve:
-            names = ["free body"]
-        return solution._scenes(scales, names, progress, **drawing)
+    def prime(self, start: Settings) -> dict[str, list[Sample]]:
+        """Draw the extremes, so that the scales have nothing left to grow to.
 
-    def _chart(
-        self, curve: Measure, values: Mapping[str, Value], solution: Any, scales: Scales
-    ) -> Scene:
-        name, span = next(iter(self.sliders.items()))
-        others = {other: value for other, value in values.items() if other != name}
-        key = _fingerprint(others)
-        if not self._swept or self._swept[0] != key:
-            self._swept = key, Sweep(self.problem, curve, name, span, others, intervals=30)
-        marked = span.size(values[name], name), solution
-        return self._swept[1].scene(scales, marked, self.labels.get(name, ""))
+        Returns the samples along each slider. Errors are left for the view to report, if a slider
+        ever goes where they are.
+        """
+        solved, at_start = [], Scales()
+        for slider, values, is_corner in self._trials(start.values):
+            with suppress(Exception):
+                began = time.perf_counter()
+                solution = self.problem.solve(values)
+                self.quickest = min(self.quickest, time.perf_counter() - began)
+                solved.append((slider, values, solution))
+                self._scenes(solution, self.scales, start.drawing)
+                if values is start.values:
+                    self._start, at_start = (values, solution), self.scales.copy()
+                if self.curve and is_corner:
+                    self._chart(self.curve, values, solution, self.scales).finish(self.scales)
+        self.scales.close_up(at_start)
+        # The border of each picture is fitted only now, when the scales are final.
+        samples: dict[str, list[Sample]] = {name: [] for name in self.problem.ranges}
+        for slider, values, solution in solved:
+            with suppress(Exception):
+                scales = self.scales.copy()
+                scenes = self._scenes(solution, scales, start.drawing)
+                for scene in scenes:
+                    scene.finish(self.scales)
+                if slider:
+                    setting = self.problem.ranges[slider].size(values[slider], slider)
+                    boxes = boxes_in(scenes, solution.model, scales)
+                    samples[slider].append(Sample(setting, solution.model, boxes))
+        return samples
+
+    def _trials(self, start: Values) -> Iterator[tuple[str, Values, bool]]:
+        """Yield values to try, after the slider that alone has moved (if one has), and before
+        whether they are the start or a corner, where every control is at an end.
+        """
+        varied = self.problem.varied
+        ends = [
+            [v.value(v.low), v.value(v.high)] if isinstance(v, Range) else v.values[:8]
+            for v in varied.values()
+        ]
+        corners = [dict(zip(varied, c, strict=True)) for c in islice(product(*ends), _MOST_CORNERS)]
+        yield from (("", values, True) for values in (start, *corners))
+        for (name, span), choices in zip(varied.items(), ends, strict=True):
+            if not isinstance(span, Range):
+                yield from (("", {**start, name: value}, False) for value in choices)
+                continue
+            stops = [span.value(size) for size in span.stops]  # peaks are often part-way along
+            yield from ((name, {**start, name: value}, False) for value in stops)
+            if len(varied) > 1:
+                yield from (("", {**corners[-1], name: value}, False) for value in stops[1:-1])
+
+    def along(self, slider: str, settings: Settings) -> Iterator[Sample]:
+        """Yield the samples along one slider, with the other controls as they are."""
+        span = self.problem.ranges[slider]
+        for size in span.stops:
+            with suppress(Exception):
+                solution = self.problem.solve({**settings.values, slider: span.value(size)})
+                scales = self.scales.copy()
+                scenes = self._scenes(solution, scales, settings.drawing)
+                yield Sample(size, solution.model, boxes_in(scenes, solution.model, scales))
+
+    def forget(self) -> None:
+        """Drop what is kept between frames, since the problem may no longer give the same."""
+        self._swept, self._start_options = None, ""
+        if self._start:
+            with suppress(Exception):
+                self._start = self._start[0], self.problem.solve(self._start[0])
 
     def frame(self, settings: Settings) -> Frame:
-        """Never raises: an exception in a widget's callback would vanish into the log."""
-        scales = self.scales.copy()
+        """Solve, write and draw. An error is shown, not raised, or a widget would lose it."""
         try:
-            frame = self._drawn(self.problem.solve(settings.values), settings, scales)
+            frame = self._written(self.problem.solve(settings.values), settings)
+            return self._drawn(frame, settings, self.scales.copy())
         except Exception as error:
             moving = error.drawing if isinstance(error, MechanismError) else None
-            scenes = moving._scenes if moving else []
             answers = _alert(error) + "<p>Move the controls elsewhere to go on.</p>"
-            return Frame(None, error, scenes, answers=answers, pictures=self._svgs(scenes))
-        return frame._replace(boxes=_boxes(frame.scenes, frame.solution, scales), scales=scales)
+            return Frame(None, error, answers, scenes=moving._scenes if moving else [])
 
-    def _svgs(self, scenes: Sequence[Scene]) -> list[str]:
-        return [to_svg([scene], inline=True, zoom=self.zoom) for scene in scenes]
-
-    def _drawn(self, solution: Any, settings: Settings, scales: Scales) -> Frame:
-        step, steps, error = settings.step, [], None
+    def _written(self, solution: Solution, settings: Settings) -> Frame:
+        """Return a frame with its working and answers, but no scenes yet."""
+        step, error = settings.step, None
+        steps: Sequence[Step] = ()
         if self.wants("working"):
             try:
                 steps = solution.working(**settings.working).steps
             except StaticsError as refusal:
                 error = refusal
-        shown = steps if step is None else steps[:step]
-        focus = shown[-1].focus if shown and step is not None else ""
-        # A joint is shown alone with its free body; other steps pile up as on a blackboard.
-        workings = [as_html(shown[-1:], Scales(), self.zoom) if focus else as_html(shown)]
-        if step == 0:
-            workings = ["<p>Move the step slider to begin.</p>"]
-        elif step is None and steps and steps[0].brief:
-            workings.append(as_html(key_equations(steps)))
-        hidden = len(shown) < len(steps)
-        progress = _progress(shown) if hidden else None
-        scenes = self._structure(solution, scales, settings.drawing, progress)
-        if self.curve:
-            scenes.append(self._chart(self.curve, settings.values, solution, scales))
-        scenes = [scene.finish(scales) for scene in scenes]
+        progress = _progress(steps[:step]) if step is not None and step < len(steps) else None
         tables = []
         if self.watch:
-            row = [
-                shown_value(measure(RecordingProxy(solution))) for measure in self.watch.values()
-            ]
+            row = [shown_value(Recorder(solution).run(measure)) for measure in self.watch.values()]
             tables.append(Table(list(self.watch), [row]))
-        if self.wants("table") and not hidden:
+        if self.wants("table") and not progress:
             tables += solution._tables()
-        answers = [_alert(error)] if error else []
-        answers += [f"<p>{html_text(solution.caution)}</p>"] if solution.caution else []
-        answers += [html_table(table, styled=False) for table in tables]
-        pictures = self._svgs(scenes)
-        return Frame(
-            solution, error, scenes, tables, "".join(answers), workings, len(steps), pictures
-        )
+        answers = _alert(error) if error else ""
+        answers += f"<p>{html_text(solution.caution)}</p>" if solution.caution else ""
+        answers += "".join(html_table(table, styled=False) for table in tables)
+        workings = self._workings(steps, step)
+        return Frame(solution, error, answers, tables, workings, len(steps), progress)
 
-    def compared(self, frame: Frame, settings: Settings) -> Frame:
-        """A frame with a ghost of the starting state, and marks on the numbers that changed."""
-        if not (self._start and frame.solution and frame.scales):
-            return frame
+    def _workings(self, steps: Sequence[Step], step: int | None) -> list[str]:
+        """Return the working up to a step as HTML. A whole brief one also has a shorter form."""
+        if step == 0:
+            return ["<p>Move the step slider to begin.</p>"]
+        shown = steps[:step]
+        if shown and step is None and shown[0].brief:
+            return [as_html(shown), as_html(key_equations(shown))]
+        # A joint is shown alone with its free body; other steps pile up as on a blackboard.
+        if shown and step and shown[-1].focus:
+            return [as_html(shown[-1:], Scales(), self.zoom)]
+        return [as_html(shown)]
+
+    def _drawn(self, frame: Frame, settings: Settings, scales: Scales) -> Frame:
+        """Return a written frame with its scenes."""
+        assert frame.solution
+        scenes = self._scenes(frame.solution, scales, settings.drawing, frame.progress)
+        if self.curve:
+            scenes.append(self._chart(self.curve, settings.values, frame.solution, scales))
+        return frame._replace(scenes=[scene.finish(scales) for scene in scenes], scales=scales)
+
+    def _scenes(
+        self, solution: Solution, scales: Scales, options: Values, progress: Progress | None = None
+    ) -> list[Scene]:
+        names = ["free body"] if self.curve else None
+        if self.show is not None:
+            names = [name for name in self.show if name not in ("table", "working")]
+        return solution._scenes(scales, names, progress, **options)
+
+    def _chart(self, curve: Measure, values: Values, solution: Solution, scales: Scales) -> Scene:
+        """Draw the curve against the first slider. It is swept again only if another has moved."""
+        name, span = next(iter(self.problem.ranges.items()))
+        others = {other: value for other, value in values.items() if other != name}
+        key = _fingerprint(others)
+        if not self._swept or self._swept[0] != key:
+            self._swept = key, Sweep(self.problem, curve, name, others, intervals=30)
+        marked = span.size(values[name], name), solution
+        return self._swept[1].scene(scales, marked, self.labels.get(name, ""))
+
+    def _svg(self, scene: Scene) -> str:
+        return to_svg([scene], inline=True, zoom=self.zoom)
+
+    def markup(self, frame: Frame, settings: Settings) -> dict[str, object]:
+        """Return what the browser paints for a frame, marked with its changes since the start."""
+        start = self._start_beside(frame, settings)
+        pictures = []
+        for i, scene in enumerate(frame.scenes):
+            if i < len(start.scenes) and scene.role == start.scenes[i].role and scene.shapes:
+                # A ghost of other members than these would be taken for members that are idle.
+                if _member_names(frame) == _member_names(start):
+                    scene = with_ghost(scene, start.scenes[i])
+                pictures.append(with_marks(self._svg(scene), self._start_pictures[i]))
+            else:
+                pictures.append(self._svg(scene))
+        boxes = []
+        if frame.solution and frame.scales:
+            boxes = boxes_in(frame.scenes, frame.solution.model, frame.scales)
+        return {
+            "pictures": pictures,
+            "answers": with_marks(frame.answers, start.answers),
+            "workings": list(map(with_marks, frame.workings, [*start.workings, ""])),
+            "boxes": boxes,
+        }
+
+    def _start_beside(self, frame: Frame, settings: Settings) -> Frame:
+        """Return the start with a frame's options and scales, or an empty frame if none compares.
+
+        Its text is written again only if the options change, and its scenes if the scales do.
+        """
+        if not (self._start and frame.scales):
+            return Frame()
         values, solution = self._start
         if _fingerprint(values) == _fingerprint(settings.values):
-            return frame
-        how = repr(settings[1:])
-        if not self._begun or self._begun[:2] != (how, frame.scales):
+            return Frame()
+        start, options = self._start_frame, repr(settings[1:])
+        settings = settings._replace(values=values)
+        if options != self._start_options or start.scales != frame.scales:
             try:
-                drawn = self._drawn(solution, settings._replace(values=values), frame.scales.copy())
+                if options != self._start_options or not start.solution:
+                    start = self._written(solution, settings)
+                start = self._drawn(start, settings, frame.scales.copy())
             except Exception:  # these options do not suit the start
-                drawn = Frame()
-            self._begun = how, frame.scales, drawn
-        start, pictures = self._begun[2], list(frame.pictures)
-        for i, (scene, former) in enumerate(zip(frame.scenes, start.scenes, strict=False)):
-            if scene.title == former.title:
-                alike = _names(solution.model) == _names(frame.solution.model)
-                (picture,) = self._svgs([with_ghost(scene, former)]) if alike else [pictures[i]]
-                pictures[i] = with_marks(picture, start.pictures[i])
-        return frame._replace(
-            pictures=pictures,
-            answers=with_marks(frame.answers, start.answers),
-            workings=list(map(with_marks, frame.workings, [*start.workings, ""])),
-        )
+                start = Frame()
+            self._start_frame, self._start_options = start._replace(scales=frame.scales), options
+            self._start_pictures = list(map(self._svg, start.scenes))
+        return start
 
 
-def _fingerprint(values: Mapping[str, Value]) -> str:
+def _fingerprint(values: Values) -> str:
+    """Return text that differs whenever the values do. A quantity prints only four figures."""
     return repr([(getattr(value, "magnitude", value), str(value)) for value in values.values()])
 
 
-def _names(model: Any) -> list[str]:
-    """A ghost of other members than these would be taken for members that are idle."""
-    return [member.name for member in model.members]
-
-
-def _boxes(scenes: Sequence[Scene], solution: Any, scales: Scales) -> list[dict[str, Any]]:
-    """Parts are dragged where they stand, and in a deformed shape only for want of that."""
-    boxes = [boxes_of(scene, solution.model, scales) for scene in scenes]
-    standing = [
-        {} if scene.role in ("deformed", "shortening") else found
-        for scene, found in zip(scenes, boxes, strict=True)
-    ]
-    return standing if any(standing) else boxes
+def _member_names(frame: Frame) -> list[str]:
+    return [member.name for member in frame.solution.model.members] if frame.solution else []
 
 
 def _alert(error: Exception) -> str:
@@ -282,63 +285,10 @@ def _alert(error: Exception) -> str:
 
 
 def _progress(steps: Sequence[Step]) -> Progress:
-    lines = (line for step in steps for line in step.lines if isinstance(line, EquationLine))
-    found = frozenset(getattr(line.sides[0], "subscript", "") for line in lines if line.answer)
-    return Progress(steps[-1].focus if steps else "", found)
-
-
-def shown_value(value: Value) -> str:
-    return figure(value) if isinstance(value, float) else str(value)
-
-
-_NO_GHOST = ("thin", "ghost", "paper", "shade", "glow", "spread filled")
-# The pieces of text that may hold a number, and the symbols that tell one number from another.
-_PIECE = re.compile(r"<(mn|mi|mtext|td|text)\b([^>]*)>(.*?)</\1>")
-_BETWEEN = re.compile(r"((?<!/)[()]+)")
-
-
-def with_ghost(scene: Scene, start: Scene) -> Scene:
-    """A finished scene, over a faint outline of the lines that have moved since the start."""
-    present = {tuple(shape.points) for shape in scene.shapes if isinstance(shape, Path)}
-    former = [
-        shape._replace(style="former")
-        for shape in start.shapes
-        if isinstance(shape, Path) and shape.style not in _NO_GHOST
-        if tuple(shape.points) not in present
-    ]
-    both = copy.copy(scene)
-    both.shapes = [*former, *scene.shapes]
-    return both
-
-
-def with_marks(markup: str, start: str) -> str:
-    """HTML or SVG, with the class "changed" on each number that is not as it was at the start."""
-    if markup == start or not start:
-        return markup
-    now, before = ([text for _, _, text in _PIECE.findall(whole)] for whole in (markup, start))
-    # If it has changed its form, as when a gap closes, only numbers that are new are marked.
-    in_step = list(map(_words, now)) == list(map(_words, before))
-    formers = iter(before)
-    known = set() if in_step else {f for text in before for f in (text, *_BETWEEN.split(text))}
-
-    def marked(piece: re.Match[str]) -> str:
-        tag, attributes, text = piece.groups()
-        former = next(formers) if in_step else ""
-        if text == former or text in known or tag == "mi" or _words(text) is not None:
-            return piece[0]
-        if tag in ("td", "text") or "(" not in text:
-            return f'<{tag} class="changed"{attributes}>{text}</{tag}>'
-        # Of (48 kN)(3.2 m), only the factor that changed is marked.
-        factors = []
-        for factor, old in zip_longest(_BETWEEN.split(text), _BETWEEN.split(former), fillvalue=""):
-            same = factor == old or factor in known or _words(factor) is not None
-            factors.append(f"<mn>{factor}</mn>" if same else f'<mn class="changed">{factor}</mn>')
-        return f"<mrow>{''.join(factors)}</mrow>".replace("<mn></mn>", "")
-
-    return _PIECE.sub(marked, markup)
-
-
-@lru_cache(maxsize=4096)
-def _words(text: str) -> str | None:
-    """A piece of text, or None if it holds a number."""
-    return None if re.search(r"\d", re.sub("<[^>]*>|&[^;]*;", "", text)) else text
+    """Return the joint that these steps have reached, and the forces that they have found."""
+    found = set()
+    for step in steps:
+        for line in step.lines:
+            if isinstance(line, EquationLine) and line.answer:
+                found.add(getattr(line.sides[0], "subscript", ""))
+    return Progress(steps[-1].focus if steps else "", frozenset(found))

@@ -1,110 +1,156 @@
-"""A measure is a function of a solution. This watches which results it reads, and names them."""
+"""A measure is a function of a solution, such as `lambda s: s.force["AB"]`.
+
+A `Recorder` notes which results a measure reads. That is how a chart gets the title of its axis,
+and how the tutor learns which result a question asks for.
+"""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Callable, Collection, Iterator, Mapping
+from functools import cache, partial
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..errors import InputError
 from ..results import Results
 from ..solution import Solution
 from ..values.reading import Value, is_quantity
 
-Source = tuple[str, Any, int | None]  # a result, its name or position, and any axis
+Measure = Callable[[Any], Value]  # each measure is written for its own kind of solution
+Source = tuple[str, Value, int | None]  # a result, its name or position, and any axis
 
 
-class Readout(NamedTuple):
-    what: str  # "reaction"
-    whose: str  # "B", or "at 2 m"
+def as_measure(measure: object, tool: str) -> Measure:
+    """Check a user's measure. A dict of measures becomes one measure that gives a dict."""
+    if isinstance(measure, Mapping):
+        parts = {label: as_measure(part, tool) for label, part in measure.items()}
+        return lambda solution: {label: part(solution) for label, part in parts.items()}
+    if not callable(measure):
+        raise InputError(
+            f"{tool}: a measure is a function of the solution, like lambda s: s.force['AB']."
+        )
+    return measure
+
+
+def one_value(result: Value, where: str) -> Value:
+    """Return what a measure gave, unless that is several values."""
+    if isinstance(result, tuple | Mapping):
+        part = "its .value" if hasattr(result, "value") else "one of them"
+        raise InputError(f"{where}: the measure gives several values. Take {part}.")
+    return result
+
+
+def is_truth(value: object) -> bool:
+    return isinstance(value, bool | np.bool_)
+
+
+class Reading(NamedTuple):
+    """One value that a measure read. Its `source` is for code, and the words are for titles."""
+
     value: Value
-    source: Source = ("", None, None)
+    source: Source | None
+    what: str  # "reaction moment"
+    whose: str = ""  # "B", or "at 2 m"
 
 
-class RecordingProxy:
-    """Stands in for a solution while a measure reads it, and keeps the readings in a list.
+class Recorder:
+    """Runs a measure on a solution, and keeps its `readings`.
 
-    It differs in one way: the clearance of a contact that acts is zero, where the solution has
-    none. Contacts named in `released` count as wide open, and `position` changes each that a
-    diagram is asked for.
+    Within a measure, the clearance of a contact that acts is zero, though the solution lists none.
+    Contacts named in `released` count as wide open. Each position at which a diagram is read is
+    first passed through `position`. Any result put in `replaced` is given instead of the real one.
     """
 
     def __init__(
         self,
-        solution: Any,
+        solution: Solution,
         released: Collection[str] = (),
-        position: Callable[[Any], Any] = lambda given: given,
+        position: Callable[[Value], Value] = lambda given: given,
     ) -> None:
-        self._solution, self._released, self._position = solution, released, position
-        self.readings: list[Readout] = []
+        self.solution, self.released, self.position = solution, released, position
+        self.replaced: dict[str, object] = {}
+        self.readings: list[Reading] = []
 
-    @property  # type: ignore[misc]
-    def __class__(self) -> type:  # so that a measure may use isinstance
-        return type(self._solution)
+    def run(self, measure: Measure) -> Value:
+        """Return what a measure gives."""
+        kind: type = type(self.solution)
+        solution = _recorded_class(kind)(self.solution._analysis)
+        solution._recorder = self
+        return measure(solution)
 
-    def __repr__(self) -> str:
-        return repr(self._solution)
-
-    @property
-    def clearance(self) -> RecordedResults:
-        listed, every = self._solution._clearances(self._released)
-        return RecordedResults("clearance", listed, every, self.readings)
-
-    def __getattr__(self, name: str) -> Any:
-        result, what = getattr(self._solution, name), name.replace("_", " ")
+    def read(self, name: str) -> object:
+        """Return one of the solution's attributes. Whatever the measure takes from it is noted."""
+        if name in self.replaced:
+            return self.replaced[name]
+        if name == "clearance":
+            return _RecordedResults(name, *self.solution._clearances(self.released), self.readings)
+        result = getattr(self.solution, name)
         if isinstance(result, Results):
-            return RecordedResults(what, result, result, self.readings)
+            return _RecordedResults(name, result, result, self.readings)
         if callable(result):
-            return self._gauged_method(what, result)
-        self.readings.append(Readout(what, "", result, (name, None, None)))
+            return partial(self._call, name)
+        self.readings.append(Reading(result, (name, None, None), _in_words(name)))
         return result
 
-    def _gauged_method(self, what: str, method: Callable[..., Any]) -> Callable[..., Any]:
-        def call(*given: Any, **named: Any) -> Any:
-            result = method(*map(self._position, given), **named)
-            words = ", ".join(map(str, [*given, *named.values()])).replace("_", " ")
-            if hasattr(result, "value") and hasattr(result, "at"):  # an extreme of a diagram
-                self.readings.append(Readout(f"{what} {words}", "", result.value))
-                self.readings.append(Readout(f"position of {what} {words}", "", result.at))
-            elif what == "force at" and len(given) == 2:
-                whose = f"in {given[0]} at {given[1]}"
-                self.readings.append(Readout("force", whose, result, ("force_at", given, None)))
-            else:
-                source = (
-                    what if len(given) == 1 and not named else "",
-                    given[0] if given else 0,
-                    None,
-                )
-                self.readings.append(Readout(what, f"at {words}", result, source))
-            return result
-
-        return call
+    def _call(self, name: str, /, *given: Value, **named: Value) -> Value:
+        result = getattr(self.solution, name)(*map(self.position, given), **named)
+        what, arguments = _in_words(name), _in_words(", ".join(map(str, [*given, *named.values()])))
+        if hasattr(result, "value") and hasattr(result, "at"):  # an extreme of a diagram
+            self.readings.append(Reading(result.value, None, f"{what} {arguments}"))
+            self.readings.append(Reading(result.at, None, f"position of {what} {arguments}"))
+        elif name == "force_at" and len(given) == 2:
+            whose = f"in {given[0]} at {given[1]}"
+            self.readings.append(Reading(result, (name, given, None), "force", whose))
+        else:
+            source = (name, given[0], None) if len(given) == 1 and not named else None
+            self.readings.append(Reading(result, source, what, f"at {arguments}"))
+        return result
 
 
-class RecordedResults(Mapping[str, Any]):
-    """It lists the names in `listed`, but indexing reaches those in `every`."""
+def _in_words(name: str) -> str:
+    return name.replace("_", " ")
 
-    def __init__(
-        self, what: str, listed: Results[Any], every: Results[Any], readings: list[Readout]
-    ) -> None:
+
+class _Recorded(Solution):
+    """A solution whose public attributes are all read through a recorder."""
+
+    _recorder: Recorder
+
+    def __getattribute__(self, name: str) -> object:
+        if name.startswith("_"):
+            return super().__getattribute__(name)
+        return self._recorder.read(name)
+
+
+@cache
+def _recorded_class(kind: type[Solution]) -> type[_Recorded]:
+    """Return a recorded subclass of one kind of solution, so that a measure may use isinstance."""
+    return type(kind.__name__, (_Recorded, kind), {})
+
+
+class _RecordedResults(Mapping[str, Value]):
+    """Results by name, noted as they are read. `every` may hold more names than are `listed`."""
+
+    def __init__(self, what: str, listed: Results, every: Results, readings: list[Reading]) -> None:
         self._what, self._listed, self._readings = what, listed, readings
         self.every = every
 
-    def __getitem__(self, name: str) -> Any:
-        result, what = self.every[name], self._what.replace(" ", "_")
+    def __getitem__(self, name: str) -> Value:
+        result, words = self.every[name], _in_words(self._what)
         if isinstance(result, tuple):
             for axis, part in enumerate(result):
                 whose = f"{name} along {'xyz'[axis]}"
-                self._readings.append(Readout(self._what, whose, part, (what, name, axis)))
+                self._readings.append(Reading(part, (self._what, name, axis), words, whose))
         else:
-            self._readings.append(Readout(self._what, name, result, (what, name, None)))
+            self._readings.append(Reading(result, (self._what, name, None), words, name))
         return result
 
-    def __contains__(self, name: Any) -> bool:
+    def __contains__(self, name: object) -> bool:
         return name in self._listed
 
-    def get(self, name: str, default: Any = None) -> Any:
+    def get(self, name: str, default: Value = None) -> Value:
         return self[name] if name in self._listed else default
 
     def __iter__(self) -> Iterator[str]:
@@ -117,38 +163,28 @@ class RecordedResults(Mapping[str, Any]):
         return repr(self._listed)
 
 
-Measure = Callable[[Any], Any]
-
-
-def is_truth(value: object) -> bool:
-    return isinstance(value, bool | np.bool_)
-
-
 def read_curves(measure: Measure, solution: Solution) -> tuple[dict[str, Value], list[str]]:
-    """A measure's values by curve, and the titles that are true of them all, the fullest first."""
-    gauged = RecordingProxy(solution)
-    result = measure(gauged)
+    """Return a measure's values by curve, and the titles true of them all, the fullest first."""
+    recorder = Recorder(solution)
+    result = recorder.run(measure)
     if not isinstance(result, Mapping):
-        alike = [reading for reading in gauged.readings if _same(reading.value, result)]
+        alike = [reading for reading in recorder.readings if _unchanged(reading.value, result)]
         full = [f"{reading.what} {reading.whose}".strip() for reading in alike]
         return {"": result}, [*full, *(reading.what for reading in alike)]
-    names = result.every if isinstance(result, RecordedResults) else result
+    names = result.every if isinstance(result, _RecordedResults) else result
     values = {str(name): result[name] for name in names}
-    kinds = dict.fromkeys(reading.what for reading in gauged.readings)
-    return values, [what for what in kinds if _all_read(what, values, gauged.readings)]
+    titles = []
+    for what in dict.fromkeys(reading.what for reading in recorder.readings):
+        read = {id(r.value): r.value for r in recorder.readings if r.what == what}
+        # Looking for the very same object spares comparing every pair in a large truss.
+        others = [value for value in values.values() if id(value) not in read]
+        if all(any(_unchanged(known, value) for known in read.values()) for value in others):
+            titles.append(what)
+    return values, titles
 
 
-def _all_read(what: str, values: Mapping[str, Value], readings: list[Readout]) -> bool:
-    known = [reading.value for reading in readings if reading.what == what]
-    untouched = set(map(id, known))  # spares comparing every pair in a large truss
-    return all(
-        id(value) in untouched or any(_same(other, value) for other in known)
-        for value in values.values()
-    )
-
-
-def _same(reading: Any, result: Any) -> bool:
-    """Whether a result is a reading unchanged, though perhaps in another unit."""
+def _unchanged(reading: Value, result: Value) -> bool:
+    """Whether a result is a reading as it was, though perhaps in another unit."""
     if is_quantity(reading) and is_quantity(result) and reading.is_compatible_with(result):
         reading, result = reading.m_as(result.units), result.magnitude
     if isinstance(reading, float) and isinstance(result, float):

@@ -7,17 +7,20 @@ import json
 import secrets
 from collections.abc import Callable, Sequence
 from decimal import Decimal
-from typing import Any
+from typing import Any, TypeVar
 
 from ..errors import InputError, StaticsError
 from ..solution import Solution
+from ..structure import Structure
 from ..values.reading import Value
 from .problem import Problem, checked_tool
-from .ranges import TRIES, Choices, Range, _Made
+from .ranges import TRIES, Choices, Range
+
+_Made = TypeVar("_Made", bound=Structure)
 
 
 def pick(values: Range | Choices, key: Sequence[str | int]) -> Value:
-    """One of a range's steps, or one of the choices. Issued homework depends on this rule."""
+    """Return the step or the choice that a key selects. Issued homework depends on this rule."""
     # SHA-256 is fixed by a standard; no library promises that of its random stream.
     number = int.from_bytes(hashlib.sha256(json.dumps(list(key)).encode()).digest(), "big")
     if isinstance(values, Choices):

@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from typing import Any, NamedTuple, TypeVar
+from collections.abc import Callable, Iterable
+from typing import TYPE_CHECKING, NamedTuple
 
 from ..errors import InputError
-from ..structure import Structure
 from ..values.figures import round_down
 from ..values.reading import Value, is_quantity, magnitude_in, read
 
+if TYPE_CHECKING:
+    from ..values.registry import Unit
+
+TRIES = 200  # sets of random numbers, before some ranges are said to hold no sound problem
 _FEWEST_STEPS = 40
 
 
@@ -19,7 +22,7 @@ class Range(NamedTuple):
     low: float
     high: float
     step: float
-    unit: Any
+    unit: Unit | None
     whole: bool  # it was written in integers, so whole sizes are handed over as int
 
     @property
@@ -38,10 +41,11 @@ class Range(NamedTuple):
         return sorted({self.low, self.high, *(min(size, self.high) for size in inside)})
 
     def title(self, name: str) -> str:
+        """Return a name with the unit after it, as in 'P (kN)'."""
         return f"{name} ({self.unit_label})" if self.unit_label else name
 
     def value(self, size: float) -> Value:
-        """What the problem function receives for a size."""
+        """Return what the problem function receives for a size."""
         if self.unit is None:
             return int(size) if self.whole and size == int(size) else size
         from ..values.registry import units
@@ -49,33 +53,43 @@ class Range(NamedTuple):
         return units.Quantity(size, self.unit)
 
     def size(self, value: Value, where: str) -> float:
+        """Return a value's size in this range's unit, without the round-off of converting it."""
         return float(f"{magnitude_in(value, self.unit, where):.14g}")
 
 
 class Choices(NamedTuple):
+    """The values on a menu, with their labels."""
+
     labels: list[str]
     values: list[Value]
 
-    @classmethod
-    def of(
-        cls, given: list[Any] | dict[Any, Any], convert: Callable[[Any], Any], where: str
-    ) -> Choices:
-        if not given:
-            raise InputError(f"{where}: the list of choices is empty.")
-        values = given.values() if isinstance(given, dict) else given
-        return cls([str(label) for label in given], [convert(value) for value in values])
-
     def find(self, value: Value) -> int | None:
-        """Which choice a value, or its label, is."""
-        pairs = enumerate(zip(self.labels, self.values, strict=True))
-        return next((i for i, pair in pairs if any(_same(value, known) for known in pair)), None)
+        """Return the number of the choice that has this value or this label, if one has."""
+        for i, label in enumerate(self.labels):
+            if equal(value, label) or equal(value, self.values[i]):
+                return i
+        return None
 
 
-def _same(first: Any, second: Any) -> bool:
-    return is_quantity(first) == is_quantity(second) and bool(first == second)
+def equal(first: Value, second: Value) -> bool:
+    """Whether two values are equal. A plain 0 does not equal 0 kN, and arrays equal nothing."""
+    try:
+        return is_quantity(first) == is_quantity(second) and bool(first == second)
+    except (ValueError, TypeError):
+        return False
 
 
-def read_range(given: tuple[Any, ...], default: Value, where: str) -> Range:
+def read_choices(given: Iterable[Value], where: str, convert: Callable[[Value], Value]) -> Choices:
+    """Read a list of values, or a dict of them by label, and `convert` each value."""
+    labels = [str(label) for label in given]
+    if not labels:
+        raise InputError(f"{where}: the list of choices is empty.")
+    values = given.values() if isinstance(given, dict) else given
+    return Choices(labels, [convert(value) for value in values])
+
+
+def read_range(given: tuple[Value, ...], default: Value, where: str) -> Range:
+    """Read (low, high) or (low, high, step), for a parameter that has this default."""
     if len(given) not in (2, 3):
         raise InputError(
             f"{where}: a range is (low, high) or (low, high, step). Choices go in a list."
@@ -85,33 +99,24 @@ def read_range(given: tuple[Any, ...], default: Value, where: str) -> Range:
     if unit is None and is_quantity(default) and not default.dimensionless:
         raise InputError(f"{where}: the range needs a unit, as the default ({default}) has one.")
     whole = all(type(value) is int for value in given) and (len(given) == 3 or type(default) is int)
-    sizes = Range(0, 0, 0, unit, whole)
-    low, high, *steps = (sizes.size(value, where) for value in given)
+    low, high, *steps = (Range(0, 0, 0, unit, whole).size(value, where) for value in given)
     if not low < high:
         raise InputError(
             f"{where}: the low end ({given[0]}) must be below the high end ({given[1]})."
         )
-    if steps and not 0 < steps[0] <= (high - low) * (1 + 1e-12):
+    if not steps:
+        step = _round_step(high - low)
+        return Range(low, high, max(step, 1.0) if whole else step, unit, whole)
+    if not 0 < steps[0] <= (high - low) * (1 + 1e-12):
         raise InputError(
             f"{where}: the step ({given[2]}) must be positive and fit within the range."
         )
-    if steps:
-        step = steps[0]
-    elif whole:
-        step = max(_round_step(high - low), 1.0)
-    else:
-        step = _round_step(high - low)
-    return Range(low, high, step, unit, whole)
+    return Range(low, high, steps[0], unit, whole)
 
 
 def _round_step(width: float) -> float:
-    """A round step, and if possible one that lands on the far end."""
+    """Return a round step, and if possible one that lands on the far end."""
     steps = [round_down(width / _FEWEST_STEPS)]
     for _ in range(3):
         steps.append(round_down(steps[-1] * 0.9))
     return next((s for s in steps if abs(width / s - round(width / s)) < 1e-6), steps[0])
-
-
-TRIES = 200
-
-_Made = TypeVar("_Made", bound=Structure)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any
 
 from ..straight.sketch import LEFT_END, SupportSketch
 from ..straight.structure import Straight
@@ -14,32 +13,31 @@ _CURVES = (("V", "shear", FORCE), ("M", "moment", MOMENT), ("v", "deflection", D
 _MOST_PIECES = 400
 
 
-def readings(frame: Frame, has_chart: bool) -> dict[str, Any] | None:
-    """Each curve as polynomials in the units shown, and the pictures that share its x axis."""
-    model = frame.solution.model if frame.solution else None
-    if not (isinstance(model, Straight) and frame.scales) or model.unit_system.sample:
+def readings(frame: Frame, has_chart: bool) -> dict[str, object] | None:
+    """Return each curve as polynomials in the units shown, and the pictures that share its x axis.
+
+    Only a rigid bar or a beam, in numbers, has any.
+    """
+    if not (frame.solution and frame.scales):
         return None
+    model, analysis = frame.solution.model, frame.solution._analysis
     scenes = frame.scenes[:-1] if has_chart else frame.scenes
     pictures = [i for i, scene in enumerate(scenes) if scene.role != "shortening"]
-    if not pictures:
+    if not (isinstance(model, Straight) and pictures) or model.unit_system.sample:
         return None
-    analysis, curves = frame.solution._analysis, []
     _, length_unit, length = model.unit_system.unit(LENGTH)
+    curves = []
     for letter, what, kind in _CURVES[:2] if analysis.unknown_stiffness else _CURVES:
         _, unit, size = model.unit_system.unit(kind)
         curve = analysis.curve(what).floats
-        stations, rows = curve._table  # in which a curved load's pieces are fitted polynomials
+        # A row is a piece's round-off, and then its coefficients from the highest power down.
+        stations, rows = curve._table
         if len(rows) > _MOST_PIECES:
             return None
-        pieces = [[c * length**k / size for k, c in enumerate(row[:0:-1])] for row in rows]
+        xs, noise = _short(at / length for at in stations), _short(row[0] / size for row in rows)
+        pieces = [_short(c * length**k / size for k, c in enumerate(row[:0:-1])) for row in rows]
         curves.append(
-            {
-                "letter": letter,
-                "unit": unit,
-                "stations": _short(at / length for at in stations),
-                "pieces": list(map(_short, pieces)),
-                "noise": _short(row[0] / size for row in rows),
-            }
+            {"letter": letter, "unit": unit, "stations": xs, "pieces": pieces, "noise": noise}
         )
     return {
         "pictures": pictures,

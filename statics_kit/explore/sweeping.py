@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Mapping
 from itertools import pairwise
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -13,10 +13,14 @@ from ..drawing.chart import chart
 from ..drawing.page import Displayed, Drawing
 from ..drawing.scene import Scales, Scene
 from ..errors import StaticsError
+from ..solution import Solution
+from ..structure import Structure
 from ..values.reading import Value, is_quantity, magnitude_in
-from .measuring import Measure, is_truth, read_curves
-from .problem import Problem, Solvable, Solved, as_measure, checked_tool, one_value
-from .ranges import Range
+from .measuring import Measure, as_measure, is_truth, one_value, read_curves
+from .problem import Problem, Solved, checked_tool
+
+if TYPE_CHECKING:
+    from ..values.registry import Unit
 
 
 class Sweep(Displayed):
@@ -30,58 +34,67 @@ class Sweep(Displayed):
         problem: Problem,
         measure: Measure,
         name: str,
-        span: Range,
-        others: Mapping[str, Value] | None = None,
+        others: Mapping[str, Value],
         intervals: int = 100,
     ) -> None:
-        self._measure, self._name, self._span = measure, name, span
-        self._unit: Any = None
+        """Sweep the parameter called `name`, with any other varied parameters at `others`."""
+        self._problem, self._measure, self._name, self._others = problem, measure, name, others
+        self._span = span = problem.ranges[name]
+        self._halvings = 2 + intervals // 4
+        self._unit: Unit | None = None  # of the measure
         self._titles: list[str] | None = None  # those true of every point so far
         self._failure: StaticsError | None = None
-
-        def solve(size: float) -> Any:
-            try:
-                solution = problem.solve({**(others or {}), name: span.value(size)})
-                read_curves(self._measure, solution)  # it may have no value, as off the span
-                return solution
-            except StaticsError as error:
-                self._failure = self._failure or error
-                return None
-
-        def change(state: Callable[[Any], object], a: float, b: float) -> tuple[float, Any]:
-            """Where the `state` that holds at a gives way, on the way to b; and the solution."""
-            first = state(solutions[a])
-            for _ in range(2 + intervals // 4):
-                middle = (a + b) / 2
-                found = solve(middle)
-                a, b = (middle, b) if found and state(found) == first else (a, middle)
-            return middle, found
-
         sizes = np.linspace(span.low, span.high, intervals + 1)
-        if span.whole and span.step >= 1:
-            sizes = np.unique(np.round(sizes)) if span.high - span.low >= 2 else sizes
-        solutions = {float(size): solve(float(size)) for size in sizes}
-        if not any(solutions.values()) and self._failure:
+        if span.whole and span.step >= 1 and span.high - span.low >= 2:
+            sizes = np.unique(np.round(sizes))
+        solutions = {float(size): self._solve(float(size)) for size in sizes}
+        if self._failure and not any(solutions.values()):
             raise self._failure
         for (a, first), (b, second) in pairwise(list(solutions.items())):
-            if first and second and _idle(first) != _idle(second) and not span.whole:
-                size, kink = change(_idle, a, b)  # put a point on the kink where a gap closes
+            if first and second and not span.whole and _open(first) != _open(second):
+                size, kink = self._change(_open, first, a, b)  # put a point where a gap closes
                 solutions[size] = kink
-        self._sizes = sorted(solutions)
-        rows = [self.read(solutions[size]) if solutions[size] else {} for size in self._sizes]
+        solutions = dict(sorted(solutions.items()))
+        self._sizes = list(solutions)
+        rows = [self._read(solution) if solution else {} for solution in solutions.values()]
         labels = dict.fromkeys(label for row in rows for label in row)
         self._curves = {label: [row.get(label, math.nan) for row in rows] for label in labels}
-        over = [size for size in self._sizes if _is_over(solutions[size])]
-        edges = [size for size in (self._sizes[0], self._sizes[-1]) if size in over]
-        for a, b in pairwise(self._sizes):
+        self._overstressed = self._overstressed_stretches(solutions)
+
+    def _solve(self, size: float) -> Solution | None:
+        try:
+            solution = self._problem.solve({**self._others, self._name: self._span.value(size)})
+            read_curves(self._measure, solution)  # it may have no value, as off the end of a beam
+        except StaticsError as error:
+            self._failure = self._failure or error
+            return None
+        return solution
+
+    def _change(
+        self, state: Callable[[Solution], object], at_a: Solution, a: float, b: float
+    ) -> tuple[float, Solution | None]:
+        """Return where the `state` at a gives way on the way to b, and the solution there."""
+        for _ in range(self._halvings):
+            middle = (a + b) / 2
+            found = self._solve(middle)
+            a, b = (middle, b) if found and state(found) == state(at_a) else (a, middle)
+        return middle, found
+
+    def _overstressed_stretches(
+        self, solutions: Mapping[float, Solution | None]
+    ) -> list[tuple[float, float]]:
+        over = {size: s for size, s in solutions.items() if s and s.overstressed}
+        edges = [size for size in (min(solutions), max(solutions)) if size in over]
+        for a, b in pairwise(solutions):
             if (a in over) != (b in over):
                 inside, outside = (a, b) if a in over else (b, a)
-                edges.append(change(_is_over, inside, outside)[0])
+                edge, _ = self._change(_is_overstressed, over[inside], inside, outside)
+                edges.append(edge)
         edges.sort()
-        self._over = list(zip(edges[::2], edges[1::2], strict=True))
+        return list(zip(edges[::2], edges[1::2], strict=True))
 
-    def read(self, solution: Any) -> dict[str, float]:
-        """The measure of one solution, by curve, in the chart's unit."""
+    def _read(self, solution: Solution) -> dict[str, float]:
+        """Return the measure of one solution, by curve, in the chart's unit."""
         values, titles = read_curves(self._measure, solution)
         if self._titles is not None:
             titles = [title for title in self._titles if title in titles]
@@ -96,54 +109,49 @@ class Sweep(Displayed):
         return magnitude_in(one_value(value, "sweep"), self._unit, "sweep, measure")
 
     @property
-    def x(self) -> Any:
+    def x(self) -> Value:
         return _array(self._sizes, self._span.unit)
 
     @property
-    def y(self) -> Any:
+    def y(self) -> Value:
         curves = {label: _array(curve, self._unit) for label, curve in self._curves.items()}
         return curves.get("", curves)
 
     def scene(
-        self, scales: Scales, marked: tuple[float, Any] | None = None, label: str = ""
+        self, scales: Scales, marked: tuple[float, Solution] | None = None, label: str = ""
     ) -> Scene:
-        point = None if marked is None else (marked[0], self.read(marked[1]))
+        """Draw the chart, with a dot for a `marked` size and solution, and a `label` for x."""
+        dot = None if marked is None else (marked[0], self._read(marked[1]))
         what = self._titles[0] if self._titles else "result"
         y_title = self._span._replace(unit=self._unit).title(what)
         x_title = self._span.title(label or self._name)
-        return chart(
-            x_title,
-            y_title,
-            self._sizes,
-            self._curves,
-            scales,
-            marked=point,
-            overstressed=self._over,
-        )
+        xs, over = self._sizes, self._overstressed
+        return chart(x_title, y_title, xs, self._curves, scales, marked=dot, overstressed=over)
 
     def drawing(self) -> Drawing:
         broken = f"The curve is broken where there is no solution. {self._failure}"
         return Drawing([self.scene(Scales())], notes=[broken] if self._failure else [])
 
 
-def _idle(solution: Any) -> set[str]:
+def _open(solution: Solution) -> set[str]:
+    """Return the names of the open gaps and slack wires."""
     return set(solution.clearance)
 
 
-def _is_over(solution: Any) -> bool:
-    return bool(solution and solution.overstressed)
+def _is_overstressed(solution: Solution) -> bool:
+    return bool(solution.overstressed)
 
 
-def _array(sizes: list[float], unit: Any) -> Any:
+def _array(sizes: list[float], unit: Unit | None) -> Value:
     return np.array(sizes) if unit is None else np.array(sizes) * unit
 
 
 @checked_tool()
 def sweep(
-    problem: Callable[..., Solvable[Solved] | Solved],
+    problem: Callable[..., Structure[Solved] | Solved],
     measure: Callable[[Solved], object] | Mapping[str, Callable[[Solved], object]],
     /,
-    **parameters: Any,
+    **parameters: object,
 ) -> Sweep:
     """Plot `measure(solution)` against one parameter; a dict gives several curves.
 
@@ -155,4 +163,4 @@ def sweep(
     (10 kN, 100 MPa)
     """
     posed = Problem(problem, parameters, "sweep")
-    return Sweep(posed, as_measure(measure, "sweep"), *posed.only_range())
+    return Sweep(posed, as_measure(measure, "sweep"), posed.only_range()[0], {})

@@ -9,11 +9,11 @@ import numpy as np
 from ..drawing.tables import Table
 from ..errors import InputError, checked
 from ..maths.algebra import Number
+from ..values.figures import figure
 from ..values.kinds import RATIO
 from ..values.reading import Value, is_expression
 from ..working.document import Step
 from ..working.sheet import Working
-from .frames import shown_value
 
 
 @checked
@@ -45,6 +45,11 @@ def table(
         shown = (Number(v, RATIO, None) if is_expression(v) else shown_value(v) for v in values)
         cells.append([str(label), *shown])
     return Working([Step(title, [Table(list(map(str, columns)), cells)])])
+
+
+def shown_value(value: Value) -> str:
+    """Return a result as the text of a table's cell."""
+    return figure(value) if isinstance(value, float) else str(value)
 
 
 def _listed(given: object) -> list[Value]:

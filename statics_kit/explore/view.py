@@ -3,129 +3,45 @@
 from __future__ import annotations
 
 import inspect
-import re
 import threading
 import time
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
-from decimal import Decimal
-from typing import TYPE_CHECKING, Any, Generic
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import TYPE_CHECKING, Generic, cast
 
 import ipywidgets as widgets
 
-from ..drawing.page import html_text
-from ..drawing.scene import runs, symbol, unmarked
+from ..drawing.page import Drawing
 from ..errors import InputError, StaticsError, listing, suggest
-from ..maths.notations import ITALIC, SUBSCRIPT, split_name
-from ..values.figures import figure, with_unit
+from ..structure import Structure
 from ..values.reading import Value
-from .cells import adopt, close_all
-from .frames import LARGE, Frame, Frames, Settings
-from .handles import Sample, links
-from .pane import Feed, Pane, cells, quietly
-from .problem import Problem, Solvable, Solved, as_argument, as_measure, checked_tool
-from .ranges import Choices, Range, read_range
+from .cells import adopt, cells, close_all, quietly
+from .controls import labelled, make_control, read_labels, setting_for, setting_trait, value_at
+from .dragging import Sample, links
+from .frames import Frame, Frames, Settings, Values
+from .measuring import as_measure
+from .pane import Feed, Pane, Request
+from .problem import Problem, Solved, checked_tool
+from .ranges import Range, read_choices, read_range
 from .readings import readings
-
-
-def read_labels(labels: Any, names: Collection[str]) -> dict[str, str]:
-    """Each control's label, with its symbols marked as in a drawing."""
-    if not isinstance(labels, Mapping):
-        raise InputError("live, labels: give a dictionary, like {'a': 'Position of the load'}.")
-    for name, label in labels.items():
-        if name not in names:
-            raise InputError(f"live, labels: there is no control {name!r}. {suggest(name, names)}")
-        if not (isinstance(label, str) and label.strip() and label.isprintable()):
-            raise InputError(f"live, labels: give {name} one line of text, not {label!r}.")
-    return {name: re.sub(r"\w+", _as_symbol, label) for name, label in labels.items()}
-
-
-def _as_symbol(word: re.Match[str]) -> str:
-    """A_bronze and delta_B are symbols; any other word is left as it is."""
-    letter, subscript = split_name(word[0])
-    return symbol(letter, subscript) if "_" in word[0] and len(letter) == 1 else word[0]
-
-
-def _look(label: str) -> dict[str, Any]:
-    forms = {ITALIC: "<i>{}</i>", SUBSCRIPT: '<span class="sk-below">{}</span>', "": "{}"}
-    marked_up = "".join(forms[mark].format(html_text(run)) for mark, run in runs(label))
-    return {
-        "description": marked_up,
-        "description_allow_html": marked_up != label,
-        "tooltip": unmarked(label),
-        "style": {"description_width": "initial"},
-    }
-
-
-def make_control(name: str, label: str, values: Range | Choices, default: Value) -> Any:
-    if isinstance(values, Choices):
-        options = list(zip(values.labels, values.values, strict=True))
-        return widgets.Dropdown(options=options, index=values.find(default) or 0, **_look(label))
-    start = values.low if default is None else values.size(default, f"live, the default {name}")
-    sizes = (values.low, values.step, start)
-    places = max(-int(Decimal(f"{size:.6g}").normalize().as_tuple().exponent) for size in sizes)
-    return widgets.FloatSlider(
-        value=min(max(start, values.low), values.high),
-        min=values.low,
-        max=values.high,
-        step=values.step,
-        readout_format=f".{max(places, 0)}f" if places < 7 else ".4~g",
-        continuous_update=True,
-        **_look(values.title(label)),
-    )
-
-
-def make_stepper(label: str) -> Any:
-    return widgets.IntSlider(0, min=0, max=1, **_look(label))
-
-
-def setting_trait(control: Any) -> str:
-    """The trait that says where a control is, as a number that the browser knows too."""
-    return "index" if isinstance(control, widgets.Dropdown) else "value"
-
-
-def read_setting(setting: float, values: Range | Choices) -> Value:
-    if isinstance(values, Choices):
-        return values.values[int(setting)]
-    # A browser adds steps up in floats, and sends 0.30000000000000004.
-    return values.value(float(f"{setting:.13g}") if abs(setting) > 1e-9 * values.step else 0.0)
-
-
-def setting_for(name: str, values: Range | Choices, value: Value) -> float:
-    """Where `set` must put a control."""
-    if isinstance(values, Choices):
-        index = values.find(value)
-        index = values.find(as_argument(value)) if index is None else index
-        if index is None:
-            raise InputError(
-                f"set, {name}: {value!r} is not a choice. {suggest(value, values.labels)}"
-            )
-        return index
-    size = values.size(value, f"set, {name}")
-    if not values.low <= size <= values.high:
-        low, high = (with_unit(figure(end, 6), values.unit_label) for end in values[:2])
-        raise InputError(
-            f"set, {name}: {value} is outside the slider, which runs from {low} to {high}."
-        )
-    return size
-
 
 _WORKING = ("method", "redundants", "cut", "joint", "direction", "at", "brief")
 _LISTED = ("method", "brief")  # options for which a list is a menu, rather than one value
 _DRAWING = ("tension_side", "azimuth", "elevation")
+_LARGE = 1.5  # magnification for a projector
 
 if TYPE_CHECKING:
 
     class _Box:
         """ipywidgets has no types, so a class built on its box would seem to have any attribute."""
 
-        children: tuple[Any, ...]
-        layout: Any
+        children: tuple[widgets.Widget, ...]
+        layout: widgets.Layout
 
-        def __init__(self, children: Sequence[Any]) -> None: ...
-        def add_class(self, name: str) -> Any: ...
-        def remove_class(self, name: str) -> Any: ...
+        def __init__(self, children: Sequence[widgets.Widget]) -> None: ...
+        def add_class(self, name: str) -> object: ...
+        def remove_class(self, name: str) -> object: ...
         def close(self) -> None: ...
-        def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]: ...
+        def _repr_mimebundle_(self, **options: object) -> dict[str, object]: ...
 
 else:
     _Box = widgets.VBox
@@ -134,27 +50,14 @@ else:
 class LiveView(_Box, Generic[Solved]):
     """What `live` returns: a widget with `controls`, `set`, `solution` and `error`."""
 
-    def __init__(
-        self, frames: Frames, options: Mapping[str, Any], reveal: bool, labels: object
-    ) -> None:
-        self._frames, self._options = frames, dict(options)
-        self._varied = dict(frames.problem.varied)
-        for name, option in options.items():
-            if isinstance(option, dict) or (name in _LISTED and isinstance(option, list)):
-                self._varied[name] = Choices.of(option, lambda value: value, f"live, {name}")
-            elif name in _DRAWING and isinstance(option, tuple):
-                self._varied[name] = read_range(option, None, f"live, {name}")
-        names = [*self._varied, "step"] if reveal else list(self._varied)
-        frames.labels = {name: name for name in names} | read_labels(labels, names)
-        self.controls: dict[str, Any] = {
-            name: make_control(name, frames.labels[name], v, _start(frames.problem, name, v))
-            for name, v in self._varied.items()
-        }
-        self._reveal = reveal
-        if reveal:
-            self.controls["step"] = make_stepper(frames.labels["step"])
-        self._starts = [getattr(c, setting_trait(c)) for c in self.controls.values()]
-        self._inputs = list(self.controls.values())  # all that a frame depends on
+    # The inputs are the controls, and any button for the full working. A list of their settings is
+    # called `at`, and the browser holds each frame under that.
+
+    def __init__(self, frames: Frames, options: Values, reveal: bool, labels: object) -> None:
+        self._frames, self._options, self._reveal = frames, options, reveal
+        self.controls = self._make_controls(labels)
+        self._inputs = list(self.controls.values())
+        self._starts = dict(zip(self.controls, self._at(), strict=True))
         self._folds = frames.wants("working") and not reveal and "brief" not in options
         if self._folds:
             self._inputs.append(widgets.ToggleButton(description="Full working"))
@@ -167,8 +70,7 @@ class LiveView(_Box, Generic[Solved]):
         at = self._at()
         with quietly():
             samples = frames.prime(self._settings(at))
-        first = self._redraw(at)
-        self._feed = Feed(self._ahead, first, frames.quickest)
+        self._feed = Feed(self._ahead, self._redraw(at), frames.quickest)
         setup = {
             "feed": self._feed.model_id,
             "inputs": [[widget.model_id, setting_trait(widget)] for widget in self._inputs],
@@ -185,24 +87,39 @@ class LiveView(_Box, Generic[Solved]):
         for widget in self._inputs:
             widget.observe(self._update, setting_trait(widget))
 
+    def _make_controls(self, given_labels: object) -> dict[str, widgets.Widget]:
+        """Return a control for each parameter and each option that varies, and any for the step."""
+        problem = self._frames.problem
+        self._varied, starts = dict(problem.varied), dict(problem.defaults)
+        for name, option in self._options.items():
+            if isinstance(option, dict) or (name in _LISTED and isinstance(option, list)):
+                self._varied[name] = read_choices(option, f"live, {name}", lambda value: value)
+            elif name in _DRAWING and isinstance(option, tuple):  # it starts a third of the way up
+                self._varied[name] = span = read_range(option, None, f"live, {name}")
+                starts[name] = span.low + span.step * round((span.high - span.low) / 3 / span.step)
+        names = [*self._varied, "step"] if self._reveal else list(self._varied)
+        self._frames.labels = labels = read_labels(given_labels, names)
+        controls = {}
+        for name, values in self._varied.items():
+            controls[name] = make_control(name, labels[name], values, starts.get(name))
+        if self._reveal:
+            controls["step"] = widgets.IntSlider(0, min=0, max=1, **labelled(labels["step"]))
+        return controls
+
     def _at(self) -> list[float]:
-        """Where each input is. The browser holds frames under this."""
         return [getattr(widget, setting_trait(widget)) for widget in self._inputs]
 
     def _settings(self, at: Sequence[float]) -> Settings:
-        now = {name: read_setting(at[i], v) for i, (name, v) in enumerate(self._varied.items())}
-        options = {name: now.pop(name, option) for name, option in self._options.items()}
+        values = {name: value_at(at[i], v) for i, (name, v) in enumerate(self._varied.items())}
+        options = {name: values.pop(name, option) for name, option in self._options.items()}
         if self._folds:
             options["brief"] = not at[-1]
-        return Settings(
-            now,
-            {name: option for name, option in options.items() if name in _WORKING},
-            {name: option for name, option in options.items() if name in _DRAWING},
-            int(at[-1]) if self._reveal else None,
-        )
+        working = {name: option for name, option in options.items() if name in _WORKING}
+        drawing = {name: option for name, option in options.items() if name in _DRAWING}
+        return Settings(values, working, drawing, int(at[-1]) if self._reveal else None)
 
-    def _made(self, at: Sequence[float]) -> tuple[Frame, dict[str, Any]]:
-        """A frame, and what the browser needs to paint it."""
+    def _made(self, at: Sequence[float]) -> tuple[Frame, dict[str, object]]:
+        """Return a frame, and what the browser needs to paint it."""
         settings = self._settings(at)
         with self._lock:
             if self._cell != cells().count:
@@ -211,11 +128,10 @@ class LiveView(_Box, Generic[Solved]):
                     self._frames.forget()
             frame = self._frames.frame(settings)
             with quietly():
-                shown = self._frames.compared(frame, settings)
-        sent = {name: getattr(shown, name) for name in ("pictures", "answers", "workings", "boxes")}
-        return frame, {"at": at, **sent}
+                return frame, {"at": at, **self._frames.markup(frame, settings)}
 
-    def _redraw(self, at: Sequence[float]) -> dict[str, Any]:
+    def _redraw(self, at: Sequence[float]) -> dict[str, object]:
+        """Make the frame that the kernel takes to be on show, and return it for the browser."""
         self._frame, sent = self._made(at)
         if self._reveal and self._frame.steps:
             self.controls["step"].max = self._frame.steps
@@ -230,31 +146,31 @@ class LiveView(_Box, Generic[Solved]):
             if at == self._at():  # or else a shorter working has moved the step, and redrawn
                 self._feed.show(sent, time.perf_counter() - began)
 
-    def _links(self, at: Sequence[float], samples: Mapping[str, list[Sample]]) -> list[Any]:
-        return [
-            {"input": i, **link}
-            for i, name in enumerate(self._varied)
-            if samples.get(name)
-            for link in links(self._frames.sliders[name], at[i], samples[name])
-        ]
+    def _links(self, at: Sequence[float], samples: Mapping[str, list[Sample]]) -> list[object]:
+        """Return the links from drawn parts to every slider, given the samples along each."""
+        found: list[object] = []
+        for i, (name, span) in enumerate(self._varied.items()):
+            if isinstance(span, Range) and samples.get(name):
+                found += ({"input": i, **link} for link in links(span, at[i], samples[name]))
+        return found
 
-    def _ahead(self, request: Mapping[str, Any]) -> Iterator[Any]:
-        """The frames that the browser asks for, and how parts are dragged from where it is."""
-        wanted = request["frames"]
+    def _ahead(self, request: Request) -> Iterator[object]:
+        """Yield the frames that the browser asks for, and after the nearest two any new links."""
+        wanted, here = request["frames"], request.get("links")
         yield from (self._made(at)[1] for at in wanted[:2])
-        if at := request.get("links"):
-            samples: dict[str, list[Sample]] = {name: [] for name in self._frames.sliders}
+        if here:
+            samples: dict[str, list[Sample]] = {name: [] for name in self._frames.problem.ranges}
             for name, found in samples.items():
-                for sample in self._frames.along(name, self._settings(at)):
+                for sample in self._frames.along(name, self._settings(here)):
                     found.append(sample)
-                    yield None
-            yield {"at": at, "links": self._links(at, samples)}
+                    yield None  # so that the kernel can read its messages
+            yield {"at": here, "links": self._links(here, samples)}
         yield from (self._made(at)[1] for at in wanted[2:])
 
     @property
     def solution(self) -> Solved | None:
         """The solution now shown; None while the sliders are somewhere impossible."""
-        return self._frame.solution
+        return cast("Solved | None", self._frame.solution)
 
     @property
     def error(self) -> Exception | None:
@@ -263,26 +179,27 @@ class LiveView(_Box, Generic[Solved]):
 
     def set(self, /, **values: Value) -> None:
         """Move controls by name, in any units, and redraw once."""
-        changes = {}
+        settings = {}
         for name, value in values.items():
             if name not in self.controls:
-                raise InputError(
-                    f"set: there is no control {name!r}. {suggest(name, self.controls)}"
-                )
-            allowed = self._varied.get(name) or Range(0, self.controls[name].max, 1, None, True)
-            setting = setting_for(name, allowed, value)
-            changes[name] = setting if name in self._varied else int(setting)
-        self._apply(changes)
+                advice = suggest(name, self.controls)
+                raise InputError(f"set: there is no control {name!r}. {advice}")
+            if name in self._varied:
+                settings[name] = setting_for(value, self._varied[name], f"set, {name}")
+            else:
+                steps = Range(0, self.controls["step"].max, 1, None, True)
+                settings[name] = int(setting_for(value, steps, "set, step"))
+        self._apply(settings)
 
     def reset(self) -> None:
         """Put every control back where it began."""
-        self._apply(dict(zip(self.controls, self._starts, strict=False)))
+        self._apply(self._starts)
 
-    def _apply(self, changes: Mapping[str, float]) -> None:
+    def _apply(self, settings: Mapping[str, float]) -> None:
         with self._lock:
             self._paused = True
             try:
-                for name, setting in changes.items():
+                for name, setting in settings.items():
                     setattr(self.controls[name], setting_trait(self.controls[name]), setting)
             finally:
                 self._paused = False
@@ -290,8 +207,8 @@ class LiveView(_Box, Generic[Solved]):
 
     def close(self) -> None:
         """Release this view and every widget in it."""
-        if parts := getattr(self, "children", ()) if getattr(self, "comm", None) else ():
-            close_all(parts)
+        if getattr(self, "comm", None) and self.children:  # it may be closed, or never have opened
+            close_all(self.children)
             self.layout.close()
             self._feed.close()
             # IPython's history of outputs keeps the view itself, so empty it.
@@ -300,15 +217,16 @@ class LiveView(_Box, Generic[Solved]):
             del self._feed, self._frames
         super().close()
 
-    def _still(self) -> Any:
-        labels = [control.tooltip for control in self.controls.values()]
-        return self._frame.still(f"Choose Run ▸ Run All Cells to move {listing(labels)}.")
+    def _still(self) -> Drawing:
+        """Return the frame as a drawing, for viewers that cannot run widgets."""
+        frame, labels = self._frame, listing(widget.tooltip for widget in self.controls.values())
+        notes = [str(frame.error or ""), f"Choose Run ▸ Run All Cells to move {labels}."]
+        return Drawing(frame.scenes, frame.tables, notes)
 
     def __repr__(self) -> str:
         return repr(self._still()) if hasattr(self, "_frame") and self.children else "LiveView()"
 
-    def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
-        # Viewers that cannot run widgets fall back to the still picture.
+    def _repr_mimebundle_(self, **options: object) -> dict[str, object]:
         still = self._still()
         bundle = {**super()._repr_mimebundle_(**options), "text/plain": repr(still)}
         if self._frame.scenes:
@@ -316,15 +234,9 @@ class LiveView(_Box, Generic[Solved]):
         return {**bundle, "text/html": still._repr_html_()}
 
 
-def _start(problem: Problem, name: str, values: Range | Choices) -> Value:
-    if name in problem.varied or isinstance(values, Choices):
-        return problem.defaults.get(name)
-    return values.low + values.step * round((values.high - values.low) / 3 / values.step)
-
-
 @checked_tool(*_WORKING, *_DRAWING, "labels")
 def live(
-    problem: Callable[..., Solvable[Solved] | Solved],
+    problem: Callable[..., Structure[Solved] | Solved],
     /,
     *,
     show: Sequence[str] | None = None,
@@ -332,7 +244,7 @@ def live(
     watch: Mapping[str, Callable[[Solved], object]] | None = None,
     reveal: bool = False,
     large: bool = False,
-    **parameters: Any,
+    **parameters: object,
 ) -> LiveView[Solved]:
     """Sliders for a problem's parameters, with its drawing, answers and working kept up to date.
 
@@ -359,13 +271,13 @@ def live(
     >>> sk.live(hanger, P=("0 kN", "10 kN"), labels={"P": "Weight"}).controls["P"].description
     'Weight (kN)'
     """
+    # The problem's own parameters come first, if it has any with the names of these options.
     own = inspect.signature(problem).parameters if callable(problem) else {}
-    options = {
-        n: parameters.pop(n) for n in (*_WORKING, *_DRAWING) if n in parameters and n not in own
-    }
+    given = [name for name in (*_WORKING, *_DRAWING) if name in parameters and name not in own]
+    options = {name: parameters.pop(name) for name in given}
     labels = {} if "labels" in own else parameters.pop("labels", None) or {}
     posed = Problem(problem, parameters, "live")
-    if curve and not any(isinstance(values, Range) for values in posed.varied.values()):
+    if curve and not posed.ranges:
         raise InputError("live, curve: a curve needs a slider to be plotted against.")
     if reveal and "step" in posed.varied:
         raise InputError(
@@ -374,9 +286,10 @@ def live(
         )
     shown = [show] if isinstance(show, str) else show
     measure = as_measure(curve, "live, curve") if curve else None
-    frames = Frames(posed, shown, measure, watch or {}, LARGE if large else 1.0)
+    frames = Frames(posed, shown, measure, watch or {}, _LARGE if large else 1.0)
     view: LiveView[Solved] = LiveView(frames, options, reveal, labels)
-    if (fault := view.error) and not isinstance(fault, StaticsError):
+    fault = view.error
+    if fault and not isinstance(fault, StaticsError):
         view.close()
         raise fault  # a fault in the function itself deserves its traceback
     adopt(view)
