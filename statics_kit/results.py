@@ -1,9 +1,9 @@
-"""Results read by name."""
+"""How results are read: by the name of a member or a point, or by a position."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
-from typing import TypeVar, cast
+from typing import TYPE_CHECKING, TypeVar, cast
 
 import numpy as np
 
@@ -17,11 +17,18 @@ from .values.kinds import FORCE, LENGTH, PhysicalQuantity
 from .values.magnitudes import SAME_POINT, Magnitude, exact
 from .values.reading import Value, is_quantity, read
 
+if TYPE_CHECKING:
+    from sympy import Expr as Formula
+
 Each = TypeVar("Each")  # a `Result`, or a tuple of them
 
 
 class Results(Mapping[str, Each], Signposted):
-    """A read-only mapping that gives each scalar its unit, and explains a name it lacks."""
+    """A read-only mapping that gives each magnitude its unit, and explains a name that it lacks.
+
+    `what` names the result in an error, and `lacking` may say why a name has none. `aliases` gives
+    other names that are accepted.
+    """
 
     def __init__(
         self,
@@ -46,10 +53,8 @@ class Results(Mapping[str, Each], Signposted):
         return self._unit_system.result(scalar, self._kind)
 
     def _calls_elsewhere(self) -> dict[str, str]:
-        calls, result = super()._calls_elsewhere(), self._what.replace(" ", "_")
-        for name in self:
-            calls[name] = f"solution.{result}[{name!r}]"
-        return calls
+        result = self._what.replace(" ", "_")
+        return super()._calls_elsewhere() | {name: f"solution.{result}[{name!r}]" for name in self}
 
     def __contains__(self, name: object) -> bool:
         return name in self._scalars or self._aliases().get(str(name)) in self._scalars
@@ -70,62 +75,125 @@ class Results(Mapping[str, Each], Signposted):
             return f"({unknown})"
 
 
-_WHERE = "force_at, x"
+class ResultAlong:
+    """A result that varies along a member or a beam, to be read wherever the user asks.
+
+    A subclass says how to find one value, and how to write the formula.
+    """
+
+    unit_system: UnitSystem
+    kind: PhysicalQuantity
+    where: str  # names the user's argument in an error
+    senses: tuple[str, str] | None = None  # words for a positive and a negative value
+
+    def at(self, x: Value) -> Value:
+        """Return the result at one position, or at each of several, or as a formula in a symbol."""
+        if are_several(x):
+            if self.unit_system.is_symbolic:
+                return [self.at(item) for item in x]
+            return self.unit_system.result(self.magnitudes(x), self.kind)
+        if self.is_variable(x):
+            return self.formula(x)
+        return self.unit_system.result(self.magnitude(x), self.kind, self.senses)
+
+    def is_variable(self, x: Value) -> bool:
+        """Say whether x stands for any position, being a symbol that is not the model's own."""
+        return getattr(x, "is_Symbol", False) and x not in self.unit_system.sample
+
+    def magnitude(self, x: Value) -> Magnitude:
+        """Return the result at one position that the user gave, without its unit."""
+        raise NotImplementedError
+
+    def magnitudes(self, xs: Value) -> Magnitude:
+        """Return an array of them, for a model in numbers."""
+        return np.array([self.magnitude(x) for x in xs])
+
+    def formula(self, x: Formula) -> Value:
+        """Return the result in terms of x.
+
+        For a model in numbers with units it is a quantity, with x in the unit of the length.
+        """
+        raise NotImplementedError
+
+
+def are_several(x: Value) -> bool:
+    """Say whether the user gave a list or an array of positions, rather than one."""
+    size = x.magnitude if is_quantity(x) else x
+    is_single = isinstance(size, str) or getattr(size, "shape", None) == ()
+    return hasattr(size, "__iter__") and not is_single
+
+
+def read_position(x: Value, unit_system: UnitSystem, where: str) -> Value:
+    """Read one position that the user gave, and check its unit and symbols against the model's."""
+    x = read(x, LENGTH, where)
+    size = x.magnitude if is_quantity(x) else x
+    if size == 0:
+        return 0.0
+    symbols: set[object] = getattr(size, "free_symbols", set())
+    strangers = symbols - unit_system.sample.keys()
+    if strangers:
+        raise InputError(
+            f"{where}: the model does not say where {min(map(str, strangers))} lies. Use the "
+            "model's own symbols, or substitute into the formula that a lone symbol x gives."
+        )
+    if is_quantity(x) != unit_system.has_units and not symbols:
+        need = "needs a unit, as" if unit_system.has_units else "must have no unit, as none of"
+        raise InputError(f"{where}: {x} {need} the model's values have.")
+    if unit_system.is_symbolic or isinstance(size, float):
+        return x
+    return float(size) * x.units if is_quantity(x) else float(size)
+
+
+class _ForceAlong(ResultAlong):
+    """The force in one member, by the distance from its first end."""
+
+    kind, where = FORCE, "force_at, x"
+
+    def __init__(self, analysis: Analysis, member: Member) -> None:
+        self.unit_system, self.described = analysis.unit_system, analysis.described
+        self.member, self.first_force = member, analysis.first_force(member)
+
+    def is_variable(self, x: Value) -> bool:
+        # A placeholder for a value that was left out does not count as the model's own symbol.
+        return getattr(x, "is_Symbol", False) and x not in self.described.unit_system.sample
+
+    def magnitude(self, x: Value) -> Magnitude:
+        unit_system, member = self.unit_system, self.member
+        x = read_position(x, unit_system, self.where)
+        at = unit_system.magnitude(x, LENGTH)
+        if member.length is not None:
+            share = unit_system.approx(at) / unit_system.approx(member.length)
+            if not -SAME_POINT <= share <= 1 + SAME_POINT:
+                length = unit_system.text(member.length, LENGTH)
+                raise InputError(
+                    f"{self.where}: {unit_system.as_written(x, LENGTH)} is off {member.name}, "
+                    f"which runs from 0 at its first end to {length}."
+                )
+            if share >= 1 - SAME_POINT:
+                at = member.length
+        return force_in(member, self.first_force, at)
+
+    def formula(self, x: Formula) -> Value:
+        unit_system, member = self.unit_system, self.member
+        force = force_along(member, self.first_force)
+        if not force:
+            return unit_system.result(self.first_force, FORCE)
+        if force.formula is None:
+            raise InputError(
+                f"{self.where}: the force in {member.name} has no formula. Give numbers."
+            )
+        if unit_system.is_symbolic:
+            return unit_system.result(force.formula.xreplace({position(): x}), FORCE)
+        unit, _, size = unit_system.unit(FORCE)
+        place = x * exact(unit_system.unit(LENGTH)[2])
+        formula = without_round_off((force.formula.xreplace({position(): place}) / size).evalf())
+        return formula if unit is None else type(member.part.length)(formula, unit)
 
 
 def force_at(analysis: Analysis, name: str, x: Value) -> Value:
-    members, unit_system = (
-        {member.name: member for member in analysis.members},
-        analysis.unit_system,
-    )
-    if not isinstance(name, str) or analysis.model.aliases.get(name, name) not in members:
+    """Return the force in a member at one position, at several, or as a formula in a symbol."""
+    members = {member.name: member for member in analysis.members}
+    member = members.get(analysis.model.aliases.get(name, name)) if isinstance(name, str) else None
+    if member is None:
         raise UnknownNameError(f"force_at: there is no member {name!r}. {suggest(name, members)}")
-    member = members[analysis.model.aliases.get(name, name)]
-    first = analysis.first_force(member)
-
-    def at(place: Value) -> Magnitude:
-        return force_in(member, first, _on(member, unit_system, read(place, LENGTH, _WHERE)))
-
-    size = x.magnitude if is_quantity(x) else x
-    if hasattr(size, "__iter__") and not isinstance(size, str) and getattr(size, "shape", 1) != ():
-        if unit_system.is_symbolic:
-            return [unit_system.result(at(place), FORCE) for place in x]
-        return unit_system.result(np.array([at(place) for place in x]), FORCE)
-    if getattr(x, "is_Symbol", False) and x not in analysis.described.unit_system.sample:
-        return _formula(member, unit_system, first, x)
-    return unit_system.result(at(x), FORCE)
-
-
-def _on(member: Member, unit_system: UnitSystem, x: Value) -> Magnitude:
-    """A position that has been read, as a scalar within a member."""
-    symbols: set[object] = getattr(x.magnitude if is_quantity(x) else x, "free_symbols", set())
-    if strangers := symbols - unit_system.sample.keys():
-        raise InputError(f"{_WHERE}: the model does not say where {min(map(str, strangers))} lies.")
-    at = unit_system.magnitude(x, LENGTH)
-    if at != 0 and is_quantity(x) != unit_system.has_units and not symbols:
-        need = "needs a unit, as" if unit_system.has_units else "must have no unit, as none of"
-        raise InputError(f"{_WHERE}: {x} {need} the model's values have.")
-    at = at if unit_system.is_symbolic else float(at)
-    if member.length is None:
-        return at
-    share = unit_system.approx(at) / unit_system.approx(member.length)
-    if not -SAME_POINT <= share <= 1 + SAME_POINT:
-        raise InputError(
-            f"{_WHERE}: {unit_system.as_written(x, LENGTH)} is off {member.name}, which runs "
-            f"from 0 at its first end to {unit_system.text(member.length, LENGTH)}."
-        )
-    return member.length if share >= 1 - SAME_POINT else at
-
-
-def _formula(member: Member, unit_system: UnitSystem, first: Magnitude, x: Value) -> Value:
-    """For a model in numbers with units it is a quantity, with x in the unit of the length."""
-    if not (varying := force_along(member, first)):
-        return unit_system.result(first, FORCE)
-    if varying.formula is None:
-        raise InputError(f"{_WHERE}: the force in {member.name} has no formula. Give numbers.")
-    if unit_system.is_symbolic:
-        return unit_system.result(varying.formula.xreplace({position(): x}), FORCE)
-    unit, _, size = unit_system.unit(FORCE)
-    place = x * exact(unit_system.unit(LENGTH)[2])
-    formula = without_round_off((varying.formula.xreplace({position(): place}) / size).evalf())
-    return formula if unit is None else type(member.part.length)(formula, unit)
+    return _ForceAlong(analysis, member).at(x)

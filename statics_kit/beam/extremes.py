@@ -8,8 +8,8 @@ from math import comb
 
 from ..errors import InputError
 from ..maths.polynomials import Polynomial, plus, shifted
-from ..straight.curves import Curve
-from ..straight.pieces import Piece, Shape, value
+from ..straight.curves import Curve, Landmark
+from ..straight.pieces import term_sizes, value
 from ..values.extent import TooLong
 from ..values.magnitudes import Magnitude, exact, factored, sign
 from ..values.sampling import Region
@@ -23,26 +23,19 @@ RULES: dict[str, Callable[[float], float]] = {
 
 
 def has_fixed_shape(curve: Curve) -> bool:
-    """Whether the symbols only scale a curve, so that where it peaks cannot depend on them."""
+    """Say whether the symbols only scale a curve, so that where it peaks cannot depend on them."""
     if not curve.order.unit_system.sample:
         return True
     span = curve.order.span
     if not all(factored(at / span).is_number for at in curve.stations):
         return False
     try:
-        sizes = [size for piece in curve.pieces for size in _sizes(piece, span) if size != 0]
-        return not sizes or (
-            sign(sizes[0]) is not None and all(factored(s / sizes[0]).is_number for s in sizes)
-        )
+        sizes = [size for piece in curve.pieces for size in term_sizes(piece, span) if size != 0]
+        if sizes and sign(sizes[0]) is None:
+            return False
+        return all(factored(size / sizes[0]).is_number for size in sizes)
     except TooLong:  # so it cannot be proved
         return False
-
-
-def _sizes(piece: Piece, span: Magnitude) -> list[Magnitude]:
-    """What multiplies each of its terms, when positions are fractions of the span."""
-    if isinstance(piece, Shape):
-        return piece.sizes(span)
-    return [factored(c * span**k) for k, c in enumerate(piece)]
 
 
 def _undecided(what: str) -> InputError:
@@ -54,7 +47,7 @@ def _undecided(what: str) -> InputError:
 
 
 def exact_point(curve: Curve, piece: int, x: float, y: float) -> tuple[Magnitude, Magnitude]:
-    """A landmark found in floats as its position and value in the model's own arithmetic."""
+    """Return the position and value of a landmark, as formulas if the model is symbolic."""
     if not curve.order.unit_system.is_symbolic:
         return x, y
     at = curve.exactly(piece, x, turning=True)
@@ -62,19 +55,26 @@ def exact_point(curve: Curve, piece: int, x: float, y: float) -> tuple[Magnitude
 
 
 def extreme(curve: Curve, rule: str, what: str) -> tuple[Magnitude, Magnitude]:
-    """Position and value. Of several that tie, the leftmost."""
-    marks, score = curve.landmarks, RULES[rule]
-    best = max(score(y) for _, _, y in marks)
-    piece, x, y = next(mark for mark in marks if score(mark[2]) >= best - 1e-11 * abs(best))
-    if not (has_fixed_shape(curve) or _always_extreme(curve, piece, x, rule, y)):
+    """Return the position and value of the diagram `what` where it is at its extreme.
+
+    `rule` is "largest", "smallest" or "peak". Of several places that tie, the leftmost is taken.
+    """
+    score = RULES[rule]
+    best = max(score(mark.y) for mark in curve.landmarks)
+    mark = next(mark for mark in curve.landmarks if score(mark.y) >= best - 1e-11 * abs(best))
+    if not (has_fixed_shape(curve) or _always_extreme(curve, mark, rule)):
         raise _undecided(f"{rule} {what}")
-    return exact_point(curve, piece, x, y)
+    return exact_point(curve, *mark)
 
 
-def _always_extreme(curve: Curve, piece: int, x: float, rule: str, typical: float) -> bool:
-    """Whether the extreme found with typical values is provably one for all values."""
+def _always_extreme(curve: Curve, mark: Landmark, rule: str) -> bool:
+    """Try to prove that the extreme found with typical values is the extreme for all values.
+
+    It is, if the margin between it and the curve is never negative on any piece.
+    """
     import sympy
 
+    piece, x, typical = mark
     polys = [poly for poly in curve.pieces if isinstance(poly, list)]
     at = curve.exactly(piece, x, turning=True) if len(polys) == len(curve.pieces) else None
     if at is None or at.has(sympy.Float):  # it has no formula
@@ -100,47 +100,52 @@ def _always_extreme(curve: Curve, piece: int, x: float, rule: str, typical: floa
 def _never_negative(
     region: Region, poly: Polynomial, start: Magnitude, end: Magnitude, halvings: int
 ) -> bool:
-    """A polynomial lies within its Bernstein coefficients, more closely on a shorter stretch."""
+    """Try to prove that a polynomial is never negative from `start` to `end`.
+
+    It lies between the least and the greatest of its Bernstein coefficients, and more closely on a
+    shorter stretch. So if one of them may be negative, each half is tried by itself.
+    """
     local = [c * (end - start) ** k for k, c in enumerate(shifted(poly, start))]
     n = len(local) - 1
-    hull = [
-        sum(local[k] * comb(i, k) / exact(comb(n, k)) for k in range(i + 1)) for i in range(n + 1)
-    ]
+    hull = []
+    for i in range(n + 1):
+        hull.append(sum(local[k] * comb(i, k) / exact(comb(n, k)) for k in range(i + 1)))
     # The first and last are its values at the ends, which no halving can mend.
     if not (region.not_negative(hull[0]) and region.not_negative(hull[-1])):
         return False
     if all(map(region.not_negative, hull[1:-1])):
         return True
+    if not halvings:
+        return False
     halves = pairwise([start, (start + end) / 2, end])
-    return halvings > 0 and all(
-        _never_negative(region, poly, a, b, halvings - 1) for a, b in halves
-    )
+    return all(_never_negative(region, poly, a, b, halvings - 1) for a, b in halves)
 
 
-def distinct_landmarks(curve: Curve) -> list[tuple[int, float, float]]:
-    """Without any that only repeats the value before it."""
-    marks: list[tuple[int, float, float]] = []
+def distinct_landmarks(curve: Curve) -> list[Landmark]:
+    """Return a curve's landmarks, without any that only repeats the value before it."""
+    marks: list[Landmark] = []
     for mark in curve.landmarks:
-        if not marks or abs(mark[2] - marks[-1][2]) > 1e-9 * (abs(mark[2]) + abs(marks[-1][2])):
+        if not marks or abs(mark.y - marks[-1].y) > 1e-9 * (abs(mark.y) + abs(marks[-1].y)):
             marks.append(mark)
     return marks
 
 
-def turning_marks(curve: Curve) -> list[tuple[int, float, float]]:
-    """The landmarks between its ends at which a curve stops rising, or stops falling."""
+def turning_marks(curve: Curve) -> list[Landmark]:
+    """Return the landmarks between its ends at which a curve stops rising, or stops falling."""
     marks = distinct_landmarks(curve)
     threes = zip(marks, marks[1:], marks[2:], strict=False)
-    return [here for before, here, after in threes if (here[2] > before[2]) == (here[2] > after[2])]
+    return [here for before, here, after in threes if (here.y > before.y) == (here.y > after.y)]
 
 
 def turning_points(curve: Curve, what: str) -> list[tuple[Magnitude, Magnitude]]:
-    """The position and value of each."""
+    """Return the position and value of each local peak and trough of the diagram `what`."""
     if not has_fixed_shape(curve):
         raise _undecided(f"turning point of the {what}")
     return [exact_point(curve, *mark) for mark in turning_marks(curve)]
 
 
 def inflections(moment: Curve) -> list[Magnitude]:
+    """Return the positions at which the bending moment changes sign."""
     if not has_fixed_shape(moment):
         raise _undecided("point of inflection")
     return [moment.exactly(piece, x, turning=False) for piece, x in moment.crossings()]

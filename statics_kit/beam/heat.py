@@ -1,4 +1,4 @@
-"""The curvature that a difference of temperature gives a beam."""
+"""How a beam's working speaks of the curvature that a difference of temperature gives it."""
 
 from __future__ import annotations
 
@@ -11,52 +11,49 @@ from .working import BeamWriter
 
 
 def _warmed(writer: BeamWriter) -> list[tuple[str, Warmed]]:
-    """Each gradient that does anything, with the subscript of its κ."""
+    """Return each gradient that curves the beam, after the subscript of its κ."""
     warmed = [heat for heat in writer.analysis.model.warmed if heat.curvature != 0]
     return [(str(n) if len(warmed) > 1 else "", heat) for n, heat in enumerate(warmed, 1)]
 
 
 def _kappa(writer: BeamWriter, number: str, heat: Warmed, x: Symbol) -> Expr:
+    """Return the letter for one gradient's curvature: κ, or κ(x) if it varies."""
     if isinstance(heat.curvature, Profile):
         return heat.curvature.named("κ", number, x)
     return writer.sheet.symbol("κ", number, heat.curvature, RATIO / LENGTH)
 
 
 def curvature_on(writer: BeamWriter, piece: int, x: Symbol) -> Expr:
-    """The curvature that one piece has with no moment, in letters."""
-    index = writer.layout.index
-    return add(
-        _kappa(writer, number, heat, x)
-        for number, heat in _warmed(writer)
-        if index[heat.start] <= piece < index[heat.end]
-    )
+    """Return the curvature that heat gives one piece, as a sum of letters."""
+    index, kappas = writer.layout.index, []
+    for number, heat in _warmed(writer):
+        if index[heat.start] <= piece < index[heat.end]:
+            kappas.append(_kappa(writer, number, heat, x))
+    return add(kappas)
 
 
 def state_curvature(writer: BeamWriter) -> None:
-    """Draw the heated element and work out αΔT/h."""
+    """Draw a heated element of the beam, and work out αΔT/h for each gradient."""
     sheet, layout, warmed = writer.sheet, writer.layout, _warmed(writer)
-    if warmed:
-        alpha, difference, depth = (Symbol(name, "", None, RATIO) for name in ("α", "ΔT", "h"))
-        sheet.say(
-            "Let the bottom face be warmer than the top by ",
-            difference,
-            ", across the depth ",
-            depth,
-            ". With no moment at all, the beam then curls with the curvature ",
-            alpha * difference / depth,
-            ", sagging positive:",
-        )
-        first = warmed[0][1].difference
-        below = isinstance(first, Profile) or not writer.unit_system.reads_negative(first)
-        sheet.figure(lambda scales: thermal_element(below, writer.coordinate))
+    if not warmed:
+        return
+    alpha, dT, h = (Symbol(name, "", None, RATIO) for name in ("α", "ΔT", "h"))
+    sheet.say(
+        f"Let the bottom face be warmer than the top by {dT}, across the depth {h}. With no moment "
+        f"at all, the beam then curls with the curvature {alpha * dT / h}, sagging positive:"
+    )
+    first = warmed[0][1].difference
+    is_warmer_below = isinstance(first, Profile) or not writer.unit_system.reads_negative(first)
+    sheet.figure(lambda scales: thermal_element(is_warmer_below, writer.coordinate))
     for number, heat in warmed:
-        ends = layout.index[heat.start], layout.index[heat.end]
-        if ends[1] - ends[0] < len(layout.curvatures):
-            sheet.say(f"From {' to '.join(map(writer.analysis.model.place_name, ends))}:")
-        _work_out(writer, number, heat, writer.x[ends[0]])
+        start, end = layout.index[heat.start], layout.index[heat.end]
+        if end - start < len(layout.curvatures):
+            sheet.say(f"From {' to '.join(map(writer.analysis.model.place_name, (start, end)))}:")
+        _work_out(writer, number, heat, writer.x[start])
 
 
 def _work_out(writer: BeamWriter, number: str, heat: Warmed, x: Symbol) -> None:
+    """Write κ = αΔT/h for one gradient, with its values put in."""
     sheet, gradient = writer.sheet, heat.part
     if isinstance(heat.difference, Profile):
         difference = heat.difference.written(x) or heat.difference.named("ΔT", number, x)

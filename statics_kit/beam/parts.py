@@ -7,27 +7,20 @@ import operator
 from collections.abc import Callable, Iterator
 from dataclasses import KW_ONLY, dataclass
 from functools import cached_property
-from typing import Any, ClassVar, NamedTuple
+from typing import ClassVar, NamedTuple
 
 from ..errors import InputError, checked
 from ..parts.given import Given
 from ..parts.part import Part
 from ..parts.profiles import Profile
 from ..parts.sections import Section
-from ..values.kinds import (
-    AREA,
-    BENDING_RIGIDITY,
-    EXPANSION,
-    INERTIA,
-    LENGTH,
-    MODULUS,
-    RATIO,
-    TEMPERATURE,
-    PhysicalQuantity,
-)
+from ..values import kinds
 from ..values.magnitudes import Magnitude
-from ..values.reading import Value, is_expression, is_quantity
+from ..values.reading import Rule, Value, is_expression, is_quantity
 from ..values.types import Input
+
+_ENDS: dict[str, tuple[kinds.PhysicalQuantity, Rule]]
+_ENDS = {"start": (kinds.LENGTH, "any"), "end": (kinds.LENGTH, "any")}
 
 
 class Stiffness(Part):
@@ -38,9 +31,9 @@ class Stiffness(Part):
     EI: Value
 
     FIELDS: ClassVar = {
-        "E": (MODULUS, "positive"),
-        "I": (INERTIA, "positive"),
-        "EI": (BENDING_RIGIDITY, "positive"),
+        "E": (kinds.MODULUS, "positive"),
+        "I": (kinds.INERTIA, "positive"),
+        "EI": (kinds.BENDING_RIGIDITY, "positive"),
     }
     VARIES: ClassVar = ("I", "EI")
 
@@ -54,12 +47,12 @@ class Stiffness(Part):
                 raise InputError(
                     f"{self.title}, {field}: to make it rigid, give EI=math.inf, and no E or I."
                 )
-        rigid = _is_infinite(self.EI)
-        if rigid:  # no value that is read may be infinite
-            self.__dict__["EI"] = None
+        rigid = self.rigid
+        if rigid:  # set it aside while the fields are read, since none of them may be infinite
+            object.__setattr__(self, "EI", None)
         super().__post_init__()
         if rigid:
-            self.__dict__["EI"] = math.inf
+            object.__setattr__(self, "EI", math.inf)
 
     @property
     def rigid(self) -> bool:
@@ -87,10 +80,10 @@ class Segment(Stiffness):
     end: Input
     _: KW_ONLY
     E: Input | None = None
-    I: Input | Section | Callable[[Any], Any] | None = None
-    EI: Input | Callable[[Any], Any] | None = None
+    I: Input | Section | Callable[[Value], Value] | None = None
+    EI: Input | Callable[[Value], Value] | None = None
 
-    FIELDS: ClassVar = {"start": (LENGTH, "any"), "end": (LENGTH, "any"), **Stiffness.FIELDS}
+    FIELDS: ClassVar = {**_ENDS, **Stiffness.FIELDS}
     REQUIRED: ClassVar = ("start", "end")
 
 
@@ -103,7 +96,7 @@ class Whole(Stiffness):
     EI: Value
     area: Value
 
-    FIELDS: ClassVar = {**Stiffness.FIELDS, "area": (AREA, "positive")}
+    FIELDS: ClassVar = {**Stiffness.FIELDS, "area": (kinds.AREA, "positive")}
 
     @property
     def title(self) -> str:
@@ -116,9 +109,9 @@ def _is_infinite(value: Value) -> bool:
 
 
 def combined(
-    formula: Callable[..., Magnitude], kind: PhysicalQuantity, *values: Magnitude
+    formula: Callable[..., Magnitude], kind: kinds.PhysicalQuantity, *values: Magnitude
 ) -> Magnitude | Profile:
-    """A formula of some values, which varies along the beam if any of them does."""
+    """Apply a formula to constants or profiles. The result is a profile if any of them is."""
     profiles = [value for value in values if isinstance(value, Profile)]
     if not profiles:
         return formula(*values)
@@ -126,14 +119,15 @@ def combined(
 
 
 def value_at(value: Magnitude | Profile, x: Magnitude) -> Magnitude:
+    """Return the value at x of a constant or a profile."""
     return value(x) if isinstance(value, Profile) else value
 
 
 @dataclass(frozen=True)
 class Material:
-    """What a piece of beam is made of: scalars or profiles, and None where it was left out."""
+    """What a piece of beam is made of. Each is a magnitude, a profile, or None if omitted."""
 
-    one: Magnitude  # in the model's own arithmetic
+    one: Magnitude  # 1.0, or SymPy's 1 in a symbolic model
     E: Magnitude = None
     I: Magnitude = None
     area: Magnitude = None
@@ -146,19 +140,21 @@ class Material:
 
     @cached_property
     def missing(self) -> tuple[str, ...]:
+        """Which of E and I were left out."""
         return () if self.EI else tuple(name for name in "EI" if getattr(self, name) is None)
 
     @cached_property
     def rigidity(self) -> Magnitude | Profile:
         """EI, with 1 standing in for an E or an I that was left out."""
-        return self.EI or combined(operator.mul, BENDING_RIGIDITY, self.E or 1, self.I or self.one)
+        E, I = self.E or 1, self.I or self.one
+        return self.EI or combined(operator.mul, kinds.BENDING_RIGIDITY, E, I)
 
     @cached_property
     def compliance(self) -> Magnitude | Profile:
         """The curvature that a unit moment gives."""
         if self.rigid:
             return 0
-        return combined(lambda EI: 1 / EI, RATIO / BENDING_RIGIDITY, self.rigidity)
+        return combined(lambda EI: 1 / EI, kinds.RATIO / kinds.BENDING_RIGIDITY, self.rigidity)
 
     @property
     def varies(self) -> bool:
@@ -176,18 +172,17 @@ class TemperatureGradient(Part):
     20 °C
     """
 
-    difference: Input | Callable[[Any], Any]
+    difference: Input | Callable[[Value], Value]
     alpha: Input
     depth: Input
     start: Input | None = None
     end: Input | None = None
 
     FIELDS: ClassVar = {
-        "difference": (TEMPERATURE, "any"),
-        "alpha": (EXPANSION, "any"),
-        "depth": (LENGTH, "positive"),
-        "start": (LENGTH, "any"),
-        "end": (LENGTH, "any"),
+        "difference": (kinds.TEMPERATURE, "any"),
+        "alpha": (kinds.EXPANSION, "any"),
+        "depth": (kinds.LENGTH, "positive"),
+        **_ENDS,
     }
     REQUIRED: ClassVar = ("difference", "alpha", "depth")
     ACROSS: ClassVar = ("depth",)
@@ -195,7 +190,7 @@ class TemperatureGradient(Part):
 
 
 class Warmed(NamedTuple):
-    """A temperature gradient in scalars or, where it varies, profiles."""
+    """A temperature gradient in magnitudes, or in profiles if it varies along the beam."""
 
     part: TemperatureGradient
     start: Magnitude

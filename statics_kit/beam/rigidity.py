@@ -9,15 +9,8 @@ from ..maths.algebra import ONE, ZERO, Expr, Number, Symbol, unsigned
 from ..parts.profiles import Profile, position
 from ..solver.analysis import Analysis
 from ..straight.working import StraightWriter
-from ..values.kinds import (
-    BENDING_RIGIDITY,
-    FORCE,
-    INERTIA,
-    LENGTH,
-    MODULUS,
-    RATIO,
-    PhysicalQuantity,
-)
+from ..values import kinds
+from ..values.kinds import FORCE, LENGTH, RATIO, PhysicalQuantity
 from ..values.magnitudes import Magnitude
 from .parts import Material, combined, value_at
 from .results import RIGIDITY
@@ -27,7 +20,7 @@ if TYPE_CHECKING:
 
 
 def _constant_factor(rigidity: Profile) -> Magnitude:
-    """The EI of EI(2 − x/L)."""
+    """Return the constant factor of a rigidity that varies, such as the EI of EI(2 − x/L)."""
     import sympy
 
     formula = sympy.factor_terms(rigidity(position()), clear=False)
@@ -36,6 +29,12 @@ def _constant_factor(rigidity: Profile) -> Magnitude:
 
 
 class RigidityWriter(StraightWriter):
+    """Writes every rigidity as a multiple of one, `rigidity`, which is shown as `EI`.
+
+    That one is the rigidity where the beam first bends. If it is a formula in the user's own
+    symbols, then `symbolic_rigidity` is set and it is shown as that formula.
+    """
+
     analysis: Analysis[Beam]
 
     def __init__(self, analysis: Analysis[Beam]) -> None:
@@ -47,13 +46,12 @@ class RigidityWriter(StraightWriter):
         first = layout.bending[0] if self.bends else 0
         rigidity = layout.materials[first].rigidity if self.bends else self.sheet.magnitude(1)
         self.rigidity = value_at(rigidity, layout.stations[first])
-        self.symbolic_rigidity = (
-            not self.unit_system.is_numeric(self.rigidity) and not layout.missing
-        )
+        self.symbolic_rigidity = not (self.unit_system.is_numeric(self.rigidity) or layout.missing)
         if self.symbolic_rigidity and isinstance(rigidity, Profile):
             self.rigidity = _constant_factor(rigidity)
 
     def piece_name(self, first: int, last: int | None = None) -> str:
+        """Name a piece, or a run of pieces, by its two ends, as in "A to 3 m"."""
         ends = first, (last or first) + 1
         return " to ".join(self.analysis.model.place_name(k).removeprefix("x = ") for k in ends)
 
@@ -70,7 +68,7 @@ class RigidityWriter(StraightWriter):
         return combined(lambda rigidity: rigidity / self.rigidity, RATIO, material.rigidity)
 
     def ratio(self, piece: int, x: Symbol) -> Expr:
-        """How many times as stiff a piece is: a number, or a function of x."""
+        """Return a piece's rigidity as a multiple of EI: a number, or a function of x."""
         material = self.layout.materials[piece]
         if not material.varies:
             return self.sheet.number(material.rigidity / self.rigidity, RATIO)
@@ -79,6 +77,7 @@ class RigidityWriter(StraightWriter):
         return formula or self._ratio(material).named("r", number, x)
 
     def state_rigidity(self) -> None:
+        """Say what EI is, and what the rigidity is wherever it differs from that."""
         sheet, layout = self.sheet, self.layout
         if self.bends:
             self._state_reference(layout.bending[0])
@@ -90,56 +89,50 @@ class RigidityWriter(StraightWriter):
             elif material.varies:
                 self._state_taper(pieces[0], where)
             elif material.rigidity != self.rigidity:
-                sheet.say(f"{where} the rigidity is ", self.rigidity_letter(material.rigidity), ".")
+                sheet.say(f"{where} the rigidity is {self.rigidity_letter(material.rigidity)}.")
 
     def _state_reference(self, first: int) -> None:
+        """Say where the rigidity is EI, and work out its value. `first` is the piece there."""
         sheet, layout, material = self.sheet, self.layout, self.layout.materials[first]
         several = len({layout.materials[i].rigidity for i in layout.bending}) > 1
         if (several or material.varies) and not (material.varies and self.symbolic_rigidity):
             where = f"At {self.analysis.model.place_name(first)}" if first else "At the left end"
-            sheet.say(f"The rigidity changes along the beam. {where} it is ", self.EI, ".")
+            sheet.say(f"The rigidity changes along the beam. {where} it is {self.EI}.")
         if layout.missing or self.symbolic_rigidity:
             return
         number = sheet.number(self.rigidity, RIGIDITY)
         if material.EI is None:
-            I = value_at(material.I, layout.stations[first])
-            sheet.equation(
-                self.EI, sheet.number(material.E, MODULUS, 6) * sheet.number(I, INERTIA), number
-            )
+            E = sheet.number(material.E, kinds.MODULUS, 6)
+            I = sheet.number(value_at(material.I, layout.stations[first]), kinds.INERTIA)
+            sheet.equation(self.EI, E * I, number)
         else:
-            given = sheet.number(self.rigidity, BENDING_RIGIDITY, 6)
+            given = sheet.number(self.rigidity, kinds.BENDING_RIGIDITY, 6)
             sheet.equation(self.EI, given, *([] if given.unit == number.unit else [number]))
 
     def _state_taper(self, piece: int, where: str) -> None:
+        """Say how the rigidity varies along a stretch that begins with this piece."""
         x, ratio = self.anywhere, self.ratio(piece, self.anywhere)
-        meaning: tuple[str | Expr, ...] = ()
+        opening = "With" if len(set(self.layout.materials)) == 1 else f"{where}, with"
+        sentence = f"{opening} {x} from the left end, the rigidity is {self.EI * ratio}"
         if not self.unit_system.is_symbolic:
             formula = self._ratio(self.layout.materials[piece]).written(x)
-            words = " follows from the function that was given"
-            meaning = (", where ", ratio, *((" = ", formula) if formula else (words,)))
-        whole = len(set(self.layout.materials)) == 1
-        self.sheet.say(
-            "With " if whole else f"{where}, with ",
-            x,
-            " from the left end, the rigidity is ",
-            self.EI * ratio,
-            *meaning,
-            ".",
-        )
+            meaning = f"= {formula}" if formula else "follows from the function that was given"
+            sentence += f", where {ratio} {meaning}"
+        self.sheet.say(f"{sentence}.")
 
     def times_rigidity(self, kind: PhysicalQuantity) -> PhysicalQuantity:
-        """The kind of EI times a movement, in units of force and length alone."""
+        """Return what EI times a displacement of this kind measures, in force and length alone."""
         force, length, _ = (kind * RIGIDITY).dimension
         return FORCE**force * LENGTH**length if self.bends else kind
 
     def rigidity_letter(self, rigidity: Magnitude) -> Expr:
-        """Any piece's rigidity, for a formula."""
+        """Return any piece's rigidity as a formula shows it, such as 2EI."""
         if self.symbolic_rigidity:
             return self.sheet.number(rigidity, RIGIDITY)
         return self.sheet.number(rigidity / self.rigidity, RATIO) * self.EI
 
     def over_rigidity(self, moment: Expr, piece: int, x: Symbol) -> Expr:
-        """The curvature that a moment gives one piece."""
+        """Return the curvature M/EI that a moment gives one piece."""
         material = self.layout.materials[piece]
         if material.rigid:
             return ZERO
@@ -149,7 +142,7 @@ class RigidityWriter(StraightWriter):
         return moment / (ratio * self.EI if isinstance(ratio, Number) else self.EI * ratio)
 
     def rigidity_number(self, rigidity: Magnitude) -> Expr:
-        """The same with its value put in, if it has one."""
+        """Return a rigidity as a number, or in letters if E or I was left out."""
         if self.layout.missing:
             return self.rigidity_letter(rigidity)
         return self.sheet.number(rigidity, RIGIDITY)
@@ -157,7 +150,7 @@ class RigidityWriter(StraightWriter):
     def movement_shown(
         self, value: Magnitude, kind: PhysicalQuantity, unknown: Symbol | None = None
     ) -> Expr:
-        """A displacement, or `value` times an unknown; over EI where nobody said what that is."""
+        """Write a displacement, or `value` times an unknown. It is over EI if that was left out."""
         sheet, below, times = self.sheet, ONE, unknown or ONE
         if self.layout.missing:
             value, kind, below = value * self.rigidity, self.times_rigidity(kind), self.EI

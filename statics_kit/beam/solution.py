@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
+from typing import TYPE_CHECKING, ClassVar, NamedTuple
 
 from ..drawing.page import Drawing
 from ..drawing.scene import Pictures, Progress, Scales
@@ -12,22 +12,14 @@ from ..parts.part import check_choice
 from ..solution import Method
 from ..solver.analysis import Analysis
 from ..straight.curves import Curve
-from ..straight.solution import (
-    SENSES,
-    Positions,
-    StraightSolution,
-    pieces_at,
-    position_in,
-    value_along,
-)
+from ..straight.solution import SENSES, Diagram, Positions, StraightSolution, position_in
 from ..values.kinds import ANGLE, DISPLACEMENT, FORCE, LENGTH, MOMENT, STRESS
 from ..values.magnitudes import Magnitude
-from ..values.reading import read
 from ..values.types import Input, Result
 from ..working.sheet import Working
 from .extremes import extreme, inflections, turning_points
 from .integration import by_integration_from
-from .results import held_force, need_section, shortening_of, stress_curve
+from .results import axial_force_of, need_section, shortening_of, stress_curve
 from .sketch import beam_pictures
 from .superposition import by_superposition
 from .virtual_work import by_virtual_work
@@ -48,6 +40,8 @@ _KINDS = {
 
 
 class Extreme(NamedTuple):
+    """A value of a diagram, and the position where it has that value."""
+
     value: Result
     at: Result
 
@@ -55,14 +49,13 @@ class Extreme(NamedTuple):
 def _by_table(
     analysis: Analysis[Beam], redundants: str | Iterable[str] | None = None, at: Input | None = None
 ) -> Working:
+    """Work by superposition. `at` is a support's name or a position, whose deflection is wanted."""
     model, where = analysis.model, "working, at"
-    if at is None:
-        return by_superposition(analysis, redundants)
     if isinstance(at, str) and at in model.places:
         return by_superposition(analysis, redundants, model.places[at])
     if isinstance(at, str) and at.isidentifier():
         raise InputError(f"{where}: there is no support {at!r}. {suggest(at, model.places)}")
-    position = position_in(model, read(at, LENGTH, where), where)
+    position = None if at is None else position_in(model, at, where)
     return by_superposition(analysis, redundants, position)
 
 
@@ -87,7 +80,7 @@ class BeamSolution(StraightSolution["Beam"]):
     _USUAL_PICTURES = ("structure", "free body", "diagrams")
 
     def _pictures(
-        self, scales: Scales, progress: Progress | None = None, **options: Any
+        self, scales: Scales, progress: Progress | None = None, **options: bool
     ) -> Pictures:
         return beam_pictures(self._analysis, scales, **options)
 
@@ -108,12 +101,14 @@ class BeamSolution(StraightSolution["Beam"]):
     @checked
     def bending_stress(self, x: Positions, side: str = "right") -> Result:
         """The stress at the bottom face, tension positive. The beam's `I` must be a section."""
-        analysis, what = self._analysis, "bending_stress"
+        analysis = self._analysis
+        stress = Diagram(analysis.model, stress_curve(analysis), STRESS, side, "bending_stress")
         if any(material.depth is None for material in analysis.model.layout.materials):
-            need_section(analysis, pieces_at(analysis.model, stress_curve(analysis), x, side, what))
-        return value_along(analysis.model, stress_curve(analysis), STRESS, x, side, what)
+            need_section(analysis, stress.pieces_read(x))
+        return stress.at(x)
 
     def _diagram(self, what: str, where: str) -> Curve:
+        """Return the curve that the user named, if the beam has the data that it needs."""
         check_choice(what, tuple(_KINDS), where)
         if what in ("slope", "deflection"):
             self._analysis.need_stiffness()
@@ -162,10 +157,8 @@ class BeamSolution(StraightSolution["Beam"]):
     @property
     def inflection_points(self) -> list[Result]:
         """Where the bending moment changes sign."""
-        return [
-            self._analysis.unit_system.result(at, LENGTH)
-            for at in inflections(self._analysis.curve("moment"))
-        ]
+        positions = inflections(self._analysis.curve("moment"))
+        return [self._analysis.unit_system.result(at, LENGTH) for at in positions]
 
     @property
     def shortening(self) -> Result:
@@ -177,4 +170,4 @@ class BeamSolution(StraightSolution["Beam"]):
     def axial_force(self) -> Result:
         """The tension if the ends cannot draw together: EAλ/L, which is an upper estimate."""
         self._analysis.need_stiffness()
-        return self._analysis.unit_system.result(held_force(self._analysis), FORCE)
+        return self._analysis.unit_system.result(axial_force_of(self._analysis), FORCE)

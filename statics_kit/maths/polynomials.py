@@ -1,4 +1,7 @@
-"""Polynomials as lists of coefficients, lowest power first, over floats or any exact field."""
+"""Arithmetic on polynomials, each a list of coefficients with the lowest power first.
+
+The coefficients may be floats or SymPy expressions. 3 + 5x² is [3, 0, 5], and zero is [].
+"""
 
 from __future__ import annotations
 
@@ -13,26 +16,34 @@ Polynomial = list[Magnitude]
 
 
 def value(poly: Polynomial, x: Magnitude) -> Magnitude:
+    """Return a polynomial's value at x, which may be a number, an array or a formula."""
     result = 0
     for coefficient in reversed(poly):
         result = result * x + coefficient
     return result
 
 
+def bound(poly: Polynomial, x: float) -> float:
+    """Return the sum of the sizes of the terms at x, beside which round-off is judged."""
+    return value(list(map(abs, poly)), x)
+
+
 def clean_value(poly: Polynomial, x: Magnitude) -> Magnitude:
-    """The value, or exactly zero where float terms cancel."""
+    """Return the value at x, which is exactly zero where terms in floats cancel."""
     result = value(poly, x)
-    if type(result) is float and abs(result) <= CANCELLED * value([abs(c) for c in poly], abs(x)):
+    if type(result) is float and abs(result) <= CANCELLED * bound(poly, abs(x)):
         return 0.0
     return result
 
 
 def plus(first: Polynomial, second: Polynomial) -> Polynomial:
+    """Add two polynomials. Coefficients that cancel leave exactly zero."""
     return [net([a, b]) if a and b else a + b for a, b in zip_longest(first, second, fillvalue=0)]
 
 
 def times(first: Polynomial, second: Polynomial) -> Polynomial:
-    if len(first) == 1:
+    """Multiply two polynomials."""
+    if len(first) == 1:  # a constant, as is usual
         return [first[0] * c for c in second]
     product: Polynomial = [0] * max(len(first) + len(second) - 1, 0)
     for i, a in enumerate(first):
@@ -42,31 +53,30 @@ def times(first: Polynomial, second: Polynomial) -> Polynomial:
 
 
 def derivative(poly: Polynomial) -> Polynomial:
+    """Differentiate a polynomial."""
     return [power * poly[power] for power in range(1, len(poly))]
 
 
 def integral(poly: Polynomial, constant: Magnitude = 0) -> Polynomial:
+    """Integrate a polynomial. The result has the value `constant` at zero."""
     # A bare 0 is kept as it is, since 0/2 would put a float among exact values.
     return [constant, *[c / power if c else c for power, c in enumerate(poly, 1)]]
 
 
 def shifted(poly: Polynomial, by: Magnitude) -> Polynomial:
-    """The polynomial q with q(x) = poly(x + by)."""
-    return [
-        net(
-            [
-                comb(n, k) * poly[n] * by ** (n - k) if n > k else poly[n]
-                for n in range(k, len(poly))
-            ]
-        )
-        for k in range(len(poly))
-    ]
+    """Move the origin of x to `by`: return the polynomial q with q(x) = poly(x + by)."""
+    moved = []
+    for k, coefficient in enumerate(poly):
+        from_higher = [comb(n, k) * poly[n] * by ** (n - k) for n in range(k + 1, len(poly))]
+        moved.append(net([coefficient, *from_higher]))
+    return moved
 
 
 def crossings(poly: Polynomial, length: float) -> list[float]:
-    """Where a float polynomial changes sign strictly between 0 and `length`.
+    """Return where a polynomial in floats changes sign, strictly between 0 and `length`.
 
-    Between its derivative's crossings it is monotonic, so each stretch holds at most one.
+    It only rises or only falls between the crossings of its derivative, so each such stretch
+    holds at most one.
     """
     if len(poly) < 2:
         return []
@@ -78,8 +88,8 @@ def crossings(poly: Polynomial, length: float) -> list[float]:
 def roots_between(
     stops: list[float], function: Callable[[float], float], slope: Callable[[float], float]
 ) -> list[float]:
-    """One root of a function between each two stops at which its signs differ."""
-    signed = [(x, y) for x in stops if (y := function(x))]
+    """Return one root of a function between each two stops at which its signs differ."""
+    signed = [(x, y) for x, y in zip(stops, map(function, stops), strict=True) if y != 0]
     found = []
     for (low, at_low), (high, at_high) in pairwise(signed):
         if (at_low < 0) == (at_high < 0):

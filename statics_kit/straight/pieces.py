@@ -1,15 +1,19 @@
-"""The pieces of a diagram, each a polynomial or else a `Shape`, and arithmetic on them."""
+"""Arithmetic on the pieces of a diagram.
+
+A piece is a function of the distance from its own left end. Nearly always it is a polynomial,
+which is a plain list and quick to work with. Where a load or a section follows some other curve,
+it is a `Shape`. Each function here takes either.
+"""
 
 from __future__ import annotations
 
 import math
 import operator
-from bisect import bisect_right
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
 from ..errors import InputError
 from ..maths import polynomials
@@ -20,6 +24,9 @@ from ..parts.profiles import Profile, position
 from ..parts.unit_system import UnitSystem
 from ..values.magnitudes import Magnitude, exact, factored, is_symbolic
 
+if TYPE_CHECKING:
+    from sympy import Expr as Formula
+
 HIGHEST_POWER = 6  # of a function that is taken as the polynomial it is
 NOISE = 1e-11  # of its size, below which a fit cannot be told from zero
 STOPS = 24  # on each fitted polynomial, between which a change of sign is looked for
@@ -27,52 +34,57 @@ STOPS = 24  # on each fitted polynomial, between which a change of sign is looke
 
 @dataclass(frozen=True, eq=False)
 class Shape:
-    """A function from 0 to `length`: as a fit in floats, and as a formula when that is asked."""
+    """A function from 0 to `length` that is not a polynomial.
+
+    Its fit in floats is always at hand. Its formula is slow to find, so `derive` is called for
+    that only when it is needed.
+    """
 
     fit: Fit
-    derive: Callable[[], Any]  # gives the formula, in `position()`
-    length: Magnitude
+    derive: Callable[[], Formula | None]
+    length: Magnitude  # if this is a float, so are its values
     # Where the whole function starts and ends. Integrated over that, its pieces share logarithms.
     reach: tuple[Magnitude, Magnitude]
     unit_system: UnitSystem
-    where: str  # the function that it came from
-
-    @classmethod
-    def of(cls, profile: Profile) -> Shape:
-        """Measured from the left end of the span. It means nothing before the profile's start."""
-
-        def derive() -> Any:
-            if profile.formula is None:
-                raise _no_formula(profile.where)
-            return profile.formula
-
-        reach = profile.start, profile.end
-        return cls(profile.fit, derive, profile.end, reach, profile.unit_system, profile.where)
+    where: str  # names the user's function that it came from, in an error
 
     @cached_property
-    def formula(self) -> Any:
-        return self.derive()
+    def formula(self) -> Formula:
+        """Its formula in `position()`, which may hold integrals that are known only in numbers."""
+        formula = self.derive()
+        if formula is None:
+            raise self._no_formula()
+        return formula
 
     @property
     def is_closed(self) -> bool:
-        """Whether it is exact, and has a formula that can be written down."""
+        """Whether it is symbolic, and has a formula that can be written down."""
         return is_symbolic(self.length) and is_closed(self.formula)
 
-    def closed_form(self, x: Any) -> Any:
+    def closed_form(self, x: Formula) -> Formula:
+        """Return its formula in x as a textbook writes it, or raise an error if it has none."""
         if not is_closed(self.formula):
-            raise _no_formula(self.where)
+            raise self._no_formula()
         return _gathered(self.value(exact(x)), self.unit_system)
+
+    def _no_formula(self) -> InputError:
+        return InputError(
+            f"{self.where}: with this function the result is known only in numbers, so it has no "
+            "formula. Ask for it at a position, or at several."
+        )
 
     @cached_property
     def floats(self) -> Shape:
-        return replace(self, length=self.fit.pieces[-1].end)
+        """The same function with typical numbers in place of any symbols."""
+        return replace(self, length=self.fit.end)
 
     @cached_property
     def noise(self) -> float:
-        pieces = self.fit.pieces
-        return NOISE * max(polynomials.value(list(map(abs, c)), b - a) for a, b, c in pieces)
+        """The size below which a value of its fit is only round-off."""
+        return NOISE * max(polynomials.bound(poly, b - a) for a, b, poly in self.fit.pieces)
 
     def value(self, x: Magnitude) -> Magnitude:
+        """Return its value at x: from its formula if either is symbolic, or else from its fit."""
         if not (is_symbolic(self.length) or is_symbolic(x)):
             return self.fit(x)
         found = settled(self.formula.xreplace({position(): x if is_symbolic(x) else exact(x)}))
@@ -83,111 +95,209 @@ class Shape:
             )
         return found
 
-    def clean_value(self, x: Magnitude) -> Magnitude:
-        size = self.value(x)
-        return size if is_symbolic(size) or abs(size) > self.noise else 0.0
-
-    def derivative(self) -> Shape:
-        pieces = [FittedPiece(a, b, polynomials.derivative(c)) for a, b, c in self.fit.pieces]
-        return replace(self, fit=Fit(pieces), derive=lambda: _derivative(self.formula))
-
-    def integral(self) -> Shape:
-        def derive() -> Any:
-            x, (start, end) = position(), map(exact, self.reach)
-            area = antiderivative(self.formula, x, start, end, self.where)
-            return area - settled(area.xreplace({x: exact(0)}))
-
-        return replace(self, fit=self.fit.integral(), derive=derive)
-
-    def plus(self, other: Piece) -> Shape:
-        return self._with(other, polynomials.plus, operator.add)
-
-    def times(self, other: Piece) -> Shape:
-        return self._with(other, polynomials.times, operator.mul)
-
-    def _with(
-        self, other: Piece, in_floats: Callable[..., Any], in_symbols: Callable[..., Any]
-    ) -> Shape:
-        approx, reach = self.unit_system.approx, self.reach
-        if isinstance(other, list):
-            typical = list(map(approx, other))
-            fit = Fit([FittedPiece(0.0, self.fit.pieces[-1].end, typical)])
-        else:
-            fit, (starts, ends) = other.fit, zip(reach, other.reach, strict=True)
-            reach = max(starts, key=approx), min(ends, key=approx)
-
-        def derive() -> Any:
-            if isinstance(other, Shape):
-                return in_symbols(self.formula, other.formula)
-            return in_symbols(self.formula, polynomials.value(list(map(exact, other)), position()))
-
-        cuts = sorted({0.0, *self.fit.joints, *fit.joints, self.fit.pieces[-1].end})
-        pieces = [
-            FittedPiece(a, b, in_floats(_from(self.fit, a), _from(fit, a)))
-            for a, b in pairwise(cuts)
-        ]
-        return replace(self, fit=Fit(pieces), derive=derive, reach=reach)
-
     def part(self, start: Magnitude, length: Magnitude) -> Shape:
-        """One stretch of it, measured from that stretch's own start."""
-        low, width = map(self.unit_system.approx, (start, length))
-        cuts = [low, *(x for x in self.fit.joints if low < x < low + width)]
-        ends = pairwise([*(x - low for x in cuts), width])
-        pieces = [
-            FittedPiece(a, b, _from(self.fit, x)) for x, (a, b) in zip(cuts, ends, strict=True)
-        ]
+        """Return one stretch of it, with positions measured from that stretch's start."""
 
-        def derive() -> Any:
+        def derive() -> Formula:
             return self.formula.xreplace({position(): position() + exact(start)})
 
+        fit = self.fit.part(self.unit_system.approx(start), self.unit_system.approx(length))
         reach = self.reach[0] - start, self.reach[1] - start
-        return replace(self, fit=Fit(pieces), derive=derive, length=length, reach=reach)
-
-    def rescaled(self, length: float, size: float) -> Shape:
-        """With positions counted in `length`s and values in `size`s. Only its formula is of use."""
-        along = {position(): position() * exact(length)}
-        return replace(self, derive=lambda: self.formula.xreplace(along) / exact(size))
-
-    def sizes(self, span: Magnitude) -> list[Magnitude]:
-        """What multiplies each of its terms, when positions are fractions of `span`.
-
-        A term that has a symbol within its function has the position in its size.
-        """
-        terms = terms_in(
-            settled(self.formula.xreplace({position(): position() * span})), position()
-        )
-        return [
-            factored(size * (shape if shape.free_symbols - {position()} else 1))
-            for shape, size in terms.items()
-        ]
+        return replace(self, fit=fit, derive=derive, length=length, reach=reach)
 
     def stops(self) -> list[float]:
-        """Positions close enough to draw it by, with both sides of every joint."""
+        """Return positions close enough together to draw it by, with both sides of every joint."""
         found = []
         for start, end, _ in self.fit.pieces:
-            count = math.ceil(STOPS * math.sqrt((end - start) / self.fit.pieces[-1].end))
+            count = math.ceil(STOPS * math.sqrt((end - start) / self.fit.end))
             found += [start + (end - start) * k / count for k in range(count)]
             found.append(math.nextafter(end, start))
         return found
-
-    def jumps(self) -> list[float]:
-        """The positions on either side of each step in it."""
-        sides = [(math.nextafter(x, 0), x) for x in self.fit.joints]
-        steps = [(a, b) for a, b in sides if abs(self.fit(a) - self.fit(b)) > 1e3 * self.noise]
-        return [x for step in steps for x in step]
 
 
 Piece: TypeAlias = Polynomial | Shape
 
 
-def _from(fit: Fit, x: float) -> Polynomial:
-    """The polynomial that holds just after x, measured from there."""
-    start, _, coefficients = fit.pieces[bisect_right(fit.joints, x)]
-    return coefficients if x == start else polynomials.shifted(coefficients, x - start)
+# Making pieces.
 
 
-def _derivative(formula: Any) -> Any:
-    """SymPy would give the slope of (x/L)^(3/2) with x below the line, and so no value at 0."""
+def piece_of(value: Magnitude | Profile, start: Magnitude, end: Magnitude) -> Piece:
+    """Return a constant or a profile as the piece from `start` to `end`."""
+    if not isinstance(value, Profile):
+        return [value] if value != 0 else []
+    poly = _polynomial_of(value)
+    if poly is not None:
+        return polynomials.shifted(poly, start - value.start)
+    reach, unit_system = (value.start, value.end), value.unit_system
+    whole = Shape(value.fit, lambda: value.formula, value.end, reach, unit_system, value.where)
+    return whole.part(start, end - start)
+
+
+def _polynomial_of(profile: Profile) -> Polynomial | None:
+    """Return a profile as a polynomial in the distance from its start, or None if it is not one."""
+    if profile.unit_system.is_symbolic:
+        x = position()
+        formula = profile(x).xreplace({x: x + profile.start})
+        poly = formula.as_poly(x) if formula.is_polynomial(x) else None
+        return None if poly is None else [factored(c) for c in reversed(poly.all_coeffs())]
+    start, end, coefficients = profile.fit.pieces[0]
+    if profile.fit.joints or len(coefficients) > HIGHEST_POWER + 1:
+        return None
+    least = NOISE * profile.size
+    return [c if abs(c) * (end - start) ** k > least else 0.0 for k, c in enumerate(coefficients)]
+
+
+def converted(piece: Piece, convert: Callable[[Magnitude], Magnitude]) -> Piece:
+    """Pass a piece's magnitudes through `convert`, which may make floats of them."""
+    if isinstance(piece, Shape):
+        return piece if is_symbolic(convert(piece.length)) else piece.floats
+    return list(map(convert, piece))
+
+
+def rescaled(piece: Piece, length: float, size: float) -> Piece:
+    """Count a piece's positions in `length`s and its values in `size`s, to write its formula."""
+    if isinstance(piece, list):
+        return [float(f"{c * length**k / size:.14g}") for k, c in enumerate(piece)]
+    stretched = {position(): position() * exact(length)}
+    return replace(piece, derive=lambda: piece.formula.xreplace(stretched) / exact(size))
+
+
+# Arithmetic and calculus.
+
+
+def value(piece: Piece, x: Magnitude) -> Magnitude:
+    """Return a piece's value at the distance x from its left end."""
+    return piece.value(x) if isinstance(piece, Shape) else polynomials.value(piece, x)
+
+
+def clean_value(piece: Piece, x: Magnitude) -> Magnitude:
+    """Return the value at x, which is exactly zero where it would be only round-off."""
+    if isinstance(piece, list):
+        return polynomials.clean_value(piece, x)
+    size = piece.value(x)
+    return size if is_symbolic(size) or abs(size) > piece.noise else 0.0
+
+
+def plus(first: Piece, second: Piece) -> Piece:
+    """Add two pieces."""
+    if isinstance(first, list) and isinstance(second, list):
+        return polynomials.plus(first, second)
+    return _combined(first, second, polynomials.plus, operator.add)
+
+
+def times(first: Piece, second: Piece) -> Piece:
+    """Multiply two pieces."""
+    if not first or not second:
+        return []
+    if isinstance(first, list) and isinstance(second, list):
+        return polynomials.times(first, second)
+    return _combined(first, second, polynomials.times, operator.mul)
+
+
+def _combined(
+    first: Piece,
+    second: Piece,
+    in_floats: Callable[[Polynomial, Polynomial], Polynomial],
+    in_symbols: Callable[[Formula, Formula], Formula],
+) -> Shape:
+    """Add or multiply two pieces, of which one at least is a shape."""
+    if isinstance(first, list):
+        return _combined(second, first, in_floats, in_symbols)
+    approx, reach = first.unit_system.approx, first.reach
+    if isinstance(second, list):
+        other = Fit([FittedPiece(0.0, first.fit.end, list(map(approx, second)))])
+    else:
+        other, (start, end) = second.fit, second.reach
+        reach = max(reach[0], start, key=approx), min(reach[1], end, key=approx)
+
+    def derive() -> Formula:
+        if isinstance(second, Shape):
+            return in_symbols(first.formula, second.formula)
+        return in_symbols(first.formula, polynomials.value(list(map(exact, second)), position()))
+
+    pieces = []
+    for a, b in pairwise(sorted({0.0, *first.fit.joints, *other.joints, first.fit.end})):
+        poly = in_floats(first.fit.polynomial_from(a), other.polynomial_from(a))
+        pieces.append(FittedPiece(a, b, poly))
+    return replace(first, fit=Fit(pieces), derive=derive, reach=reach)
+
+
+def derivative(piece: Piece) -> Piece:
+    """Differentiate a piece."""
+    if isinstance(piece, list):
+        return polynomials.derivative(piece)
+    return replace(piece, fit=piece.fit.derivative(), derive=lambda: _differentiated(piece.formula))
+
+
+def integral(piece: Piece, constant: Magnitude = 0) -> Piece:
+    """Integrate a piece. The result has the value `constant` at its left end."""
+    if isinstance(piece, list):
+        return polynomials.integral(piece, constant)
+
+    def derive() -> Formula:
+        x, (start, end) = position(), map(exact, piece.reach)
+        area = antiderivative(piece.formula, x, start, end, piece.where)
+        return area - settled(area.xreplace({x: exact(0)}))
+
+    return plus(replace(piece, fit=piece.fit.integral(), derive=derive), [constant])
+
+
+def area(piece: Piece, length: Magnitude) -> Magnitude:
+    """Return the area under a piece of some length."""
+    return clean_value(integral(piece), length)
+
+
+def moment_of(piece: Piece, arm: Magnitude, length: Magnitude) -> Magnitude:
+    """Return the moment of the area under a piece, about a point `arm` to the left of it."""
+    if isinstance(piece, Shape):
+        return area(times(piece, [arm, length / length]), length)
+    once = polynomials.integral(piece)  # by parts
+    twice = polynomials.integral(once)
+    return (arm + length) * polynomials.value(once, length) - polynomials.value(twice, length)
+
+
+# Roots, turning points and terms.
+
+
+def crossings(piece: Piece, length: float) -> list[float]:
+    """Return where a piece in floats changes sign, strictly between 0 and `length`."""
+    if isinstance(piece, list):
+        return polynomials.crossings(piece, length)
+    slope = piece.fit.derivative()
+    return polynomials.roots_between(piece.stops(), lambda x: clean_value(piece, x), slope)
+
+
+def turns(piece: Piece, length: float) -> list[float]:
+    """Return where a piece in floats may peak: where it is level, and on each side of a step."""
+    found = crossings(derivative(piece), length)
+    if isinstance(piece, Shape):
+        for after in piece.fit.joints:
+            before = math.nextafter(after, 0)
+            if abs(piece.fit(before) - piece.fit(after)) > 1e3 * piece.noise:
+                found += [before, after]
+    return sorted(found)
+
+
+def term_sizes(piece: Piece, span: Magnitude) -> list[Magnitude]:
+    """Return what multiplies each term of a symbolic piece, with positions as fractions of `span`.
+
+    If a symbol is still inside a term's function, as in sin(kx), that function is in its size.
+    """
+    if isinstance(piece, list):
+        return [factored(c * span**k) for k, c in enumerate(piece)]
+    x = position()
+    terms = terms_in(settled(piece.formula.xreplace({x: x * span})), x)
+    return [factored(size * f if f.free_symbols - {x} else size) for f, size in terms.items()]
+
+
+# Formulas.
+
+
+def _differentiated(formula: Formula) -> Formula:
+    """Differentiate a formula in `position()`, with the chain rule for whatever is under a root.
+
+    SymPy itself would give the slope of (x/L)^(3/2) with x below the line, and so no value at 0.
+    """
     import sympy
 
     x = position()
@@ -198,115 +308,20 @@ def _derivative(formula: Any) -> Any:
     return sympy.Add(hidden.diff(x), *parts).xreplace({mark: base for base, mark in marks.items()})
 
 
-def _gathered(formula: Any, unit_system: UnitSystem) -> Any:
-    """As a textbook has it: each function or root once, after all that multiplies it."""
+def _gathered(formula: Formula, unit_system: UnitSystem) -> Formula:
+    """Rewrite a formula so that each function or root comes once, after all that multiplies it."""
     import sympy
+
+    def arranged(size: Formula) -> Formula:
+        if unit_system.is_symbolic:
+            return unit_system.textbook(size)
+        # In numbers, factoring would leave long figures both inside and outside a bracket.
+        return sympy.expand(size) if size.is_polynomial() else sympy.apart(size, *size.free_symbols)
 
     roots = {power for power in formula.atoms(sympy.Pow) if not power.exp.is_Integer}
     parts = {part for part in formula.atoms(sympy.Function) | roots if part.free_symbols}
     marks = {part: sympy.Dummy() for part in sorted(parts, key=sympy.default_sort_key)}
-    terms = sympy.collect(
-        sympy.expand_mul(formula.xreplace(marks)), list(marks.values()), evaluate=False
-    )
-    # In numbers, factoring would leave long figures both inside and outside a bracket.
-    arranged = unit_system.textbook if unit_system.is_symbolic else _term_by_term
+    hidden = sympy.expand_mul(formula.xreplace(marks))
+    terms = sympy.collect(hidden, list(marks.values()), evaluate=False)
     whole = sympy.Add(*(arranged(size) * mark for mark, size in terms.items()))
     return whole.xreplace({mark: part for part, mark in marks.items()})
-
-
-def _term_by_term(formula: Any) -> Any:
-    import sympy
-
-    if formula.is_polynomial():
-        return sympy.expand(formula)
-    return sympy.apart(formula, *formula.free_symbols)
-
-
-def _no_formula(where: str) -> InputError:
-    return InputError(
-        f"{where}: with this function the result is known only in numbers, so it has no formula. "
-        "Ask for it at a position, or at several."
-    )
-
-
-def polynomial_of(profile: Profile) -> Polynomial | None:
-    """Its coefficients, measured from its start, if it is a polynomial."""
-    if profile.unit_system.is_symbolic:
-        x = position()
-        formula = profile(x).xreplace({x: x + profile.start})
-        poly = formula.as_poly(x) if formula.is_polynomial(x) else None
-        return None if poly is None else [factored(c) for c in reversed(poly.all_coeffs())]
-    (start, end, coefficients), *others = profile.fit.pieces
-    if others or len(coefficients) > HIGHEST_POWER + 1:
-        return None
-    least = NOISE * profile.size
-    return [c if abs(c) * (end - start) ** k > least else 0.0 for k, c in enumerate(coefficients)]
-
-
-def piece_of(value: Magnitude | Profile, start: Magnitude, end: Magnitude) -> Piece:
-    """A value between two positions, measured from the first: a polynomial if it is one."""
-    if not isinstance(value, Profile):
-        return [value] if value != 0 else []
-    if (poly := polynomial_of(value)) is not None:
-        return polynomials.shifted(poly, start - value.start)
-    return Shape.of(value).part(start, end - start)
-
-
-def converted(piece: Piece, convert: Callable[[Magnitude], Magnitude]) -> Piece:
-    """A piece with its scalars passed through `convert`, which may make floats of them."""
-    if isinstance(piece, Shape):
-        return piece if is_symbolic(convert(piece.length)) else piece.floats
-    return list(map(convert, piece))
-
-
-def value(piece: Piece, x: Magnitude) -> Magnitude:
-    return piece.value(x) if isinstance(piece, Shape) else polynomials.value(piece, x)
-
-
-def clean_value(piece: Piece, x: Magnitude) -> Magnitude:
-    """The value, or exactly zero where it is only round-off."""
-    return piece.clean_value(x) if isinstance(piece, Shape) else polynomials.clean_value(piece, x)
-
-
-def plus(first: Piece, second: Piece) -> Piece:
-    if isinstance(first, Shape):
-        return first.plus(second)
-    return second.plus(first) if isinstance(second, Shape) else polynomials.plus(first, second)
-
-
-def times(first: Piece, second: Piece) -> Piece:
-    if not first or not second:
-        return []
-    if isinstance(first, Shape):
-        return first.times(second)
-    return second.times(first) if isinstance(second, Shape) else polynomials.times(first, second)
-
-
-def derivative(piece: Piece) -> Piece:
-    return piece.derivative() if isinstance(piece, Shape) else polynomials.derivative(piece)
-
-
-def integral(piece: Piece, constant: Magnitude = 0) -> Piece:
-    if isinstance(piece, Shape):
-        return piece.integral().plus([constant])
-    return polynomials.integral(piece, constant)
-
-
-def area(piece: Piece, length: Magnitude) -> Magnitude:
-    return clean_value(integral(piece), length)
-
-
-def moment_of(piece: Piece, arm: Magnitude, length: Magnitude) -> Magnitude:
-    """The moment of the area under a piece, about a point that lies `arm` before its start."""
-    if isinstance(piece, Shape):
-        return area(piece.times([arm, length / length]), length)
-    once = polynomials.integral(piece)  # by parts
-    twice = polynomials.integral(once)
-    return (arm + length) * polynomials.value(once, length) - polynomials.value(twice, length)
-
-
-def crossings(piece: Piece, length: float) -> list[float]:
-    """Where a piece in floats changes sign strictly between 0 and `length`."""
-    if isinstance(piece, Shape):
-        return polynomials.roots_between(piece.stops(), piece.clean_value, piece.derivative().value)
-    return polynomials.crossings(piece, length)

@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, TypeAlias, TypeVar
 
 import numpy as np
 
-from ..errors import InputError, checked
+from ..errors import checked
 from ..parts.part import check_choice
+from ..results import ResultAlong, are_several, read_position
 from ..solution import Solution
 from ..solver.analysis import Analysis
+from ..solver.matrices import Array
 from ..values.figures import without_round_off
 from ..values.kinds import ANGLE, DISPLACEMENT, FORCE, LENGTH, MOMENT, PhysicalQuantity
 from ..values.magnitudes import Magnitude
@@ -18,6 +20,9 @@ from ..values.reading import Value, is_quantity, read
 from ..values.types import Input, Item, Result
 from .curves import Curve
 from .structure import Straight
+
+if TYPE_CHECKING:
+    from sympy import Expr as Formula
 
 SolvedStraight = TypeVar("SolvedStraight", bound=Straight)
 Positions: TypeAlias = Input | Iterable[Item]
@@ -64,83 +69,64 @@ class StraightSolution(Solution[SolvedStraight, Result]):
 def value_along(
     model: Straight, curve: Curve, kind: PhysicalQuantity, x: Value, side: str, what: str
 ) -> Value:
-    check_choice(side, ("left", "right"), f"{what}, side")
-    unit_system, where = model.unit_system, f"{what}, x"
-    if _are_several(x):
-        if unit_system.is_symbolic:
-            return [value_along(model, curve, kind, item, side, what) for item in x]
-        return unit_system.result(curve.sample(_positions(model, x, where), side), kind)
-    x = read(x, LENGTH, where)
-    if _is_anywhere(model, x):
-        if unit_system.is_symbolic:
-            return unit_system.formula(curve.formula(x, side), kind)
-        if not unit_system.has_units:
-            return without_round_off(curve.formula(x, side))
-        from ..values.registry import units
-
-        unit, _, size = unit_system.unit(kind)
-        formula = curve.rescaled(unit_system.unit(LENGTH)[2], size).formula(x, side)
-        return units.Quantity(without_round_off(formula), unit)
-    return unit_system.result(curve.at(position_in(model, x, where), side), kind, SENSES.get(what))
-
-
-def _are_several(x: Value) -> bool:
-    size = x.magnitude if is_quantity(x) else x
-    return (
-        hasattr(size, "__iter__") and not isinstance(size, str) and getattr(size, "shape", 1) != ()
-    )
-
-
-def _is_anywhere(model: Straight, x: Value) -> bool:
-    return getattr(x, "is_Symbol", False) and x not in model.unit_system.sample
-
-
-def pieces_at(model: Straight, curve: Curve, x: Value, side: str, what: str) -> list[int]:
-    """The pieces of a curve that are read at some positions."""
-    if _are_several(x):
-        items = x.ravel() if hasattr(x, "ravel") else x
-        return [i for item in items for i in pieces_at(model, curve, item, side, what)]
-    if _is_anywhere(model, x):
-        return list(range(len(curve.pieces)))
-    where = f"{what}, x"
-    return [curve.piece_at(position_in(model, read(x, LENGTH, where), where), side)]
+    """Return the diagram called `what` at one position, at several, or as a formula in a symbol."""
+    return Diagram(model, curve, kind, side, what).at(x)
 
 
 def position_in(model: Straight, x: Value, where: str) -> Magnitude:
-    """A position that has been read, as a scalar on a model's span."""
-    unit_system = model.unit_system
-    size = x.magnitude if is_quantity(x) else x
-    symbols: set[Any] = getattr(size, "free_symbols", set())
-    if strangers := symbols - unit_system.sample.keys():
-        raise InputError(
-            f"{where}: the model does not say where {min(map(str, strangers))} lies. Use the "
-            "model's own symbols, or substitute into the formula that a lone symbol x gives."
-        )
-    if size == 0:
-        return 0 * model.span
-    if is_quantity(x) != unit_system.has_units and not symbols:
-        need = "needs a unit, as" if unit_system.has_units else "must have no unit, as none of"
-        raise InputError(f"{where}: {x} {need} the model's values have.")
-    if not unit_system.is_symbolic and not isinstance(size, float):
-        x = float(size) * x.units if is_quantity(x) else float(size)
-    return model.position(x, where)
+    """Read and check a position that the user gave, and return it as a magnitude."""
+    return model.position(read_position(x, model.unit_system, where), where)
 
 
-def _positions(model: Straight, x: Any, where: str) -> Any:
-    unit_system, measured = model.unit_system, is_quantity(x)
-    array = x.magnitude if measured else x
-    numeric = isinstance(array, np.ndarray) and array.dtype.kind in "fiu"
-    if not numeric or measured != unit_system.has_units:
-        return np.array([position_in(model, read(item, LENGTH, where), where) for item in x], float)
-    places = (
-        array * unit_system.magnitude(read(1 * x.units, LENGTH, where), LENGTH)
-        if measured
-        else array
-    )
-    if (
-        places.size
-        and not 0 <= places.flat[places.argmin()] <= places.flat[places.argmax()] <= model.span
-    ):
-        for end in (places.argmin(), places.argmax()):
-            position_in(model, read(x.ravel()[end], LENGTH, where), where)
-    return places
+class Diagram(ResultAlong):
+    """A curve as the user reads it. Where it jumps, `side` says which value is read."""
+
+    def __init__(
+        self, model: Straight, curve: Curve, kind: PhysicalQuantity, side: str, what: str
+    ) -> None:
+        check_choice(side, ("left", "right"), f"{what}, side")
+        self.model, self.unit_system, self.curve, self.side = model, model.unit_system, curve, side
+        self.kind, self.where, self.senses = kind, f"{what}, x", SENSES.get(what)
+
+    def magnitude(self, x: Value) -> Magnitude:
+        return self.curve.at(position_in(self.model, x, self.where), self.side)
+
+    def magnitudes(self, xs: Value) -> Array:
+        return self.curve.sample(self._positions(xs), self.side)
+
+    def formula(self, x: Formula) -> Value:
+        unit_system = self.unit_system
+        if unit_system.is_symbolic:
+            return unit_system.formula(self.curve.formula(x, self.side), self.kind)
+        if not unit_system.has_units:
+            return without_round_off(self.curve.formula(x, self.side))
+        from ..values.registry import units
+
+        unit, _, size = unit_system.unit(self.kind)
+        formula = self.curve.rescaled(unit_system.unit(LENGTH)[2], size).formula(x, self.side)
+        return units.Quantity(without_round_off(formula), unit)
+
+    def pieces_read(self, x: Value) -> list[int]:
+        """Return the numbers of the pieces that `at` would read."""
+        if are_several(x):
+            items = x.ravel() if hasattr(x, "ravel") else x
+            return [i for item in items for i in self.pieces_read(item)]
+        if self.is_variable(x):
+            return list(range(len(self.curve.pieces)))
+        return [self.curve.piece_at(position_in(self.model, x, self.where), self.side)]
+
+    def _positions(self, xs: Value) -> Array:
+        """Return several positions as floats. An array of numbers is converted all at once."""
+        model, where, has_unit = self.model, self.where, is_quantity(xs)
+        places = xs.magnitude if has_unit else xs
+        is_numeric = isinstance(places, np.ndarray) and places.dtype.kind in "fiu"
+        if not is_numeric or has_unit != self.unit_system.has_units:
+            return np.array([position_in(model, x, where) for x in xs], float)
+        if has_unit:
+            places = places * self.unit_system.magnitude(read(1 * xs.units, LENGTH, where), LENGTH)
+        if places.size:
+            first, last = places.argmin(), places.argmax()
+            if not 0 <= places.flat[first] <= places.flat[last] <= model.span:
+                for end in (first, last):  # which raises an error, unless it is only round-off
+                    position_in(model, xs.ravel()[end], where)
+        return places
