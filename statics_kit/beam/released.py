@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from ..maths.algebra import Expr, Symbol, is_zero, unsigned
+from ..maths.algebra import Expr, Symbol, unsigned
 from ..maths.evaluation import fold
 from ..parts.supports import Restraint
+from ..values.kinds import ANGLE, DISPLACEMENT, PhysicalQuantity
 from ..values.magnitudes import SAME_POINT, Magnitude, factored, nearest, total
 from .equations import Layout
 from .table import CANTILEVER, SIMPLE_SPAN, SIZES, TABLE, StandardCase, formula
@@ -21,7 +22,7 @@ class BeyondTable(Exception):
 
 
 class Stretch(NamedTuple):
-    """A simple span, or a cantilever from its `root`. Both ends are stations."""
+    """A simple span, or a cantilever from its `root`. Both ends are numbers of stations."""
 
     beam: str
     root: int
@@ -31,6 +32,14 @@ class Stretch(NamedTuple):
     @property
     def ends(self) -> tuple[int, int]:
         return min(self.root, self.end), max(self.root, self.end)
+
+    @property
+    def is_span(self) -> bool:
+        return self.beam == SIMPLE_SPAN
+
+    def far_from(self, station: int) -> int:
+        """Return the end that is not the one given."""
+        return self.end if station == self.root else self.root
 
 
 class Loading(NamedTuple):
@@ -57,6 +66,10 @@ class Spot(NamedTuple):
     rotational: bool
     stretch: Stretch
 
+    @property
+    def kind(self) -> PhysicalQuantity:
+        return ANGLE if self.rotational else DISPLACEMENT
+
 
 class Share(NamedTuple):
     """One formula's part in a downward deflection or an anticlockwise slope."""
@@ -67,76 +80,90 @@ class Share(NamedTuple):
     x: Magnitude
     origin: int  # of x
 
+    @property
+    def sizes(self) -> dict[str, Magnitude]:
+        """The value of each of the table's letters."""
+        return {**self.loading.sizes, "x": self.x}
+
 
 def worked_out(expr: Expr, sizes: Mapping[str, Magnitude]) -> Magnitude:
+    """Return the value of one of the table's formulas, given that of each letter."""
     return fold(expr, lambda leaf: sizes[leaf.letter] if type(leaf) is Symbol else leaf.value)
 
 
+def _check_covered(layout: Layout, stretches: list[Stretch]) -> None:
+    """Raise `BeyondTable` unless each stretch is uniform, and has only the table's loads."""
+    if len(layout.bending) < len(layout.materials):
+        raise BeyondTable("part of it is rigid" if layout.bending else "it is rigid")
+    if any(material.varies for material in layout.materials):
+        raise BeyondTable("its rigidity varies along it")
+    if any(load.curve for load in layout.model.distributed):
+        raise BeyondTable("its load follows a curve")
+    if layout.model.varies:
+        raise BeyondTable("its difference of temperature varies along it")
+    rigidities = [material.rigidity for material in layout.materials]
+    if any(len(set(rigidities[slice(*stretch.ends)])) > 1 for stretch in stretches):
+        raise BeyondTable("its rigidity changes part of the way along")
+
+
 class ReleasedBeam:
-    """The beam on the supports that are `kept`, and with hinges at the stations `cuts`."""
+    """The beam on the supports that are `kept`, and with hinges at the stations `cuts`.
+
+    It turns any load into the table's standard cases, and looks up what they do at any spot.
+    """
 
     def __init__(self, layout: Layout, kept: Collection[Restraint], cuts: Collection[int]) -> None:
         self.layout, self.kept, self.stations = layout, kept, layout.stations
         self.unit_system = layout.model.unit_system
+        self.approx = self.unit_system.approx
         self.hinges = layout.hinges.union(cuts)
-        lifts = sorted(layout.index[r.at] for r in kept if not r.rotational)
-        walls = [layout.index[r.at] for r in kept if r.rotational]
-        if self.hinges - set(lifts):
+        all_props = sorted(layout.index[r.at] for r in kept if not r.rotational)
+        all_walls = [layout.index[r.at] for r in kept if r.rotational]
+        if self.hinges - set(all_props):
             raise BeyondTable("it has a hinge with no support left beneath it")
         self.stretches: list[Stretch] = []
         for left, right in pairwise([0, *sorted(self.hinges), len(self.stations) - 1]):
-            held, clamped = ([s for s in found if left <= s <= right] for found in (lifts, walls))
+            props = [station for station in all_props if left <= station <= right]
+            walls = [station for station in all_walls if left <= station <= right]
             span = None
-            if len(set(held)) == len(held) == 2 and not clamped:
-                span = Stretch(SIMPLE_SPAN, held[0], held[1])
+            if len(set(props)) == len(props) == 2 and not walls:
+                span = Stretch(SIMPLE_SPAN, props[0], props[1])
                 self.stretches.append(span)
-            elif len(held) != 1 or clamped != held:
+            elif len(props) != 1 or walls != props:
                 raise BeyondTable("what is left is neither a cantilever nor a simple span")
-            arms = ((held[0], left), (held[-1], right))
-            self.stretches += [Stretch(CANTILEVER, a, b, span) for a, b in arms if a != b]
-        if len(layout.bending) < len(layout.materials):
-            raise BeyondTable("part of it is rigid" if layout.bending else "it is rigid")
-        if any(material.varies for material in layout.materials):
-            raise BeyondTable("its rigidity varies along it")
-        if any(load.curve for load in layout.model.distributed):
-            raise BeyondTable("its load follows a curve")
-        if layout.model.varies:
-            raise BeyondTable("its difference of temperature varies along it")
-        rigidities = [material.rigidity for material in layout.materials]
-        if any(len(set(rigidities[slice(*s.ends)])) > 1 for s in self.stretches):
-            raise BeyondTable("its rigidity changes part of the way along")
+            for root, tip in (props[0], left), (props[-1], right):
+                if root != tip:
+                    self.stretches.append(Stretch(CANTILEVER, root, tip, span))
+        _check_covered(layout, self.stretches)
+        self.length = self.approx(self.stations[-1])
 
-    def distance(self, origin: int, at: Magnitude, way: int) -> Magnitude:
+    def _distance(self, origin: int, at: Magnitude, way: int) -> Magnitude:
         return total([way * at, -way * self.stations[origin]])
 
     def _same(self, first: Magnitude, second: Magnitude) -> bool:
-        near = abs(self.unit_system.approx(first - second)) <= SAME_POINT * self._length
+        """Return whether two lengths are equal: but for round-off, or exactly if in symbols."""
+        near = abs(self.approx(first - second)) <= SAME_POINT * self.length
         return bool(near and (not self.unit_system.is_symbolic or total([first, -second]) == 0))
 
-    @property
-    def _length(self) -> float:
-        return self.unit_system.approx(self.stations[-1])
-
     def around(self, at: Magnitude) -> list[Stretch]:
-        """The stretches that reach a position: spans first, and from left to right."""
-        approx, found = self.unit_system.approx, []
+        """Return the stretches that reach a position: spans first, and from left to right."""
+        found = []
         for stretch in self.stretches:
             left, right = (self.stations[k] for k in stretch.ends)
-            if approx(at - left) >= 0 <= approx(right - at):
+            if self.approx(at - left) >= 0 and self.approx(right - at) >= 0:
                 found.append(stretch)
-        return sorted(found, key=lambda stretch: stretch.beam == CANTILEVER)
+        return sorted(found, key=lambda stretch: not stretch.is_span)
 
-    # Loads.
+    # From loads to standard cases.
 
     def _laid(self, stretch: Stretch, load: str, origin: int, to: int, size: Magnitude) -> Loading:
-        """A downward or anticlockwise load that acts at the station `to`, or ends there."""
-        far = sum(stretch.ends) - origin
+        """Find the row for a downward or anticlockwise load that acts at, or ends at, `to`."""
+        far = stretch.far_from(origin)
         way = 1 if far > origin else -1
-        L, a = (self.distance(origin, self.stations[k], way) for k in (far, to))
+        L, a = (self._distance(origin, self.stations[k], way) for k in (far, to))
         fits = {"0": to == origin, "L": to == far, "L/2": self._same(2 * a, L), "a": True}
-        cases = [case for case in TABLE if (case.beam, case.load) == (stretch.beam, load)]
-        case = next(case for case in cases if fits[case.a])
-        sign = -way if load in ("couple", "turn") else 1
+        case = next(c for c in TABLE if c.beam == stretch.beam and c.load == load and fits[c.a])
+        sign = -way if load in ("couple", "turn") else 1  # the table's are clockwise
         if self.unit_system.reads_negative(size):
             sign, size = -sign, -size
         rigidity = self.layout.materials[stretch.ends[0]].rigidity
@@ -144,36 +171,38 @@ class ReleasedBeam:
         return Loading(stretch, case, origin, to, way, sign, sizes)
 
     def concentrated(self, station: int, rotational: bool, size: Magnitude) -> list[Loading]:
-        """A force or a couple; nothing if it goes straight into a support."""
-        stretch = self.around(self.stations[station])[0]
-        if stretch.beam == SIMPLE_SPAN and station in stretch.ends:
-            return [self._laid(stretch, "couple", station, station, size)] if rotational else []
+        """Return the case for a force or a couple; or none, if it goes straight into a support."""
+        stretch, load = self.around(self.stations[station])[0], "couple" if rotational else "force"
+        if stretch.is_span and station in stretch.ends:
+            return [self._laid(stretch, load, station, station, size)] if rotational else []
         if station == stretch.root:
             return []
-        return [
-            self._laid(stretch, "couple" if rotational else "force", stretch.root, station, size)
-        ]
+        return [self._laid(stretch, load, stretch.root, station, size)]
 
     def sagging(self, station: int) -> list[Loading]:
-        """A unit bending moment over a support, which is a couple on the span to either side."""
+        """Return a unit bending moment over a support, as a couple on the span to either side."""
         left, right = self.around(self.stations[station])
         return [self._laid(s, "couple", station, station, M) for s, M in ((left, 1), (right, -1))]
 
     def moved(self, station: int, rotational: bool) -> list[Loading]:
-        """A support's unit drop, or anticlockwise turn."""
+        """Return the cases for a support's unit settlement, or unit rotation anticlockwise."""
         moved = [s for s in self.around(self.stations[station]) if s.carrier is None]
         return [self._laid(s, "turn" if rotational else "drop", station, station, 1) for s in moved]
 
     def distributed(
-        self, start: int, end: int, first: Magnitude, last: Magnitude, even: str = "uniform"
+        self, start: int, end: int, first: Magnitude, last: Magnitude, load: str = "uniform"
     ) -> Iterator[Loading]:
-        """A load that varies linearly, as loads that each begin at one end of a stretch."""
+        """Yield the cases for a load that varies linearly, or with `load="heat"` for a curvature.
+
+        The table's loads all begin at one end of a stretch. One that does not is laid from that
+        end to its far edge, and then taken off again as far as its near edge.
+        """
         stations = self.stations
 
         def intensity(k: int) -> Magnitude:
-            before, after = stations[k] - stations[start], stations[end] - stations[k]
             if first == last or k in (start, end):
                 return first if k == start else last
+            before, after = stations[k] - stations[start], stations[end] - stations[k]
             return factored(total([first * after, last * before]) / (before + after))
 
         for stretch in sorted(self.stretches, key=lambda stretch: stretch.ends):
@@ -181,111 +210,91 @@ class ReleasedBeam:
             if near >= far:
                 continue
             origin = stretch.root
-            if stretch.beam == SIMPLE_SPAN and far == stretch.end and near != origin:
+            if stretch.is_span and far == stretch.end and near != origin:
                 origin = far
             if origin >= far:
                 near, far = far, near
-            yield from self._from_end(stretch, origin, far, intensity, 1, even)
-            if near != origin:
-                yield from self._from_end(stretch, origin, near, intensity, -1, even)
+            for to, sign in (far, 1), (near, -1):
+                if to != origin:
+                    heights = sign * intensity(origin), sign * intensity(to)
+                    yield from self._trapezium(stretch, load, origin, to, *heights)
 
-    def _from_end(
-        self,
-        stretch: Stretch,
-        origin: int,
-        to: int,
-        intensity: Callable[[int], Magnitude],
-        sign: int,
-        even: str,
+    def _trapezium(
+        self, stretch: Stretch, load: str, origin: int, to: int, first: Magnitude, last: Magnitude
     ) -> Iterator[Loading]:
-        """A trapezium as a rectangle and a triangle."""
-        first, last = sign * intensity(origin), sign * intensity(to)
-        rising = abs(self.unit_system.approx(first)) <= abs(self.unit_system.approx(last))
+        """Yield a rectangle and a triangle, which together go from `first` to `last`."""
+        rising = abs(self.approx(first)) <= abs(self.approx(last))
         base, peak = (first, last) if rising else (last, first)
         if base != 0:
-            yield self._laid(stretch, even, origin, to, base)
-        if not rising and stretch.beam == SIMPLE_SPAN and to in stretch.ends:
-            origin, to, rising = to, origin, True
-        if (rest := total([peak, -base])) != 0:
-            yield self._laid(stretch, "rising" if rising else "falling", origin, to, rest)
+            yield self._laid(stretch, load, origin, to, base)
+        if not rising and stretch.is_span and to in stretch.ends:
+            origin, to, rising = to, origin, True  # the table has it only from the other end
+        height = total([peak, -base])
+        if height != 0:
+            yield self._laid(stretch, "rising" if rising else "falling", origin, to, height)
 
-    def _carried(self, loading: Loading) -> Loading | None:
-        """The couple that a load on an overhang puts on the span beside it."""
-        stretch, moment = loading.stretch, loading.case.moment
-        if stretch.carrier is None or not moment:
-            return None
-        size = factored(worked_out(formula(moment), loading.sizes))
-        couple = -loading.way * loading.sign * size
-        laid = self._laid(stretch.carrier, "couple", stretch.root, stretch.root, couple)
-        return laid._replace(carried=True)
-
-    # Movements.
+    # From standard cases to displacements.
 
     def shares(self, loading: Loading, spot: Spot) -> list[Share]:
-        """The formulas that add up to what one standard case does at one spot."""
-        found = []
-        if couple := self._carried(loading):
-            found += self.shares(couple, spot)
-        if spot.stretch == loading.stretch:
+        """Return the formulas that add up to what one standard case does at one spot."""
+        stretch, found = loading.stretch, []
+        if stretch.carrier and loading.case.moment:  # a load on an overhang bends the span too
+            size = factored(worked_out(formula(loading.case.moment), loading.sizes))
+            size = -loading.way * loading.sign * size
+            couple = self._laid(stretch.carrier, "couple", stretch.root, stretch.root, size)
+            found += self.shares(couple._replace(carried=True), spot)
+        if spot.stretch == stretch:
             found.append(self._looked_up(loading, spot.at, spot.rotational))
-        elif spot.stretch.carrier == loading.stretch:
-            found += self._swung(loading, spot)
-        return [share for share in found if not self._vanishes(share)]
+        elif spot.stretch.carrier == stretch:
+            found += self._on_overhang(loading, spot)
+        return [share for share in found if worked_out(share.formula, share.sizes) != 0]
 
-    def _swung(self, loading: Loading, spot: Spot) -> list[Share]:
-        """An overhang stays straight, and follows the end of its span."""
+    def _on_overhang(self, loading: Loading, spot: Spot) -> list[Share]:
+        """Return the shares on an overhang that stays straight, and follows the end of its span."""
         root = spot.stretch.root
         slope = self._looked_up(loading, self.stations[root], True)
         if spot.rotational:
             return [slope]
         way = 1 if spot.stretch.end > root else -1
-        lever = self.distance(root, spot.at, way)
+        lever = self._distance(root, spot.at, way)
         swing = Share(loading, slope.formula * formula("x"), -way * slope.sign, lever, root)
         return [self._looked_up(loading, self.stations[root], False), swing]
 
     def _looked_up(self, loading: Loading, at: Magnitude, rotational: bool) -> Share:
-        x, L, a = self.distance(loading.origin, at, loading.way), *map(loading.sizes.get, "La")
-        before = self.unit_system.approx(a - x) >= 0 or self._same(x, a)
-        fits = {
-            "0": x == 0,
-            "L": self._same(x, L),
-            "L/2": self._same(2 * x, L),
-            "a": self._same(x, a),
-            "x ≤ a": before,
-            "x ≥ a": not before or self._same(x, a),
-            "x": True,
-        }
+        """Return the most particular formula that holds at a position on the loaded stretch."""
+        x = self._distance(loading.origin, at, loading.way)
+        L, a = loading.sizes["L"], loading.sizes["a"]
+        before, at_load = self.approx(a - x) >= 0, self._same(x, a)
+        fits = {"0": x == 0, "L": self._same(x, L), "L/2": self._same(2 * x, L), "a": at_load}
+        fits |= {"x ≤ a": before or at_load, "x ≥ a": not before or at_load, "x": True}
         formulas = loading.case.slope if rotational else loading.case.deflection
-        negative, found = unsigned(formula(next(f for place, f in formulas.items() if fits[place])))
+        place = next(place for place in formulas if fits[place])
+        negative, size = unsigned(formula(formulas[place]))
         sign = -loading.sign if negative else loading.sign
-        return Share(loading, found, -loading.way * sign if rotational else sign, x, loading.origin)
+        return Share(loading, size, -loading.way * sign if rotational else sign, x, loading.origin)
 
-    def _vanishes(self, share: Share) -> bool:
-        sizes = {**share.loading.sizes, "x": share.x}
-        return is_zero(share.formula) or worked_out(share.formula, sizes) == 0
+    def _all_shares(self, loadings: Sequence[Loading], spot: Spot) -> Iterator[Share]:
+        for loading in loadings:
+            yield from self.shares(loading, spot)
 
     def moved_by(self, loadings: Sequence[Loading], spot: Spot) -> float:
-        """A deflection or a slope, at the typical values of any symbols."""
-        shares = (share for loading in loadings for share in self.shares(loading, spot))
-        return sum(
-            s.sign * self.unit_system.approx(worked_out(s.formula, {**s.loading.sizes, "x": s.x}))
-            for s in shares
-        )
+        """Return a deflection or a slope, at the typical values of any symbols."""
+        shares = self._all_shares(loadings, spot)
+        return sum(s.sign * self.approx(worked_out(s.formula, s.sizes)) for s in shares)
 
     def shape(
         self, loadings: Sequence[Loading], stops: Iterable[Magnitude]
     ) -> list[tuple[float, float]]:
-        """Positions and drops to draw. One set of formulas must serve between any two `stops`."""
-        approx = self.unit_system.approx
+        """Return positions and deflections to draw. Formulas may change only at the `stops`."""
+        approx = self.approx
         points: list[tuple[float, float]] = []
         for start, end in pairwise(sorted(stops, key=approx)):
             within = (610 * start + 377 * end) / 987  # at no place with a formula of its own
-            spot = Spot(within, False, self.around(within)[0])
-            count = 3 + nearest(30 * approx(end - start) / self._length)
-            places, drops = np.linspace(approx(start), approx(end), count), np.zeros(count)
-            for share in (share for loading in loadings for share in self.shares(loading, spot)):
+            count = 3 + nearest(30 * approx(end - start) / self.length)
+            places, deflections = np.linspace(approx(start), approx(end), count), np.zeros(count)
+            for share in self._all_shares(loadings, Spot(within, False, self.around(within)[0])):
                 sizes = {letter: approx(size) for letter, size in share.loading.sizes.items()}
                 x = abs(places - approx(self.stations[share.origin]))
-                drops += share.sign * worked_out(share.formula, {**sizes, "x": x})
-            points += zip(places.tolist(), drops.tolist(), strict=True)
+                deflections += share.sign * worked_out(share.formula, {**sizes, "x": x})
+            points += zip(places.tolist(), deflections.tolist(), strict=True)
         return points

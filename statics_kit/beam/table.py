@@ -7,10 +7,10 @@ downward, couples and slopes clockwise, and κ is the curvature αΔT/h of a war
 from __future__ import annotations
 
 import ast
-import operator
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from functools import cache
-from typing import Any, NamedTuple
+from operator import add, mul, sub, truediv
+from typing import NamedTuple
 
 from ..maths.algebra import Expr, Symbol, integer
 from ..values.kinds import ANGLE, DISPLACEMENT, FORCE, INTENSITY, LENGTH, MOMENT, RATIO
@@ -31,10 +31,14 @@ SIZES = {
 
 
 class StandardCase(NamedTuple):
-    """One load on one beam. Its formulas are listed by place, the most particular first."""
+    """One row of the table: a load on a beam, with the deflection and the slope that it causes.
 
-    beam: str
-    load: str
+    The formulas are listed by where they hold, the most particular first: at "0", "L/2", "L" or
+    "a"; for "x ≤ a" or "x ≥ a"; or at any "x".
+    """
+
+    beam: str  # CANTILEVER or SIMPLE_SPAN
+    load: str  # a key of SIZES
     a: str  # where the load acts, or ends: "0", "L/2", "L", or "a" for anywhere
     words: str
     deflection: Mapping[str, str]
@@ -276,28 +280,24 @@ TABLE = [
 ]
 # fmt: on
 
-_OPERATIONS: dict[type, Callable[[Any, Any], Expr]] = {
-    ast.Add: operator.add,
-    ast.Sub: operator.sub,
-    ast.Mult: operator.mul,
-    ast.Div: operator.truediv,
-}
+_OPERATORS = {ast.Add: add, ast.Sub: sub, ast.Mult: mul, ast.Div: truediv}
 
 
 @cache
 def formula(text: str) -> Expr:
-    """One of the table's formulas, in letters that have no values yet."""
+    """Read one of the table's formulas, in letters that have no values yet."""
+    return _built(ast.parse(text, mode="eval").body)
 
-    def built(node: Any) -> Expr:
-        match node:
-            case ast.Name(letter):
-                return Symbol(letter, "", None, RATIO, name=letter)
-            case ast.Constant(int(whole)):
-                return integer(whole)
-            case ast.UnaryOp(ast.USub(), inner):
-                return -built(inner)
-            case ast.BinOp(base, ast.Pow(), ast.Constant(int(power))):
-                return built(base) ** power
-        return _OPERATIONS[type(node.op)](built(node.left), built(node.right))
 
-    return built(ast.parse(text, mode="eval").body)
+def _built(node: ast.expr) -> Expr:
+    match node:
+        case ast.Name(letter):
+            return Symbol(letter, "", None, RATIO, name=letter)
+        case ast.Constant(int(whole)):
+            return integer(whole)
+        case ast.UnaryOp(ast.USub(), inner):
+            return -_built(inner)
+        case ast.BinOp(base, ast.Pow(), ast.Constant(int(power))):
+            return _built(base) ** power
+    assert isinstance(node, ast.BinOp)
+    return _OPERATORS[type(node.op)](_built(node.left), _built(node.right))

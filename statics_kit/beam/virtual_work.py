@@ -21,13 +21,7 @@ from ..straight.pieces import Shape
 from ..values.kinds import LENGTH, MOMENT, RATIO, PhysicalQuantity
 from ..values.magnitudes import Magnitude
 from ..working.elimination import LinearEquation
-from ..working.flexibility import (
-    LOADS,
-    UnitCases,
-    letter,
-    state_flexibilities,
-    state_free_deformations,
-)
+from ..working.flexibility import LOADS, UnitCases, letter, state_deformations
 from ..working.sheet import Working
 from .equations import Layout
 from .heat import curvature_on, state_curvature
@@ -91,13 +85,12 @@ class BeamCases(UnitCases):
             sheet.figure(partial(self._draw_case, case))
         self.tabulate_forces()
         sheet.say(f"Their bending moments, with {self.x} from {writer.origin_name}, are:")
-        header = ["Piece", letter("M", "0"), *(self.numbered("m", i) for i in self.unit_cases)]
+        moments = [letter("M", "0"), *(self.numbered("m", i) for i in self.unit_cases)]
         pieces = [writer.piece_name(k) for k in range(len(self.layout.moments))]
-        sheet.table(header, zip(pieces, *self.moments, strict=True))
+        sheet.table(["Piece", *moments], zip(pieces, *self.moments, strict=True))
         writer.state_rigidity()
         state_curvature(writer)
-        state_flexibilities(writer, self.flexible)
-        state_free_deformations(writer, self.free)
+        state_deformations(writer, self.free)
 
     @cached_property
     def _shapes(self) -> list[Curve]:
@@ -147,9 +140,8 @@ class BeamCases(UnitCases):
             integrand = self._integrand(i, case, k)
             if not is_zero(integrand):
                 low, high = (writer.arm(at, self.layout.origin(k)) for at in (start, end))
-                integrals.append(
-                    Integral(integrand, self.x, low, high, sheet.magnitude(area), kind)
-                )
+                value = sheet.magnitude(area)
+                integrals.append(Integral(integrand, self.x, low, high, value, kind))
             if writer.symbolic_rigidity:
                 values.append(sheet.signed(area, kind))
             else:

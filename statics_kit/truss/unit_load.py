@@ -19,16 +19,17 @@ from ..solver.release import degree_left
 from ..solver.solving import solve_without
 from ..solver.system import State
 from ..solver.under_restrained import guided
-from ..values import kinds
-from ..values.kinds import DISPLACEMENT, FLEXIBILITY, FORCE, RATIO, PhysicalQuantity
-from ..values.magnitudes import Magnitude, total
-from ..working.flexibility import (
-    LOADS,
-    UnitCases,
-    letter,
-    state_flexibilities,
-    state_free_deformations,
+from ..values.kinds import (
+    AXIAL_RIGIDITY,
+    DISPLACEMENT,
+    FLEXIBILITY,
+    FORCE,
+    LENGTH,
+    RATIO,
+    PhysicalQuantity,
 )
+from ..values.magnitudes import Magnitude, total
+from ..working.flexibility import LOADS, UnitCases, letter, state_deformations
 from ..working.redundants import member_release
 from ..working.sheet import Working
 from ..working.writer import in_words
@@ -73,8 +74,8 @@ class WorkTable:
         columns = [Column(letter("c"), FLEXIBILITY, {j: bar.flexibility for j, bar in bars})]
         if self.is_uniform:
             rigidities = {j: bar.EA for j, bar in bars if bar.flexibility}
-            lengths = Column(letter("L"), kinds.LENGTH, {j: bar.length for j, bar in bars})
-            columns = [lengths, Column(letter("AE"), kinds.AXIAL_RIGIDITY, rigidities)]
+            lengths = Column(letter("L"), LENGTH, {j: bar.length for j, bar in bars})
+            columns = [lengths, Column(letter("AE"), AXIAL_RIGIDITY, rigidities)]
         if self.deforms_freely:
             columns.append(Column(letter("e"), DISPLACEMENT, self.free))
         return columns
@@ -124,11 +125,12 @@ class WorkTable:
         writer = self.writer
 
         def picture(scales: Scales) -> Scene:
-            sketch, size = writer.SKETCH(writer.model, scales), writer.unit_system.unit(forces.kind)
+            sketch = writer.SKETCH(writer.model, scales)
+            unit_size = writer.unit_system.unit(forces.kind)[2]
             styles, labels = {}, {}
             for j, bar in writer.members.items():
                 styles[bar.name] = "ghost" if ("force", bar.name) in self.released else "member"
-                labels[bar.name] = sketch.signed(forces.values[j], size[2])
+                labels[bar.name] = sketch.signed(forces.values[j], unit_size)
             scene = sketch.scene(title, "the values are those of the table.")
             sketch.bars(scene, styles)
             sketch.supports(scene, self.released)
@@ -174,9 +176,7 @@ class TrussCases(UnitCases):
         table.draw(f"{title} the loads" + (f", in {unit}" if unit else ""), cases[LOADS])
         for case, X in enumerate(self.unknowns[:2], 1):
             table.draw(f"{title} {typeset(X, LABEL)} = 1", cases[case])
-        if not table.is_uniform:
-            state_flexibilities(writer, self.flexible)
-        state_free_deformations(writer, self.free)
+        state_deformations(writer, self.free, with_c=not table.is_uniform)
         self.sheet.say(f"The column {letter('N')} is the final force, filled in at the end.")
         products = list(self.products.values())
         final = _forces(letter("N"), FORCE, writer.analysis.state)
@@ -217,10 +217,8 @@ def by_unit_load(
     unstrained = [force._replace(initial_deformation=0) for force in system.forces]
     unit_loaded = guided(replace(system, forces=unstrained, loads={dof: 1}))
     unit_state = solve_without(unit_loaded, {*released, *writer.slack})
-    real, virtual = (
-        _forces(letter("N"), FORCE, analysis.state),
-        _forces(letter("n"), RATIO, unit_state),
-    )
+    real = _forces(letter("N"), FORCE, analysis.state)
+    virtual = _forces(letter("n"), RATIO, unit_state)
     free = {j: system.forces[j].initial_deformation for j in writer.acting}
     free = {j: e for j, e in free.items() if j in writer.members or e != 0}
     table = WorkTable(writer, released, free)
@@ -236,8 +234,7 @@ def by_unit_load(
         sheet.say(f"Any forces that balance the unit load will do, so set {zeros} to zero.")
     table.draw(f"Under a unit load at {joint}", virtual, (joint, axis))
     if not table.is_uniform:
-        state_flexibilities(writer, [j for j in free if system.forces[j].flexibility])
-        state_free_deformations(writer, {j: free[j] for j in free if j in writer.members})
+        state_deformations(writer, {j: free[j] for j in free if j in writer.members})
     if table.deforms_freely:
         assembled = any(bar.assembled is not None for bar in writer.members.values())
         sheet.say(

@@ -116,8 +116,7 @@ class UnitCases(FlexibilityMethod):
     def tabulate(self) -> None:
         """Show the forces in every case, and how each part deforms."""
         self.tabulate_forces()
-        state_flexibilities(self.writer, self.flexible)
-        state_free_deformations(self.writer, self.free)
+        state_deformations(self.writer, self.free)
 
     def rule(self, loaded: bool) -> str:
         """Say how a displacement is found: under the loads, or else under a unit redundant."""
@@ -173,12 +172,12 @@ class UnitCases(FlexibilityMethod):
     def tabulate_forces(self) -> None:
         self.introduce_columns()
         loaded = letter(self.writer.letter, "0"), " (loads alone)"
-        header = ["", loaded, *(self.numbered("n", case) for case in self.unit_cases)]
+        units = [self.numbered("n", case) for case in self.unit_cases]
         rows = []
         for j in self.forces:
             values = [self.force(j, case) for case in range(len(self.states))]
             rows.append([self.writer.force[j], *values])
-        self.sheet.table(header, rows)
+        self.sheet.table(["", loaded, *units], rows)
 
     # The steps of the outline.
 
@@ -271,10 +270,19 @@ def _flexibility(writer: Writer, j: int) -> Number:
     return writer.sheet.number(writer.system.forces[j].flexibility or 0, kind)
 
 
-def state_flexibilities(writer: Writer, flexible: list[int]) -> None:
-    """Write the flexibility c of the member or spring that carries each of some forces."""
-    if not flexible:
-        return
+def state_deformations(writer: Writer, free: Mapping[int, Magnitude], with_c: bool = True) -> None:
+    """Write how some parts deform: by c for a unit force, and by e with no force at all.
+
+    `free` has e for each part, by the index of its force.
+    """
+    flexible = [j for j in free if writer.system.forces[j].flexibility]
+    if flexible and with_c:
+        _state_flexibilities(writer, flexible)
+    if any(e != 0 for e in free.values()):
+        _state_free_deformations(writer, {j: e for j, e in free.items() if e != 0})
+
+
+def _state_flexibilities(writer: Writer, flexible: list[int]) -> None:
     sheet = writer.sheet
     writer.work_out_integrals(j for j in flexible if j in writer.members)
     meanings = {False: "its stretch under a unit force", True: "its turn under a unit moment"}
@@ -289,19 +297,15 @@ def state_flexibilities(writer: Writer, flexible: list[int]) -> None:
             sheet.equation(c, *writer.laws.stretched(member, ONE, ONE), size)
 
 
-def state_free_deformations(writer: Writer, free: Mapping[int, Magnitude]) -> None:
-    """Write the deformation e that each part has with no force in it, unless that is zero."""
-    moving = [j for j in free if free[j] != 0]
-    if not moving:
-        return
+def _state_free_deformations(writer: Writer, free: Mapping[int, Magnitude]) -> None:
     sheet, aside = writer.sheet, ""
-    bars = [writer.members[j] for j in moving if j in writer.members]
-    if len(bars) < len(moving):
+    bars = [writer.members[j] for j in free if j in writer.members]
+    if len(bars) < len(free):
         aside += " (for a support, its movement against its reaction)"
     if any(bar.load_elongation != 0 and not bar.is_pointed for bar in bars):
         aside += " (for a bar with a load along it, with no force at its first end)"
     sheet.say(f"Some parts also move by {letter('e')} with no force at all{aside}:")
-    for j in moving:
+    for j in free:
         kind, member, sides = writer.displacement_kind(j), writer.members.get(j), []
         e = sheet.symbol("e", writer.force[j].subscript, free[j], kind)
         if member:
