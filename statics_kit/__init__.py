@@ -8,7 +8,7 @@ ask the solution for its `working()`. Wrap the description in a function to use 
 from __future__ import annotations
 
 from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from .errors import InputError as InputError
 from .errors import MechanismError as MechanismError
@@ -78,7 +78,7 @@ else:
     __all__ = ["InputError", "MechanismError", "StaticsError"]
     __all__ += _MODULES
 
-    def __getattr__(name: str) -> Any:
+    def __getattr__(name: str) -> object:
         if name not in _MODULES:
             raise AttributeError(f"module 'statics_kit' has no attribute {name!r}")
         globals()[name] = value = getattr(import_module(f".{_MODULES[name]}", __name__), name)

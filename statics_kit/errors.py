@@ -7,12 +7,14 @@ import inspect
 import re
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from functools import wraps
-from typing import TYPE_CHECKING, Any, TypeVar, cast
+from typing import TYPE_CHECKING, TypeVar, cast
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-Called = TypeVar("Called", bound=Callable[..., Any])
+    from .drawing.page import Drawing
+
+Called = TypeVar("Called", bound=Callable[..., object])
 
 
 class StaticsError(Exception):
@@ -62,17 +64,17 @@ class UnknownNameError(InputError, KeyError):
 
 
 def checked(target: Called) -> Called:
-    """Make a wrong keyword, or too few or too many arguments, an `ArgumentError`.
+    """Wrap a function so that a wrong keyword, or the wrong number of arguments, is explained.
 
-    For a class, it is making one that is checked. The signature stays as it was.
+    Such a call then raises `ArgumentError`. Given a class, this wraps its `__init__`. The signature
+    stays as it was.
     """
     if isinstance(target, type):
-        made: Any = target
-        made.__init__ = checked(made.__init__)
-        return cast(Called, made)
+        target.__init__ = checked(target.__init__)  # type: ignore[misc]
+        return target
 
     @wraps(target)
-    def call(*args: Any, **keywords: Any) -> Any:
+    def call(*args: object, **keywords: object) -> object:
         try:
             return target(*args, **keywords)
         except TypeError:  # looking only now costs a right call nothing
@@ -95,14 +97,16 @@ class MechanismError(StaticsError):
     The structure is a mechanism: the bar can turn about A. Add a support or a member.
     """
 
-    def __init__(self, message: str, motion: Any = None, *, advice: str = "") -> None:
+    def __init__(
+        self, message: str, motion: list[float] | None = None, *, advice: str = ""
+    ) -> None:
         super().__init__(message, advice=advice)
-        self.motion = motion  # how far each freedom moves, to any scale
+        self.motion = motion or []  # how far each degree of freedom moves, to any scale
         self.released: list[tuple[str, str]] = []  # the forces that were cut or had let go
-        self._draw: Callable[[], Any] | None = None  # set by the structure that failed
+        self._draw: Callable[[], Drawing] | None = None  # set by the structure that failed
 
     @property
-    def drawing(self) -> Any:
+    def drawing(self) -> Drawing | None:
         """The structure caught moving; it displays in a notebook."""
         return self._draw() if self._draw else None
 
@@ -115,24 +119,29 @@ class MechanismError(StaticsError):
 
 
 def listing(words: Iterable[str], last: str = "and", most: int = 12) -> str:
-    """Words joined as in a sentence: 'A, B and C'."""
+    """Join words as a sentence would: 'A, B and C'. Any after the first `most` are only counted."""
     items = list(words)
     if len(items) > most:
         items = [*items[:most], f"{len(items) - most} more"]
     return f"{', '.join(items[:-1])} {last} {items[-1]}" if len(items) > 1 else "".join(items)
 
 
+def did_you_mean(name: object, known: Iterable[str]) -> str:
+    """Return a question that offers the nearest known name, or "" if none is near."""
+    folded = {other.casefold(): other for other in known}
+    close = difflib.get_close_matches(str(name).casefold(), folded, n=1)
+    return f"Did you mean {folded[close[0]]!r}?" if close else ""
+
+
 def suggest(name: object, known: Iterable[str], most: int = 40) -> str:
-    """A sentence that offers the nearest known name, or else lists them.
+    """Return a sentence that offers the nearest known name, or else lists them.
 
     No call has more than `most` arguments, so only the names in a large model are cut short.
     """
     names = list(known)
-    folded = {other.casefold(): other for other in names}
-    close = difflib.get_close_matches(str(name).casefold(), folded, n=1)
-    if close:
-        return f"Did you mean {folded[close[0]]!r}?"
-    return f"Choose from {listing(map(repr, names), 'or', most)}." if names else "There are none."
+    if not names:
+        return "There are none."
+    return did_you_mean(name, names) or f"Choose from {listing(map(repr, names), 'or', most)}."
 
 
 _SIZES = "diameter dia d radius r bore thickness width depth section"
@@ -156,7 +165,7 @@ _BOOK_WORDS = [
 
 
 def _advice(keyword: str, known: Collection[str]) -> str:
-    """What to write in place of a keyword, which may hold a book's word, as outer_diameter does."""
+    """Say what to write in place of a wrong keyword, which may hold a book's word: outer_radius."""
     typed = set(keyword.casefold().split("_"))
     for words, argument, advice in _BOOK_WORDS:
         if argument in known and typed.intersection(words.split()):
@@ -165,13 +174,17 @@ def _advice(keyword: str, known: Collection[str]) -> str:
 
 
 def check_keywords(given: Iterable[str], known: Collection[str], where: str) -> None:
+    """Refuse any given keyword that is not known. `where` names the call in the message."""
     for keyword in given:
         if keyword not in known:
             raise ArgumentError(f"{where} has no argument {keyword!r}. {_advice(keyword, known)}")
 
 
 def calls_on(owner: object, written: str) -> dict[str, str]:
-    """How to ask for each public name of an object or a class, which is itself `written` so."""
+    """Map each public name of an object or a class to the code that asks for it.
+
+    `written` is the code for the owner itself, such as "structure.solve()".
+    """
     calls = {}
     for name in dir(owner):
         if not name.startswith("_"):
@@ -181,10 +194,10 @@ def calls_on(owner: object, written: str) -> dict[str, str]:
 
 
 class Signposted:
-    """Something that names the right call when it is asked for what belongs to another object."""
+    """A base for objects that name the right call when asked for another object's attribute."""
 
     def _calls_elsewhere(self) -> dict[str, str]:
-        """The right call for each name that might be asked of it by mistake."""
+        """Return the right call for each name that might be asked of it by mistake."""
         calls = {name: f"structure.{name}()" for name in ("solve", "tutor")}
         for name in ("working", "check", "check_equation", "drawing", "plot"):
             calls[name] = f"structure.solve().{name}()"
@@ -204,41 +217,46 @@ class Signposted:
 
 
 def _check_call(
-    function: Callable[..., Any], args: Sequence[Any], keywords: Mapping[str, Any]
+    function: Callable[..., object], args: Sequence[object], keywords: Mapping[str, object]
 ) -> None:
+    """Raise an `ArgumentError` that says why some arguments do not suit a function, if so."""
     parameters = list(inspect.signature(function).parameters.values())
     where = function.__name__
     if args and parameters and parameters[0].name == "self":
         if where == "__init__":  # the class that the user named, never one of its bases
             where = type(args[0]).__name__
-        elif where == "__call__":  # "influence line"
+        elif where == "__call__":  # an InfluenceLine is called an "influence line"
             where = re.sub(r"\B(?=[A-Z])", " ", type(args[0]).__name__).lower()
         parameters, args = parameters[1:], args[1:]
     kinds = {parameter.kind for parameter in parameters}
     placed = [p.name for p in parameters if p.kind in (p.POSITIONAL_ONLY, p.POSITIONAL_OR_KEYWORD)]
     named = [p.name for p in parameters if p.kind in (p.POSITIONAL_OR_KEYWORD, p.KEYWORD_ONLY)]
     by_place = dict(zip(placed, args, strict=False))
-    if isinstance(name := by_place.get("name", keywords.get("name")), str):
-        where += f" {name!r}"
+    by_name = [keyword for keyword in keywords if keyword in named]
+    name_of_part = by_place.get("name", keywords.get("name"))
+    if isinstance(name_of_part, str):
+        where += f" {name_of_part!r}"
 
     if inspect.Parameter.VAR_KEYWORD not in kinds:
         check_keywords(keywords, named, where)
     if len(args) > len(placed) and inspect.Parameter.VAR_POSITIONAL not in kinds:
         raise ArgumentError(f"{where}: {_too_many(parameters, placed)}")
-    by_name = [keyword for keyword in keywords if keyword in named]
-    if twice := [keyword for keyword in by_name if keyword in by_place]:
-        raise ArgumentError(
-            f"{where}, {twice[0]}: it is given twice, by position and by name. Without names, "
-            f"the order is {', '.join(placed)}."
-        )
+    for keyword in by_name:
+        if keyword in by_place:
+            raise ArgumentError(
+                f"{where}, {keyword}: it is given twice, by position and by name. Without names, "
+                f"the order is {', '.join(placed)}."
+            )
     needed = [p.name for p in parameters if p.default is p.empty and p.name in (*placed, *named)]
-    if missing := [name for name in needed if name not in (*by_place, *by_name)]:
+    missing = [name for name in needed if name not in (*by_place, *by_name)]
+    if missing:
         # Where any keyword is allowed, a misspelt one shows only as another that is missing.
         check_keywords((k for k in keywords if difflib.get_close_matches(k, missing)), named, where)
         raise ArgumentError(f"{where}, {missing[0]}: it is missing. Give {listing(needed)}.")
 
 
 def _too_many(parameters: Sequence[inspect.Parameter], placed: Sequence[str]) -> str:
+    """Explain that a call has too many arguments. Only those in `placed` may go by position."""
     if not parameters:
         return "it takes no arguments."
     if len(placed) == len(parameters):

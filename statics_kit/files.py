@@ -14,11 +14,14 @@ from .errors import InputError
 
 
 class Written(NamedTuple):
+    """The names of the files that were written, and of those that were left alone."""
+
     new: list[str]
     kept: list[str]  # already there with other contents, and left alone
 
 
 def digest(data: bytes) -> str:
+    """Return a short fingerprint of a file's contents."""
     return hashlib.sha256(data).hexdigest()[:16]
 
 
@@ -44,12 +47,12 @@ def replace(path: Path, data: bytes) -> None:
 
 
 def differs(path: Path, data: bytes) -> bool:
-    """Whether something other than `data` is already at `path`."""
+    """Say whether something other than `data` is already at `path`."""
     return os.path.lexists(path) and not (path.is_file() and path.read_bytes() == data)
 
 
 def is_as_written(folder: Path, name: str, digests: Mapping[str, str]) -> bool:
-    """Whether a file is one that the kit wrote, and nobody has changed since."""
+    """Say whether a file is one that the kit wrote, and that nobody has changed since."""
     path = folder / name
     return name in digests and path.is_file() and digest(path.read_bytes()) == digests[name]
 

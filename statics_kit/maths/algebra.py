@@ -7,7 +7,7 @@ built from these few nodes and turned into SymPy only on request.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import cycle
 
 from ..values.kinds import RATIO, PhysicalQuantity
@@ -19,6 +19,8 @@ _MENTIONED: dict[int, Expr] = {}
 
 
 class Expr:
+    """An expression. Its operators drop needless zeros and ones, and bring a minus to the front."""
+
     __slots__ = ()
 
     def __add__(self, other: Expr) -> Expr:
@@ -94,7 +96,7 @@ class Symbol(Expr):
 
 @dataclass(slots=True, eq=False)
 class Number(Expr):
-    """A scalar, and how it is shown: as `size` in `unit`, or as a formula if `size` is None."""
+    """A magnitude, and how it is shown: as `size` in `unit`, or as a formula if `size` is None."""
 
     value: Magnitude
     kind: PhysicalQuantity
@@ -106,27 +108,37 @@ class Number(Expr):
 
 @dataclass(slots=True, eq=False)
 class Sum(Expr):
+    """Terms in the order written. One that is subtracted is a `Negative`."""
+
     terms: tuple[Expr, ...]
 
 
 @dataclass(slots=True, eq=False)
 class Negative(Expr):
+    """An expression with a minus sign in front."""
+
     inner: Expr
 
 
 @dataclass(slots=True, eq=False)
 class Product(Expr):
+    """Factors in the order written."""
+
     factors: tuple[Expr, ...]
 
 
 @dataclass(slots=True, eq=False)
 class Quotient(Expr):
+    """A fraction."""
+
     above: Expr
     below: Expr
 
 
 @dataclass(slots=True, eq=False)
 class Power(Expr):
+    """An expression raised to a whole number."""
+
     base: Expr
     power: int
 
@@ -190,40 +202,48 @@ def is_one(expr: Expr) -> bool:
 
 
 def unsigned(expr: Expr) -> tuple[bool, Expr]:
+    """Return whether an expression has a minus sign in front, and what follows that sign."""
     return (True, expr.inner) if type(expr) is Negative else (False, expr)
 
 
 def terms_of(expr: Expr) -> tuple[Expr, ...]:
-    return () if is_zero(expr) else _spliced(expr)
+    """Return the terms of a sum. Zero has none, and anything else is one term."""
+    if type(expr) is Sum:
+        return expr.terms
+    return () if is_zero(expr) else (expr,)
 
 
 def add(terms: Iterable[Expr]) -> Expr:
-    flat = [term for part in terms for term in terms_of(part)]
+    """Return one sum of some terms, leaving out any zeros and any brackets round inner sums."""
+    flat: list[Expr] = []
+    for term in terms:
+        flat += terms_of(term)
     if not flat:
         return ZERO
     return Sum(tuple(flat)) if len(flat) > 1 else flat[0]
 
 
 def opposite(expr: Expr) -> Expr:
-    """Minus an expression, with the sign taken inside a sum."""
+    """Return minus an expression, with the sign taken inside a sum."""
     return add(-term for term in terms_of(expr))
 
 
 def positive_first(expr: Expr) -> Expr:
-    """The same sum, led by a positive term where it has one."""
+    """Return the same sum, led by a positive term if it has one."""
     terms = terms_of(expr)
     lead = next((term for term in terms if type(term) is not Negative), None)
     return expr if lead is None else add([lead, *(term for term in terms if term is not lead)])
 
 
 def with_positive_left(left: Expr, right: Expr) -> tuple[Expr, Expr]:
-    """An equation, with its signs changed if its left side is all negative."""
+    """Return an equation's sides, with their signs changed if the left is all negative."""
     if terms_of(left) and all(type(term) is Negative for term in terms_of(left)):
         left, right = opposite(left), opposite(right)
     return positive_first(left), positive_first(right)
 
 
 def children(expr: Expr) -> tuple[Expr, ...]:
+    """Return what a sum, product, fraction, power or minus sign acts on."""
     match expr:
         case Sum(parts) | Product(parts):
             return parts
@@ -235,31 +255,32 @@ def children(expr: Expr) -> tuple[Expr, ...]:
 
 
 def symbols_in(expr: Expr) -> Iterator[Symbol]:
+    """Yield each symbol as it is met, other than π and the variable of an integral."""
     if type(expr) is Symbol and expr is not PI:
         yield expr
     elif type(expr) is Integral:
         yield from (symbol for symbol in symbols_in(expr.integrand) if symbol is not expr.x)
-    for child in children(expr):
-        yield from symbols_in(child)
+    elif type(expr) is not Number:
+        for child in children(expr):
+            yield from symbols_in(child)
 
 
 def substitute(expr: Expr, swap: Callable[[Symbol], Expr | None]) -> Expr:
-    """The expression with symbols replaced wherever `swap` offers something."""
-    match expr:
-        case Symbol():
-            return expr if expr is PI else swap(expr) or expr
-        case Sum(terms):
-            return Sum(tuple(t for term in terms for t in _spliced(substitute(term, swap))))
-        case Product(factors):
-            return Product(tuple(substitute(factor, swap) for factor in factors))
-        case Negative(inner):
-            return -substitute(inner, swap)
-        case Quotient(above, below):
-            return Quotient(substitute(above, swap), substitute(below, swap))
-        case Power(base):
-            return replace(expr, base=substitute(base, swap))
+    """Replace each symbol by what `swap` returns for it, unless that is None. Zeros stay shown."""
+    if type(expr) is Symbol and expr is not PI:
+        return swap(expr) or expr
+    if type(expr) is Product:
+        return Product(tuple([substitute(factor, swap) for factor in expr.factors]))
+    if type(expr) is Negative:
+        return -substitute(expr.inner, swap)
+    if type(expr) is Quotient:
+        return Quotient(substitute(expr.above, swap), substitute(expr.below, swap))
+    if type(expr) is Power:
+        return Power(substitute(expr.base, swap), expr.power)
+    if type(expr) is Sum:
+        terms: list[Expr] = []
+        for term in expr.terms:
+            swapped = substitute(term, swap)
+            terms += terms_of(swapped) or [swapped]
+        return Sum(tuple(terms))
     return expr
-
-
-def _spliced(term: Expr) -> tuple[Expr, ...]:
-    return term.terms if type(term) is Sum else (term,)

@@ -18,12 +18,12 @@ LETTERS |= {"lamda": "λ", "Lamda": "Λ"}  # as SymPy spells them
 
 
 def spelt_out(text: str) -> str:
-    """Text with each Greek letter by its name: ΔT becomes DeltaT."""
+    """Replace each Greek letter by its name: ΔT becomes DeltaT."""
     return "".join(NAMES.get(letter, letter) for letter in text)
 
 
 def split_name(name: str) -> tuple[str, str]:
-    """A symbol's letter and subscript: E_b, L1 and alpha_s are read as SymPy reads them."""
+    """Split a symbol's name, such as E_b, L1 or alpha_s, into its letter and its subscript."""
     match = re.fullmatch(r"\\?([^_]+?)(?:_\{?(.+?)\}?|(\d+))?", name)
     letter, subscript = (match[1], match[2] or match[3] or "") if match else (name, "")
     if letter in ("dT", "DeltaT") or (letter, subscript) == ("Delta", "T"):
@@ -33,11 +33,17 @@ def split_name(name: str) -> tuple[str, str]:
 
 # In a drawing's label these mark italics and subscripts; users' names can hold none of them.
 ITALIC, SUBSCRIPT, END = "\x01", "\x02", "\x03"
+_RAISED, _LOWERED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "₀₁₂₃₄₅₆₇₈₉"
 _MEASURED = re.compile(r"\d[^ (]* [^ ()]*·[^ ()/]*")
 _LETTERS = re.compile(r"[A-Za-z]+(_\w+)?")
 
 
 class Plain:
+    """Plain text. Each method takes parts that are already written, and returns them joined.
+
+    The other notations override only what they spell differently.
+    """
+
     linear = True  # fractions are written on one line, so their parts may need brackets
     times = " "
     slash = "/"  # for a fraction within another
@@ -56,7 +62,7 @@ class Plain:
         return words
 
     def words(self, words: str) -> str:
-        """Text beside mathematics, whose outer spaces must show."""
+        """Write text that stands beside mathematics, and whose outer spaces must show."""
         return self.text(words)
 
     def operator(self, sign: str) -> str:
@@ -69,7 +75,7 @@ class Plain:
         return f"({inner})"
 
     def product(self, factors: list[tuple[str, bool]]) -> str:
-        """Factors side by side. Each comes with whether it is in brackets."""
+        """Write factors side by side. Each comes with whether it is in brackets."""
         later = (text if bracketed else self.times + text for text, bracketed in factors[1:])
         return factors[0][0] + "".join(later)
 
@@ -77,7 +83,7 @@ class Plain:
         return f"{above}/{below}"
 
     def reads_unbracketed(self, above: str, below: str) -> bool:
-        """Whether a fraction on one line needs no brackets, however loosely its parts bind."""
+        """Say whether a fraction on one line is clear with no brackets, whatever its parts are."""
         return False
 
     def power(self, base: str, power: int) -> str:
@@ -87,7 +93,8 @@ class Plain:
         return f"√{inner}"
 
     def case(self, letter: str, number: int) -> str:
-        return f"({letter})" + "".join("₀₁₂₃₄₅₆₇₈₉"[int(digit)] for digit in str(number))
+        """Mark a letter with the number of its load case, as in (δ_B)₁."""
+        return f"({letter})" + "".join(_LOWERED[int(digit)] for digit in str(number))
 
     def integral(self, start: str, end: str, inner: str, x: str) -> str:
         return f"∫[{start} to {end}] {inner} d{x}"
@@ -109,6 +116,8 @@ class Compact(Plain):
 
 
 class Label(Plain):
+    """For a drawing's labels: plain text, with marks round its italics and subscripts."""
+
     def symbol(self, letter: str, subscript: str, primes: int) -> str:
         below = f"{SUBSCRIPT}{subscript}{END}" if subscript else ""
         return f"{ITALIC}{letter}{'′' * primes}{END}{below}"
@@ -130,51 +139,39 @@ class Width(Plain):
         return max(above, below, key=len) + "."
 
 
-_ESCAPES = {c: f"\\{c}" for c in "#$%&_{}"} | {
-    "\\": r"\textbackslash{}",
-    "~": r"\textasciitilde{}",
-    "^": r"\textasciicircum{}",
-    "<": r"\textless{}",
-    ">": r"\textgreater{}",
-    "|": r"\textbar{}",
-    "–": "--",
-}
+_BACKSLASHED = {c: f"\\{c}" for c in "#$%&_{}"}
+_IN_TEXT = _BACKSLASHED | {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "–": "--"}
+_IN_TEXT |= {"^": r"\textasciicircum{}", "<": r"\textless{}", ">": r"\textgreater{}"}
+_IN_TEXT |= {"|": r"\textbar{}"}
 _SIGNS = {MINUS: "-", "≥": r"\ge", "≤": r"\le", "≈": r"\approx", "×": r"\times", "·": r"\cdot"}
 _SIGNS |= {"°": r"{}^\circ", "⚠": "!", "⌀": r"\varnothing", "√": r"\surd", "′": "'", "∫": r"\int"}
 _SIGNS |= {"✓": r"\checkmark", "⇒": r"\Rightarrow"}
-_DIGITS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻₀₁₂₃₄₅₆₇₈₉", "0123456789-0123456789")
-_SPECIAL = re.compile(f"([⁰¹²³⁴-⁹⁻]+|[₀-₉]+|[α-ωΓΔΘΛΞΠΣΦΨΩ{''.join(_SIGNS)}])")
+_DIGITS = str.maketrans(_RAISED + _LOWERED, "0123456789-0123456789")
+_SPECIAL = re.compile(f"([{_RAISED}]+|[{_LOWERED}]+|[α-ωΓΔΘΛΞΠΣΦΨΩ{''.join(_SIGNS)}])")
 # In maths mode these mean the same to MathJax, KaTeX and LaTeX, and nothing to Markdown or HTML.
-_IN_MATHS = {c: f"\\{c}" for c in "#$%&_{}"} | {
-    "\\": r"\backslash ",
-    "~": r"{\sim}",
-    "^": r"{\wedge}",
-    "<": r"{\lt}",
-    ">": r"{\gt}",
-    "|": r"{\vert}",
-    "`": r"{\grave{}}",
-    "*": r"{\ast}",
-}
+_IN_MATHS = _BACKSLASHED | {"\\": r"\backslash ", "~": r"{\sim}", "^": r"{\wedge}"}
+_IN_MATHS |= {"<": r"{\lt}", ">": r"{\gt}", "|": r"{\vert}", "`": r"{\grave{}}", "*": r"{\ast}"}
 
 
 def _command(sign: str) -> str:
-    if sign[0] in "⁰¹²³⁴⁵⁶⁷⁸⁹⁻₀₁₂₃₄₅₆₇₈₉":
-        return f"{{}}{'_' if sign[0] in '₀₁₂₃₄₅₆₇₈₉' else '^'}{{{sign.translate(_DIGITS)}}}"
+    """Return the LaTeX for a Greek letter, a sign, or a run of raised or lowered digits."""
+    if sign[0] in _RAISED + _LOWERED:
+        script = "^" if sign[0] in _RAISED else "_"
+        return "{}" + script + "{" + sign.translate(_DIGITS) + "}"
     if sign in _SIGNS:
         return _SIGNS[sign]
     return "o" if NAMES[sign] == "omicron" else "\\" + NAMES[sign]
 
 
 def latex_prose(words: str) -> str:
-    """Running text for a LaTeX document."""
-    pieces = _SPECIAL.split(words.replace(THIN_SPACE, " "))
-    return "".join(
-        f"${_command(piece)}$" if i % 2 else "".join(_ESCAPES.get(c, c) for c in piece)
-        for i, piece in enumerate(pieces)
-    ).replace("$$", "${}$")
+    """Write running text for a LaTeX document."""
+    escaped = words.replace(THIN_SPACE, " ").translate(str.maketrans(_IN_TEXT))
+    return _SPECIAL.sub(lambda match: f"${_command(match[0])}$", escaped).replace("$$", "${}$")
 
 
 class Latex(Plain):
+    """LaTeX's mathematics, in a form that MathJax and KaTeX also read."""
+
     linear = False
     times = r"\,"
 
@@ -190,9 +187,8 @@ class Latex(Plain):
         return letter + "'" * primes + below + ("" if below or primes or letter[0] != "\\" else " ")
 
     def number(self, digits: str, exponent: int) -> str:
-        return digits.replace(THIN_SPACE, r"\,") + (
-            rf"\times 10^{{{exponent}}}" if exponent else ""
-        )
+        power = rf"\times 10^{{{exponent}}}" if exponent else ""
+        return digits.replace(THIN_SPACE, r"\,") + power
 
     def unit(self, label: str) -> str:
         return r"\;" + self.text(label)
@@ -200,10 +196,8 @@ class Latex(Plain):
     def text(self, words: str) -> str:
         parts = []
         for i, piece in enumerate(_SPECIAL.split(words)):
-            if i % 2:
-                parts.append(
-                    f"{{{_command(piece)}}}" if piece[0] not in "⁰¹²³⁴⁵⁶⁷⁸⁹⁻" else _command(piece)
-                )
+            if i % 2:  # the split puts what it matched in the odd places
+                parts.append(_command(piece) if piece[0] in _RAISED else f"{{{_command(piece)}}}")
                 continue
             for run in re.split(r"([#$%&_{}\\~^<>|`*])", piece):
                 parts.append(_IN_MATHS.get(run) or (rf"\text{{{run}}}" if run else ""))
@@ -235,12 +229,12 @@ class Latex(Plain):
 
 
 def merged(mathml: str) -> str:
-    """MathML with its runs of upright text joined. A browser's time goes by the element."""
+    """Join the runs of upright text in some MathML, since a browser's time goes by the element."""
     return mathml.replace("</mn><mn>", "")
 
 
 def _row(mathml: str) -> str:
-    """One element, which `merged` cannot join to its neighbour in a fraction or a power."""
+    """Make some MathML one element, which `merged` cannot join to its neighbour in a fraction."""
     mathml = merged(mathml)
     if mathml.count("<") > 2:
         return f"<mrow>{mathml}</mrow>"
@@ -255,11 +249,8 @@ class MathML(Plain):
     slash = "<mn>/</mn>"
 
     def symbol(self, letter: str, subscript: str, primes: int) -> str:
-        base = (
-            "".join(f"<mi>{escape(c)}</mi>" for c in letter)
-            if len(letter) < 3
-            else self.text(letter)
-        )
+        italic = "".join(f"<mi>{escape(c)}</mi>" for c in letter)
+        base = italic if len(letter) < 3 else self.text(letter)
         if primes:
             # The glyph is raised already. As a superscript it would all but vanish.
             marks = "″" if primes == 2 else "′" * primes
@@ -288,9 +279,9 @@ class MathML(Plain):
         return f"<mn>{MINUS}</mn>{inner}"
 
     def brackets(self, inner: str, tall: bool) -> str:
-        return (
-            f"<mrow><mo>(</mo>{inner}<mo>)</mo></mrow>" if tall else f"<mn>(</mn>{inner}<mn>)</mn>"
-        )
+        if tall:
+            return f"<mrow><mo>(</mo>{inner}<mo>)</mo></mrow>"
+        return f"<mn>(</mn>{inner}<mn>)</mn>"
 
     def fraction(self, above: str, below: str) -> str:
         return f"<mfrac>{_row(above)}{_row(below)}</mfrac>"
@@ -305,9 +296,8 @@ class MathML(Plain):
         return f"<msub>{_row(self.brackets(letter, False))}<mn>{number}</mn></msub>"
 
     def integral(self, start: str, end: str, inner: str, x: str) -> str:
-        return (
-            f"<msubsup><mo>∫</mo>{_row(start)}{_row(end)}</msubsup>{inner}{self.times}<mi>d</mi>{x}"
-        )
+        sign = f"<msubsup><mo>∫</mo>{_row(start)}{_row(end)}</msubsup>"
+        return f"{sign}{inner}{self.times}<mi>d</mi>{x}"
 
 
 PLAIN, COMPACT, LABEL, WIDTH = Plain(), Compact(), Label(), Width()

@@ -63,7 +63,7 @@ class DistributedLoad(Part):
     {'A': 18.0}
     """
 
-    q: Input | Sequence[Item] | Callable[[Any], Any]
+    q: Input | Sequence[Item] | Callable[[Value], Value]
     start: Input | None = None
     end: Input | None = None
 
@@ -75,9 +75,9 @@ class DistributedLoad(Part):
         if self.varying:
             return
         if not isinstance(self.q, tuple | list):
-            self.__dict__["q"] = read(self.q, INTENSITY, where)
+            self._store("q", read(self.q, INTENSITY, where))
         elif len(self.q) == 2:
-            self.__dict__["q"] = tuple(read(q, INTENSITY, where) for q in self.q)
+            self._store("q", tuple(read(q, INTENSITY, where) for q in self.q))
         else:
             raise InputError(f"{where}: give one intensity, or the pair at the start and the end.")
         for q in self.intensities:
@@ -87,11 +87,13 @@ class DistributedLoad(Part):
 
     @property
     def varying(self) -> Function | None:
+        """Its function of position, if it was given one."""
         q: Value = self.q
         return Function(q, INTENSITY, "DistributedLoad, q") if is_function(q) else None
 
     @property
     def intensities(self) -> tuple[Value, Value]:
+        """Its intensities at the start and the end, if it is uniform or linear."""
         return self.q if isinstance(self.q, tuple) else (self.q, self.q)
 
     def givens(self, length: Value = None) -> Iterator[Given]:
@@ -103,22 +105,22 @@ class DistributedLoad(Part):
 
 
 class Concentrated(NamedTuple):
-    """A point load, or if `rotational` a couple, in scalars."""
+    """A point load, or if `rotational` a couple, in magnitudes."""
 
-    part: Any
+    part: Any  # the PointLoad or Couple that it was described as
     at: Magnitude
     size: Magnitude
     rotational: bool
 
 
 class Distributed(NamedTuple):
-    """A distributed load in scalars."""
+    """A distributed load in magnitudes."""
 
     part: DistributedLoad
     start: Magnitude
     end: Magnitude
-    first: Magnitude
-    last: Magnitude
+    first: Magnitude  # its intensity at the start
+    last: Magnitude  # and at the end
     curve: Profile | None = None  # its intensity, unless that runs straight from first to last
 
     @property
@@ -128,29 +130,28 @@ class Distributed(NamedTuple):
     def intensity(self, at: Magnitude) -> Magnitude:
         if self.curve:
             return self.curve(at)
-        rise = total([self.last, -self.first]) * (at - self.start) / (self.end - self.start)
-        return total([self.first, rise])
+        change = total([self.last, -self.first]) * (at - self.start) / (self.end - self.start)
+        return total([self.first, change])
 
     def between(self, start: Magnitude, end: Magnitude) -> Distributed:
-        """Part of it."""
+        """Return the part of it that lies between two positions."""
         first, last = map(self.intensity, (start, end))
         return self._replace(start=start, end=end, first=first, last=last)
 
     def integrals(self) -> tuple[Magnitude, Magnitude]:
-        """The area under its curve, and the moment of that area about its start."""
+        """Return the area under its curve, and the moment of that area about its start."""
         assert self.curve
         once, width = self.curve.integral, self.end - self.start
         force = total([once(self.end), -once(self.start)])
-        moment = total(
-            [width * once(self.end), once.integral(self.start), -once.integral(self.end)]
-        )
+        twice = once.integral
+        moment = total([width * once(self.end), twice(self.start), -twice(self.end)])
         if self.curve.unit_system.is_symbolic:
             return force, moment
         noise = 1e-11 * self.curve.size * width
         return force if abs(force) > noise else 0.0, moment if abs(moment) > noise * width else 0.0
 
     def resultants(self) -> list[tuple[Magnitude, Magnitude]]:
-        """The force and position of the rectangle, or of each triangle, that makes it up.
+        """Return the force and position of the rectangle, or of each triangle, that makes it up.
 
         A curve has one resultant; or, if it comes to a couple, a pair of forces at its ends.
         """

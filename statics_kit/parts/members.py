@@ -7,20 +7,9 @@ from dataclasses import KW_ONLY, dataclass
 from typing import Any, ClassVar, NamedTuple
 
 from ..errors import InputError, checked, listing
-from ..values.kinds import (
-    AREA,
-    AXIAL_RIGIDITY,
-    DISPLACEMENT,
-    EXPANSION,
-    FORCE,
-    INTENSITY,
-    LENGTH,
-    MODULUS,
-    STIFFNESS,
-    STRESS,
-    TEMPERATURE,
-)
+from ..values import kinds
 from ..values.magnitudes import Magnitude, net, sign, total
+from ..values.reading import Value, without_unit
 from ..values.types import Input
 from .along import UNIFORM, Along, along
 from .given import Function
@@ -32,24 +21,22 @@ SENSES = {None: 0, "tension": 1, "compression": -1}
 
 
 class Member(NamedTuple):
-    """A bar, rod or gap in scalars. What was left out, or depends on that, is None."""
+    """A bar, rod or gap in magnitudes. What was left out, or depends on that, is None."""
 
     name: str
-    part: Any
-    length: Magnitude
-    area: Magnitude
-    E: Magnitude
-    flexibility: Magnitude  # L/AE, or 1/k for a spring
-    thermal: Magnitude  # αΔT·L
-    misfit: Magnitude
-    sense: int  # 1 for tension only, -1 for compression only, otherwise 0
-    allowable: Magnitude
+    part: Any  # the Bar, Rod or Gap that it was described as
+    length: Magnitude = None
+    area: Magnitude = None
+    E: Magnitude = None
+    flexibility: Magnitude = None  # L/AE, or 1/k for a spring
+    thermal: Magnitude = 0  # αΔT·L
+    misfit: Magnitude = 0
+    sense: int = 0  # 1 for tension only, -1 for compression only, otherwise 0
+    allowable: Magnitude = None
     EA: Magnitude = None  # given whole, or the product of `E` and `area`
     assembled: Magnitude = None  # its force after assembly, if its misfit follows from that
     along: Along = UNIFORM  # where the area or EA varies, that field above is None
-    load_elongation: Magnitude = (
-        0  # the elongation from a load along it, with no force at its first end
-    )
+    load_elongation: Magnitude = 0  # from a load along it, with no force at its first end
 
     @property
     def initial_deformation(self) -> Magnitude:
@@ -80,6 +67,7 @@ class Member(NamedTuple):
 
     @property
     def whole_load(self) -> Magnitude:
+        """The sum of the load along it."""
         return self.along.load.total if self.along.load else 0
 
     @property
@@ -104,28 +92,28 @@ class Elastic(Part):
     name: str
     _: KW_ONLY
     length: Input | None = None
-    area: Input | Section | Callable[[Any], Input | Section] | None = None
+    area: Input | Section | Callable[[Value], Input | Section] | None = None
     E: Input | None = None
-    EA: Input | Callable[[Any], Input] | None = None
+    EA: Input | Callable[[Value], Input] | None = None
     stiffness: Input | None = None
     misfit: Input | None = None
     pretension: Input | None = None
-    heat: Input | Callable[[Any], Input] | None = None
+    heat: Input | Callable[[Value], Input] | None = None
     alpha: Input | None = None
     only: str | None = None
     allowable: Input | None = None
 
     FIELDS: ClassVar = {
-        "length": (LENGTH, "positive"),
-        "area": (AREA, "positive"),
-        "E": (MODULUS, "positive"),
-        "EA": (AXIAL_RIGIDITY, "positive"),
-        "stiffness": (STIFFNESS, "positive"),
-        "misfit": (DISPLACEMENT, "any"),
-        "pretension": (FORCE, "any"),
-        "heat": (TEMPERATURE, "any"),
-        "alpha": (EXPANSION, "any"),
-        "allowable": (STRESS, "positive"),
+        "length": (kinds.LENGTH, "positive"),
+        "area": (kinds.AREA, "positive"),
+        "E": (kinds.MODULUS, "positive"),
+        "EA": (kinds.AXIAL_RIGIDITY, "positive"),
+        "stiffness": (kinds.STIFFNESS, "positive"),
+        "misfit": (kinds.DISPLACEMENT, "any"),
+        "pretension": (kinds.FORCE, "any"),
+        "heat": (kinds.TEMPERATURE, "any"),
+        "alpha": (kinds.EXPANSION, "any"),
+        "allowable": (kinds.STRESS, "positive"),
     }
     VARIES: ClassVar[tuple[str, ...]] = ("area", "EA", "heat")
 
@@ -148,7 +136,8 @@ class Elastic(Part):
 
     def _check_spring(self) -> None:
         fields = ("length", "area", "E", "EA", "heat", "allowable", "load")
-        if extra := [field for field in fields if not _is_nothing(getattr(self, field, None))]:
+        extra = [field for field in fields if not _is_nothing(getattr(self, field, None))]
+        if extra:
             raise InputError(
                 f"{self.title}, stiffness: a spring takes no {listing(extra, 'or')}. Give "
                 "stiffness alone, or else describe it as a bar."
@@ -160,7 +149,7 @@ class Elastic(Part):
             raise InputError(
                 f"{where}: its force after assembly already settles its misfit. Give one of them."
             )
-        if self.only and sign(_size(self.pretension)) == -SENSES[self.only]:
+        if self.only and sign(without_unit(self.pretension)) == -SENSES[self.only]:
             raise InputError(
                 f"{where}: it acts in {self.only} only, and a pretension is positive in tension."
             )
@@ -173,68 +162,56 @@ class Elastic(Part):
         E: Magnitude = None,
         EA: Magnitude = None,
     ) -> Member:
-        """This part in scalars. The arguments stand in for fields that were left out."""
-        scalar = unit_system.magnitude
-        length = length if self.length is None else scalar(self.length, LENGTH)
-        misfit, sense = scalar(self.misfit, DISPLACEMENT) or 0, SENSES[self.only]
+        """Convert this part to magnitudes. The arguments stand in for fields that were left out."""
+        magnitude = unit_system.magnitude
+        length = length if self.length is None else magnitude(self.length, kinds.LENGTH)
+        misfit, sense = magnitude(self.misfit, kinds.DISPLACEMENT) or 0, SENSES[self.only]
         if misfit != 0 and length is not None and sign(total([length, misfit])) in (0, -1):
             raise InputError(f"{self.title}, misfit: it cannot be too short by its whole length.")
         if self.stiffness is not None:
-            flexibility = 1 / scalar(self.stiffness, STIFFNESS)
-            return Member(self.name, self, length, None, None, flexibility, 0, misfit, sense, None)
+            flexibility = 1 / magnitude(self.stiffness, kinds.STIFFNESS)
+            return Member(self.name, self, length, None, None, flexibility, 0, misfit, sense)
         varying = along(self, unit_system, length)
         if self.area is not None:
-            area = None if varying.area else section_magnitude(self.area, AREA, unit_system)
+            area = None if varying.area else section_magnitude(self.area, kinds.AREA, unit_system)
         if self.EA is not None:
-            E, EA = None, None if varying.EA else scalar(self.EA, AXIAL_RIGIDITY)
+            E, EA = None, None if varying.EA else magnitude(self.EA, kinds.AXIAL_RIGIDITY)
         elif self.E is not None:
-            E, EA = scalar(self.E, MODULUS), None
+            E, EA = magnitude(self.E, kinds.MODULUS), None
         if E is not None and area is not None:
             EA = area * E
         flexibility = varying.flexibility(E) if EA is None else length and length / EA
-        return Member(
-            self.name,
-            self,
-            length,
-            area,
-            E,
-            flexibility,
-            self._thermal(unit_system, length, varying),
-            misfit,
-            sense,
-            scalar(self.allowable, STRESS),
-            EA,
-            along=varying,
-            load_elongation=0 if flexibility is None else varying.stretch(E, EA),
-        )
+        thermal = self._thermal(unit_system, length, varying)
+        allowable = magnitude(self.allowable, kinds.STRESS)
+        stretch = 0 if flexibility is None else varying.stretch(E, EA)
+        member = Member(self.name, self, length, area, E, flexibility, thermal, misfit, sense)
+        return member._replace(allowable=allowable, EA=EA, along=varying, load_elongation=stretch)
 
     def _thermal(self, unit_system: UnitSystem, length: Magnitude, varying: Along) -> Magnitude:
-        alpha = unit_system.magnitude(self.alpha, EXPANSION) or 0
+        """Return its free thermal elongation, or None if that needs a length that it lacks."""
+        alpha = unit_system.magnitude(self.alpha, kinds.EXPANSION) or 0
         if varying.heat:
             return alpha * varying.heat.total
-        strain = (unit_system.magnitude(self.heat, TEMPERATURE) or 0) * alpha
+        strain = (unit_system.magnitude(self.heat, kinds.TEMPERATURE) or 0) * alpha
         if strain == 0:
             return 0
         return None if length is None else strain * length
 
 
-def _size(value: Any) -> Any:
-    return getattr(value, "magnitude", value)
-
-
-def _is_nothing(value: Any) -> bool:
-    return _size(value) in (None, 0)
+def _is_nothing(value: Value) -> bool:
+    return value is None or without_unit(value) == 0
 
 
 def _read_ends(part: Bar | Gap) -> None:
+    """Check that a part's ends are two different names, and store them as a tuple."""
     ends, where = part.ends, f"{part.title}, ends"
-    if not isinstance(ends, tuple | list | str) or len(ends) != 2:
+    if not isinstance(ends, (tuple, list, str)) or len(ends) != 2:
         raise InputError(f"{where}: give the names of two points, like ('A', 'B').")
     for end in ends:
         check_name(end, where)
     if ends[0] == ends[1]:
         raise InputError(f"{where}: both ends are {ends[0]!r}, so it has zero length.")
-    part.__dict__["ends"] = tuple(ends)
+    part._store("ends", tuple(ends))
 
 
 @checked
@@ -269,9 +246,9 @@ class Bar(Elastic):
 
     ends: Sequence[str] = ()
     _: KW_ONLY
-    load: Input | Callable[[Any], Input] | None = None
+    load: Input | Callable[[Value], Input] | None = None
 
-    FIELDS: ClassVar = {**Elastic.FIELDS, "load": (INTENSITY, "any")}
+    FIELDS: ClassVar = {**Elastic.FIELDS, "load": (kinds.INTENSITY, "any")}
     VARIES: ClassVar = (*Elastic.VARIES, "load")
 
     def __post_init__(self) -> None:
@@ -290,7 +267,7 @@ class Bar(Elastic):
             _read_ends(self)
 
     def function(self, field: str) -> Function | None:
-        """Under its own load, it may come to a point."""
+        """Return a field's function of position. Under its own load, a bar may come to a point."""
         found = super().function(field)
         return found and found._replace(may_vanish=self.load is not None)
 
@@ -310,7 +287,7 @@ class Rod(Elastic):
     _: KW_ONLY
     anchored: str = "above"
 
-    FIELDS: ClassVar = {"at": (LENGTH, "any"), **Elastic.FIELDS}
+    FIELDS: ClassVar = {"at": (kinds.LENGTH, "any"), **Elastic.FIELDS}
     REQUIRED: ClassVar = ("at",)
 
     def __post_init__(self) -> None:
@@ -335,7 +312,7 @@ class Gap(Part):
     _: KW_ONLY
     closed: bool = False
 
-    FIELDS: ClassVar = {"width": (DISPLACEMENT, "not negative")}
+    FIELDS: ClassVar = {"width": (kinds.DISPLACEMENT, "not negative")}
     REQUIRED: ClassVar = ("width",)
 
     def __post_init__(self) -> None:
@@ -344,6 +321,6 @@ class Gap(Part):
         check_flag(self.closed, f"{self.title}, closed")
 
     def member(self, unit_system: UnitSystem) -> Member:
-        """A gap acts as a rigid strut that was made too short by its width."""
-        width = unit_system.magnitude(self.width, DISPLACEMENT)
-        return Member(self.name, self, None, None, None, 0, 0, -width, -1, None)
+        """Convert it to a rigid strut that was made too short by its width, and can only push."""
+        width = unit_system.magnitude(self.width, kinds.DISPLACEMENT)
+        return Member(self.name, self, flexibility=0, misfit=-width, sense=-1)

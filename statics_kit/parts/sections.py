@@ -13,6 +13,8 @@ from ..values.types import Input, Result
 from .part import Part
 from .unit_system import UnitSystem
 
+Properties = tuple[Magnitude, Magnitude, Magnitude]  # area, second moment of area, overall depth
+
 
 class Section(Part):
     """A shape with an `area`, and an `I` about its horizontal centroidal axis."""
@@ -21,11 +23,12 @@ class Section(Part):
         super().__post_init__()
         UnitSystem(self.givens())  # refuses a bare number beside a unit
 
-    def properties(self, unit_system: UnitSystem) -> tuple[Magnitude, Magnitude, Magnitude]:
-        """The area, the second moment of area and the overall depth, as scalars."""
+    def properties(self, unit_system: UnitSystem) -> Properties:
+        """Return the area, the second moment of area and the overall depth, as magnitudes."""
         raise NotImplementedError
 
     def sizes(self, unit_system: UnitSystem) -> list[Magnitude]:
+        """Return its dimensions as magnitudes, in the order of its fields."""
         return [unit_system.magnitude(getattr(self, field), LENGTH) for field in self.FIELDS]
 
     def check_stands_for(self, kind: PhysicalQuantity, where: str) -> None:
@@ -34,15 +37,16 @@ class Section(Part):
 
     @property
     def area(self) -> Result:
-        return self._property(0, AREA)
+        return self._result(AREA)
 
     @property
     def I(self) -> Result:  # noqa: E743
-        return self._property(1, INERTIA)
+        return self._result(INERTIA)
 
-    def _property(self, index: int, kind: PhysicalQuantity) -> Value:
+    def _result(self, kind: PhysicalQuantity) -> Value:
+        """Return its area or its second moment, in the units that it was given in."""
         unit_system = UnitSystem(self.givens())
-        value = unit_system.result(self.properties(unit_system)[index], kind)
+        value = unit_system.result(section_magnitude(self, kind, unit_system), kind)
         if unit_system.has_units and not is_quantity(value):
             # A formula must carry its unit, since it may go into a model in another system.
             from ..values.registry import base_unit, units
@@ -58,7 +62,7 @@ class Circle(Section):
     FIELDS: ClassVar = {"diameter": (LENGTH, "positive")}
     REQUIRED: ClassVar = ("diameter",)
 
-    def properties(self, unit_system: UnitSystem) -> tuple[Magnitude, Magnitude, Magnitude]:
+    def properties(self, unit_system: UnitSystem) -> Properties:
         (d,) = self.sizes(unit_system)
         return unit_system.pi * d**2 / 4, unit_system.pi * d**4 / 64, d
 
@@ -80,7 +84,7 @@ class Tube(Section):
                 f"({self.outer}). Write tube(outer, inner)."
             )
 
-    def properties(self, unit_system: UnitSystem) -> tuple[Magnitude, Magnitude, Magnitude]:
+    def properties(self, unit_system: UnitSystem) -> Properties:
         D, d = self.sizes(unit_system)
         return unit_system.pi * (D**2 - d**2) / 4, unit_system.pi * (D**4 - d**4) / 64, D
 
@@ -93,7 +97,7 @@ class Rectangle(Section):
     FIELDS: ClassVar = {"width": (LENGTH, "positive"), "depth": (LENGTH, "positive")}
     REQUIRED: ClassVar = ("width", "depth")
 
-    def properties(self, unit_system: UnitSystem) -> tuple[Magnitude, Magnitude, Magnitude]:
+    def properties(self, unit_system: UnitSystem) -> Properties:
         b, h = self.sizes(unit_system)
         return b * h, b * h**3 / 12, h
 
@@ -129,7 +133,7 @@ def rectangle(width: Input, depth: Input) -> Section:
 
 
 def section_magnitude(value: Value, kind: PhysicalQuantity, unit_system: UnitSystem) -> Magnitude:
-    """An `area=` or `I=` field as a scalar, whether it holds a value or a section."""
+    """Convert an `area=` or `I=` field to a magnitude, whether it holds a value or a section."""
     if isinstance(value, Section):
         return value.properties(unit_system)[0 if kind == AREA else 1]
     return unit_system.magnitude(value, kind)

@@ -15,25 +15,27 @@ from .unit_system import UnitSystem
 
 
 class Restraint(NamedTuple):
-    """One unknown force (or, if `rotational`, moment) that a support exerts, in scalars.
+    """One unknown force (or, if `rotational`, moment) that a support exerts, in magnitudes.
 
-    While it acts, the bar there moves by −direction × (flexibility × unknown +
-    initial deformation).
+    While it acts, the bar there moves by −direction × (flexibility × unknown + initial
+    deformation).
     """
 
     name: str
-    part: Any
+    part: Any  # the support or Rod that it was described as
     at: Magnitude
     rotational: bool = False
     flexibility: Magnitude = 0
     initial_deformation: Magnitude = 0
-    sense: int = 0
+    sense: int = 0  # 1 or -1 if the unknown can only take that sign
     direction: int = 1  # -1 for a post, whose tension pulls the bar down
     member: Member | None = None
 
 
 @dataclass(frozen=True)
 class Support(Part):
+    """The base of the supports, each of which has a name and a position."""
+
     name: str
     at: Input
 
@@ -41,6 +43,7 @@ class Support(Part):
     REQUIRED: ClassVar = ("at",)
 
     def restraints(self, at: Magnitude, unit_system: UnitSystem) -> list[Restraint]:
+        """Return the unknown forces and moments that it exerts. `at` is its position."""
         raise NotImplementedError
 
 
@@ -54,14 +57,8 @@ class Bearing(Support):
     FIELDS: ClassVar = {**Support.FIELDS, "settlement": (DISPLACEMENT, "any")}
 
     def restraints(self, at: Magnitude, unit_system: UnitSystem) -> list[Restraint]:
-        return [
-            Restraint(
-                self.name,
-                self,
-                at,
-                initial_deformation=unit_system.magnitude(self.settlement, DISPLACEMENT) or 0,
-            )
-        ]
+        settlement = unit_system.magnitude(self.settlement, DISPLACEMENT) or 0
+        return [Restraint(self.name, self, at, initial_deformation=settlement)]
 
 
 @checked
@@ -110,17 +107,11 @@ class Roller(Bearing):
             raise InputError(f"{self.title}, closed: it has no gap to close. Give its gap= too.")
 
     def restraints(self, at: Magnitude, unit_system: UnitSystem) -> list[Restraint]:
-        (held,) = super().restraints(at, unit_system)
+        (vertical,) = super().restraints(at, unit_system)
         if self.gap is None:
-            return [held]
-        return [
-            held._replace(
-                initial_deformation=total(
-                    [held.initial_deformation, unit_system.magnitude(self.gap, DISPLACEMENT)]
-                ),
-                sense=1,
-            )
-        ]
+            return [vertical]
+        drop = total([vertical.initial_deformation, unit_system.magnitude(self.gap, DISPLACEMENT)])
+        return [vertical._replace(initial_deformation=drop, sense=1)]
 
 
 @checked
@@ -164,6 +155,7 @@ class Guided(Support):
 
 
 def _clamp(support: Fixed | Guided, at: Magnitude, unit_system: UnitSystem) -> Restraint:
+    """Return the restraint by which a support prevents rotation."""
     turned = unit_system.magnitude(support.rotation, ANGLE) or 0
     return Restraint(support.name, support, at, rotational=True, initial_deformation=-turned)
 
@@ -193,33 +185,24 @@ class Spring(Bearing):
             raise InputError(f"{self.title}, stiffness: give stiffness=, rotational= or both.")
 
     def restraints(self, at: Magnitude, unit_system: UnitSystem) -> list[Restraint]:
+        stiffness = unit_system.magnitude(self.stiffness, STIFFNESS)
+        rotational = unit_system.magnitude(self.rotational, ROTATIONAL_STIFFNESS)
         found = []
-        if stiffness := unit_system.magnitude(self.stiffness, STIFFNESS):
-            found.append(super().restraints(at, unit_system)[0]._replace(flexibility=1 / stiffness))
-        if rotational := unit_system.magnitude(self.rotational, ROTATIONAL_STIFFNESS):
-            found.append(
-                Restraint(self.name, self, at, rotational=True, flexibility=1 / rotational)
-            )
+        if stiffness:
+            (vertical,) = super().restraints(at, unit_system)
+            found.append(vertical._replace(flexibility=1 / stiffness))
+        if rotational:
+            found.append(Restraint(self.name, self, at, True, flexibility=1 / rotational))
         return found
 
 
 def restraints_of(
     support: Support | Rod, at: Magnitude, unit_system: UnitSystem
 ) -> list[Restraint]:
+    """Return the unknown forces that a support or a rod exerts. `at` is its position."""
     if isinstance(support, Support):
         return support.restraints(at, unit_system)
     rod = support.member(unit_system)
     direction = 1 if support.anchored == "above" else -1
-    return [
-        Restraint(
-            rod.name,
-            support,
-            at,
-            False,
-            rod.flexibility,
-            rod.initial_deformation,
-            rod.sense,
-            direction,
-            rod,
-        )
-    ]
+    law = rod.flexibility, rod.initial_deformation, rod.sense
+    return [Restraint(rod.name, support, at, False, *law, direction, rod)]

@@ -5,13 +5,17 @@ from __future__ import annotations
 import math
 from collections.abc import Collection, Sequence
 from functools import cached_property, lru_cache
+from importlib.util import find_spec
 from itertools import chain
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from .system import State, System, Undetermined
+
+if TYPE_CHECKING:
+    from scipy.sparse import csc_array
 
 Array = NDArray[Any]
 
@@ -33,7 +37,7 @@ class Entries(NamedTuple):
         return Entries(self.columns, self.rows, self.values, self.shape[::-1])
 
     def keeping(self, wanted: Array) -> Entries:
-        """The columns that are marked True."""
+        """Return only the columns that are marked True."""
         kept = wanted[self.columns]
         columns = (np.cumsum(wanted) - 1)[self.columns[kept]]
         shape = (self.shape[0], int(wanted.sum()))
@@ -44,7 +48,7 @@ class Entries(NamedTuple):
         matrix[self.rows, self.columns] = self.values
         return matrix
 
-    def sparse(self) -> Any:
+    def sparse(self) -> csc_array:
         from scipy.sparse import csc_array
 
         places = (self.rows.astype(np.int32), self.columns.astype(np.int32))
@@ -52,7 +56,7 @@ class Entries(NamedTuple):
 
 
 def bordered(corner: Entries, border: Entries) -> Entries:
-    """The square matrix that has `border` below `corner` and its transpose beside it."""
+    """Return the square matrix that has `border` below `corner`, and its transpose beside it."""
     below = border.rows + border.shape[1]
     return Entries(
         np.concatenate([corner.rows, below, border.columns]),
@@ -64,8 +68,16 @@ def bordered(corner: Entries, border: Entries) -> Entries:
 
 @lru_cache(maxsize=16)
 def probes(rows: int, columns: int) -> Array:
-    """Fixed vectors with no pattern that a structure could share."""
+    """Return fixed vectors, one to a column, with no pattern that a structure could share."""
     return np.random.default_rng(0).standard_normal((rows, columns))
+
+
+def _suits_sparse(size: int) -> bool:
+    """Say whether to use SciPy's sparse methods: only for a large matrix, and if it is installed.
+
+    NumPy's dense ones give the same answers, more slowly. A browser has only those.
+    """
+    return size > DENSE and find_spec("scipy") is not None
 
 
 def solve_floats(matrix: Entries, right: Array) -> Array:
@@ -74,14 +86,14 @@ def solve_floats(matrix: Entries, right: Array) -> Array:
     Round-off is judged for each unknown apart, by disturbing every equation in its last digits,
     so a small true force beside a large one survives.
     """
-    if matrix.shape[0] <= DENSE:
-        full = matrix.dense()
-        solve = np.linalg.inv(full).dot
-    else:
+    if _suits_sparse(matrix.shape[0]):
         from scipy.sparse.linalg import splu
 
         full = matrix.sparse()
         solve = splu(full).solve
+    else:
+        full = matrix.dense()
+        solve = np.linalg.inv(full).dot
     x = solve(right)
     x += solve(right - full.dot(x))
     correction = solve(right - full.dot(x))
@@ -94,11 +106,11 @@ def solve_floats(matrix: Entries, right: Array) -> Array:
 
 
 def left_null_space(matrix: Entries, enough: int | None = None) -> Array:
-    """Orthonormal rows y with y @ matrix = 0: all of them, or at least `enough` if there are."""
+    """Return orthonormal rows y with y @ matrix = 0: all of them, or at least `enough` if given."""
     height, width = matrix.shape
     if height == 0 or width == 0:
         return np.eye(min(height, enough or height), height)
-    if height + width <= DENSE:
+    if not _suits_sparse(height + width):
         dense = matrix.dense()
         if height <= width and np.linalg.svd(dense, compute_uv=False)[-1] > RANK_TOLERANCE:
             return dense[:0, :height]  # the usual case, which needs no vectors
@@ -122,12 +134,12 @@ def left_null_space(matrix: Entries, enough: int | None = None) -> Array:
 
 
 def without_direction(matrix: Array, direction: Array) -> Array:
-    """Each column less its part along a direction."""
+    """Subtract from each column of a matrix its part along a direction."""
     return matrix - np.outer(direction, direction @ matrix) / (direction @ direction)
 
 
 def _annihilated(basis: Array, image: Array) -> Array:
-    """The combinations of the rows of `basis` whose rows of `image` sum to nothing."""
+    """Return the combinations of the rows of `basis` whose rows of `image` sum to nothing."""
     left, sizes, _ = np.linalg.svd(image, full_matrices=image.shape[0] > image.shape[1])
     return left[:, np.count_nonzero(sizes > RANK_TOLERANCE) :].T @ basis
 
@@ -138,26 +150,26 @@ def _entries(triples: list[tuple[int, int, float]], shape: tuple[int, int]) -> E
 
 
 class Matrices:
-    """A system in floats. Methods take the forces to leave `out`: slack ones, or redundants."""
+    """A system in floats. Methods take the forces to leave `out`: slack ones, or redundants.
+
+    Row i of B is scaled by `row[i]` and column j by `arm[j]`, and F and e0 by `typical`, so that
+    every entry is near 1. F is a list of (row, column, value).
+    """
 
     def __init__(self, system: System) -> None:
         self.system = system
         approx, forces = system.approx, system.forces
-        # A moment is measured as a force at arm `size`, and a rotation as the movement there.
+        # A moment is measured as a force at arm `size`, and a rotation as the displacement there.
         row = [1 / system.size if dof.rotational else 1.0 for dof in system.dofs]
         arm = [system.size if force.rotational else 1.0 for force in forces]
-        self.B = _entries(
-            [
-                (i, j, approx(entry) * row[i] * arm[j])
-                for j, force in enumerate(forces)
-                for i, entry in force.column.items()
-            ],
-            (len(row), len(arm)),
-        )
-        own = [
-            None if force.flexibility is None else approx(force.flexibility) * a * a
-            for force, a in zip(forces, arm, strict=True)
-        ]
+        triples, own, initial = [], [], []
+        for j, (force, a) in enumerate(zip(forces, arm, strict=True)):
+            for i, entry in force.column.items():
+                triples.append((i, j, approx(entry) * row[i] * a))
+            own.append(None if force.flexibility is None else approx(force.flexibility) * a * a)
+            initial.append(approx(force.initial_deformation) * a)
+        self.B = _entries(triples, (len(row), len(arm)))
+        # Flexibilities are measured by their geometric mean. One that was left out is given that.
         logs = [math.log(abs(flexibility)) for flexibility in own if flexibility]
         self.typical = typical = math.exp(sum(logs) / len(logs)) if logs else 1.0
         self.rigid = [j for j, flexibility in enumerate(own) if flexibility == 0]
@@ -165,10 +177,7 @@ class Matrices:
         for (i, j), entry in system.coupling.items():
             value = approx(entry) * arm[i] * arm[j] / typical
             self.F += [(i, j, value), (j, i, value)]
-        self.initial_deformation = [
-            approx(force.initial_deformation) * a / typical
-            for force, a in zip(forces, arm, strict=True)
-        ]
+        self.initial_deformation = [deformation / typical for deformation in initial]
         self.loads = [approx(system.loads.get(i, 0)) * scale for i, scale in enumerate(row)]
         self.row, self.arm = np.array(row), np.array(arm)
 
@@ -178,31 +187,31 @@ class Matrices:
         return acting
 
     def mechanisms(self, out: Collection[int] = (), enough: int | None = None) -> Array:
-        """Movements that deform nothing, one to a row: the null space of Bᵀ."""
+        """Return the motions that deform nothing, one to a row: the null space of Bᵀ."""
         B = self.B.keeping(self._acting(out)) if out else self.B
         modes = left_null_space(B, enough)
         return _without_noise(modes) * self.row if len(modes) else modes
 
     def openings(self, modes: Array, one_way: Sequence[int]) -> Array:
-        """How much each movement (a row) adds to the clearance of each force (a column)."""
+        """Return how much each motion (a row) adds to the clearance of each force (a column)."""
         B, stretches = self.B, np.zeros((len(self.arm), len(modes)))
         np.add.at(stretches, B.columns, B.values[:, None] * (modes / self.row).T[B.rows])
         return stretches[list(one_way)].T * [-self.system.forces[j].sense for j in one_way]
 
     def denoised(self, motion: Array) -> list[float]:
-        """A movement with its round-off set to zero."""
-        return list((_without_noise(motion[None] / self.row)[0] * self.row).tolist())
+        """Return a motion with its round-off set to zero."""
+        return (_without_noise(motion / self.row) * self.row).tolist()
 
     def smallest_singular_value(self, out: Collection[int]) -> float:
-        """How far a small system is from being a mechanism: B's least singular value."""
+        """Return B's least singular value: how far a small system is from being a mechanism."""
         B = self.B.keeping(self._acting(out)).dense()
         return float(np.linalg.svd(B, compute_uv=False)[-1]) if B.shape[1] >= len(B) else 0.0
 
     def locked(self, out: Collection[int] = ()) -> Array | None:
-        """Forces in rigid parts alone that balance each other, if there are any."""
+        """Return forces in rigid parts alone that balance each other, or None if none can."""
         rigid = [j for j in self.rigid if j not in out]
-        touched = [i for j in rigid for i in self.system.forces[j].column]
-        if len(set(touched)) == len(touched):
+        touched = list(chain(*(self.system.forces[j].column for j in rigid)))
+        if len(set(touched)) == len(touched):  # no two of them act on one degree of freedom
             return None
         found = left_null_space(self.B.keeping(~self._acting(rigid)).transposed, enough=1)
         if not len(found):
@@ -212,15 +221,15 @@ class Matrices:
         return forces
 
     def redundant(self) -> list[int]:
-        """The forces of a stable system that equilibrium alone does not fix."""
+        """Return the forces of a stable system that equilibrium alone does not fix."""
         count = len(self.arm)
         identity = [(j, j, 1.0) for j in range(count)]
         right = np.concatenate([probes(count, 1)[:, 0], np.zeros(len(self.row))])
-        strained = solve_floats(bordered(_entries(identity, (0, 0)), self.B), right)[:count]
-        return np.flatnonzero(abs(strained) > 1e-9).tolist()
+        self_stress = solve_floats(bordered(_entries(identity, (0, 0)), self.B), right)[:count]
+        return np.flatnonzero(abs(self_stress) > 1e-9).tolist()
 
     @cached_property
-    def _laws(self) -> Entries:
+    def _equations(self) -> Entries:
         return bordered(_entries(self.F, (0, 0)), self.B)
 
     def solve(self, out: Collection[int] = ()) -> State:
@@ -230,7 +239,7 @@ class Matrices:
         cut has opened. So the same solve gives every clearance.
         """
         count = len(self.arm)
-        matrix = self._laws
+        matrix = self._equations
         if out:
             cut = np.array(sorted(out))
             kept = np.append(self._acting(out), np.ones(len(self.row), bool))[matrix.columns]
@@ -254,4 +263,5 @@ class Matrices:
 
 
 def _without_noise(vectors: Array) -> Array:
-    return np.where(abs(vectors) > 1e-8 * abs(vectors).max(axis=1, keepdims=True), vectors, 0.0)
+    """Set to zero each entry that is tiny beside the largest in its row."""
+    return np.where(abs(vectors) > 1e-8 * abs(vectors).max(axis=-1, keepdims=True), vectors, 0.0)

@@ -17,7 +17,7 @@ MemberChain = Sequence[Member]  # end to end; most often it is one member
 
 
 def _is_taken_to_fit(member: Member) -> bool:
-    """Whether a member has a length, and its author has said nothing of how it fits."""
+    """Say whether a member has a length, and its author has said nothing of how it fits."""
     if member.length is None:
         return False
     return member.part.misfit is None and member.part.pretension is None
@@ -37,7 +37,10 @@ def _nearly_agree(shorter: Magnitude, longer: Magnitude) -> bool:
 
 
 def misfit_caution(chains: Iterable[tuple[Hashable, MemberChain]], unit_system: UnitSystem) -> str:
-    """A warning about the first two chains that have one place and nearly one length, if any do."""
+    """Return a warning about the first two chains with one place and nearly one length, or "".
+
+    Each chain comes with its place: anything that is equal for chains that fill the same space.
+    """
     by_place: dict[Hashable, list[MemberChain]] = {}
     for place, chain in chains:
         if all(map(_is_taken_to_fit, chain)):

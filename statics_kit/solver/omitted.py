@@ -8,16 +8,20 @@ from __future__ import annotations
 
 import inspect
 import itertools
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from ..errors import InputError, listing
 from ..parts.members import Elastic
-from ..parts.unit_system import UnitSystem
+from ..parts.unit_system import Senses, UnitSystem
 from ..values.kinds import AREA, FORCE, STRESS, PhysicalQuantity
 from ..values.magnitudes import Magnitude
+from ..values.types import DisplayUnit, Formula
 from .analysis import Analysis, Described, solved
+
+if TYPE_CHECKING:
+    from ..structure import Structure
 
 MOST_MEMBERS = 60
 _BEAM = ""  # stands among the names of members, none of which is empty
@@ -32,8 +36,11 @@ class OmittedValue(NamedTuple):
     assumed: bool  # that they share it
 
 
-def _sentences(letters: Mapping[Any, OmittedValue]) -> list[str]:
-    """What each letter stands for, and any members that are taken to share it."""
+Placeholders = dict[Formula, OmittedValue]  # each letter, and what it stands for
+
+
+def _sentences(letters: Placeholders) -> list[str]:
+    """Say what each letter stands for, and name any members that are taken to share it."""
     groups: dict[tuple[str, bool], dict[str, str]] = {}
     for letter, each in letters.items():
         names = listing(name or "the beam" for name in each.owners)
@@ -49,38 +56,41 @@ def _sentences(letters: Mapping[Any, OmittedValue]) -> list[str]:
 
 
 class PlaceholderUnits(UnitSystem):
-    """The measures of a model in which letters stand for what was left out."""
+    """The unit system of a model in which letters stand for what was left out.
 
-    def __init__(
-        self, unit_system: UnitSystem, letters: Mapping[Any, OmittedValue], typed: UnitSystem
-    ) -> None:
-        self.__dict__.update(vars(unit_system))
+    It shows its results as the model that was typed would: in decimals, if that had no symbols.
+    """
+
+    def __init__(self, filled: UnitSystem, letters: Placeholders, typed: UnitSystem) -> None:
+        """`filled` belongs to the model with the letters in it, and `typed` to the one without."""
+        super().__init__(*filled.arguments)
+        self.sample = filled.sample  # one dictionary, since the model's profiles draw with that
         self.letters, self._typed = letters, typed
         self._typed_decimals |= not typed.is_symbolic
         assumed = {letter: each for letter, each in letters.items() if each.assumed}
         self.constants = " ".join([*_sentences(assumed), typed.constants]).strip()
         self.naming = " ".join(_sentences({s: letters[s] for s in letters if s not in assumed}))
 
-    def needs(self, scalar: Magnitude) -> list[OmittedValue]:
-        """What a scalar depends on, of the values that were left out."""
-        used = getattr(scalar, "free_symbols", ())
+    def needs(self, magnitude: Magnitude) -> list[OmittedValue]:
+        """Return the omitted values that a magnitude depends on."""
+        used = getattr(magnitude, "free_symbols", ())
         return [each for letter, each in self.letters.items() if letter in used]
 
-    def are_known(self, scalars: Iterable[Magnitude]) -> bool:
-        return not any(map(self.needs, scalars))
+    def are_known(self, magnitudes: Iterable[Magnitude]) -> bool:
+        return not any(map(self.needs, magnitudes))
 
-    def is_numeric(self, scalar: Magnitude) -> bool:
-        return self._typed.is_numeric(scalar) and not getattr(scalar, "free_symbols", None)
+    def is_numeric(self, magnitude: Magnitude) -> bool:
+        return self._typed.is_numeric(magnitude) and not getattr(magnitude, "free_symbols", None)
 
-    def unit(self, kind: PhysicalQuantity) -> tuple[Any, str, float]:
-        """A force that is so much for each unit of area reads best as a stress times A."""
+    def unit(self, kind: PhysicalQuantity) -> DisplayUnit:
+        """Show a force for each unit of area as a stress, so that it reads as a stress times A."""
         return super().unit(STRESS if kind == FORCE / AREA else kind)
 
-    def formula(
-        self, formula: Any, kind: PhysicalQuantity, senses: tuple[str, str] | None = None
-    ) -> Any:
-        if needed := self.needs(formula):
-            owners = dict.fromkeys(name for each in needed for name in each.owners)
+    def formula(self, formula: Formula, kind: PhysicalQuantity, senses: Senses = None) -> Formula:
+        """Refuse a result that still holds a placeholder."""
+        needed = self.needs(formula)
+        if needed:
+            owners = dict.fromkeys(itertools.chain(*(each.owners for each in needed)))
             names = listing(repr(name) if name else "the beam" for name in owners)
             fields = listing(dict.fromkeys(each.field for each in needed))
             raise InputError(f"That result needs the {fields} of {names}, which was left out.")
@@ -100,30 +110,35 @@ def analysed(model: Described) -> Analysis[Described]:
     try:
         analysis = solved(model)
     except InputError:
-        with_placeholders = _with_letters(model)
+        with_placeholders = _with_placeholders(model)
         if not with_placeholders:
             raise
         analysis = with_placeholders
     else:
         if analysis.unknown_stiffness and _moves_freely(analysis):
-            analysis = _with_letters(model, forceless=True) or analysis
+            analysis = _with_placeholders(model, forceless=True) or analysis
     analysis.check_closed()
     return analysis
 
 
 def _moves_freely(analysis: Analysis) -> bool:
-    """Whether heat or a misfit moves it with no force, so that no stiffness can matter."""
+    """Say whether heat or a misfit moves a structure with no force, whatever its stiffness."""
     strained = any(member.initial_deformation != 0 for member in analysis.members)
     return strained and all(force == 0 for force in analysis.forces.values())
 
 
-def _with_letters(model: Described, forceless: bool = False) -> Analysis[Described] | None:
-    unstated = _unstated(model) if len(model.members) <= MOST_MEMBERS else []
+def _with_placeholders(model: Described, forceless: bool = False) -> Analysis[Described] | None:
+    """Solve with a letter for each omitted value. Return None if that fails or none cancels.
+
+    They must cancel from the forces or from the stresses. A `forceless` structure needs letters
+    only for its areas and moduli, and nothing is assumed about them.
+    """
+    omitted = _omitted_values(model) if len(model.members) <= MOST_MEMBERS else []
     if forceless:
-        unstated = [each._replace(assumed=False) for each in unstated if each.field != "length"]
-    if not unstated:
+        omitted = [each._replace(assumed=False) for each in omitted if each.field != "length"]
+    if not omitted:
         return None
-    letters = _letters(unstated, model.unit_system)
+    letters = _letters(omitted, model.unit_system)
     try:
         twin = _filled_in(model, letters)
         unit_system = PlaceholderUnits(twin.unit_system, letters, model.unit_system)
@@ -139,18 +154,18 @@ def _with_letters(model: Described, forceless: bool = False) -> Analysis[Describ
     return Analysis(analysis.model, analysis.system, analysis.state, described=model)
 
 
-def _solved(twin: Described, typed_exactly: bool) -> Analysis[Described]:
-    """A truss in numbers can have too many surds for symbols, and has no need to keep them."""
+def _solved(twin: Described, typed_in_symbols: bool) -> Analysis[Described]:
+    """Solve a model in letters. A truss in numbers may give up its surds, if it has too many."""
     try:
         return solved(twin)
     except InputError:
-        if typed_exactly:
+        if typed_in_symbols:
             raise
         return solved(twin.without_surds())
 
 
-def _unstated(model: Any) -> list[OmittedValue]:
-    """What was left out, and by whom it is shared.
+def _omitted_values(model: Structure) -> list[OmittedValue]:
+    """List what was left out, and which members share each value.
 
     Bars side by side have one length, but seldom one section or material. Bars end to end seldom
     have one length. Otherwise, a problem that gives no value means that all are the same.
@@ -171,22 +186,24 @@ def _unstated(model: Any) -> list[OmittedValue]:
     ]
 
 
-def _letters(unstated: Sequence[OmittedValue], unit_system: UnitSystem) -> dict[Any, OmittedValue]:
+def _letters(omitted: Sequence[OmittedValue], unit_system: UnitSystem) -> Placeholders:
+    """Choose a symbol for each omitted value, such as A or E_1, that the user has not used."""
     import sympy
 
     taken, letters = {symbol.name for symbol in unit_system.sample}, {}
-    for each in unstated:
+    for each in omitted:
         letter = _FIELDS[each.field][0]
-        alone = [letter] if sum(other.field == each.field for other in unstated) == 1 else []
+        alone = [letter] if sum(other.field == each.field for other in omitted) == 1 else []
         names = itertools.chain(alone, (f"{letter}_{i}" for i in itertools.count(1)))
-        taken.add(name := next(name for name in names if name not in taken))
+        name = next(name for name in names if name not in taken)
+        taken.add(name)
         letters[sympy.Symbol(name, positive=True)] = each
     return letters
 
 
-def _filled_in(model: Any, letters: Mapping[Any, OmittedValue]) -> Any:
-    """The model made again, with those letters in its members' fields."""
-    fields: dict[str, dict[str, Any]] = {}
+def _filled_in(model: Described, letters: Placeholders) -> Described:
+    """Make the model again, with those letters in its members' fields."""
+    fields: dict[str, dict[str, Formula]] = {}
     for letter, each in letters.items():
         for name in each.owners:
             fields.setdefault(name, {})[each.field] = letter

@@ -22,7 +22,7 @@ from .system import State, Undetermined, Unstable
 
 MOST_ONE_WAY = 500
 QUICK_STEPS = 3  # for each one-way force; one is usual
-PLAINLY = 1e-4  # of the work that the greatest load would do on the greatest movement
+PLAINLY = 1e-4  # of the work that the greatest load would do on the greatest displacement
 
 Margins = Mapping[int, float]  # force → its clearance or its size, positive if that is allowed
 
@@ -48,6 +48,7 @@ def solve_one_way(matrices: Matrices) -> State:
 
 
 def _sizes(matrices: Matrices, state: State) -> Margins:
+    """Return the size of each one-way force, which is negative if it acts the wrong way."""
     return {j: f.sense * state.forces[j] for j, f in enumerate(matrices.system.forces) if f.sense}
 
 
@@ -56,26 +57,31 @@ def _negative(margins: Margins) -> Margins:
 
 
 def _search_quickly(matrices: Matrices, state: State, steps: int) -> State:
+    """Return the right state; or the last one tried, if the search loops or runs out of steps."""
     state = matrices.solve(_let_go(matrices, {}, _sizes(matrices, state)))
     seen: set[frozenset[int]] = set()
-    while (out := frozenset(state.slack)) not in seen and len(seen) < steps:
-        seen.add(out)
-        if wrong := _negative(_sizes(matrices, state)):
+    while frozenset(state.slack) not in seen and len(seen) < steps:
+        seen.add(frozenset(state.slack))
+        wrong, overlaps = _negative(_sizes(matrices, state)), _negative(state.slack)
+        if wrong:
             state = matrices.solve(_let_go(matrices, state.slack, wrong))
-        elif overlaps := _negative(state.slack):
-            state = matrices.solve(_engage(matrices, out, min(overlaps, key=overlaps.__getitem__)))
+        elif overlaps:
+            deepest = min(overlaps, key=lambda j: overlaps[j])
+            state = matrices.solve(_engage(matrices, frozenset(state.slack), deepest))
     return state
 
 
 def _search_surely(matrices: Matrices, state: State, in_order: bool = False) -> State:
+    """Go from any state to the right one by the active-set method. `in_order` is Bland's rule."""
     seen: set[frozenset[int]] = set()
-    while (out := frozenset(state.slack)) not in seen:
-        seen.add(out)
-        if overlaps := _negative(state.slack):  # only until the first position that fits
-            state = matrices.solve(_engage(matrices, out, min(overlaps)))
-        elif wrong := _negative(_sizes(matrices, state)):
+    while frozenset(state.slack) not in seen:
+        seen.add(frozenset(state.slack))
+        wrong, overlaps = _negative(_sizes(matrices, state)), _negative(state.slack)
+        if overlaps:  # only until the first position that is compatible
+            state = matrices.solve(_engage(matrices, frozenset(state.slack), min(overlaps)))
+        elif wrong:
             if in_order:
-                wrong = dict([min(wrong.items())])
+                wrong = {min(wrong): wrong[min(wrong)]}
             state = _descend(matrices, _let_go(matrices, state.slack, wrong), in_order)
         else:
             return state
@@ -85,7 +91,7 @@ def _search_surely(matrices: Matrices, state: State, in_order: bool = False) -> 
 
 
 def _unlock(matrices: Matrices) -> frozenset[int]:
-    """Open just enough contacts that no rigid parts are left pressing on each other."""
+    """Return just enough contacts to open that no rigid parts are left pressing on each other."""
     out: frozenset[int] = frozenset()
     while (locked := matrices.locked(out)) is not None:
         involved = locked.nonzero()[0].tolist()
@@ -97,14 +103,18 @@ def _unlock(matrices: Matrices) -> frozenset[int]:
 
 
 def _let_go(matrices: Matrices, slack: Margins, sizes: Margins) -> Margins:
-    """Release forces. If that frees the structure, it moves until slack members catch it."""
+    """Release the forces in `sizes`, and return the clearances of all that are then slack.
+
+    If that frees the structure, it moves downhill until slack members catch it, one for each way
+    that it can move. If none does, this raises `Unstable`.
+    """
     out = sorted({*slack, *sizes})
     clearances = np.array([max(slack.get(j, 0.0), 0.0) for j in out])
     pushes = np.array([-sizes.get(j, 0.0) for j in out])
     modes = matrices.mechanisms(out)
     openings = matrices.openings(modes, out)
     caught: set[int] = set()
-    for dofs in range(len(modes), 0, -1):
+    for remaining in range(len(modes), 0, -1):
         openings[abs(openings) < RANK_TOLERANCE] = 0.0
         downhill = openings @ pushes
         if abs(downhill).max() <= RANK_TOLERANCE * (abs(openings) @ abs(pushes)).max():
@@ -120,7 +130,7 @@ def _let_go(matrices: Matrices, slack: Margins, sizes: Margins) -> Margins:
             # With a choice, the member that is met squarely holds most firmly.
             catcher = met[rates[met].argmin()] if len(sizes) > 1 else met[0]
             clearances = np.maximum(clearances + steps.min() * rates, 0.0)
-        elif dofs > 1 and len(leaving):
+        elif remaining > 1 and len(leaving):
             catcher = leaving[0]  # a collapse is easier to picture with only one way to move
         elif caught:
             break
@@ -148,15 +158,12 @@ def _descend(matrices: Matrices, clearances: Margins, in_order: bool) -> State:
         met = {j for j in steps if steps[j] == step}
         if len(met) > 1 and (in_order or matrices.locked(clearances.keys() - met) is not None):
             met = {min(met)}
-        clearances = {
-            j: max(c + step * (goal.slack[j] - c), 0.0)
-            for j, c in clearances.items()
-            if j not in met
-        }
+        moved = {j: c + step * (goal.slack[j] - c) for j, c in clearances.items()}
+        clearances = {j: max(clearance, 0.0) for j, clearance in moved.items() if j not in met}
 
 
 def _engage(matrices: Matrices, out: frozenset[int], wrong: int) -> frozenset[int]:
-    """Bring a force back. If rigid parts then lock, another contact must open."""
+    """Bring back the force `wrong`, and return those still out. If rigid parts lock, one opens."""
     locked = matrices.locked(out - {wrong})
     if locked is None:
         return out - {wrong}

@@ -1,15 +1,15 @@
 """Pretension, as the misfits that give each such member its force before any load or heat.
 
-The structure is described as it stands after assembly: movements count from there, and gaps are
+The structure is described as it stands after assembly: displacements count from there, and gaps are
 as wide as was said. But where assembly bends a beam or strains a `Spring`, those have no misfit to
-hold that state in, so movements and gaps count from before it.
+hold that state in, so displacements and gaps count from before it.
 """
 
 from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any
+from typing import TYPE_CHECKING, TypeVar
 
 from ..errors import InputError, listing
 from ..parts.members import Member
@@ -17,56 +17,57 @@ from ..parts.unit_system import UnitSystem
 from ..values.kinds import DISPLACEMENT, FORCE
 from ..values.magnitudes import Magnitude, factored, total
 from .matrices import Matrices
-from .solving import solve, typical_motion
+from .solving import check_stable, solve
 from .system import State, System, Unstable
 
+if TYPE_CHECKING:
+    from ..structure import Structure
 
-def assembled(model: Any, system: System) -> tuple[Any, System]:
-    """A model and its system, with those misfits in their members."""
-    matrices, unit_system = Matrices(system), model.unit_system
-    if len(matrices.mechanisms(enough=1)):
-        raise Unstable(typical_motion(matrices))
+Model = TypeVar("Model", bound="Structure")
+Members = Mapping[int, Member]  # each by the place of its force in the system
+Sizes = Mapping[int, Magnitude]  # of some forces
+
+
+def assembled(model: Model, system: System) -> tuple[Model, System]:
+    """Return a model and its system, with each pretension replaced by the misfit that gives it."""
+    check_stable(Matrices(system))
+    unit_system = model.unit_system
     index = {force.key: j for j, force in enumerate(system.forces)}
     members = {index["force", member.name]: member for member in model.members}
-    given = {
-        j: unit_system.magnitude(member.part.pretension, FORCE)
-        for j, member in members.items()
-        if getattr(member.part, "pretension", None) is not None
-    }
+    given = {}
+    for j, member in members.items():
+        if getattr(member.part, "pretension", None) is not None:
+            given[j] = unit_system.magnitude(member.part.pretension, FORCE)
     before = _unloaded(model, system, members)
     bends = any(force.flexibility != 0 for j, force in enumerate(system.forces) if j not in members)
-    clear = [
-        j
-        for j, force in enumerate(before.forces)
-        if not bends and force.sense * unit_system.approx(force.initial_deformation) > 0
-    ]
+    clear = []  # open gaps and slack wires, which assembly leaves as they were described
+    for j, force in enumerate(before.forces):
+        if not bends and force.sense * unit_system.approx(force.initial_deformation) > 0:
+            clear.append(j)
     try:
         state = _carrying(before, dict.fromkeys(clear, 0) | given)
     except Unstable:  # what would have to resist them acts only the other way
         raise _unresisted(members[max(given, key=lambda j: given[j] != 0)]) from None
-    _check_held(unit_system, members, given, state)
+    _check_carried(unit_system, members, given, state)
 
     forces = list(system.forces)
     for j in given if bends else members.keys() - clear:
         member, force = members[j], factored(state.forces[j])
         if member.flexibility and (force != 0 or member.misfit != 0 or j in given):
-            apart = (
-                [c * state.displacements[i] for i, c in forces[j].column.items()] if bends else []
-            )
+            ends = forces[j].column if bends else {}  # otherwise, they count as not having moved
+            apart = [entry * state.displacements[i] for i, entry in ends.items()]
             misfit = total([*apart, -member.flexibility * force])
             members[j] = member._replace(misfit=misfit, assembled=force)
             forces[j] = forces[j]._replace(initial_deformation=members[j].initial_deformation)
     return model.with_members(tuple(members.values())), replace(system, forces=forces)
 
 
-def _unloaded(model: Any, system: System, members: Mapping[int, Member]) -> System:
-    """With only the misfits, and the gaps under rollers."""
-    gaps = {
-        ("reaction", r.name): model.unit_system.magnitude(
-            getattr(r.part, "gap", None), DISPLACEMENT
-        )
-        for r in getattr(model, "restraints", ())
-    }
+def _unloaded(model: Structure, system: System, members: Members) -> System:
+    """Return the system with no loads or heat: only its misfits, and the gaps under rollers."""
+    gaps = {}
+    for restraint in getattr(model, "restraints", ()):
+        gap = getattr(restraint.part, "gap", None)
+        gaps["reaction", restraint.name] = model.unit_system.magnitude(gap, DISPLACEMENT)
     forces = []
     for j, force in enumerate(system.forces):
         misfit = members[j].misfit if j in members else gaps.get(force.key) or 0
@@ -74,8 +75,8 @@ def _unloaded(model: Any, system: System, members: Mapping[int, Member]) -> Syst
     return replace(system, forces=forces, loads={})
 
 
-def _carrying(system: System, sizes: Mapping[int, Magnitude]) -> State:
-    """The state in which some forces have given sizes, as far as statics leaves them free."""
+def _carrying(system: System, sizes: Sizes) -> State:
+    """Return the state in which some forces have given sizes, as far as statics allows."""
     matrices, forces = Matrices(system), list(system.forces)
     cut: list[int] = []
     loads: dict[int, list[Magnitude]] = {}
@@ -91,12 +92,8 @@ def _carrying(system: System, sizes: Mapping[int, Magnitude]) -> State:
     return state._replace(forces=[sizes[j] if j in cut else f for j, f in enumerate(state.forces)])
 
 
-def _check_held(
-    unit_system: UnitSystem,
-    members: Mapping[int, Member],
-    given: Mapping[int, Magnitude],
-    state: State,
-) -> None:
+def _check_carried(unit_system: UnitSystem, members: Members, given: Sizes, state: State) -> None:
+    """Refuse any given pretension that equilibrium, in the assembled state, contradicts."""
     for j, size in given.items():
         excess = total([state.forces[j], -size])
         if excess == 0 or (not unit_system.is_symbolic and abs(excess) <= 1e-9 * abs(size)):

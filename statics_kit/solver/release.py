@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from ..values.magnitudes import Magnitude, factored
 from .matrices import RANK_TOLERANCE, Matrices
-from .solving import solve_without, typical_motion
-from .system import State, System, Unstable
+from .solving import check_stable, solve_without
+from .system import State, System
 from .under_restrained import guided
 
 
@@ -17,52 +17,47 @@ class Release(NamedTuple):
     """A released structure. Compatibility is `gaps[i] + Σ flexibility[i][j] X[j] = 0`."""
 
     redundants: list[int]
-    loaded: State  # under the loads, misfit, heat and support movement
+    loaded: State  # under the loads, misfit, heat and support displacement
     unit: list[State]  # under a unit value of each redundant
     gaps: list[Magnitude]  # the misfit at each cut, in the sense of its redundant
     flexibility: list[list[Magnitude]]
 
 
 def degree_left(system: System, slack: Collection[int]) -> int:
-    """How many redundants a stable system has once its slack members are set aside."""
+    """Return how many redundants a stable system has once its slack members are set aside."""
     return len(system.forces) - len(slack) - (len(system.dofs) - len(system.artificial_restraints))
 
 
 def choose_redundants(
     system: System, slack: Collection[int], preferred: Iterable[int]
 ) -> list[int]:
-    """The first forces in `preferred` that can be cut together and leave a stable structure."""
+    """Return the first forces in `preferred` that can all be cut and leave a stable structure."""
     matrices, wanted = Matrices(guided(system)), degree_left(system, slack)
     chosen: list[int] = []
     candidates = [j for j in preferred if j not in slack]
     # A release that is nearly a mechanism makes the hand arithmetic cancel, so it is a last resort.
     for least in (0.05 * matrices.smallest_singular_value(slack), RANK_TOLERANCE):
         for j in candidates:
-            if (
-                len(chosen) < wanted
-                and j not in chosen
-                and matrices.smallest_singular_value({*slack, *chosen, j}) > least
-            ):
+            is_wanted = len(chosen) < wanted and j not in chosen
+            if is_wanted and matrices.smallest_singular_value({*slack, *chosen, j}) > least:
                 chosen.append(j)
     return chosen
 
 
 def release(system: System, slack: Collection[int], redundants: Sequence[int]) -> Release:
-    """Cut the redundants. Raises `Unstable` if that leaves a mechanism."""
+    """Cut the redundants, and solve each load case. Raise `Unstable` if that leaves a mechanism."""
     system, out = guided(system), {*slack, *redundants}
-    matrices = Matrices(system)
-    if len(matrices.mechanisms(out, 1)):
-        raise Unstable(typical_motion(matrices, out))
+    check_stable(Matrices(system), out)
     two_way = [force._replace(sense=0) for force in system.forces]
     loaded = solve_without(replace(system, forces=two_way), out)
     unit = []
     for j in redundants:
         # A unit redundant loads the joints at its ends, and deforms its own member.
-        own = {j: system.forces[j].flexibility or 0}
-        own |= {a + b - j: entry for (a, b), entry in system.coupling.items() if j in (a, b)}
-        forces = [
-            force._replace(initial_deformation=own.get(i, 0)) for i, force in enumerate(two_way)
-        ]
+        column = {j: system.forces[j].flexibility or 0}
+        for (a, b), entry in system.coupling.items():  # column j of the symmetric matrix F
+            if j in (a, b):
+                column[b if a == j else a] = entry
+        forces = [f._replace(initial_deformation=column.get(i, 0)) for i, f in enumerate(two_way)]
         loads = {i: -entry for i, entry in system.forces[j].column.items()}
         state = solve_without(replace(system, forces=forces, loads=loads), out)
         state.forces[j] += 1

@@ -8,10 +8,10 @@ from __future__ import annotations
 
 import math
 from collections.abc import Collection
-from typing import Any
+from itertools import chain
 
 import sympy
-from sympy.polys.fields import FracField
+from sympy.polys.fields import FracElement, FracField
 
 from ..values.extent import need_room
 from ..values.magnitudes import MOST_SURDS, Magnitude, factored
@@ -22,12 +22,12 @@ MOST_TERMS = 300  # in any one formula met on the way
 MOST_TERMS_TO_CANCEL = 28  # the same, where a sum lies below the line
 MOST_WORK = 1_200_000  # operations on terms, added up over the elimination
 
-Row = dict[int, Any]  # unknown → coefficient; the right-hand side is under RIGHT
+Row = dict[int, FracElement]  # unknown → coefficient; the right-hand side is under RIGHT
 RIGHT = -1
 
 
 def solve_symbolically(system: System, out: Collection[int] = ()) -> State:
-    """The exact twin of `Matrices.solve`, for a system already known to be stable."""
+    """Do as `Matrices.solve` does, but exactly. The system must be known to be stable."""
     count = len(system.forces)
     if count + len(system.dofs) > MOST_UNKNOWNS:
         raise Undetermined("size", [])
@@ -48,23 +48,23 @@ def solve_symbolically(system: System, out: Collection[int] = ()) -> State:
 
 
 def solve_rows(rows: list[Row]) -> list[Magnitude]:
-    """Gaussian elimination on a square, non-singular system. The results are not yet factored."""
-    pending = _in_one_field(rows)
-    holders: dict[int, set[int]] = {}
+    """Solve a square, non-singular system by Gaussian elimination. Results may be unfactored."""
+    field, pending = _in_one_field(rows)
+    holders: dict[int, set[int]] = {}  # the rows still pending that hold each unknown
     for r, row in pending.items():
         for unknown in row:
             holders.setdefault(unknown, set()).add(r)
-    field = next(entry.field for row in pending.values() for entry in row.values())
     budget = _Budget(surds=sum(symbol.is_Pow for symbol in field.symbols))
     solved: list[tuple[int, Row]] = []
     while pending:
         # The pivot that causes least fill, and of those the shortest, keeps formulas small.
-        *_, r, unknown = min(
-            ((len(row) - 1 - (RIGHT in row)) * (len(holders[u]) - 1), _length(entry), r, u)
-            for r, row in pending.items()
-            for u, entry in row.items()
-            if u != RIGHT
-        )
+        choices = []
+        for r, row in pending.items():
+            unknowns = row.keys() - {RIGHT}
+            for u in unknowns:
+                fill = (len(unknowns) - 1) * (len(holders[u]) - 1)
+                choices.append((fill, _length(row[u]), r, u))
+        _, _, r, unknown = min(choices)
         row = pending.pop(r)
         for u in row:
             holders[u].discard(r)
@@ -80,7 +80,7 @@ def solve_rows(rows: list[Row]) -> list[Magnitude]:
                     del target[u]
                     holders[u].discard(other)
         solved.append((unknown, {RIGHT: field.zero, **row}))
-    values: dict[int, Any] = {}
+    values: dict[int, FracElement] = {}
     for unknown, row in reversed(solved):
         value = row.pop(RIGHT)
         for u, entry in row.items():
@@ -92,11 +92,15 @@ def solve_rows(rows: list[Row]) -> list[Magnitude]:
     return [factored(result) for result in results] if surds else results
 
 
-def _in_one_field(rows: list[Row]) -> dict[int, Row]:
-    entries = {entry: sympy.S(entry) for row in rows for entry in row.values()}
-    generators: set[Any] = set()
+def _in_one_field(rows: list[Row]) -> tuple[FracField, dict[int, Row]]:
+    """Convert every entry to a ratio of polynomials in one set of variables, and drop the zeros.
 
-    def collect(formula: Any) -> None:
+    Anything that is not a sum, a product or a whole power, such as √3 or sin θ, is a variable.
+    """
+    entries = {entry: sympy.S(entry) for entry in chain(*(row.values() for row in rows))}
+    generators: set[sympy.Expr] = set()
+
+    def collect(formula: sympy.Expr) -> None:
         if formula.is_Add or formula.is_Mul:
             for part in formula.args:
                 collect(part)
@@ -111,7 +115,7 @@ def _in_one_field(rows: list[Row]) -> dict[int, Row]:
     field = FracField(sorted(generators, key=sympy.default_sort_key) or [sympy.Dummy()], sympy.ZZ)
     known = dict(zip(field.symbols, field.gens, strict=True))
 
-    def convert(formula: Any) -> Any:
+    def convert(formula: sympy.Expr) -> FracElement:
         if formula in known:
             return known[formula]
         if formula.is_Rational:
@@ -124,18 +128,20 @@ def _in_one_field(rows: list[Row]) -> dict[int, Row]:
             first = _short(first + other if formula.is_Add else first * other)
         return first
 
-    converted = {entry: convert(formula) for entry, formula in entries.items()}
-    return {
-        r: {u: converted[entry] for u, entry in row.items() if converted[entry]}
-        for r, row in enumerate(rows)
-    }
+    fractions = {entry: convert(formula) for entry, formula in entries.items()}
+    converted = {}
+    for r, row in enumerate(rows):
+        converted[r] = {u: fractions[entry] for u, entry in row.items() if fractions[entry]}
+    return field, converted
 
 
-def _length(fraction: Any) -> int:
+def _length(fraction: FracElement) -> int:
+    """Count the terms above and below the line."""
     return len(fraction.numer) + len(fraction.denom)
 
 
-def _short(fraction: Any) -> Any:
+def _short(fraction: FracElement) -> FracElement:
+    """Return a fraction unchanged, unless it is too long to go on with."""
     if _length(fraction) > MOST_TERMS:
         raise Undetermined("size", [])
     return fraction
@@ -147,15 +153,15 @@ class _Budget:
     def __init__(self, surds: int) -> None:
         self.spent, self.surds = 0, surds
 
-    def less(self, value: Any, first: Any, second: Any) -> Any:
-        """value − first × second."""
+    def less(self, value: FracElement, first: FracElement, second: FracElement) -> FracElement:
+        """Return value − first × second, unless the work would go over the budget."""
         fractions = (value, first, second)
         sizes = [_length(fraction) for fraction in fractions]
         self.spent += (sizes[0] + sizes[1]) * (sizes[0] + sizes[2]) * len(value.field.gens)
         longest = MOST_TERMS
         if any(len(fraction.denom) > 1 for fraction in fractions):
             # Cancelling takes a greatest common divisor, whose cost goes by the degrees and digits.
-            parts = [part for f in fractions for part in (f.numer, f.denom) if part]
+            parts = [f.numer for f in fractions if f] + [f.denom for f in fractions]
             degrees = zip(*(part.degrees() for part in parts), strict=True)
             words = 1 + max(int(part.max_norm()).bit_length() for part in parts) // 32
             self.spent += max(sizes) * math.prod(max(d) + 1 for d in degrees) * words**2

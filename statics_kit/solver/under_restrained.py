@@ -20,13 +20,17 @@ from .system import Force, State, System, Undetermined
 
 
 def centred(system: System, state: State) -> tuple[System, State]:
-    """The same forces, with idle members treated alike. The system notes what was restrained."""
+    """Shift a solved state so that its idle members are treated alike. No force changes.
+
+    The system that is returned with it lists the artificial restraints that hold it there.
+    """
     idle = [j for j, force in enumerate(system.forces) if force.sense and state.forces[j] == 0]
     if all(state.slack.get(j, 0) != 0 for j in idle):
         return system, state
     matrices = Matrices(system)
     even = state._replace(slack={j: state.slack.get(j, 0) for j in idle})
-    if dofs := _loose_freedoms(matrices, even):
+    dofs = _dofs_to_restrain(matrices, even)
+    if dofs:
         if any(force.flexibility is None for force in system.forces):
             return system, state  # with a stiffness left out there is no position to choose
         try:
@@ -38,25 +42,23 @@ def centred(system: System, state: State) -> tuple[System, State]:
     if matrices.locked(slack) is not None:
         slack = {j: c for j, c in even.slack.items() if j in slack or j in matrices.rigid}
     even = even._replace(slack=slack)
-    artificial_restraints = {
-        i: factored(even.displacements[i]) for i in _loose_freedoms(matrices, even)
-    }
-    return replace(system, artificial_restraints=artificial_restraints), even
+    restraints = {i: factored(even.displacements[i]) for i in _dofs_to_restrain(matrices, even)}
+    return replace(system, artificial_restraints=restraints), even
 
 
 def guided(system: System) -> System:
-    """The system with an imaginary support, listed last, on each freedom that is steadied."""
+    """Return the system with each artificial restraint made a real support, listed last."""
     guides = [
-        Force(("guide", str(i)), {i: -1}, 0, -movement, rotational=system.dofs[i].rotational)
-        for i, movement in system.artificial_restraints.items()
+        Force(("guide", str(i)), {i: -1}, 0, -displacement, rotational=system.dofs[i].rotational)
+        for i, displacement in system.artificial_restraints.items()
     ]
     return replace(system, forces=[*system.forces, *guides], artificial_restraints={})
 
 
-def _loose_freedoms(matrices: Matrices, state: State) -> list[int]:
-    """Just enough freedoms to fix the position: for choice, those that have not moved."""
+def _dofs_to_restrain(matrices: Matrices, state: State) -> list[int]:
+    """Choose just enough degrees of freedom to fix the position, preferring any that are still."""
     modes = matrices.mechanisms(state.slack) / matrices.row
-    still = np.array([movement == 0 for movement in state.displacements])
+    still = np.array([displacement == 0 for displacement in state.displacements])
     chosen = []
     for _ in range(len(modes)):
         reach = np.linalg.norm(modes, axis=0)
@@ -67,51 +69,42 @@ def _loose_freedoms(matrices: Matrices, state: State) -> list[int]:
 
 
 def _evened(matrices: Matrices, state: State, dofs: Sequence[int]) -> State:
-    """Shift along the loose freedoms until the clearances are as even as they can be."""
+    """Shift along those degrees of freedom until the clearances are as even as they can be."""
     system, approx = matrices.system, matrices.system.approx
     modes = [_mode(system, state.slack, dofs, i) for i in dofs]
-    rates = {
-        j: {k: m.slack[j] for k, m in enumerate(modes) if m.slack[j] != 0} for j in state.slack
-    }
+    rates = {}  # for each clearance, how fast it opens in each mode
+    for j in state.slack:
+        rates[j] = {k: mode.slack[j] for k, mode in enumerate(modes) if mode.slack[j] != 0}
     moving = [j for j in state.slack if rates[j]]
     # This is itself a structure: across each clearance is a like spring, and beside that a stop.
     springs = [Force(("spring", ""), rates[j], 1, -state.slack[j]) for j in moving]
     stops = [Force(("stop", ""), rates[j], 0, -state.slack[j], sense=-1) for j in moving]
-    rig = replace(
-        system,
-        dofs=[system.dofs[i] for i in dofs],
-        forces=stops + springs,
-        loads={},
-        coupling={},
-    )
+    free = [system.dofs[i] for i in dofs]
+    rig = replace(system, dofs=free, forces=stops + springs, loads={}, coupling={})
     shift = solve_without(rig, solve_one_way(Matrices(rig)).slack)
     margins = [shift.slack.get(k, -shift.forces[k]) for k in range(len(stops))]
     if any(sign(margin) not in (0, 1) for margin in margins):
         raise Undetermined("sign", moving)
 
-    # The shift carries the round-off of the greatest movement, however small it is itself.
+    # The shift carries the round-off of the greatest displacement, however small it is itself.
     reach = abs(np.array([approx(u) for u in state.displacements]) / matrices.row).max()
     noise = CANCELLED * max(reach, *(approx(state.slack[j]) for j in moving))
 
     def cleaned(value: Magnitude, unit: float = 1.0) -> Magnitude:
         return value if system.is_symbolic or abs(value) > noise * unit else 0.0
 
-    movements = list(state.displacements)
+    displacements = list(state.displacements)
     for i, unit in enumerate(matrices.row):
-        steps = [
-            m.displacements[i] * size for m, size in zip(modes, shift.displacements, strict=True)
-        ]
+        steps = [mode.displacements[i] * shift.displacements[k] for k, mode in enumerate(modes)]
         if any(step != 0 for step in steps):
-            movements[i] = cleaned(total([movements[i], *steps]), unit)
+            displacements[i] = cleaned(total([displacements[i], *steps]), unit)
     clearances = {j: cleaned(shift.slack.get(k, 0)) for k, j in enumerate(moving)}
-    return State(state.forces, movements, {**state.slack, **clearances})
+    return State(state.forces, displacements, {**state.slack, **clearances})
 
 
 def _mode(system: System, out: Collection[int], dofs: Sequence[int], moved: int) -> State:
-    """A unit movement of one loose freedom, with the others still."""
+    """Return the state in which `moved`, alone of the restrained `dofs`, moves by one unit."""
     bare = [force._replace(initial_deformation=0) for force in system.forces]
-    artificial_restraints = {i: int(i == moved) for i in dofs}
-    return solve_without(
-        guided(replace(system, forces=bare, loads={}, artificial_restraints=artificial_restraints)),
-        out,
-    )
+    restraints = {i: int(i == moved) for i in dofs}
+    unloaded = replace(system, forces=bare, loads={}, artificial_restraints=restraints)
+    return solve_without(guided(unloaded), out)

@@ -9,28 +9,32 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import lru_cache, partial
-from itertools import combinations
-from typing import Any
+from itertools import chain, combinations
 
 import sympy
 from sympy import cos, sin
-from sympy.polys.rings import sring
+from sympy.polys.rings import PolyElement, sring
 from sympy.simplify.fu import TR1, TR2, TR2i, TR10i
 
 from .extent import MOST_PRODUCTS, TooLong, need_room
+from .types import Formula
 
 RATIOS = (sin, cos, sympy.tan, sympy.cot, sympy.sec, sympy.csc)
 SHORT = 10  # operations in a formula that may be left as its author wrote it, like P cos 2θ
 MOST_MULTIPLE = 8  # of angles that have to be parted: sin(2θ + φ) counts as 3
 MOST_POWERS = 700  # combinations of the powers of the half angles, in any one sum
 
+Pair = tuple[Formula, Formula]  # an angle's two variables: sine and cosine, or p and r
+Places = list[tuple[int, int]]  # where each pair is among a polynomial's own
+Rule = Callable[[PolyElement, PolyElement, int, int], PolyElement]  # x, y, m, n → what xᵐyⁿ is
+
 
 @lru_cache(maxsize=1024)
-def lowest_terms(formula: Any) -> Any:
-    """The shortest of a few ways to write a formula. If it is always zero, that is 0."""
+def lowest_terms(formula: Formula) -> Formula:
+    """Return the shortest of a few ways to write a formula. If it is always zero, that is 0."""
     unrelated, restore = _in_unrelated_angles(_in_sines_and_cosines(formula))
     angles = [_angle(size) for size in sorted(_angles_in(unrelated), key=sympy.default_sort_key)]
     sums, rest = {}, sympy.S.One
@@ -51,9 +55,9 @@ def lowest_terms(formula: Any) -> Any:
     return min(forms, key=sympy.count_ops)
 
 
-def _cancelled(sums: dict[Any, int], angles: list[_Angle]) -> Any:
-    """The product of some powers of sums, factored in half angles and put back in whole ones."""
-    powers: Counter[Any] = Counter()
+def _cancelled(sums: dict[Formula, int], angles: list[_Angle]) -> Formula:
+    """Multiply some powers of sums, cancel in half angles, and put the whole angles back."""
+    powers: Counter[Formula] = Counter()
     for base, power in sums.items():
         for factor, times in _in_half_angles(base, *angles).items():
             powers[factor] += power * times
@@ -75,30 +79,33 @@ def _cancelled(sums: dict[Any, int], angles: list[_Angle]) -> Any:
             above *= factor**power
         else:
             below *= factor**-power
-    spare = math.prod(angle.r for angle in angles if angle.is_odd_in(above))
-    above, below = (_in_whole_angles(side * spare, *angles) for side in (above, below))
+    evener = math.prod(angle.r for angle in angles if angle.is_odd_in(above))
+    above, below = (_in_whole_angles(side * evener, *angles) for side in (above, below))
     return result * above / below
 
 
-def _in_sines_and_cosines(formula: Any) -> Any:
-    """With each angle multiplied out, as it will be when the formula is."""
+def _in_sines_and_cosines(formula: Formula) -> Formula:
+    """Rewrite a formula in sines and cosines alone, with each angle multiplied out."""
     ratios = formula.atoms(*RATIOS)
     for ratio in ratios:
         need_room(ratio.args[0])
     return TR2(TR1(formula.xreplace({ratio: sympy.expand(ratio) for ratio in ratios})))
 
 
-def _angles_in(formula: Any) -> set[Any]:
-    return {ratio.args[0] for ratio in formula.atoms(sin, cos)}
+def _angles_in(formula: Formula) -> set[Formula]:
+    return {ratio.args[0] for ratio in formula.atoms(*RATIOS)}
 
 
-def _in_unrelated_angles(formula: Any) -> tuple[Any, dict[Any, Any]]:
-    """Sums and multiples of angles parted, if they share a symbol; and how to undo any scaling."""
+def _in_unrelated_angles(formula: Formula) -> tuple[Formula, dict[Formula, Formula]]:
+    """Expand sums and multiples of angles, such as sin 2θ beside sin θ, if they share a symbol.
+
+    Return the new formula, and the substitution that undoes any scaling of its angles.
+    """
     angles = _angles_in(formula)
     if not any(a.free_symbols & b.free_symbols for a, b in combinations(angles, 2)):
         return formula, {}
     # Beside θ/2, θ is a double angle.
-    parts: dict[Any, int] = {}
+    parts: dict[Formula, int] = {}
     for angle in angles:
         for term, multiple in angle.as_coefficients_dict().items():
             if term.is_Symbol and multiple.is_Rational:
@@ -114,12 +121,12 @@ def _in_unrelated_angles(formula: Any) -> tuple[Any, dict[Any, Any]]:
 class _Angle:
     """An angle's sine and cosine, and the symbols p and r for those of its half."""
 
-    def __init__(self, size: Any) -> None:
+    def __init__(self, size: Formula) -> None:
         self.sin, self.cos = sin(size), cos(size)
         self.p, self.r = sympy.Dummy("p"), sympy.Dummy("r")
 
-    def degree_in(self, product: Any) -> int:
-        """The degree in p and r, which is that of any one term of each sum."""
+    def degree_in(self, product: Formula) -> int:
+        """Return a product's degree in p and r, which is that of any one term of each sum."""
         if product.is_Add:
             return self.degree_in(product.args[0])
         if product.is_Mul:
@@ -128,24 +135,24 @@ class _Angle:
             return self.degree_in(product.base) * int(product.exp)
         return int(product in (self.p, self.r))
 
-    def is_odd_in(self, product: Any) -> bool:
+    def is_odd_in(self, product: Formula) -> bool:
         return self.degree_in(product) % 2 == 1
 
 
 _angle = lru_cache(maxsize=1024)(_Angle)
 
 
-def _polynomial(formula: Any, pairs: list[tuple[Any, Any]]) -> tuple[Any, list[tuple[int, int]]]:
-    """A formula multiplied out, and where each of some pairs is among its generators."""
+def _polynomial(formula: Formula, pairs: list[Pair]) -> tuple[PolyElement, Places]:
+    """Multiply a formula out, and find where each pair is among the polynomial's variables."""
     need_room(formula)
-    ring, (poly, *_) = sring([formula, *(one for pair in pairs for one in pair)], field=True)
+    ring, (poly, *_) = sring([formula, *chain(*pairs)], field=True)
     return poly, [(ring.symbols.index(a), ring.symbols.index(b)) for a, b in pairs]
 
 
-def _rewritten(poly: Any, i: int, j: int, rule: Any) -> Any:
-    """A polynomial with the powers m and n of two generators replaced by rule(x, y, m, n)."""
+def _rewritten(poly: PolyElement, i: int, j: int, rule: Rule) -> PolyElement:
+    """Replace each xᵐyⁿ in a polynomial by rule(x, y, m, n). x and y are its variables i and j."""
     ring = poly.ring
-    groups: dict[tuple[int, int], dict[tuple[int, ...], Any]] = {}
+    groups: dict[tuple[int, int], dict[tuple[int, ...], Formula]] = {}
     for powers, coefficient in poly.terms():
         others = tuple(0 if k in (i, j) else power for k, power in enumerate(powers))
         groups.setdefault((powers[i], powers[j]), {})[others] = coefficient
@@ -153,17 +160,21 @@ def _rewritten(poly: Any, i: int, j: int, rule: Any) -> Any:
     return sum((ring(rest) * rule(x, y, m, n) for (m, n), rest in groups.items()), ring.zero)
 
 
-def _reduced(formula: Any, angles: Sequence[_Angle]) -> tuple[Any, list[tuple[int, int]]]:
-    """A polynomial in sines and cosines, in the one form that has no sine squared."""
+def _reduced(formula: Formula, angles: Sequence[_Angle]) -> tuple[PolyElement, Places]:
+    """Return the one form of a polynomial in sines and cosines that has no sine squared."""
     poly, places = _polynomial(formula, [(angle.sin, angle.cos) for angle in angles])
-    if sum(math.prod(powers[i] // 2 + 1 for i, _ in places) for powers in poly) > MOST_PRODUCTS:
+    terms = 0
+    for powers in poly:  # each sin² becomes 1 − cos²
+        terms += math.prod(powers[i] // 2 + 1 for i, _ in places)
+    if terms > MOST_PRODUCTS:
         raise TooLong
     for i, j in places:
         poly = _rewritten(poly, i, j, _one_sine)
     return poly, places
 
 
-def _degree(poly: Any, i: int, j: int) -> int:
+def _degree(poly: PolyElement, i: int, j: int) -> int:
+    """Return a polynomial's degree in its variables i and j together."""
     return max((powers[i] + powers[j] for powers in poly), default=0)
 
 
@@ -173,8 +184,8 @@ def _need_few_powers(degrees: list[int]) -> None:
 
 
 @lru_cache(maxsize=1024)
-def _shortened(formula: Any, *angles: _Angle) -> Any:
-    """A polynomial in sines and cosines, in as few terms as are found, and factored."""
+def _shortened(formula: Formula, *angles: _Angle) -> Formula:
+    """Write a polynomial in sines and cosines in as few terms as can be found, and factor it."""
     if not formula.is_Add:
         return formula
     poly, places = _reduced(formula, angles)
@@ -182,7 +193,7 @@ def _shortened(formula: Any, *angles: _Angle) -> Any:
     _need_few_powers([_degree(poly, i, j) for i, j in squared])
     forms = [poly]
     for i, j in squared:
-        forms = [other for form in forms for other in _other_forms(form, i, j)]
+        forms = list(chain(*(_other_forms(form, i, j) for form in forms)))
     best = min(forms, key=lambda form: (len(form), sum(map(sum, form))))
     powers = (part.as_base_exp() for part in sympy.Mul.make_args(sympy.factor(best.as_expr())))
     # TR10i knows sin θ cos φ + cos θ sin φ for sin(θ + φ).
@@ -190,8 +201,8 @@ def _shortened(formula: Any, *angles: _Angle) -> Any:
 
 
 @lru_cache(maxsize=1024)
-def _in_half_angles(formula: Any, *angles: _Angle) -> Counter[Any]:
-    """The factors of a polynomial in sines and cosines, each with its power."""
+def _in_half_angles(formula: Formula, *angles: _Angle) -> Counter[Formula]:
+    """Factor a polynomial in sines and cosines, in p and r. Return each factor's power."""
     poly, places = _reduced(formula, angles)
     degrees = [_degree(poly, i, j) for i, j in places]
     _need_few_powers(degrees)
@@ -211,8 +222,8 @@ def _in_half_angles(formula: Any, *angles: _Angle) -> Counter[Any]:
 
 
 @lru_cache(maxsize=1024)
-def _in_whole_angles(formula: Any, *angles: _Angle) -> Any:
-    """A polynomial of even degree in each half angle, in sines and cosines."""
+def _in_whole_angles(formula: Formula, *angles: _Angle) -> Formula:
+    """Rewrite a polynomial of even degree in each half angle in sines and cosines."""
     present = [angle for angle in angles if formula.has(angle.p, angle.r)]
     if not present:
         return formula
@@ -224,46 +235,45 @@ def _in_whole_angles(formula: Any, *angles: _Angle) -> Any:
     return _shortened(poly.as_expr(*names), *present)
 
 
-def _halved(degree: int, p: Any, _: Any, m: int, n: int) -> Any:
-    """sᵐcⁿ in the half angle with r = 1, as a term of a polynomial of some degree."""
+def _halved(degree: int, p: PolyElement, _: PolyElement, m: int, n: int) -> PolyElement:
+    """Write sᵐcⁿ in the half angle with r = 1, as a term of a polynomial of some degree."""
     return (2 * p) ** m * (1 - p**2) ** n * (1 + p**2) ** (degree - m - n)
 
 
-def _homogeneous(degree: int, p: Any, r: Any, m: int, _: int) -> Any:
+def _homogeneous(degree: int, p: PolyElement, r: PolyElement, m: int, _: int) -> PolyElement:
+    """Put r back beside pᵐ, to make a term of some degree."""
     return p**m * r ** (degree - m)
 
 
-def _doubled(s: Any, c: Any, m: int, n: int) -> Any:
-    """pᵐrⁿ in the whole angle, for m + n even."""
+def _doubled(s: PolyElement, c: PolyElement, m: int, n: int) -> PolyElement:
+    """Write pᵐrⁿ in the whole angle, for m + n even."""
     return (s / 2) ** (m % 2) * ((1 - c) / 2) ** (m // 2) * ((1 + c) / 2) ** (n // 2)
 
 
-def _one_sine(s: Any, c: Any, m: int, n: int) -> Any:
-    """sᵐcⁿ with no power of the sine above the first."""
+def _one_sine(s: PolyElement, c: PolyElement, m: int, n: int) -> PolyElement:
+    """Write sᵐcⁿ with no power of the sine above the first."""
     return s ** (m % 2) * (1 - c**2) ** (m // 2) * c**n
 
 
-def _other_forms(poly: Any, i: int, j: int) -> list[Any]:
-    """A polynomial with its degrees as level as can be, as it is, and with one cosine at most."""
+def _other_forms(poly: PolyElement, i: int, j: int) -> list[PolyElement]:
+    """Return three equal forms: with its degrees level, as it is, and with no cosine squared."""
     degrees = {powers[i] + powers[j] for powers in poly}
-    tops = {degree % 2: degree for degree in sorted(degrees)}
-    level = _rewritten(
-        poly,
-        i,
-        j,
-        lambda s, c, m, n: s**m * c**n * (s**2 + c**2) ** ((tops[(m + n) % 2] - m - n) // 2),
-    )
-    return [level, poly, _rewritten(poly, j, i, _one_sine)]
+    highest = {degree % 2: degree for degree in sorted(degrees)}  # of the even, and of the odd
+
+    def levelled(s: PolyElement, c: PolyElement, m: int, n: int) -> PolyElement:
+        return s**m * c**n * (s**2 + c**2) ** ((highest[(m + n) % 2] - m - n) // 2)
+
+    return [_rewritten(poly, i, j, levelled), poly, _rewritten(poly, j, i, _one_sine)]
 
 
-def acute(formula: Any, given: Any) -> Any:
-    """A formula less each |…| that is positive when the angles written in `given` are acute."""
-    written = {ratio.args[0] for ratio in given.atoms(*RATIOS)}
+def acute(formula: Formula, given: Formula) -> Formula:
+    """Drop from a formula each |…| that is needless if the angles written in `given` are acute."""
+    written = _angles_in(given)
 
-    def is_acute(angle: Any) -> bool:
+    def is_acute(angle: Formula) -> bool:
         return bool(angle.is_Symbol or angle in written) and bool(angle.is_positive)
 
-    def is_positive(ratio: Any) -> bool:
+    def is_positive(ratio: Formula) -> bool:
         angle = ratio.args[0]
         if ratio.func is sin and angle.is_Add and len(angle.args) == 2:
             return is_acute(angle) or all(map(is_acute, angle.args))
@@ -271,7 +281,5 @@ def acute(formula: Any, given: Any) -> Any:
 
     ratios = filter(is_positive, formula.atoms(*RATIOS))
     positive = {ratio: sympy.Dummy(positive=True) for ratio in ratios if ratio.free_symbols}
-    sizes = formula.atoms(sympy.Abs)
-    return formula.xreplace(
-        {size: size.args[0] for size in sizes if size.args[0].xreplace(positive).is_positive}
-    )
+    needless = [a for a in formula.atoms(sympy.Abs) if a.args[0].xreplace(positive).is_positive]
+    return formula.xreplace({absolute: absolute.args[0] for absolute in needless})

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import math
-from typing import Any
 
 from ..errors import InputError
+from .types import Formula
 
 MOST_PRODUCTS = 6000  # terms made in multiplying out one sum, before like ones are gathered
 
@@ -24,15 +24,15 @@ class TooLong(InputError, OverflowError):
         )
 
 
-def need_room(formula: Any, most: int = MOST_PRODUCTS) -> None:
-    """Refuse a formula that is too long to multiply out."""
+def need_room(formula: Formula, most: int = MOST_PRODUCTS) -> None:
+    """Raise `TooLong` if a formula, multiplied out, would have too many terms or high powers."""
     terms, powers = _extent(formula)
     if terms > most or any(high - low > HIGHEST_POWER for low, high in powers.values()):
         raise TooLong
 
 
-def ready_to_factor(product: Any) -> Any:
-    """A product with any long bracket multiplied out. It is refused if one is too long."""
+def ready_to_factor(product: Formula) -> Formula:
+    """Return a product with any long bracket multiplied out. Raise `TooLong` if one cannot be."""
     import sympy
 
     brackets = {}
@@ -46,8 +46,8 @@ def ready_to_factor(product: Any) -> Any:
     return product.xreplace(brackets)
 
 
-def _is_plain(formula: Any) -> bool:
-    """Whether it is a polynomial in symbols, with rational coefficients."""
+def _is_plain(formula: Formula) -> bool:
+    """Say whether a formula is a polynomial in symbols, with rational coefficients."""
     if formula.is_Add or formula.is_Mul:
         return all(map(_is_plain, formula.args))
     if formula.is_Pow:
@@ -55,8 +55,11 @@ def _is_plain(formula: Any) -> bool:
     return bool(formula.is_Symbol or formula.is_Rational)
 
 
-def _extent(formula: Any) -> tuple[int, dict[Any, tuple[float, float]]]:
-    """At most how many terms there are, and the lowest and highest power of each symbol in them."""
+def _extent(formula: Formula) -> tuple[int, dict[Formula, tuple[float, float]]]:
+    """Measure a formula as if it were multiplied out.
+
+    Return a bound on the number of terms, and the lowest and highest power of each symbol in them.
+    """
     if formula.is_Add or formula.is_Mul:
         counts, parts = zip(*map(_extent, formula.args), strict=True)
         powers = {}
@@ -69,10 +72,8 @@ def _extent(formula: Any) -> tuple[int, dict[Any, tuple[float, float]]]:
         whole = min(abs(formula.exp.p) // formula.exp.q, MOST_PRODUCTS)
         # Factoring takes a root as the symbol, so x^(3/2) counts as a cube.
         times = formula.exp.p
-        powers = {
-            s: (min(a * times, b * times), max(a * times, b * times))
-            for s, (a, b) in powers.items()
-        }
+        for symbol, (low, high) in powers.items():
+            powers[symbol] = min(low * times, high * times), max(low * times, high * times)
         return math.comb(min(count, MOST_PRODUCTS) + whole - 1, whole), powers
     if formula.is_Atom:
         return 1, {} if formula.is_Number else {formula: (1, 1)}

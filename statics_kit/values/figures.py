@@ -5,9 +5,9 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterable
 from functools import lru_cache
-from typing import Any
 
-from .magnitudes import CANCELLED
+from .magnitudes import CANCELLED, Magnitude
+from .types import Formula
 
 MINUS = "−"
 THIN_SPACE = "\u202f"
@@ -16,7 +16,7 @@ _RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 
 @lru_cache(maxsize=4096)
 def split_figure(value: float, digits: int = 4) -> tuple[str, int]:
-    """The digits of |value| and their power of ten, which is 0 or a multiple of three."""
+    """Return the digits of |value|, and their power of ten, which is a multiple of three."""
     if value == 0 or not math.isfinite(value):
         return f"{abs(value):g}", 0
     # The nudge keeps a tie such as 1.0625 from falling either way with the last bit.
@@ -36,16 +36,17 @@ def split_figure(value: float, digits: int = 4) -> tuple[str, int]:
 
 
 def data_digits(value: float) -> int:
-    """Six figures for data that needs them, such as 249.95, but four for 2.66667."""
+    """Return how many figures to show: six for data such as 249.95, but four for 2.66667."""
     return 6 if math.isclose(float(f"{value:.6g}"), value, rel_tol=1e-10) else 4
 
 
 def raised(power: int) -> str:
+    """Write a power as a superscript."""
     return str(power).translate(_RAISED)
 
 
 def figure(value: float, digits: int = 4) -> str:
-    """A number as plain text.
+    """Write a number as plain text.
 
     >>> figure(44.99998), figure(-0.0), figure(-1.17e-5)
     ('45', '0', '−11.7×10⁻⁶')
@@ -61,7 +62,7 @@ def with_unit(number: str, unit: str) -> str:
 
 
 def unit_label(powers: Iterable[tuple[str, float]]) -> str:
-    """Unit symbols and their powers as one label, such as kN·m² or mm/(kN·m)."""
+    """Join unit symbols and their powers into one label, such as kN·m² or mm/(kN·m)."""
     above: list[str] = []
     below: list[str] = []
     for symbol, power in powers:
@@ -77,16 +78,19 @@ def unit_label(powers: Iterable[tuple[str, float]]) -> str:
 
 
 def round_down(value: float) -> float:
-    """The largest of 1, 2 or 5 times a power of ten that does not exceed a positive value."""
+    """Round a positive value down to 1, 2 or 5 times a power of ten."""
     power = 10.0 ** math.floor(math.log10(value) + 1e-9)
-    return float(f"{max(k for k in (1, 2, 5) if k * power <= value * (1 + 1e-8)) * power:.0e}")
+    digit = max(k for k in (1, 2, 5) if k * power <= value * (1 + 1e-8))
+    return float(f"{digit * power:.0e}")
 
 
 DIGITS = 10  # more than any data has, and fewer than a solve keeps
 
 
-def _staying_plain(operation: Callable[..., Any]) -> Callable[..., Any]:
-    def operate(*operands: Any) -> Any:
+def _staying_plain(operation: Callable[..., float]) -> Callable[..., float]:
+    """Wrap one of float's operators so that it returns a `PlainNumber`."""
+
+    def operate(*operands: float) -> float:
         found = operation(*operands)
         return PlainNumber(found) if isinstance(found, float) else found
 
@@ -129,17 +133,17 @@ class PlainNumber(float):
     __pow__ = _staying_plain(float.__pow__)
 
 
-def plain(value: Any) -> Any:
-    """A number as the user receives it: never an int, or -0. Arrays and formulas pass through."""
+def plain(value: Magnitude) -> Magnitude:
+    """Return a number as the user receives it: never an int, or -0. Anything else is unchanged."""
     return PlainNumber(value + 0.0) if isinstance(value, float | int) else value
 
 
-def without_round_off(formula: Any) -> Any:
-    """A SymPy formula with 9.37499999999997 put back to 9.375. Longer decimals keep every digit."""
+def without_round_off(formula: Formula) -> Formula:
+    """Put 9.37499999999997 in a formula back to 9.375. Longer decimals keep every digit."""
     import sympy
 
     # Where one piece gives way to the next must stay exactly where the user put it.
-    limits = {number for case in formula.atoms(sympy.Rel) for number in case.atoms(sympy.Float)}
+    limits = sympy.Tuple(*formula.atoms(sympy.Rel)).atoms(sympy.Float)
     short = {}
     for number in formula.atoms(sympy.Float) - limits:
         rounded = float(f"{float(number):.{DIGITS}g}")

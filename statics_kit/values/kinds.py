@@ -1,7 +1,8 @@
-"""Kinds of value. A kind is a dimension that also knows how it is usually written.
+"""Physical quantities, such as a force or a stress, each of which has its usual unit.
 
 A span and a deflection are both lengths, but one is given in metres and the other in millimetres,
-so they play different roles. Kinds multiply: MOVEMENT / FORCE is written mm/kN.
+so they play different roles. Quantities multiply: DISPLACEMENT / FORCE is written in mm/kN. A
+variable that holds one is called `kind`.
 """
 
 from __future__ import annotations
@@ -27,7 +28,7 @@ ROLES: dict[str, Dimension] = {
 
 
 class PhysicalQuantity(NamedTuple):
-    """A product of roles, each to a power."""
+    """A kind of value, held as a product of roles, each to a power."""
 
     powers: tuple[tuple[str, int], ...] = ()
 
@@ -42,11 +43,13 @@ class PhysicalQuantity(NamedTuple):
 
     @property
     def dimension(self) -> Dimension:
+        """Its powers of force, length and temperature."""
         return _dimension(self)
 
 
 @cache
 def _combine(first: PhysicalQuantity, second: PhysicalQuantity, times: int) -> PhysicalQuantity:
+    """Return first × second^times."""
     powers = dict.fromkeys(ROLES, 0) | dict(first.powers)
     for role, power in second.powers:
         powers[role] += times * power
@@ -55,8 +58,10 @@ def _combine(first: PhysicalQuantity, second: PhysicalQuantity, times: int) -> P
 
 @cache
 def _dimension(kind: PhysicalQuantity) -> Dimension:
-    force, length, heat = (sum(ROLES[r][i] * p for r, p in kind.powers) for i in range(3))
-    return force, length, heat
+    def power_of(base: int) -> int:
+        return sum(ROLES[role][base] * power for role, power in kind.powers)
+
+    return power_of(0), power_of(1), power_of(2)
 
 
 RATIO = PhysicalQuantity()
@@ -69,6 +74,13 @@ EXPANSION = RATIO / TEMPERATURE
 STIFFNESS = FORCE / DISPLACEMENT
 FLEXIBILITY = DISPLACEMENT / FORCE
 ROTATIONAL_STIFFNESS = MOMENT / ANGLE
+
+
+def with_dimension(dimension: Dimension) -> PhysicalQuantity:
+    """Return the plainest kind that has some dimension."""
+    force, length, temperature = dimension
+    return FORCE**force * LENGTH**length * TEMPERATURE**temperature
+
 
 # What to call each kind in a message, with a value that would be right.
 EXAMPLES: dict[PhysicalQuantity, tuple[str, str]] = {

@@ -9,19 +9,22 @@ from functools import lru_cache
 from typing import Any, TypeAlias
 
 from .extent import TooLong, need_room, ready_to_factor
+from .types import Formula
 
-Magnitude: TypeAlias = Any  # a float, or in an exact model a SymPy expression; no units
+Magnitude: TypeAlias = Any  # a float, or in a symbolic model a SymPy expression; no units
 
 CANCELLED = 1e-12  # a sum this small beside its terms is round-off
+SAME_POINT = 1e-10  # positions closer than this fraction of the length are one point
 MOST_SURDS = 3  # clearing more from below the line takes minutes, and lengthens the formula
 
 
 def is_symbolic(value: Magnitude) -> bool:
+    """Say whether a magnitude is a SymPy expression, rather than a plain number."""
     return not isinstance(value, (float, int))
 
 
-def exact(value: Magnitude) -> Any:
-    """The SymPy value that was meant: 0.1 + 0.2 becomes 3/10."""
+def exact(value: Magnitude) -> Formula:
+    """Return the SymPy value that a float was meant to be: 0.1 + 0.2 becomes 3/10."""
     import sympy
 
     if is_symbolic(value):
@@ -32,16 +35,17 @@ def exact(value: Magnitude) -> Any:
     return sympy.Rational(simple.numerator, simple.denominator)
 
 
-def is_unwieldy(value: Any) -> bool:
-    """Whether an exact value has more digits than anything but a long decimal would give it."""
+def is_unwieldy(formula: Formula) -> bool:
+    """Say whether a formula has more digits than anything but a long decimal would give it."""
     import sympy
 
-    digits = (str(n) for number in value.atoms(sympy.Rational) for n in (abs(number.p), number.q))
-    return any(len(text.strip("0")) > 9 for text in digits)
+    fractions = formula.atoms(sympy.Rational)
+    integers = [abs(number.p) for number in fractions] + [number.q for number in fractions]
+    return any(len(str(integer).strip("0")) > 9 for integer in integers)
 
 
 def factored(value: Magnitude) -> Magnitude:
-    """An expression factored as a textbook prints it, with no surd left below the line."""
+    """Factor a formula as a textbook does, with no surd below the line. A float is unchanged."""
     if not is_symbolic(value) or value.is_Atom:
         return value
     import sympy
@@ -66,17 +70,17 @@ def factored(value: Magnitude) -> Magnitude:
 
 
 def nearest(size: float) -> int:
-    """The nearest whole number. A half always goes up, whichever way round-off has moved it."""
+    """Round to a whole number. A half always goes up, whichever way round-off has moved it."""
     return round(size + 1e-6)
 
 
 def total(terms: Iterable[Magnitude]) -> Magnitude:
-    """A sum in which terms that cancel leave exactly zero."""
+    """Add up some terms. Floats that cancel give exactly zero, and a formula is factored."""
     return factored(net(list(terms)))
 
 
 def net(terms: list[Magnitude]) -> Magnitude:
-    """The same sum, but with an exact one left unfactored."""
+    """Add up some terms as `total` does, but leave a formula unfactored."""
     result = sum(terms)
     if isinstance(result, float) and abs(result) <= CANCELLED * sum(map(abs, terms)):
         return 0.0
@@ -84,38 +88,36 @@ def net(terms: list[Magnitude]) -> Magnitude:
 
 
 @lru_cache(maxsize=1024)
-def _positive_twin(symbol: Any) -> Any:
-    """Always the same one, so that algebra done once is found again in the caches."""
+def _positive_twin(symbol: Formula) -> Formula:
+    """Return a positive symbol of the same name: always the same one, so that caches find it."""
     import sympy
 
     return sympy.Dummy(symbol.name, positive=True)
 
 
-def with_positive_symbols(value: Any) -> tuple[Any, dict[Any, Any]]:
-    """A formula whose symbols are known to be positive, and the way back to the user's own."""
+def with_positive_symbols(value: Formula) -> tuple[Formula, dict[Formula, Formula]]:
+    """Return a formula in positive symbols, and the substitution that restores the user's own."""
     twins = {s: _positive_twin(s) for s in value.free_symbols if s.is_positive is None}
     return value.xreplace(twins), {twin: symbol for symbol, twin in twins.items()}
 
 
 def sign(value: Magnitude) -> int | None:
-    """1, 0 or -1, taking symbols as positive; None where that does not settle it."""
+    """Return 1, 0 or -1, taking symbols as positive; or None if that does not settle the sign."""
     if not is_symbolic(value):
         return int(value > 0) - int(value < 0)
     value = with_positive_symbols(value)[0]
-    for form in (lambda: value, lambda: factored(value)):
+    if not (value.is_zero or value.is_positive or value.is_negative):
         try:
-            found = form()
+            value = factored(value)
         except TooLong:
             return None
-        if found.is_zero:
-            return 0
-        if found.is_positive or found.is_negative:
-            return 1 if found.is_positive else -1
-    return None
+    if value.is_positive or value.is_negative:
+        return 1 if value.is_positive else -1
+    return 0 if value.is_zero else None
 
 
 def root(value: Magnitude) -> Magnitude:
-    """A square root, taking symbols as positive so that √L² is L, and angles as acute."""
+    """Return a square root, taking symbols as positive so that √L² is L, and angles as acute."""
     if not is_symbolic(value):
         return math.sqrt(value)
     import sympy
@@ -127,8 +129,8 @@ def root(value: Magnitude) -> Magnitude:
     return acute(sympy.sqrt(factored(sympy.expand(value))), value).xreplace(originals)
 
 
-def turned(product: Any, is_negative: Callable[[Any], bool]) -> Any:
-    """A factored expression with the sign taken out of each bracket that is negative."""
+def turned(product: Formula, is_negative: Callable[[Formula], bool]) -> Formula:
+    """Take the minus sign out of each negative bracket of a product: (a − L) becomes −(L − a)."""
     import sympy
 
     if product.is_Add:
@@ -143,6 +145,3 @@ def turned(product: Any, is_negative: Callable[[Any], bool]) -> Any:
     rest = sympy.Mul(*factors)
     # Left to itself SymPy would multiply the number into a lone bracket.
     return sympy.Mul(number, rest, evaluate=False) if rest.is_Add and number != 1 else number * rest
-
-
-SAME_POINT = 1e-10  # positions closer than this fraction of the length are one point

@@ -9,12 +9,15 @@ import unicodedata
 from decimal import Decimal
 from functools import lru_cache
 from numbers import Real
-from typing import Any, Literal, TypeAlias
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
 from ..errors import InputError, checked
 from .kinds import EXAMPLES, STRESS, Dimension, PhysicalQuantity
-from .magnitudes import sign
+from .magnitudes import Magnitude, sign
 from .types import Input, Result
+
+if TYPE_CHECKING:
+    from .registry import Unit
 
 _LOWERED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 _PLAIN = str.maketrans(
@@ -35,27 +38,20 @@ _DECIMAL = re.compile(
 
 
 def normalise(text: str) -> str:
-    """Text pasted from anywhere, in plain characters."""
+    """Rewrite text pasted from anywhere in plain characters."""
     # Unicode's own folding would run 10⁶ together as 106, and 1½ as 11/2.
     text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+", lambda m: "^" + m[0].translate(_LOWERED), text)
     text = re.sub("[¼-¾⅐-⅞]", lambda m: " " + m[0], text).translate(_PLAIN)
     return " ".join(unicodedata.normalize("NFKC", text).translate(_PLAIN).split())
 
 
-def split_number(text: str) -> tuple[str, str]:
-    """The unsigned numeral that starts normalised text, and what follows it."""
-    match = re.match(_POWER, text) or _FRACTION.match(text) or _DECIMAL.match(text)
-    if not match:
-        raise InputError("it does not start with a number")
-    return match[0], text[match.end() :].strip()
-
-
 def read_numeral(numeral: str, *, comma_groups: bool) -> float:
-    """The value of a numeral. `comma_groups` says that 1,200 can only mean twelve hundred."""
-    if match := re.fullmatch(_POWER, numeral):
-        return float(f"1e{match[1] or match[2]}")
-    if match := _FRACTION.fullmatch(numeral):
-        whole, above, below = (int(part or 0) for part in match.groups())
+    """Return an unsigned numeral's value. `comma_groups` says that 1,200 can only mean 1200."""
+    power, fraction = re.fullmatch(_POWER, numeral), _FRACTION.fullmatch(numeral)
+    if power:
+        return float(f"1e{power[1] or power[2]}")
+    if fraction:
+        whole, above, below = (int(part or 0) for part in fraction.groups())
         if below == 0 or (whole and above >= below):
             raise InputError(f"{numeral} is not a proper fraction")
         return whole + above / below
@@ -66,6 +62,7 @@ def read_numeral(numeral: str, *, comma_groups: bool) -> float:
 
 
 def _digits(text: str, comma_groups: bool) -> str:
+    """Rewrite digits that may hold spaces, commas and points in the way that `float` reads."""
     if " " in text:
         return text.replace(" ", "").replace(",", ".")
     if re.fullmatch(r"\d*\.?\d*", text):
@@ -94,13 +91,20 @@ MAY_VARY = (
 
 
 def is_quantity(value: object) -> bool:
+    """Say whether a value is a Pint quantity, without loading Pint."""
     pint = sys.modules.get("pint")
     return pint is not None and isinstance(value, getattr(pint, "Quantity", ()))
 
 
 def is_expression(value: object) -> bool:
+    """Say whether a value is a SymPy expression, without loading SymPy."""
     sympy = sys.modules.get("sympy")
     return sympy is not None and isinstance(value, sympy.Expr)
+
+
+def without_unit(value: Value) -> Magnitude:
+    """Return a quantity's number or formula. Any other value is unchanged."""
+    return value.magnitude if is_quantity(value) else value
 
 
 @checked
@@ -117,17 +121,20 @@ def quantity(text: Input) -> Result:
 
 
 def read(value: Value, kind: PhysicalQuantity | None, where: str, rule: Rule = "any") -> Value:
-    """Check one value. `where` names the part and field, for errors; no `kind` means any."""
+    """Check what a user gave, and return it as a float, a quantity or a SymPy expression.
+
+    Its unit must suit `kind`, unless that is None. `where` names the part and field in any error.
+    """
     if type(value) in (int, float) and (1e-60 < value < LARGEST or (value == 0 and rule == "any")):
         return value + 0.0  # the usual case, of which a large truss has thousands
     if kind is not None and is_function(value):
         raise InputError(f"{where}: it cannot be a function. {MAY_VARY}")
     if not (isinstance(value, str) or is_quantity(value)):
-        return _size(value, value, where, rule)
+        return _checked(value, value, where, rule)
     from .registry import units
 
     size, unit = _measure(value, kind, where)
-    size = _size(size, value, where, rule)
+    size = _checked(size, value, where, rule)
     return size if unit is None else units.Quantity(size, unit)
 
 
@@ -136,79 +143,73 @@ def is_function(value: object) -> bool:
     return callable(value) and not getattr(value, "is_Symbol", False)
 
 
-def magnitude_in(value: Value, unit: Any, where: str) -> float:
-    """A value's size in a given unit, or as a plain number if `unit` is None."""
-    given = read(value, None if unit is None else _kind_of(unit), where)
-    size = given.magnitude if is_quantity(given) else given
+def magnitude_in(value: Value, unit: Unit | None, where: str) -> float:
+    """Read a value, and return its size in a given unit, or as a plain number if that is None."""
+    kind, wanted = None, ""
+    if unit is not None:
+        from .registry import fits, label
+
+        kind = next((kind for kind in (STRESS, *EXAMPLES) if fits(unit, kind.dimension)), None)
+        wanted = label(unit)
+    given = read(value, kind, where)
+    size = without_unit(given)
     if getattr(size, "free_symbols", None):
         raise InputError(f"{where}: {_quoted(value)} holds symbols, but a number is needed.")
     if not is_quantity(given):
         if unit is None or size == 0 or unit.dimensionless:
             return float(size)
-        from .registry import label
-
-        raise InputError(f"{where}: {_quoted(value)} needs a unit, such as {label(unit)}.")
+        raise InputError(f"{where}: {_quoted(value)} needs a unit, such as {wanted}.")
     if given.dimensionless if unit is None else given.is_compatible_with(unit):
         return float(given.m_as("" if unit is None else unit))
-    from .registry import label
-
-    wanted = "a plain number" if unit is None else f"a value in {label(unit)} or the like"
+    wanted = "a plain number" if unit is None else f"a value in {wanted} or the like"
     raise InputError(f"{where}: {_quoted(value)} has the wrong unit; {wanted} is needed.")
 
 
-def _kind_of(unit: Any) -> PhysicalQuantity | None:
-    from .registry import fits
+def _checked(size: Value, typed: Value, where: str, rule: Rule) -> Magnitude:
+    """Return a size as a float or a formula, if it is real, finite and keeps to the rule.
 
-    return next((kind for kind in (STRESS, *EXAMPLES) if fits(unit, kind.dimension)), None)
-
-
-def _size(size: Any, typed: Value, where: str, rule: Rule) -> Any:
-    direction: int | None
-    if type(size) in (int, float) or not is_expression(size):
-        if type(size) not in (int, float) and (
-            isinstance(size, bool) or not isinstance(size, Real | Decimal)
-        ):
-            raise InputError(
-                f"{where}: {_quoted(typed)} is not a value. Give text with a unit, a number, "
-                "a quantity or a SymPy expression."
-            )
-        size = size if isinstance(size, int) else float(size)  # an int may be too large for one
-        if not abs(size) <= LARGEST or 0 < abs(size) < 1 / LARGEST:
-            raise InputError(f"{where}: {_quoted(typed)} is not a finite number of usable size.")
-        size = float(size) + 0.0
-        direction = (size > 0) - (size < 0)
-    else:
+    `typed` is the whole value, which a message quotes.
+    """
+    if is_expression(size):
         import sympy
 
         if size.has(sympy.nan, sympy.oo, -sympy.oo, sympy.zoo, sympy.I) or size.is_Matrix:
             raise InputError(f"{where}: {_quoted(typed)} is not a finite, real value.")
-        direction = None if rule == "any" else sign(size)
-    if rule == "positive" and direction in (0, -1):
+    elif isinstance(size, bool) or not isinstance(size, (float, int, Real, Decimal)):
+        raise InputError(
+            f"{where}: {_quoted(typed)} is not a value. Give text with a unit, a number, "
+            "a quantity or a SymPy expression."
+        )
+    else:
+        size = size if isinstance(size, int) else float(size)  # an int may be too large for one
+        if not abs(size) <= LARGEST or 0 < abs(size) < 1 / LARGEST:
+            raise InputError(f"{where}: {_quoted(typed)} is not a finite number of usable size.")
+        size += 0.0  # never an int, or -0
+    if rule == "positive" and sign(size) in (0, -1):
         raise InputError(f"{where}: {_quoted(typed)} must be greater than zero.")
-    if rule == "not negative" and direction == -1:
+    if rule == "not negative" and sign(size) == -1:
         raise InputError(f"{where}: {_quoted(typed)} must not be negative.")
     return size
 
 
 def _quoted(value: Value) -> str:
+    """Quote a value for a message, cut short if it is long."""
     huge = isinstance(value, int) and abs(value) > LARGEST
     text = "the number" if huge else repr(value)
     return text if len(text) <= 60 else text[:57] + "..."
 
 
-def _measure(value: Value, kind: PhysicalQuantity | None, where: str) -> tuple[Any, Any]:
+def _measure(value: Value, kind: PhysicalQuantity | None, where: str) -> tuple[Value, Unit | None]:
+    """Split some text or a quantity into its size and its unit, which must suit the kind."""
     from .registry import as_meant, dimension_of, factors, fits, units
 
-    dimension = None if kind is None else kind.dimension
+    size: Magnitude
     if isinstance(value, str):
         try:
-            if len(value) > LONGEST_TEXT:
-                raise InputError(f"it is longer than {LONGEST_TEXT} characters")
-            size, unit = _parse(value, dimension)
-        except InputError as problem:
-            stop = "?" if "Did you mean" in str(problem) else "."
-            message = f"{where}: cannot read {_quoted(value)}: {problem}{stop}{_example(kind)}"
-            raise InputError(message) from None
+            size, unit = _parse(value, None if kind is None else kind.dimension)
+        except InputError as error:
+            why = f"{error.reason}. {error.advice}".rstrip() + _example(kind)
+            raise InputError(f"{where}: cannot read {_quoted(value)}: {why}") from None
     else:
         size, unit = value.magnitude, as_meant(value.units)
         if not factors(unit):
@@ -216,7 +217,8 @@ def _measure(value: Value, kind: PhysicalQuantity | None, where: str) -> tuple[A
     if unit is None or kind is None or fits(unit, kind.dimension):
         return size, unit
     # In 48*E*I/quantity("10 ft")**3, the symbols bring the rest of the unit. The model checks that.
-    if _is_formula(size) and dimension_of(unit):
+    # But a lone symbol, as in P*units.m, is more likely a slip.
+    if is_expression(size) and size.free_symbols and not size.is_Symbol and dimension_of(unit):
         return size, unit
     noun = EXAMPLES.get(kind, ("the right kind of value",))[0]
     if fits(unit * units.Unit("m/s^2"), kind.dimension):
@@ -227,25 +229,28 @@ def _measure(value: Value, kind: PhysicalQuantity | None, where: str) -> tuple[A
     raise InputError(f"{where}: {_quoted(value)} is not {noun}.{_example(kind)}")
 
 
-def _is_formula(size: Any) -> bool:
-    """A lone symbol is not one: P*units.m is more likely a slip than a force."""
-    return is_expression(size) and bool(size.free_symbols) and not size.is_Symbol
-
-
 def _example(kind: PhysicalQuantity | None) -> str:
     return f" Write it like {EXAMPLES[kind][1]!r}." if kind in EXAMPLES else ""
 
 
 @lru_cache(maxsize=4096)
-def _parse(text: str, dimension: Dimension | None) -> tuple[float, Any]:
+def _parse(text: str, dimension: Dimension | None) -> tuple[float, Unit | None]:
+    """Read text as a number and a unit. `dimension` chooses between the meanings of a unit."""
     from .registry import fits, is_us, readings, units
 
+    if len(text) > LONGEST_TEXT:
+        raise InputError(f"it is longer than {LONGEST_TEXT} characters")
     text = normalise(text)
     direction = -1 if text.startswith("-") else 1
-    numeral, rest = split_number(re.sub(r"^[-+] ?", "", text))
+    text = re.sub(r"^[-+] ?", "", text)
+    match = re.match(_POWER, text) or _FRACTION.match(text) or _DECIMAL.match(text)
+    if not match:
+        raise InputError("it does not start with a number")
+    numeral, rest = match[0], text[match.end() :].strip()
     if not rest:
         return direction * read_numeral(numeral, comma_groups=False), None
-    if feet := re.fullmatch(r"(?i)(?:ft\.?|feet|foot|') ?-? ?(\d.*(?:in\.?|inch|inches|\"))", rest):
+    feet = re.fullmatch(r"(?i)(?:ft\.?|feet|foot|') ?-? ?(\d.*(?:in\.?|inch|inches|\"))", rest)
+    if feet:
         inches, unit = _parse(feet[1], None)
         if unit != units.inch:
             raise InputError("feet must be followed by inches")

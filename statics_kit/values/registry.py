@@ -1,27 +1,40 @@
-"""Units: the registry, reading a typed unit, and choosing the results'. This loads Pint."""
+"""The registry of units, the reading of a typed unit, and the choice of the results' units.
+
+This module loads Pint, so the rest of the kit imports it only once it has met a unit.
+"""
 
 from __future__ import annotations
 
 import contextlib
 import html
+import itertools
 import re
+from collections.abc import Callable, Iterable
 from functools import cache, lru_cache
 from numbers import Real
-from typing import Any
+from typing import TYPE_CHECKING
 
 import pint
 
-from ..errors import InputError, suggest
+from ..errors import InputError, did_you_mean
 from . import kinds
 from .figures import figure, unit_label, with_unit
 from .kinds import Dimension, PhysicalQuantity
+from .types import DisplayUnit, Formula
+
+if TYPE_CHECKING:
+    from IPython.lib.pretty import RepresentationPrinter
+
+    from .reading import Value
 
 
 class _AfterSymbols:
+    """Lets a unit or a quantity follow a SymPy symbol in a product, as in `P * units.kN`."""
+
     __sympy__ = None  # or Pint passes the question to the magnitude, and SymPy drops the unit
 
-    def _sympy_(self) -> Any:
-        """Declining to become a SymPy object lets `P * units.kN` reach Pint."""
+    def _sympy_(self) -> Formula:
+        """Decline to become a SymPy object, so that SymPy leaves the product to Pint."""
         from sympy import SympifyError
 
         raise SympifyError(self)
@@ -31,11 +44,43 @@ class Unit(_AfterSymbols, pint.UnitRegistry.Unit):
     """A Pint unit."""
 
 
+def _explaining_symbols(operator: Callable[..., Quantity]) -> Callable[..., Quantity]:
+    """Wrap Pint's + or − so that it explains why a bare symbol cannot be added to a quantity.
+
+    Only the finished model says whether the symbol is in metres or inches, so a sum cannot guess.
+    """
+
+    def operate(quantity: Quantity, other: Value) -> Quantity:
+        try:
+            return operator(quantity, other)
+        except pint.DimensionalityError:
+            for term, measured in ((other, quantity), (quantity, other)):
+                size = getattr(term, "magnitude", term)
+                if getattr(size, "free_symbols", None) and isinstance(measured, Quantity):
+                    raise _unlike_terms(term, size, measured) from None
+            raise
+
+    return operate
+
+
+def _unlike_terms(term: Value, formula: Formula, measured: Quantity) -> InputError:
+    """Refuse to add a term in symbols, whose magnitude is `formula`, to a quantity unlike it."""
+    name = min(map(str, formula.free_symbols))
+    unit = measured.units / term.units if isinstance(term, Quantity) else measured.units
+    advice = "Give each symbol its unit once, where you make it, as in a = a * sk.quantity('1 m')"
+    if formula.as_coeff_Mul()[1].is_Symbol:
+        advice = f"First write {name} = {name} * sk.quantity('1 {label(unit)}')"
+    return InputError(
+        f"{term} and {measured} cannot be added or subtracted: in a sum, a symbol needs its "
+        f"unit. {advice}, and use that throughout the model."
+    )
+
+
 class Quantity(_AfterSymbols, pint.UnitRegistry.Quantity):
     """A Pint quantity that prints as a textbook would. Its magnitude keeps every digit."""
 
-    def _sympy_(self) -> Any:
-        """A ratio such as x/L does become one, so that `sympy.sin` can take it."""
+    def _sympy_(self) -> Formula:
+        """Let a ratio such as x/L become a SymPy object, so that `sympy.sin` can take it."""
         ratio = self.to_root_units() if self.dimensionless else self
         if factors(ratio.units):
             return super()._sympy_()
@@ -43,16 +88,11 @@ class Quantity(_AfterSymbols, pint.UnitRegistry.Quantity):
 
         return S(ratio.magnitude)
 
-    def _add_sub(self, other: Any, op: Any) -> Any:
-        """A bare symbol is in metres or inches as its model decides, so a sum cannot guess."""
-        try:
-            return super()._add_sub(other, op)
-        except pint.DimensionalityError:
-            for formula, measured in ((other, self), (self, other)):
-                size = getattr(formula, "magnitude", formula)
-                if getattr(size, "free_symbols", None) and isinstance(measured, Quantity):
-                    raise _unlike_terms(formula, measured) from None
-            raise
+    __add__ = __radd__ = _explaining_symbols(pint.UnitRegistry.Quantity.__add__)
+    __iadd__ = _explaining_symbols(pint.UnitRegistry.Quantity.__iadd__)
+    __sub__ = _explaining_symbols(pint.UnitRegistry.Quantity.__sub__)
+    __rsub__ = _explaining_symbols(pint.UnitRegistry.Quantity.__rsub__)
+    __isub__ = _explaining_symbols(pint.UnitRegistry.Quantity.__isub__)
 
     def __str__(self) -> str:
         size = self.magnitude
@@ -72,22 +112,8 @@ class Quantity(_AfterSymbols, pint.UnitRegistry.Quantity):
     def _repr_latex_(self) -> None:
         return None
 
-    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+    def _repr_pretty_(self, printer: RepresentationPrinter, cycle: bool) -> None:
         printer.text(str(self))
-
-
-def _unlike_terms(formula: Any, measured: Any) -> InputError:
-    if isinstance(formula, Quantity):
-        name, unit = min(map(str, formula.magnitude.free_symbols)), measured.units / formula.units
-    else:
-        name, unit = min(map(str, formula.free_symbols)), measured.units
-    advice = "Give each symbol its unit once, where you make it, as in a = a * sk.quantity('1 m')"
-    if getattr(formula, "magnitude", formula).as_coeff_Mul()[1].is_Symbol:
-        advice = f"First write {name} = {name} * sk.quantity('1 {label(unit)}')"
-    return InputError(
-        f"{formula} and {measured} cannot be added or subtracted: in a sum, a symbol needs its "
-        f"unit. {advice}, and use that throughout the model."
-    )
 
 
 class Registry(pint.UnitRegistry):
@@ -103,68 +129,68 @@ class Registry(pint.UnitRegistry):
 
 units = Registry(on_redefinition="ignore")
 units.formatter.default_format = "~P"
-for _definition in (
-    "@alias force_pound = lb",
-    "@alias thou = mil = mils",
-    "plf = force_pound / foot",
-    "klf = kip / foot",
-    "psf = force_pound / foot ** 2",
-    "ksf = kip / foot ** 2",
-):
-    units.define(_definition)
+units.define("@alias force_pound = lb")
+units.define("@alias thou = mil = mils")
+units.define("plf = force_pound / foot")
+units.define("klf = kip / foot")
+units.define("psf = force_pound / foot ** 2")
+units.define("ksf = kip / foot ** 2")
 
 _SYMBOLS = {"force_pound": "lb", "delta_degree_Celsius": "°C", "delta_degree_Fahrenheit": "°F"}
 _SYMBOLS["thou"] = "mil"
-_US = ("inch", "foot", "feet", "yard", "mile", "thou", "pound", "kip", "Fahrenheit", "Rankine")
+_US = re.compile("inch|foot|feet|yard|mile|thou|pound|kip|Fahrenheit|Rankine|^[pk][ls]f$")
 
 
 @cache
-def factors(unit: Any) -> tuple[tuple[str, float], ...]:
-    """The named units in a unit, with their powers."""
+def factors(unit: Unit) -> tuple[tuple[str, float], ...]:
+    """Return the names of the units within a unit, each with its power."""
     return tuple(pint.util.to_units_container(unit).items())
 
 
 @cache
-def label(unit: Any) -> str:
-    ordered = sorted(
-        factors(unit), key=lambda item: "[mass]" not in units.get_dimensionality(item[0])
-    )
-    return unit_label((_SYMBOLS.get(n) or units.get_symbol(n), power) for n, power in ordered)
+def label(unit: Unit) -> str:
+    """Write a unit as a textbook does, with the force first: kN·m."""
+    named = sorted(factors(unit), key=lambda f: "[mass]" not in units.get_dimensionality(f[0]))
+    return unit_label((_SYMBOLS.get(n) or units.get_symbol(n), power) for n, power in named)
 
 
 @cache
-def is_us(unit: Any) -> bool:
-    return any(
-        name in ("plf", "klf", "psf", "ksf") or any(word in name for word in _US)
-        for name, _ in factors(unit)
-    )
+def is_us(unit: Unit) -> bool:
+    """Say whether any part of a unit is US customary."""
+    return any(_US.search(name) for name, _ in factors(unit))
 
 
-@cache
-def base_unit(dimension: Dimension, us: bool = False) -> Any:
-    """The consistent unit in which the kit calculates: N, m and °C, or lb, in and °F."""
-    names = ("force_pound", "inch", "delta_degF") if us else ("newton", "meter", "delta_degC")
+def _product(powers: Iterable[tuple[str, float]]) -> Unit:
+    """Multiply some named units together, each to its power."""
     unit = units.dimensionless
-    for name, power in zip(names, dimension, strict=True):
+    for name, power in powers:
         if power:
             unit *= units.Unit(name) ** power
     return unit
 
 
 @cache
-def fits(unit: Any, dimension: Dimension) -> bool:
+def base_unit(dimension: Dimension, us: bool = False) -> Unit:
+    """Return the consistent unit in which the kit calculates: N, m and °C, or lb, in and °F."""
+    names = ("force_pound", "inch", "delta_degF") if us else ("newton", "meter", "delta_degC")
+    return _product(zip(names, dimension, strict=True))
+
+
+@cache
+def fits(unit: Unit, dimension: Dimension) -> bool:
+    """Say whether a unit can measure a value of some dimension."""
     return bool(unit.dimensionality == base_unit(dimension).dimensionality)
 
 
 @cache
-def size_of(unit: Any, dimension: Dimension, us: bool) -> float:
-    """How many base units make one `unit`."""
+def size_of(unit: Unit, dimension: Dimension, us: bool) -> float:
+    """Return how many base units make one `unit`."""
     return float(f"{units.Quantity(1.0, unit).m_as(base_unit(dimension, us)):.15g}")
 
 
 @cache
-def dimension_of(unit: Any) -> Dimension | None:
-    """A unit's powers of force, length and temperature; None if it is not made of those."""
+def dimension_of(unit: Unit) -> Dimension | None:
+    """Return a unit's powers of force, length and temperature, or None if it needs others."""
     powers = unit.dimensionality
     force, heat = int(powers["[mass]"]), int(powers["[temperature]"])
     dimension = force, int(powers["[length]"]) - force, heat
@@ -190,16 +216,12 @@ _WORDS = {
 _FACTOR = re.compile(
     r"""(°?[^\W\d]+|[°'"])\.?(?: ?(?:\^|\*\*) ?\(?([-+]?\d)\)?|(\d)|(-\d))?(?!\d) ?[-*.]? ?"""
 )
-_AS_MEANT = {
-    "degree_Celsius": "delta_degC",
-    "degree_Fahrenheit": "delta_degF",
-    "pound": "force_pound",
-}
+_AS_MEANT = {"degree_Celsius": "delta_degC", "degree_Fahrenheit": "delta_degF", "pound": "lbf"}
 
 
 @lru_cache(maxsize=1024)
-def readings(text: str) -> tuple[Any, ...]:
-    """The units that normalised text may mean, likeliest first."""
+def readings(text: str) -> tuple[Unit, ...]:
+    """Return the likeliest unit that some normalised text means, and then the least likely."""
     text = re.sub(r"(?i)(?:°|\bdeg(?:rees?)?\.?) ?(c|f|k)(?:elsius|ahrenheit)?\b", r"°\1", text)
     text = re.sub(r"(?i)\bsq(?:uare|\.)? ?([a-z]+)\.?", r"\1^2", text)
     text = re.sub(r"(?i)\bper\b", "/", text).replace("Δ°", "°")
@@ -219,6 +241,7 @@ def readings(text: str) -> tuple[Any, ...]:
 
 
 def _terms(text: str) -> list[tuple[str, int]]:
+    """Split a product of units into its words, each with its power."""
     terms: list[tuple[str, int]] = []
     start = 0
     while start < len(text) or not terms:
@@ -230,7 +253,8 @@ def _terms(text: str) -> list[tuple[str, int]]:
     return terms
 
 
-def _meanings(word: str, power: int) -> list[Any]:
+def _meanings(word: str, power: int) -> list[Unit]:
+    """Return the units that one word to a power may mean, likeliest first."""
     lower = word.lower()
     if word == "mn":
         raise InputError("mn could be MN or mN; write the one you mean")
@@ -247,83 +271,83 @@ def _meanings(word: str, power: int) -> list[Any]:
     with contextlib.suppress(IndexError, pint.PintError):
         prefix, name, _ = units.parse_unit_name(word)[0]
         unit = as_meant(units.Unit(prefix + name))
-        if (0 * unit).to_base_units().magnitude == 0:
+        if units.Quantity(0, unit).to_base_units().magnitude == 0:
             return [unit**power]
-    near = suggest(word, sorted(set(_WORDS.values())))
-    raise InputError(
-        f"{word!r} is not a unit" + (f". {near[:-1]}" if near.startswith("Did") else "")
-    )
+    advice = did_you_mean(word, sorted(set(_WORDS.values())))
+    raise InputError(f"{word!r} is not a unit", advice=advice)
 
 
 @lru_cache(maxsize=1024)
-def _rebuilt(named: tuple[tuple[str, float], ...]) -> Any:
-    unit = units.dimensionless
-    for name, power in named:
-        unit *= units.Unit(_AS_MEANT.get(name, name)) ** power
-    return unit
+def _rebuilt(named: tuple[tuple[str, float], ...]) -> Unit:
+    return _product((_AS_MEANT.get(name, name), power) for name, power in named)
 
 
-def as_meant(unit: Any) -> Any:
-    """A unit of any registry in ours, with degrees as differences and pounds as forces."""
+def as_meant(unit: Unit) -> Unit:
+    """Convert a unit of any registry to ours, with degrees as differences and pounds as forces."""
     ours = isinstance(unit, units.Unit)
     return _rebuilt(factors(unit) if ours else factors.__wrapped__(unit))
 
 
 def is_common(word: str) -> bool:
-    """Whether a word is a unit of statics, rather than any of the thousands that Pint knows."""
-    moments = (force + length for force in _FORCES for length in _LENGTHS)
+    """Say whether a word is a unit of statics, rather than any of the thousands that Pint knows."""
+    moments = map("".join, itertools.product(_FORCES, _LENGTHS))
     return word.lower() in _WORDS or word == "rad" or word.lower() in moments
 
 
 _ROLES = ("force", "modulus", "stress", "length", "movement", "area", "inertia", "temperature")
-_USUAL_SI = dict(
-    zip(_ROLES, ("kN", "GPa", "MPa", "m", "mm", "mm^2", "mm^4", "delta_degC"), strict=True)
-)
-_USUAL_US = dict(
-    zip(_ROLES, ("lbf", "psi", "psi", "ft", "in", "in^2", "in^4", "delta_degF"), strict=True)
-)
+_USUAL_SI = ("kN", "GPa", "MPa", "m", "mm", "mm^2", "mm^4", "delta_degC")
+_USUAL_US = ("lbf", "psi", "psi", "ft", "in", "in^2", "in^4", "delta_degF")
+
+Usage = tuple[PhysicalQuantity, Unit]  # a kind of value, and a unit that one was written in
 
 
 @lru_cache(maxsize=256)
-def choose_units(
-    written: tuple[tuple[tuple[PhysicalQuantity, Any], int], ...],
-) -> tuple[bool, DisplayUnits]:
-    """The system most values were written in, and a unit for each role: the user's first."""
-    votes = [(is_us(u), n) for (kind, u), n in written if not kind.dimension[2]]
-    us = sum(n if customary else -n for customary, n in votes) > 0
-    shown: dict[str, Any] = {}
-    names = ""
-    for (kind, unit), _ in written:
-        if is_us(unit) != us:
-            continue
-        names += str(factors(unit))
-        if len(kind.powers) == 1 and kind.powers[0][1] == 1 and kind != kinds.DISPLACEMENT:
-            shown.setdefault(kind.powers[0][0], unit)
-    for (kind, unit), _ in written:  # kN/m says that forces are in kN
-        if kind in (kinds.INTENSITY, kinds.MOMENT) and is_us(unit) == us:
-            for name, _power in factors(unit):
+def choose_units(counts: tuple[tuple[Usage, int], ...]) -> DisplayUnits:
+    """Choose the units of the results, from how often each unit was written in the model.
+
+    The system is the one that most values are in. Each role takes the first unit that the user
+    wrote for it, or else the usual one.
+    """
+    votes = [n if is_us(unit) else -n for (kind, unit), n in counts if not kind.dimension[2]]
+    us = sum(votes) > 0
+    written = [(kind, unit) for (kind, unit), _ in counts if is_us(unit) == us]
+    chosen: dict[str, Unit] = {}
+    names = []
+    for kind, unit in written:
+        names += [name for name, _ in factors(unit)]
+        is_one_role = len(kind.powers) == 1 and kind.powers[0][1] == 1
+        if is_one_role and kind != kinds.DISPLACEMENT:
+            chosen.setdefault(kind.powers[0][0], unit)
+    for kind, unit in written:
+        if kind in (kinds.INTENSITY, kinds.MOMENT):  # kN/m says that forces are in kN
+            for name, _ in factors(unit):
                 if fits(units.Unit(name), kinds.FORCE.dimension):
-                    shown.setdefault("force", units.Unit(name))
-    usual = dict(_USUAL_US if us else _USUAL_SI, angle="radian")
-    if "'kip_per" in names or "klf" in names:
+                    chosen.setdefault("force", units.Unit(name))
+    usual = dict(zip(_ROLES, _USUAL_US if us else _USUAL_SI, strict=True), angle="radian")
+    has_ksi = "kip_per_square_inch" in names
+    has_psi = any("pound_force_per" in name for name in names)
+    if has_ksi or "klf" in names:
         usual["force"] = "kip"
-    if "'kip_per" in names or ("kip" in names and "pound_force_per" not in names):
+    if has_ksi or (any("kip" in name for name in names) and not has_psi):
         usual["stress"] = "ksi"
-    by_role = {role: shown.get(role) or units.Unit(name) for role, name in usual.items()}
-    by_role["EA"] = shown.get("EA") or by_role["force"]
-    by_role["EI"] = shown.get("EI") or by_role["force"] * by_role["length"] ** 2
-    return us, DisplayUnits(by_role, us)
+    by_role = {role: units.Unit(name) for role, name in usual.items()} | chosen
+    by_role.setdefault("EA", by_role["force"])
+    by_role.setdefault("EI", by_role["force"] * by_role["length"] ** 2)
+    return DisplayUnits(by_role, us)
 
 
-class DisplayUnits(dict[PhysicalQuantity, tuple[Any, str, float]]):
-    """The unit, label and size of each kind, worked out when first asked for."""
+class DisplayUnits(dict[PhysicalQuantity, DisplayUnit]):
+    """The unit of each kind of result, its label, and its size in base units.
 
-    def __init__(self, by_role: dict[str, Any], us: bool) -> None:
-        self._by_role, self._us = by_role, us
+    Each entry is worked out when it is first asked for.
+    """
 
-    def __missing__(self, kind: PhysicalQuantity) -> tuple[Any, str, float]:
+    def __init__(self, by_role: dict[str, Unit], us: bool) -> None:
+        self.by_role, self.us = by_role, us
+
+    def __missing__(self, kind: PhysicalQuantity) -> DisplayUnit:
         unit = units.dimensionless
         for role, power in kind.powers:
-            unit *= self._by_role[role] ** power
-        self[kind] = unit, label(unit), size_of(unit, kind.dimension, self._us)
+            unit *= self.by_role[role] ** power
+        self[kind] = unit, label(unit), size_of(unit, kind.dimension, self.us)
         return self[kind]
