@@ -12,8 +12,8 @@ from ..parts.part import check_choice
 from ..solution import Method
 from ..solver.analysis import Analysis
 from ..straight.curves import Curve
-from ..straight.solution import SENSES, Diagram, Positions, StraightSolution, position_in
-from ..values.kinds import ANGLE, DISPLACEMENT, FORCE, LENGTH, MOMENT, STRESS
+from ..straight.solution import KINDS, SENSES, Diagram, Positions, StraightSolution, position_in
+from ..values.kinds import DISPLACEMENT, FORCE, LENGTH, STRESS
 from ..values.magnitudes import Magnitude
 from ..values.types import Input, Result
 from ..working.sheet import Working
@@ -30,13 +30,7 @@ if TYPE_CHECKING:
     from .structure import Beam
 
 
-_KINDS = {
-    "shear": FORCE,
-    "moment": MOMENT,
-    "slope": ANGLE,
-    "deflection": DISPLACEMENT,
-    "bending_stress": STRESS,
-}
+_KINDS = KINDS | {"bending_stress": STRESS}
 
 
 class Extreme(NamedTuple):
@@ -110,12 +104,10 @@ class BeamSolution(StraightSolution["Beam"]):
     def _diagram(self, what: str, where: str) -> Curve:
         """Return the curve that the user named, if the beam has the data that it needs."""
         check_choice(what, tuple(_KINDS), where)
-        if what in ("slope", "deflection"):
-            self._analysis.need_stiffness()
         if what == "bending_stress":
             need_section(self._analysis, range(len(self.model.layout.materials)))
             return stress_curve(self._analysis)
-        return self._analysis.curve(what)
+        return self._curve(what)
 
     def _extreme(self, rule: str, what: str) -> Extreme:
         return self._point(what, *extreme(self._diagram(what, rule), rule, what))

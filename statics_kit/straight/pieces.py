@@ -263,8 +263,12 @@ def crossings(piece: Piece, length: float) -> list[float]:
     """Return where a piece in floats changes sign, strictly between 0 and `length`."""
     if isinstance(piece, list):
         return polynomials.crossings(piece, length)
-    slope = piece.fit.derivative()
-    return polynomials.roots_between(piece.stops(), lambda x: clean_value(piece, x), slope)
+
+    def beyond_noise(x: float) -> float:
+        y = piece.fit(x)
+        return y if abs(y) > piece.noise else 0.0
+
+    return polynomials.roots_between(piece.stops(), beyond_noise, piece.fit.derivative())
 
 
 def turns(piece: Piece, length: float) -> list[float]:

@@ -26,6 +26,7 @@ if TYPE_CHECKING:
 
 SolvedStraight = TypeVar("SolvedStraight", bound=Straight)
 Positions: TypeAlias = Input | Iterable[Item]
+KINDS = {"shear": FORCE, "moment": MOMENT, "slope": ANGLE, "deflection": DISPLACEMENT}
 SENSES = {"deflection": ("upward", "downward"), "slope": ("anticlockwise", "clockwise")}
 
 
@@ -43,27 +44,30 @@ class StraightSolution(Solution[SolvedStraight, Result]):
     @checked
     def shear(self, x: Positions, side: str = "right") -> Result:
         """The shear force, V = dM/dx."""
-        return self._along("shear", FORCE, x, side)
+        return self._along("shear", x, side)
 
     @checked
     def moment(self, x: Positions, side: str = "right") -> Result:
         """The bending moment, sagging positive."""
-        return self._along("moment", MOMENT, x, side)
+        return self._along("moment", x, side)
 
     @checked
     def slope(self, x: Positions, side: str = "right") -> Result:
         """The slope in radians, anticlockwise positive."""
-        self._analysis.need_stiffness()
-        return self._along("slope", ANGLE, x, side)
+        return self._along("slope", x, side)
 
     @checked
     def deflection(self, x: Positions) -> Result:
         """The deflection, upward positive."""
-        self._analysis.need_stiffness()
-        return self._along("deflection", DISPLACEMENT, x, "right")
+        return self._along("deflection", x, "right")
 
-    def _along(self, what: str, kind: PhysicalQuantity, x: Value, side: str) -> Value:
-        return value_along(self._analysis.model, self._analysis.curve(what), kind, x, side, what)
+    def _curve(self, what: str) -> Curve:
+        if what in ("slope", "deflection"):
+            self._analysis.need_stiffness()
+        return self._analysis.curve(what)
+
+    def _along(self, what: str, x: Value, side: str) -> Value:
+        return Diagram(self._analysis.model, self._curve(what), KINDS[what], side, what).at(x)
 
 
 def value_along(
@@ -75,7 +79,8 @@ def value_along(
 
 def position_in(model: Straight, x: Value, where: str) -> Magnitude:
     """Read and check a position that the user gave, and return it as a magnitude."""
-    return model.position(read_position(x, model.unit_system, where), where)
+    x = read_position(x, model.unit_system, where)
+    return model.position(x, where) if x else 0 * model.span
 
 
 class Diagram(ResultAlong):
