@@ -247,6 +247,21 @@ def test_the_ghost_is_what_has_moved_since_the_start():
     assert xs and all(abs(x - 48 - 2 * PER_METRE) < 4 for x in xs)
 
 
+def test_the_start_is_drawn_again_at_a_new_scale_but_written_only_once(monkeypatch):
+    view = sk.live(r1, P=("0 kN", "1000 kN"), show=["deformed", "working"])
+    view.set(P="50 kN")
+    kind, written = type(view.solution), []
+    write = kind.working
+    monkeypatch.setattr(kind, "working", lambda s, **how: written.append(s) or write(s, **how))
+
+    def ghost():
+        return re.findall(f'<path d="([^"]*)" stroke="{FAINT}"', shown(view)["pictures"][0])
+
+    close_up = ghost()
+    view.set(P="1000 kN")
+    assert close_up and ghost() not in ([], close_up) and written == [view.solution]
+
+
 def test_another_structure_has_no_ghost():
     builds = {"Pratt": sk.pratt, "Howe": sk.howe}
     view = sk.live(lambda build=sk.pratt: build(4, 12, 3, 5), build=builds)

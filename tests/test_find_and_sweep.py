@@ -1,9 +1,12 @@
 import math
+import subprocess
+import sys
 
 import numpy as np
 import pytest
 
 import statics_kit as sk
+from statics_kit.explore.roots import scan, zeros
 
 from .syllabus import m2, m4, propped, r1, roof
 from .truth import assert_close
@@ -72,6 +75,63 @@ def test_find_refuses_a_plateau_a_jump_and_a_wrong_unit():
         sk.find(walls, lambda s: 1 / (movement(s) - 0.1234), equals=0, a=(0.01, 0.5))
     with pytest.raises(sk.InputError, match="find, equals"):
         sk.find(r1, steel, equals="120 kN", P=("1 kN", "200 kN"))
+
+
+WITHOUT_SCIPY = """
+import sys
+sys.modules["scipy"] = None  # so that importing it fails, as it does in a browser
+import statics_kit as sk
+
+def walls(a):
+    bars = [sk.Bar("AC", length=a, area=1, E=1), sk.Bar("CB", length=1 - a, area=1, E=1)]
+    return sk.Axial(bars, ["A", "B"], {"C": 1})
+
+for target, high in ((0.16, 0.45), (0.25, 0.97)):  # a crossing, and a touch between samples
+    print(float(sk.find(walls, lambda s: s.displacement["C"], equals=target, a=(0.013, high))))
+"""
+
+
+def test_find_needs_no_scipy():
+    run = subprocess.run([sys.executable, "-c", WITHOUT_SCIPY], capture_output=True, text=True)
+    assert list(map(float, run.stdout.split())) == pytest.approx([0.2, 0.5]), run.stderr
+
+
+@pytest.mark.parametrize(
+    ("function", "roots", "most_calls"),
+    [
+        (lambda x: 3.1 * (x - 0.37), [0.37], 72),
+        (lambda x: x**4 - 0.37**4, [0.37], 76),
+        (lambda x: max(x - 0.37, 9 * (x - 0.37)), [0.37], 90),  # a kink
+        (lambda x: (x - 0.37) ** 3, [0.37], 200),  # level where it crosses
+        (lambda x: (x - 0.37) ** 2 * (2 + x), [0.37], 100),  # it only touches
+        (lambda x: abs(x - 0.37), [0.37], 130),
+        (lambda x: (x - 0.37) ** 2 - 1e-6, [0.369, 0.371], 130),  # both between two samples
+        (lambda x: math.exp(x) - 1, [0], 72),
+        (lambda x: 1 if x > 0.37 else -2, [], 140),
+        (lambda x: math.nan if abs(x - 0.37) < 1e-3 else x - 0.37, [], 72),
+    ],
+)
+def test_roots_are_found_closely_and_in_few_steps(function, roots, most_calls):
+    calls = []
+
+    def counted(x):
+        calls.append(x)
+        return function(x)
+
+    found = [stretch.first for stretch in zeros(counted, scan(counted, -0.1, 1.0))]
+    assert found == pytest.approx(roots, rel=1e-9, abs=0) and len(calls) <= most_calls
+
+
+def test_a_measure_is_given_a_real_solution_of_its_kind():
+    kind = type(propped().solve())
+
+    def prop(solution):
+        assert isinstance(solution, kind) and issubclass(type(solution), kind)
+        return solution.reaction["B"]
+
+    assert y_title(propped, prop, q=("0 kN/m", "9 kN/m")) == "reaction B (kN)"
+    with pytest.raises(AttributeError, match=r"BeamSolution has no .* Use \.moment\(\)"):
+        sk.find(propped, lambda s: s.momnet("1 m"), equals=0, q=("0 kN/m", "9 kN/m"))
 
 
 def test_measures_that_are_several_or_that_fail_in_part():

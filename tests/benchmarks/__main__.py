@@ -6,6 +6,7 @@ BENCHMARKS = {
     function.__name__: function
     for function in (
         frames.to_the_screen,
+        frames.in_the_kernel,
         growth.view_memory,
         solvers.continuous_beams,
         solvers.symbolic_beams,

@@ -1,16 +1,22 @@
-"""Live views in JupyterLab: how soon a frame is painted, how many a second, and what is sent."""
+"""Live views: what a frame costs the kernel, how soon JupyterLab paints it, and what is sent."""
 
 import inspect
+import itertools
 import statistics
 import tempfile
+import time
 from collections import defaultdict
 from pathlib import Path
 
 import numpy as np
+from IPython.core.pylabtools import print_figure
+from matplotlib.figure import Figure
+
+import statics_kit as sk
 
 from .. import syllabus
 from ..browser import lab
-from .timing import Row, faster
+from .timing import Row, faster, race
 
 ROUTES = {"loopback": 0.0, "100 ms relay": 0.1}
 # Each problem, its slider, and the same slider's argument as a plain number for `interact`.
@@ -33,15 +39,16 @@ ipywidgets.VBox([slider, text])
 INTERACT = """
 import ipywidgets
 from IPython.display import Math, display
-from statics_kit.working.sheet.document import Chain
-from statics_kit.working.sheet.rendering import _display
+from statics_kit.working.document import EquationLine
+from statics_kit.working.rendering import _latex_equation
 
 @ipywidgets.interact(value=(10, 100))
 def show(value=10):
     solution = {problem}({parameter}={argument}).solve()
     display(solution.plot())
     lines = [line for step in solution.working().steps for line in step.lines]
-    rows = r" \\\\ ".join(_display(line) for line in lines if isinstance(line, Chain))
+    equations = [line for line in lines if isinstance(line, EquationLine)]
+    rows = r" \\\\ ".join(map(_latex_equation, equations))
     display(Math(r"\\begin{{gathered}}" + rows + r"\\end{{gathered}}"))
 """
 # From the key press until every watched part has changed, and a frame has then been painted.
@@ -222,3 +229,27 @@ def to_the_screen():
         yield _under(f"Sent for a whole slider, {name}", sent, 150, "kB")
     slowest = max(taken for name in CASES for taken in found["cell", near, name])
     yield _under("A cell's start while frames are made, slowest of 9", slowest, 100, "ms")
+
+
+def _four_diagrams(solution):
+    """Shear, moment, slope and deflection on ordinary axes, made a PNG as a notebook makes one."""
+    x, figure = np.linspace(0, 1, 200) * solution.model.length, Figure()
+    names = ("shear", "moment", "slope", "deflection")
+    for axes, name in zip(figure.subplots(4, sharex=True), names, strict=True):
+        axes.plot(x.magnitude, getattr(solution, name)(x).magnitude)
+        axes.set_ylabel(name)
+    return print_figure(figure)
+
+
+def in_the_kernel():
+    """Processor time, from a slider's move until its frame is packed. It needs no browser."""
+    problem, parameter, span, _ = CASES["beam"]
+    view = sk.live(getattr(syllabus, problem), **{parameter: span})
+    settings = itertools.count(11, 0.37)  # never the same twice, so that no cache flatters it
+
+    def ten_moves():
+        for _ in range(10):
+            view.controls[parameter].value = next(settings)
+
+    ten, theirs = race(ten_moves, lambda: _four_diagrams(view.solution), clock=time.process_time)
+    yield faster("Kernel's time for a frame, beam", ten / 10, "Matplotlib", theirs, 15)

@@ -14,16 +14,16 @@ class Row(NamedTuple):
     met: bool
 
 
-def race(*runs, rounds=15, calls=1, before=lambda: None):
+def race(*runs, rounds=15, calls=1, before=lambda: None, clock=time.perf_counter):
     """The median milliseconds of each function, after one round to warm up."""
     times = [[] for _ in runs]
     for _ in range(rounds + 1):
         for run, taken in zip(runs, times, strict=True):
             before()
-            start = time.perf_counter()
+            start = clock()
             for _ in range(calls):
                 run()
-            taken.append(1000 * (time.perf_counter() - start) / calls)
+            taken.append(1000 * (clock() - start) / calls)
     return [statistics.median(taken[1:]) for taken in times]
 
 
