@@ -84,19 +84,19 @@ class Curve:
 
     def sample(self, xs: Array, side: str = "right") -> Array:
         """Return its values at a whole array of positions, in floats."""
-        table = self._table
+        bounds, table = self._table
         if len(table) == 1:
             columns, local = table[0], xs
         else:  # give each position the row of the polynomial that holds there
-            rows = np.array(table).T
+            rows = np.column_stack([bounds[:-1], table]).T
             nudge = 2 * SAME_POINT * self.stations[-1]
             joints = rows[0, 1:] - (nudge if side == "right" else -nudge)
             if xs.ndim == 1 and (xs[1:] >= xs[:-1]).all():  # in order, so there is less to search
-                columns = list(rows.repeat(np.diff([0, *xs.searchsorted(joints), len(xs)]), axis=1))
+                rows = rows.repeat(np.diff([0, *xs.searchsorted(joints), len(xs)]), axis=1)
             else:
-                columns = list(rows[:, joints.searchsorted(xs)])
-            local = xs - columns[0]
-        _, noise, highest, second, *others = columns
+                rows = rows[:, joints.searchsorted(xs)]
+            columns, local = list(rows[1:]), xs - rows[0]
+        noise, highest, second, *others = columns
         values = np.asarray(highest * local + second)
         for coefficient in others:  # Horner's rule, with no new arrays
             values *= local
@@ -105,8 +105,11 @@ class Curve:
         return values
 
     @cached_property
-    def _table(self) -> list[list[float]]:
-        """A row for each polynomial: its start, its round-off, and its terms from the highest."""
+    def _table(self) -> tuple[list[float], list[list[float]]]:
+        """The positions that bound its polynomials, and a row for each of those polynomials.
+
+        A row holds the size of its round-off, and then its coefficients from the highest power.
+        """
         parts: list[tuple[float, float, Polynomial]] = []
         for piece, start, end in self.stretches():
             if isinstance(piece, Shape):
@@ -114,7 +117,8 @@ class Curve:
             else:
                 parts.append((start, CANCELLED * bound(piece, end - start), piece))
         width = max(2, *(len(poly) for _, _, poly in parts))
-        return [[x, noise, *[0.0] * (width - len(poly)), *poly[::-1]] for x, noise, poly in parts]
+        rows = [[noise, *[0.0] * (width - len(poly)), *poly[::-1]] for _, noise, poly in parts]
+        return [*(start for start, _, _ in parts), self.stations[-1]], rows
 
     def formula(self, x: Formula, side: str = "right") -> Formula:
         """Return it as a SymPy expression in x, which is a Piecewise if it has several pieces."""
