@@ -115,8 +115,10 @@ class Frames:
         return samples
 
     def _trials(self, start: Values) -> Iterator[tuple[str, Values, bool]]:
-        """Yield values to try, after the slider that alone has moved (if one has), and before
-        whether they are the start or a corner, where every control is at an end.
+        """Yield the values to draw at first, each as (slider, values, is_corner).
+
+        At a corner every control is at one of its ends; the start counts as one too. `slider` is
+        named if it alone has moved from the start.
         """
         varied = self.problem.varied
         ends = [

@@ -46,7 +46,7 @@ def is_truth(value: object) -> bool:
     return isinstance(value, bool | np.bool_)
 
 
-class Reading(NamedTuple):
+class Readout(NamedTuple):
     """One value that a measure read. Its `source` is for code, and the words are for titles."""
 
     value: Value
@@ -71,7 +71,7 @@ class Recorder:
     ) -> None:
         self.solution, self.released, self.position = solution, released, position
         self.replaced: dict[str, object] = {}
-        self.readings: list[Reading] = []
+        self.readings: list[Readout] = []
 
     def run(self, measure: Measure) -> Value:
         """Return what a measure gives."""
@@ -91,21 +91,21 @@ class Recorder:
             return _RecordedResults(name, result, result, self.readings)
         if callable(result):
             return partial(self._call, name)
-        self.readings.append(Reading(result, (name, None, None), _in_words(name)))
+        self.readings.append(Readout(result, (name, None, None), _in_words(name)))
         return result
 
     def _call(self, name: str, /, *given: Value, **named: Value) -> Value:
         result = getattr(self.solution, name)(*map(self.position, given), **named)
         what, arguments = _in_words(name), _in_words(", ".join(map(str, [*given, *named.values()])))
         if hasattr(result, "value") and hasattr(result, "at"):  # an extreme of a diagram
-            self.readings.append(Reading(result.value, None, f"{what} {arguments}"))
-            self.readings.append(Reading(result.at, None, f"position of {what} {arguments}"))
+            self.readings.append(Readout(result.value, None, f"{what} {arguments}"))
+            self.readings.append(Readout(result.at, None, f"position of {what} {arguments}"))
         elif name == "force_at" and len(given) == 2:
             whose = f"in {given[0]} at {given[1]}"
-            self.readings.append(Reading(result, (name, given, None), "force", whose))
+            self.readings.append(Readout(result, (name, given, None), "force", whose))
         else:
             source = (name, given[0], None) if len(given) == 1 and not named else None
-            self.readings.append(Reading(result, source, what, f"at {arguments}"))
+            self.readings.append(Readout(result, source, what, f"at {arguments}"))
         return result
 
 
@@ -133,7 +133,7 @@ def _recorded_class(kind: type[Solution]) -> type[_Recorded]:
 class _RecordedResults(Mapping[str, Value]):
     """Results by name, noted as they are read. `every` may hold more names than are `listed`."""
 
-    def __init__(self, what: str, listed: Results, every: Results, readings: list[Reading]) -> None:
+    def __init__(self, what: str, listed: Results, every: Results, readings: list[Readout]) -> None:
         self._what, self._listed, self._readings = what, listed, readings
         self.every = every
 
@@ -142,9 +142,9 @@ class _RecordedResults(Mapping[str, Value]):
         if isinstance(result, tuple):
             for axis, part in enumerate(result):
                 whose = f"{name} along {'xyz'[axis]}"
-                self._readings.append(Reading(part, (self._what, name, axis), words, whose))
+                self._readings.append(Readout(part, (self._what, name, axis), words, whose))
         else:
-            self._readings.append(Reading(result, (self._what, name, None), words, name))
+            self._readings.append(Readout(result, (self._what, name, None), words, name))
         return result
 
     def __contains__(self, name: object) -> bool:
