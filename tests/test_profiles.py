@@ -107,6 +107,8 @@ def test_a_formula_is_shown_with_its_units_where_there_is_one():
         (lambda x: 3, "4 m", INTENSITY, "has no unit"),
         (lambda x: 3 * x, "4 m", INTENSITY, "is not a force per length"),
         (lambda x: 1 + x, "4 m", INTENSITY, "x has a unit"),
+        (lambda x: 0 if x < 2 else 1, "4 m", INTENSITY, "x has a unit"),
+        (lambda x: float("positional argument, compare"), "4 m", INTENSITY, "compare'.$"),
         (lambda x: q * np.sin(x), L, INTENSITY, "sympy.sin"),
         (lambda x: q if x < L / 2 else 0, L, INTENSITY, "in place of an if"),
         (lambda x: q * abs(x - L / 2), L, INTENSITY, "one smooth formula"),

@@ -1,23 +1,17 @@
-"""The values that a part was given, which may be functions of position, and checks on those.
-
-Every symbol is solved as a constant. `area=A - x` means just that, but `heat=T*x/L` does not, and
-would get an answer to another question. What is evident is refused, and what is doubtful is said.
-"""
+"""The values that a part was given, some of which may be functions of position."""
 
 from __future__ import annotations
 
 import inspect
-import re
 import traceback
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from ..errors import InputError, listing
+from ..errors import InputError
 from ..values import kinds
 from ..values.kinds import PhysicalQuantity
 from ..values.magnitudes import Magnitude
-from ..values.reading import MAY_VARY, Rule, Value, is_expression, is_quantity, read, without_unit
-from ..values.types import Formula
+from ..values.reading import Rule, Value, is_expression, is_quantity, read, without_unit
 
 
 class Given(NamedTuple):
@@ -144,87 +138,13 @@ def _is_about_units(error: Exception) -> bool:
     return package == "pint" and not isinstance(error, AttributeError)
 
 
-_MAY_START_AT_ZERO = (kinds.TEMPERATURE, kinds.INTENSITY)
-_PROPERTIES = (kinds.MODULUS, kinds.AREA, kinds.INERTIA, kinds.EXPANSION, kinds.STRESS)
-_RIGIDITIES = (kinds.AXIAL_RIGIDITY, kinds.BENDING_RIGIDITY)
-_COORDINATE = re.compile(r"([xXyzZsξηζ]|xi|eta|zeta)_?\d*")
+def kind_of_unit(given: Given) -> PhysicalQuantity:
+    """Return what a quantity's unit measures: all of it, but in q*quantity("2 m") only a length."""
+    if type(given.size) is float:
+        return given.kind
+    from ..values.registry import dimension_of
 
-
-def check_constants(formulas: Sequence[Given]) -> str:
-    """Refuse an x that is a position. Return a sentence on any other symbol that may be one."""
-    varying = [given for given in formulas if _could_vary(given) and not given.varies]
-    others = [given for given in formulas if not _could_vary(given)]
-    lengths = _symbols_of([given for given in others if given.kind == kinds.LENGTH])
-    # The model shows these to be unknowns, as with at=x or area=x.
-    unknowns = _symbols_of(others) | {given.size for given in varying if given.size.is_Symbol}
-    doubtful = set()
-    for given in varying:
-        for symbol in given.size.free_symbols:
-            if not _COORDINATE.fullmatch(symbol.name):
-                if symbol not in unknowns and _is_over_a_length(symbol, given.size, lengths):
-                    doubtful.add(symbol.name)
-            elif _reads_as_position(symbol, given, lengths - {symbol}):
-                if symbol.name == "x" and symbol not in unknowns:
-                    raise function_of_x(given)
-                doubtful.add(symbol.name)
-            elif symbol.name == "x" and symbol not in unknowns:
-                doubtful.add(symbol.name)
-    if not doubtful:
-        return ""
-    if len(doubtful) == 1:
-        return f"{doubtful.pop()} is taken as a constant, not as a position along a member."
-    return f"{listing(sorted(doubtful))} are each taken as a constant, not as a position."
-
-
-def function_of_x(given: Given) -> InputError:
-    """Return the error for a formula in x that should have been a function."""
-    return InputError(
-        f"{given.where}: a symbol is a constant. For a function of x, write 'lambda x:' before "
-        f"the formula. {MAY_VARY} If x is a constant, use another letter."
-    )
-
-
-def _symbols_of(formulas: Sequence[Given]) -> set[Formula]:
-    return set().union(*(given.size.free_symbols for given in formulas))
-
-
-def _could_vary(given: Given) -> bool:
-    """Say whether a value is of a sort that might change along a member."""
-    return given.across or given.kind in (*_PROPERTIES, *_RIGIDITIES, *_MAY_START_AT_ZERO)
-
-
-def _reads_as_position(x: Formula, given: Given, lengths: set[Formula]) -> bool:
-    """Say whether a formula uses x as it would a position. `lengths` are symbols for lengths."""
-    import sympy
-
-    formula = given.size
-    if formula.free_symbols & lengths:  # A(1 + x/L)
-        return True
-    if any(part.has(x) for part in formula.atoms(sympy.Function, sympy.Max, sympy.Min)):
-        return True
-    sums = [part for part in formula.atoms(sympy.Add) if part.has(x)]
-    if not sums:
-        # 30x is a fair temperature along a bar, but as an area it would vanish at one end.
-        return given.kind in _MAY_START_AT_ZERO and formula not in (x, -x)
-    return any(_has_rate(x, part, given.across) for part in sums)
-
-
-def _has_rate(x: Formula, terms: Formula, across: bool) -> bool:
-    """Say whether a sum is like 20 + 5x or d + kx, rather than a share of a whole, like 100 − x."""
-    start, change = terms.as_independent(x, as_Add=True)
-    rate = change.as_independent(x, as_Add=False)[0]
-    if start.free_symbols:
-        return bool(rate.free_symbols - start.free_symbols)
-    shares = (1, -1, -2) if across else (1, -1)  # a bore is a diameter less two walls
-    return not any((rate - share).is_zero for share in shares)
-
-
-def _is_over_a_length(symbol: Formula, formula: Formula, lengths: set[Formula]) -> bool:
-    """Say whether a symbol stands over a length as in sin(πa/L) or 2 − a/L, but not as in W/L."""
-    import sympy
-
-    terms = []  # those that must be pure numbers
-    for part in formula.atoms(sympy.Function, sympy.Add):
-        if not part.is_Add or any(term.is_number for term in part.args):
-            terms += part.args
-    return any(term.has(symbol) and term.free_symbols & lengths for term in terms)
+    dimension = dimension_of(given.value.units)
+    if dimension is None or dimension == given.kind.dimension:
+        return given.kind
+    return kinds.with_dimension(dimension)

@@ -11,9 +11,10 @@ from ..values.kinds import FORCE, INTENSITY, LENGTH, MOMENT
 from ..values.magnitudes import Magnitude, factored, total
 from ..values.reading import Value, is_function, read
 from ..values.types import Input, Item
-from .given import Function, Given, function_of_x
+from .given import Function, Given
 from .part import Part
 from .profiles import Profile
+from .symbols import function_of_x
 
 
 @checked

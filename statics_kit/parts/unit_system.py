@@ -4,39 +4,22 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from ..errors import InputError
 from ..maths.algebra import Expr, Number, Phrase
 from ..maths.decimals import Decimals
 from ..maths.notations import COMPACT
 from ..maths.typeset import typeset
-from ..values import kinds
 from ..values.figures import data_digits, figure, plain, with_unit
-from ..values.kinds import ANGLE, EXAMPLES, LENGTH, RATIO, PhysicalQuantity
+from ..values.kinds import ANGLE, EXAMPLES, LENGTH, PhysicalQuantity
 from ..values.magnitudes import Magnitude, exact, factored, is_symbolic, is_unwieldy, sign, turned
 from ..values.reading import Value, is_quantity
-from ..values.sampling import Sample, approximate, choose_sample, typical_angles
+from ..values.sampling import Sample, approximate, choose_sample
 from ..values.types import DisplayUnit, Formula
-from .given import Given, check_constants
+from .given import Given, kind_of_unit
+from .symbols import Kinds, check_constants, kinds_of_symbols, typical_sizes
 
-# Sizes to draw symbols at: in a model without units, and in N and m.
-_TYPICAL = {
-    kinds.DISPLACEMENT: (0.05, 1e-3),
-    kinds.EXPANSION: (0.05, 1e-5),
-    ANGLE: (0.02, 1e-3),
-    kinds.TEMPERATURE: (1.0, 30.0),
-    kinds.MODULUS: (1.0, 1e11),
-    kinds.STRESS: (1.0, 1e8),
-    kinds.AREA: (1.0, 1e-3),
-    kinds.INERTIA: (1.0, 1e-4),
-    kinds.STIFFNESS: (10.0, 1e7),
-    kinds.AXIAL_RIGIDITY: (1.0, 1e8),
-    kinds.BENDING_RIGIDITY: (1.0, 1e7),
-    **dict.fromkeys((kinds.FORCE, kinds.MOMENT, kinds.INTENSITY), (1.0, 1e4)),
-}
-
-Kinds = dict[Formula, PhysicalQuantity]  # what each symbol stands for
 Senses = tuple[str, str] | None  # words for + and −, such as upward and downward
 
 LONG = 1000  # a fraction with a number as large as this reads better as a decimal
@@ -54,7 +37,6 @@ class UnitSystem:
     ) -> None:
         """Learn from all a model's values. Any `positions` must lie between 0 and `span`."""
         givens = list(givens)
-        self.arguments = givens, positions, span
         special = [given for given in givens if type(given.value) is not float]
         measured = [g for g in special if is_quantity(g.value) and g.kind != ANGLE]
         formulas = [given for given in special if is_symbolic(given.size)]
@@ -65,6 +47,7 @@ class UnitSystem:
         self.kinds: Kinds | None = None  # known only if its formulas can be shown with units
         # A float to draw with, or to find a rank with: symbols take their typical values.
         self.approx: Callable[[Magnitude], float] = self._approximate if formulas else float
+        self._display: Mapping[PhysicalQuantity, DisplayUnit] = {}
         self._factored: dict[Formula, Formula] = {}
         self._rounded: dict[tuple[Formula, PhysicalQuantity, int], Expr] = {}
         if measured:
@@ -72,16 +55,18 @@ class UnitSystem:
 
             _refuse_bare_numbers(givens, measured[0])
             written = Counter((kind_of_unit(given), given.value.units) for given in measured)
-            self._display = choose_units(tuple(written.items()))
-            self.us = self._display.us
+            display = choose_units(tuple(written.items()))
+            self._display, self.us = display, display.us
         if formulas:
+            import sympy
+
             self.constants = check_constants(formulas)
             self._choose_sample(formulas, positions, span)
             if measured:
                 self.kinds = kinds_of_symbols([self._bare(given) for given in formulas])
             numbers = [given.size for given in givens if not is_symbolic(given.size)]
             has_numbers = any(number not in (0, 1) for number in numbers)
-            has_floats = any(map(_holds_floats, formulas))
+            has_floats = any(given.size.has(sympy.Float) for given in formulas)
             self._typed_decimals = any(number % 1 for number in numbers)
             self._typed_numbers = bool(self.sample) and (has_numbers or has_floats)
 
@@ -93,21 +78,8 @@ class UnitSystem:
 
     def _choose_sample(self, formulas: list[Given], places: Sequence[Value], span: Value) -> None:
         """Give each symbol a typical value, at which the model can be drawn and classified."""
-        typical: Sample = {}
         length = self.magnitude(span, LENGTH)
-        for given in formulas:
-            size = _TYPICAL.get(given.kind, (1.0, 1.0))[self.has_units]
-            if given.kind == LENGTH and length.is_number:
-                size = float(length)
-            for symbol in sorted(given.size.free_symbols, key=str):
-                typical.setdefault(symbol, size)
-        typical |= typical_angles(given.size for given in formulas)
-        for name, count in Counter(symbol.name for symbol in typical).items():
-            if count > 1:
-                raise InputError(
-                    f"Two different SymPy symbols are both called {name!r}, such as one made with "
-                    "positive=True and one without. Make the symbol once, and use that throughout."
-                )
+        typical = typical_sizes(formulas, length, self.has_units)
         positive = [given for given in formulas if given.rule == "positive"]
         sizes = [self.magnitude(given.value, given.kind) for given in positive]
         bars = [self.magnitude(given.value, LENGTH) for given in positive if given.kind == LENGTH]
@@ -243,9 +215,8 @@ class UnitSystem:
         if self.is_symbolic:
             magnitude = self.textbook(magnitude)
             if not self.is_numeric(magnitude):
-                return self.formula(
-                    magnitude.evalf() if is_unwieldy(magnitude) else magnitude, kind, senses
-                )
+                formula = magnitude.evalf() if is_unwieldy(magnitude) else magnitude
+                return self.formula(formula, kind, senses)
             magnitude = float(magnitude)
         if not self.has_units:
             return plain(magnitude)
@@ -258,9 +229,8 @@ class UnitSystem:
         """Write a magnitude as plain text, with its unit."""
         if self.is_numeric(magnitude):
             _, label, size = self.unit(kind)
-            return with_unit(
-                figure(float(magnitude) / size, digits), label if magnitude != 0 else ""
-            )
+            number = figure(float(magnitude) / size, digits)
+            return number if magnitude == 0 else with_unit(number, label)
         return typeset(self.shown(self.textbook(magnitude), kind, digits), COMPACT)
 
     def as_written(self, value: Value, kind: PhysicalQuantity) -> str:
@@ -289,10 +259,6 @@ class UnitSystem:
         return [note for note in (units, self.constants) if note]
 
 
-def _holds_floats(given: Given) -> bool:
-    return any(atom.is_Float for atom in given.size.atoms())
-
-
 def _refuse_bare_numbers(givens: list[Given], measured: Given) -> None:
     """Refuse any number with no unit, other than zero or an angle, since `measured` has one."""
     for where, value, kind, *_ in givens:
@@ -302,63 +268,3 @@ def _refuse_bare_numbers(givens: list[Given], measured: Given) -> None:
                 f"{where}: {figure(float(value), 6)} has no unit, but other values do "
                 f"({measured.where}). Write it with its unit, like {EXAMPLES[kind][1]!r}."
             )
-
-
-def kind_of_unit(given: Given) -> PhysicalQuantity:
-    """Return what a quantity's unit measures: all of it, but in q*quantity("2 m") only a length."""
-    if type(given.size) is float:
-        return given.kind
-    from ..values.registry import dimension_of
-
-    dimension = dimension_of(given.value.units)
-    if dimension is None or dimension == given.kind.dimension:
-        return given.kind
-    return kinds.with_dimension(dimension)
-
-
-def kinds_of_symbols(formulas: Sequence[Given]) -> Kinds | None:
-    """Work out what each symbol stands for, or return None if that is unclear.
-
-    With E=E and a load q*L at L, E is a modulus and q an intensity. Symbols that stand beside only
-    part of a unit must make up the rest of it, and are refused if they plainly do not.
-    """
-    import sympy
-
-    found: Kinds = {}
-    terms = []  # each with the kind that its symbols make, and any source with part of a unit
-    for given in formulas:
-        for function in given.size.atoms(sympy.Function):
-            found |= dict.fromkeys(function.free_symbols, RATIO)
-        kind = kinds.DISPLACEMENT if given.across else given.kind  # a diameter is in mm too
-        partial = is_quantity(given.value) and kind_of_unit(given) != given.kind
-        if partial:
-            kind = given.kind / kind_of_unit(given)
-        elif is_quantity(given.value) or kind == ANGLE:  # in P*units.kN, P is only a number
-            kind = RATIO
-        for term in sympy.Add.make_args(sympy.expand(given.size)):
-            if term.free_symbols or partial:
-                terms.append((term, kind, given if partial else None))
-    is_clear = True
-    while terms:
-        # Take the term with the fewest symbols still unknown; of those, one with no part of a unit.
-        easiest = min(terms, key=lambda t: (len(t[0].free_symbols - found.keys()), bool(t[2])))
-        terms.remove(easiest)
-        term, kind, doubted = easiest
-        new = term.free_symbols - found.keys()
-        powers = term.as_powers_dict()
-        for base, power in powers.items():
-            if base in found and power.is_Integer:
-                kind /= found[base] ** int(power)
-        if not new and any(kind.dimension):
-            is_plain = all(b in found and n.is_Integer for b, n in powers.items() if b.free_symbols)
-            if doubted and is_clear and is_plain:
-                raise InputError(
-                    f"{doubted.where}: with its symbols as the rest of the model uses them, "
-                    f"{doubted.value} is not {EXAMPLES[doubted.kind][0]}."
-                )
-            is_clear = False
-        for symbol in new:
-            if kind != RATIO and (len(new) > 1 or powers[symbol] not in (1, -1)):
-                return None
-            found[symbol] = kind ** int(powers[symbol])
-    return found if is_clear else None

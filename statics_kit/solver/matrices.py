@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Collection, Sequence
 from functools import cached_property, lru_cache
-from importlib.util import find_spec
 from itertools import chain
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -77,7 +76,13 @@ def _suits_sparse(size: int) -> bool:
 
     NumPy's dense ones give the same answers, more slowly. A browser has only those.
     """
-    return size > DENSE and find_spec("scipy") is not None
+    if size <= DENSE:
+        return False
+    try:
+        import scipy.sparse.linalg  # noqa: F401
+    except ImportError:
+        return False
+    return True
 
 
 def solve_floats(matrix: Entries, right: Array) -> Array:

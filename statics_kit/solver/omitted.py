@@ -63,10 +63,12 @@ class PlaceholderUnits(UnitSystem):
 
     def __init__(self, filled: UnitSystem, letters: Placeholders, typed: UnitSystem) -> None:
         """`filled` belongs to the model with the letters in it, and `typed` to the one without."""
-        super().__init__(*filled.arguments)
-        self.sample = filled.sample  # one dictionary, since the model's profiles draw with that
-        self.letters, self._typed = letters, typed
-        self._typed_decimals |= not typed.is_symbolic
+        super().__init__([])
+        self.letters, self._typed, self.is_symbolic = letters, typed, True
+        self.has_units, self.us, self._display = filled.has_units, filled.us, filled._display
+        self.sample, self.approx, self.kinds = filled.sample, filled.approx, filled.kinds
+        self._resizable, self._typed_numbers = filled._resizable, filled._typed_numbers
+        self._typed_decimals = filled._typed_decimals or not typed.is_symbolic
         assumed = {letter: each for letter, each in letters.items() if each.assumed}
         self.constants = " ".join([*_sentences(assumed), typed.constants]).strip()
         self.naming = " ".join(_sentences({s: letters[s] for s in letters if s not in assumed}))

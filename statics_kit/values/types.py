@@ -31,8 +31,10 @@ class Result(float):
     """
 
     if TYPE_CHECKING:
+        magnitude: Value
+        units: Value
 
-        def __getattr__(self, name: str) -> Value: ...  # `magnitude`, `units`, `factor` and so on
+        def __getattr__(self, name: str) -> Value: ...  # the rest of Pint, SymPy and NumPy
         def to(self, unit: object) -> Result: ...
         def subs(self, *replacements: object, **options: object) -> Result: ...
         def __getitem__(self, index: object) -> Result: ...
