@@ -7,8 +7,8 @@ import sympy
 
 import statics_kit as sk
 from statics_kit.axial.sketch import AxialSketch
-from statics_kit.drawing.labels import wire_names
 from statics_kit.drawing.scene import Scales
+from statics_kit.drawing.sketch import wire_names
 from statics_kit.teaching import Find, Question
 from statics_kit.values import magnitudes
 from statics_kit.values.extent import TooLong

@@ -4,15 +4,14 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
-from ..drawing.labels import wire_names
-from ..drawing.scene import Scales
 from ..parts.members import Gap, Member
 from ..parts.sections import Circle, Tube
 
 if TYPE_CHECKING:
+    from .sketch import AxialSketch
     from .structure import Axial
 
 SPACE = 13.0  # between bars that do not touch
@@ -34,6 +33,7 @@ class Lane(NamedTuple):
 
     @property
     def strips(self) -> list[tuple[float, float]]:
+        """The edges of each strip in which it is seen: one on each side, or only one."""
         if self.side:
             return [(self.side * self.inner, self.side * self.outer)]
         if self.inner:
@@ -47,76 +47,81 @@ class Lane(NamedTuple):
 
 
 def is_bolt(model: Axial, member: Member) -> bool:
-    """Whether the hint, or else the name, says that a bar is a bolt."""
-    named = [_NAMED[word] for word in _words(member) if word in _NAMED]
-    return model.drawn.get(member.name, named[-1] if named else "") == "bolt"
+    """Whether the model's `drawn`, or else the name, says that a bar is a bolt."""
+    return model.drawn.get(member.name, _named_form(member)) == "bolt"
+
+
+def _named_form(member: Member) -> str:
+    """The form that the last telling word of a name suggests; nothing if there is none."""
+    return next((_NAMED[word] for word in reversed(_words(member)) if word in _NAMED), "")
 
 
 def _words(member: Member) -> list[str]:
     return re.findall("[a-z]+", member.name.lower())
 
 
+def _is_tube(member: Member) -> bool:
+    return isinstance(getattr(member.part, "area", None), Tube)
+
+
 class Lanes(dict[str, Lane]):
     """Each member's lane. Unless `mirrored` is False, two equal bars take a side each."""
 
-    def __init__(
-        self, model: Axial, along: Mapping[str, float], scales: Scales, mirrored: bool = True
-    ) -> None:
-        self.model, self.mirrored = model, mirrored
-        self.wires = wire_names(model)
-        for m in model.members:  # whatever it is called, a bolt or a sleeve needs its thickness
-            is_tube = m.name in self.wires and isinstance(m.part.area, Tube)
-            if is_tube or model.drawn.get(m.name) in ("bolt", "around"):
+    def __init__(self, sketch: AxialSketch, mirrored: bool) -> None:
+        model, along = sketch.model, sketch.along
+        self.model, self.mirrored, self.wires = model, mirrored, set(sketch.wires)
+        self.groups: dict[tuple[str, str], list[Member]] = {}  # the bars that share their ends
+        known = {}
+        for m in model.members:
+            self.groups.setdefault(m.part.ends, []).append(m)
+            if m.along.area or m.area is not None:
+                known[m.name] = m.along.area.size if m.along.area else sketch.approx(m.area)
+            # Whatever it is called, a bolt or a sleeve needs its thickness.
+            if _is_tube(m) or model.drawn.get(m.name) in ("bolt", "around"):
                 self.wires.discard(m.name)
-        approx = model.unit_system.approx
-        known = {m.name: approx(m.area) for m in model.members if m.area is not None}
-        known |= {m.name: m.along.area.size for m in model.members if m.along.area}
         usual = max(known.values(), default=1.0) / 2
         self.areas = {m.name: known.get(m.name, usual) for m in model.members}
-        plain = (m for m in model.members if m.name not in model.drawn)
-        self._concrete = [m for m in plain if "concrete" in _words(m)]
-        self.groups: dict[tuple[str, str], list[Member]] = {}
-        for member in model.members:
-            self.groups.setdefault(member.part.ends, []).append(member)
-        widest = scales.peak("radius", map(self._whole_radius, self.groups.values()))
-        self.gauge = (14 if len(self.groups) == len(model.members) else 22) / widest
+        concrete = [
+            m for m in model.members if "concrete" in _words(m) and m.name not in model.drawn
+        ]
+        self._concrete_areas = {m.part.ends: self.areas[m.name] for m in reversed(concrete)}
+        widest = sketch.scales.peak("radius", map(self._whole_radius, self.groups.values()))
+        self.scale = (14 if len(self.groups) == len(model.members) else 22) / widest
         places = {s: i for i, s in enumerate(sorted(set(along.values())))}
         filled = [0.0] * len(places)  # how far the bars reach, from each place to the next
         for ends in sorted(self.groups, key=lambda ends: along[ends[1]] - along[ends[0]]):
             start, end = (places[along[point]] for point in ends)
             reach = self._place(self.groups[ends], max(filled[start:end], default=0.0))
             filled[start:end] = [reach] * (end - start)
-        if (squeeze := WIDEST / max(filled)) < 1:
-            for name, (form, inner, outer, side, bore) in self.items():
-                self[name] = Lane(form, inner * squeeze, outer * squeeze, side, bore * squeeze)
+        squeeze = min(WIDEST / max(filled), 1)
+        for name, (form, inner, outer, side, bore) in self.items():
+            self[name] = Lane(form, inner * squeeze, outer * squeeze, side, bore * squeeze)
 
     def _radii(self, member: Member) -> tuple[float, float]:
-        """Inside and outside, taking it as round."""
-        section, unit_system = getattr(member.part, "area", None), self.model.unit_system
-        if isinstance(section, Tube):
-            outer, inner = map(unit_system.approx, section.sizes(unit_system))
+        """A bar's inner and outer radius, taking it as round."""
+        if _is_tube(member):
+            unit_system = self.model.unit_system
+            outer, inner = map(unit_system.approx, member.part.area.sizes(unit_system))
             return inner / 2, outer / 2
         return 0.0, math.sqrt(abs(self.areas[member.name]) / math.pi)
 
     def _whole_radius(self, group: Sequence[Member]) -> float:
+        """The radius that some bars would need if they were packed about one axis."""
         packed = math.sqrt(sum(abs(self.areas[m.name]) for m in group) / math.pi)
         return max(packed, *(self._radii(m)[1] for m in group))
 
     def _form(self, member: Member, group: Sequence[Member]) -> str:
-        """What the hint, the section or the name says that a bar is; nothing if none does."""
-        if member.name in self.model.drawn:
-            return self.model.drawn[member.name]
+        """What the model's `drawn`, the section or the name says that a bar is; or nothing."""
+        drawn = self.model.drawn
+        if member.name in drawn:
+            return drawn[member.name]
         if len(group) == 1 or isinstance(member.part, Gap) or member.is_spring:
             return ""
-        if isinstance(member.part.area, Tube):
-            return "around"
-        if named := [_NAMED[word] for word in _words(member) if word in _NAMED]:
-            return named[-1]
-        hosts = [m for m in self._concrete if m.part.ends == member.part.ends]
-        if hosts and member not in hosts and not member.sense:
-            slender = self.areas[member.name] < self.areas[hosts[0].name] / 4
-            return "embedded" if slender else ""
-        return ""
+        form = "around" if _is_tube(member) else _named_form(member)
+        if form or member.sense or "concrete" in _words(member):
+            return form
+        host = self._concrete_areas.get(member.part.ends)
+        return "embedded" if host and self.areas[member.name] < host / 4 else ""
 
     def _place(self, group: Sequence[Member], inside: float) -> float:
         """Lay out bars that share their ends, beyond any others. Returns how far they reach."""
@@ -128,6 +133,7 @@ class Lanes(dict[str, Lane]):
         embedded = [m for m in group if forms[m.name] == "embedded"]
 
         def outwards(m: Member) -> tuple[int, float, bool]:
+            """A key that sorts the bars from the axis outward."""
             rank = {"bolt": 0, "": 1, "around": 2, "pair": 4, "embedded": 5}[forms[m.name]]
             if not forms[m.name] and embedded:  # the largest holds the reinforcement
                 return rank, -self.areas[m.name], False
@@ -144,8 +150,7 @@ class Lanes(dict[str, Lane]):
                 self[name] = self._embedded(member, host, embedded.index(member))
                 continue
             if name in twins and not embedded:
-                start = reach + SPACE if reach else SPACE
-                width = 2 * self._half(member)
+                start, width = reach + SPACE, 2 * self._half(member)
                 self[name] = Lane("twin", start, start + width, -1)
                 self[twins[name]] = Lane("twin", start, start + width, 1)
             else:
@@ -156,23 +161,26 @@ class Lanes(dict[str, Lane]):
         return reach
 
     def _half(self, member: Member) -> float:
+        """Half of a bar's width in pixels, if it lay alone on the axis."""
         if isinstance(member.part, Gap):
             return THINNEST
         if member.is_spring:
             return COIL
         if member.name in self.wires:
             return WIRE
-        return max(self.gauge * self._radii(member)[1], THINNEST / 2)
+        return max(self.scale * self._radii(member)[1], THINNEST / 2)
 
     def _lane(self, member: Member, form: str, reach: float, nests: bool) -> Lane:
-        bore, half = self.gauge * self._radii(member)[0], self._half(member)
+        """The lane of a bar beyond others that `reach` so far. If it `nests`, it may wrap them."""
+        bore, half = self.scale * self._radii(member)[0], self._half(member)
         if not reach and form != "pair":
             return Lane("bolt" if form == "bolt" else "solid", 0.0, half, bore=bore)
         # Typical values for symbols need not fit, but a tube in numbers must hold what is in it.
         fits = not bore or reach <= bore + THINNEST or bool(self.model.unit_system.sample)
         if form == "around" and fits and nests:
             inner = max(bore, reach)
-            if not bore and any(self[m.name].form == "bolt" for m in self._beside(member)):
+            within = [self[m.name].form for m in self.groups[member.part.ends] if m.name in self]
+            if not bore and "bolt" in within:  # a sleeve stands clear of its bolt
                 inner += 3
             outer = math.sqrt(inner**2 + half**2 - bore**2)
             return Lane("around", inner, max(outer, inner + THINNEST))
@@ -180,28 +188,28 @@ class Lanes(dict[str, Lane]):
         width = 2 * WIRE if member.name in self.wires else width
         return Lane("pair", reach + SPACE, reach + SPACE + width)
 
-    def _beside(self, member: Member) -> list[Member]:
-        return [m for m in self.groups[member.part.ends] if m.name in self]
-
     def _embedded(self, member: Member, host: Lane, layer: int) -> Lane:
+        """The lane of reinforcement within its `host`; later layers lie nearer the axis."""
         middle = host.inner + (host.outer - host.inner) * 0.66 / (layer + 1)
         half = min(max(self._half(member) / 3, THINNEST / 2), middle / 3)
         return Lane("embedded", middle - half, middle + half)
 
     def _bundle(self, wires: Sequence[Member]) -> float:
+        """Spread some wires evenly about the axis. Returns how far they reach."""
         for i, wire in enumerate(wires):
             offset = SPACE * (i - (len(wires) - 1) / 2)
             self[wire.name] = Lane("wire", offset - WIRE, offset + WIRE, 1)
         return self[wires[-1].name].outer
 
     def _twins(self, members: Sequence[Member]) -> dict[str, str]:
-        """Bars that are alike in every way, and so in force, each with its fellow."""
+        """Pair off the bars that are alike in every way, and so in force. Each names the other."""
         twins: dict[str, str] = {}
         waiting: dict[tuple[object, ...], str] = {}
         for m in members:
             if self.mirrored and m.flexibility:
                 data = (m.length, m.area, m.flexibility, m.thermal, m.misfit, m.sense, m.along)
-                if fellow := waiting.pop(data, None):
+                if data in waiting:
+                    fellow = waiting.pop(data)
                     twins |= {fellow: m.name, m.name: fellow}
                 else:
                     waiting[data] = m.name

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from itertools import pairwise, zip_longest
-from typing import NamedTuple
+from typing import Literal
 
 from ..drawing import glyphs
 from ..drawing.glyphs import DOWN, LEFT, RIGHT, UP
@@ -27,62 +27,41 @@ from .table import CANTILEVER, SIMPLE_SPAN, SIZES, TABLE, StandardCase, formula
 MARGIN, SAG, LOAD_HEIGHT = 48.0, 26.0, 18.0
 
 
-class Prop(NamedTuple):
-    at: float
-    kind: str  # "wall", "pin" or "roller"
-    name: str = ""
-
-
-class DrawnLoad(NamedTuple):
-    """A load of the table, from the end where its x is 0 to the place where it acts or stops."""
-
-    load: str
-    origin: float
-    at: float
-    positive: bool  # downward, anticlockwise, or warmer below
-    label: str
-
-
-class Marked(NamedTuple):
-    """A deflection; or a slope, whose tangent is drawn towards the position `room`."""
-
-    at: float
-    label: str
-    slope: float | None = None  # anticlockwise
-    room: float = 0.0
-
-
 class CaseSketch:
-    """Draws round a deflected shape, given as (position, drop) from one end to the other."""
+    """Draws round a deflected shape, which is given as (position, downward deflection) in floats.
+
+    It needs no model, since a row of the table has none.
+    """
 
     def __init__(self, title: str, shape: Sequence[Point], width: float = WIDTH) -> None:
-        self.scene = Scene(title, "the beam under this load alone, and its bent shape.", "", width)
-        self.shape, self.length = shape, shape[-1][0]
+        self.scene = Scene(title, "the beam under this load alone, and its bent shape.")
+        self.scene.width, self.shape, self.length = width, shape, shape[-1][0]
         self.scale = (width - 2 * MARGIN) / self.length
-        self.gain = SAG / (max(abs(drop) for _, drop in shape) or 1.0)
-        self.depth = max(0.0, *(self.gain * drop for _, drop in shape))
+        self.gain = SAG / (max(abs(deflection) for _, deflection in shape) or 1.0)
+        bent = [(self.x(at), self.gain * deflection) for at, deflection in shape]
+        self.depth = max(0.0, *(y for _, y in bent))  # how far down the drawing reaches so far
         self.scene.line([(MARGIN, 0), (self.x(self.length), 0)], "member")
-        self.scene.line([(self.x(at), self.gain * drop) for at, drop in shape], "series 1")
+        self.scene.line(bent, "series 1")
 
     def x(self, at: float) -> float:
         return MARGIN + self.scale * at
 
     def bent(self, at: float) -> Point:
+        """Where a position along the beam is drawn once it has deflected."""
         return self.x(at), self.gain * min(self.shape, key=lambda point: abs(point[0] - at))[1]
 
     def _outward(self, at: float) -> Point:
         return LEFT if at < 0.499 * self.length else RIGHT
 
-    def support(self, prop: Prop) -> None:
-        scene, (x, y), outward = self.scene, self.bent(prop.at), self._outward(prop.at)
-        if prop.kind != "wall":
-            glyphs.pin(scene, (x, y + 1), rolls=prop.kind == "roller")
-        elif 0 < prop.at < self.length:
-            glyphs.ground(scene, (x, y + 3), DOWN, 10)
-            glyphs.ground(scene, (x, y - 3), UP, 10)
+    def support(self, at: float, kind: Literal["wall", "pin", "roller"], name: str = "") -> None:
+        scene, (x, y), outward = self.scene, self.bent(at), self._outward(at)
+        if kind != "wall":
+            glyphs.pin(scene, (x, y + 1), rolls=kind == "roller")
+        elif 0 < at < self.length:
+            glyphs.clamp(scene, (x, y), 3)
         else:
             glyphs.ground(scene, (x, y), outward, 18)
-        scene.label(prop.name, (x, y + 14), "w e s" if outward == LEFT else "e w s", gap=12)
+        scene.label(name, (x, y + 14), "w e s" if outward == LEFT else "e w s", gap=12)
         self.depth = max(self.depth, y + 25)
 
     def point(self, at: float, name: str) -> None:
@@ -90,78 +69,72 @@ class CaseSketch:
         sides = "nw ne sw se" if self._outward(at) == LEFT else "ne nw se sw"
         self.scene.label(name, (self.x(at), 0), sides)
 
-    def hinge(self, at: float) -> None:
-        self.scene.dot(self.bent(at), 4)
+    def load(
+        self, load: str, origin: float, at: float, positive: bool, label: str, style: str = "load"
+    ) -> None:
+        """Draw one of the table's loads, from the end where its x is 0 to where it acts or stops.
 
-    def load(self, applied: DrawnLoad, style: str = "load") -> None:
-        scene, (load, origin, at, positive, label) = self.scene, applied
+        It is `positive` if it acts downward, turns anticlockwise, or is warmer below.
+        """
+        scene, start, (x, y) = self.scene, self.x(origin), self.bent(at)
         if load == "force":
             side = UP if positive else DOWN  # it pushes, and so is clear of the deflection
-            glyphs.force(scene, (self.x(at), 2 * side[1]), side, 32, False, style, label)
+            glyphs.force(scene, (x, 2 * side[1]), side, 32, False, style, label)
             self.depth = max(self.depth, 0 if positive else 46)
         elif load == "couple":
-            glyphs.couple(scene, (self.x(at), 0), positive, style, label, self._outward(at))
+            glyphs.couple(scene, (x, 0), positive, style, label, self._outward(at))
         elif load == "heat":
-            face = [(self.x(end), 4.0 if positive else -4.0) for end in (origin, at)]
-            scene.line(face, "load")
-            scene.label(label, (glyphs.between(face[0], face[1])[0], -4), "n ne nw", "load")
-        elif load in ("drop", "turn"):
-            x, y = self.bent(at)
-            if load == "drop" and abs(y) > 2:
-                glyphs.arrow(scene, (x, 0), (x, y), "pull", min(abs(y), 7))
-            scene.label(label, (x, min(y, 0) if load == "drop" else -16), "n ne nw", "pull")
+            scene.line([(end, 4 if positive else -4) for end in (start, x)], "load")
+            scene.label(label, ((start + x) / 2, -4), "n ne nw", "load")
+        elif load == "drop":
+            glyphs.movement(scene, (x, 0), (x, y), "pull", min(abs(y), 7), least=2)
+            scene.label(label, (x, min(y, 0)), "n ne nw", "pull")
+        elif load == "turn":
+            scene.label(label, (x, -16), "n ne nw", "pull")
         else:
-            self._spread(applied)
+            # Its intensity at each end, and the fraction of the way at which it is labelled.
+            q0, q1, peak = {"rising": (0, 1, 1), "falling": (1, 0, 0)}.get(load, (1, 1, 0.5))
+            full = LOAD_HEIGHT if positive else -LOAD_HEIGHT
+            count = max(nearest(abs(x - start) / 22), 1)
+            first, last = glyphs.distributed_load(
+                scene, (start, -2), (x, -2), count, lambda f: full * (q0 + (q1 - q0) * f)
+            )
+            scene.label(label, glyphs.between(first, last, peak), "n ne nw", "load")
 
     def inner_moment(self, at: float, label: str) -> None:
-        """A sagging moment on either side of a hinge."""
+        """Draw a sagging moment on either side of a hinge."""
         x = self.x(at)
         glyphs.couple(self.scene, (x - 6, 0), True, "reaction", "", LEFT)
         glyphs.couple(self.scene, (x + 6, 0), False, "reaction", "", RIGHT)
         self.scene.label(label, (x, -22), "n ne nw", "reaction")
 
-    def _spread(self, applied: DrawnLoad) -> None:
-        scene, start, end = self.scene, self.x(applied.origin), self.x(applied.at)
-        first = (start, -2.0 if applied.load == "rising" else -2 - LOAD_HEIGHT)
-        last = (end, -2.0 if applied.load == "falling" else -2 - LOAD_HEIGHT)
-        count = max(nearest(abs(end - start) / 22), 1)
-        scene.line([first, last], "spread")
-        for i in range(count + 1):
-            top = glyphs.between(first, last, i / count)
-            ends = (top, (top[0], -2.0)) if applied.positive else ((top[0], -2.0), top)
-            if top[1] < -7:
-                glyphs.arrow(scene, *ends, "spread", 5)
-        peak = {"rising": last, "falling": first}.get(applied.load, glyphs.between(first, last))
-        scene.label(applied.label, peak, "n ne nw", "load")
+    def mark_deflection(self, at: float, label: str) -> None:
+        x, y = self.bent(at)
+        glyphs.movement(self.scene, (x, 0), (x, y), "pull", min(abs(y), 7), least=2)
+        if 0 < at < self.length:
+            self.scene.label(label, (x, y), "s se sw" if y >= 0 else "ne nw n s", "pull")
+        else:
+            sides = "e se ne s n" if self._outward(at) == RIGHT else "w sw nw s n"
+            self.scene.label(label, (x, y / 2), sides, "pull")
+        self.depth = max(self.depth, y + 18, 18)
 
-    def mark(self, marked: Marked) -> None:
-        scene, (x, y) = self.scene, self.bent(marked.at)
-        if marked.slope is None:
-            head = min(abs(y), 7)
-            if head > 2:
-                glyphs.arrow(scene, (x, 0), (x, y), "pull", head)
-            sides = "e se ne s n" if self._outward(marked.at) == RIGHT else "w sw nw s n"
-            if 0 < marked.at < self.length:
-                sides = "s se sw" if y >= 0 else "ne nw n s"
-            near = (x, y) if 0 < marked.at < self.length else (x, y / 2)
-            scene.label(marked.label, near, sides, "pull")
-            self.depth = max(self.depth, y + 18, 18)
-            return
-        side = 1 if marked.room > marked.at else -1
-        reach = min(max(0.4 * abs(self.x(marked.room) - x), 26), 54)
-        along = glyphs.frame((x, y), (side, -side * marked.slope * self.gain / self.scale))
-        level, tip = (x + reach * side, y), along(reach, 0)
-        scene.line([level, (x, y)], "thin")
+    def mark_slope(self, at: float, label: str, slope: float, room: float) -> None:
+        """Draw the wedge under a tangent, towards the position `room`. A slope is anticlockwise."""
+        scene, (x, y), side = self.scene, self.bent(at), 1 if room > at else -1
+        reach = min(max(0.4 * abs(self.x(room) - x), 26), 54)
+        along = glyphs.frame((x, y), (side, -side * slope * self.gain / self.scale))
+        tip = along(reach, 0)
+        scene.line([(x + reach * side, y), (x, y)], "thin")
         scene.line([(x, y), tip], "tie")
         scene.polygon([(x, y), (x + 0.75 * reach * side, y), along(0.75 * reach, 0)], "tie")
         sides = "s se sw" if tip[1] >= y else "n ne nw s"
-        scene.label(marked.label, [along(0.85 * reach, 0), tip], sides, "pull")
+        scene.label(label, [along(0.85 * reach, 0), tip], sides, "pull")
         self.depth = max(self.depth, tip[1] + 18)
 
-    def dimensions(self, stops: Sequence[float], texts: Sequence[str]) -> None:
-        self.depth += 12
-        glyphs.dimensions(self.scene, [(self.x(at), self.depth) for at in stops], texts, "s n")
-        self.depth += 10
+    def finished(self, stops: Sequence[float], texts: Sequence[str]) -> Scene:
+        """The scene, with a chain of dimensions added beneath it."""
+        glyphs.dimensions(self.scene, [(self.x(at), self.depth + 12) for at in stops], texts, "s n")
+        return self.scene
 
 
 def case_figure(
@@ -172,59 +145,61 @@ def case_figure(
     points: Mapping[str, Magnitude],
     b: Symbol | None,
 ) -> Scene:
-    """`marks` are spots with a label and its positive sense; `points` are to be named."""
+    """The released beam under one load case, with its bent shape.
+
+    `marks` are the deflections and slopes to show, each with its label and its positive sense.
+    `points` are named, and a dimension that equals `b` is written as that letter.
+    """
     unit_system, approx = beam.unit_system, beam.unit_system.approx
     factor, load = case.factor, case.loadings[0].case.load
     # A redundant is drawn in its positive sense, but a support as it really moves.
     times = -1 if factor and load in ("drop", "turn") and approx(factor.value) < 0 else 1
-    stops = {approx(at): at for at in _stops(beam, case.loadings, (spot for spot, _, _ in marks))}
-    shape = [(x, times * drop) for x, drop in beam.shape(case.loadings, stops.values())]
-    sketch = CaseSketch(title, shape)
-    for prop in _props(beam):
-        sketch.support(prop)
-    for hinge in beam.hinges:
-        sketch.hinge(approx(beam.stations[hinge]))
+    stations = [k for stretch in beam.stretches for k in stretch.ends]
+    stations += [loading.to for loading in case.loadings]
+    places = [beam.stations[k] for k in stations] + [spot.at for spot, _, _ in marks]
+    stops = {approx(at): at for at in places}
+    shape = beam.shape(case.loadings, stops.values())
+    sketch = CaseSketch(title, [(x, times * deflection) for x, deflection in shape])
+    _draw_supports(sketch, beam)
     if factor and load == "couple" and len(case.loadings) == 2:
         sketch.inner_moment(approx(beam.stations[case.loadings[0].origin]), typeset(factor, LABEL))
     else:
         for loading in case.loadings:
-            sketch.load(_applied(beam, case, loading), "reaction" if factor else "load")
+            _draw_load(sketch, beam, case, loading)
     for spot, label, sense in marks:
-        moved = times * beam.moved_by(case.loadings, spot)
+        at, moved = approx(spot.at), times * beam.moved_by(case.loadings, spot)
         label = label if moved * sense > 0 else f"−{label}"
         left, right = (approx(beam.stations[k]) for k in spot.stretch.ends)
-        room = right if approx(spot.at) <= 0.499 * left + 0.501 * right else left
-        sketch.mark(Marked(approx(spot.at), label, moved if spot.rotational else None, room))
+        if spot.rotational:
+            sketch.mark_slope(
+                at, label, moved, right if at <= 0.499 * left + 0.501 * right else left
+            )
+        else:
+            sketch.mark_deflection(at, label)
     for name, at in points.items():
         if all(r.name != name for r in beam.kept):
             sketch.point(approx(at), name)
-    places = sorted(stops)
-    gaps = (stops[end] - stops[start] for start, end in pairwise(places))
+    gaps = (stops[end] - stops[start] for start, end in pairwise(sorted(stops)))
     texts = ["b" if b and gap == b.value else amount(unit_system, gap, LENGTH) for gap in gaps]
-    sketch.dimensions(places, texts)
-    return sketch.scene
+    return sketch.finished(sorted(stops), texts)
 
 
-def _stops(
-    beam: ReleasedBeam, loadings: Sequence[Loading], spots: Iterable[Spot]
-) -> list[Magnitude]:
-    ends = [k for stretch in beam.stretches for k in stretch.ends]
-    stations = [*ends, *(loading.to for loading in loadings)]
-    return [*(beam.stations[k] for k in stations), *(spot.at for spot in spots)]
+def _draw_supports(sketch: CaseSketch, beam: ReleasedBeam) -> None:
+    """Draw the hinges, and each support that was kept as a wall, the first pin, or a roller."""
+    approx, index = beam.unit_system.approx, beam.layout.index
+    walls = {index[r.at] for r in beam.kept if r.rotational}
+    props = sorted((r for r in beam.kept if not r.rotational), key=lambda r: index[r.at])
+    for i, prop in enumerate(props):
+        if index[prop.at] in walls:
+            sketch.support(approx(prop.at), "wall", prop.name)
+        else:
+            sketch.support(approx(prop.at), "roller" if i else "pin", prop.name)
+    for hinge in beam.hinges:
+        sketch.scene.dot(sketch.bent(approx(beam.stations[hinge])), 4)
 
 
-def _props(beam: ReleasedBeam) -> list[Prop]:
-    walls = {beam.layout.index[r.at] for r in beam.kept if r.rotational}
-    props: list[Prop] = []
-    for r in sorted(beam.kept, key=lambda r: beam.layout.index[r.at]):
-        if not r.rotational:
-            rests = "roller" if props else "pin"
-            kind = "wall" if beam.layout.index[r.at] in walls else rests
-            props.append(Prop(beam.unit_system.approx(r.at), kind, r.name))
-    return props
-
-
-def _applied(beam: ReleasedBeam, case: LoadCase, loading: Loading) -> DrawnLoad:
+def _draw_load(sketch: CaseSketch, beam: ReleasedBeam, case: LoadCase, loading: Loading) -> None:
+    """Draw one load of a case, labelled with its redundant's letter or else with its size."""
     load, unit_system = loading.case.load, beam.unit_system
     origin, at = (unit_system.approx(beam.stations[k]) for k in (loading.origin, loading.to))
     positive = loading.sign * (-loading.way if load == "couple" else 1) > 0
@@ -236,7 +211,7 @@ def _applied(beam: ReleasedBeam, case: LoadCase, loading: Loading) -> DrawnLoad:
         label = "bottom warmer" if positive else "top warmer"
     else:
         label = amount(unit_system, loading.size, SIZES[load][1])
-    return DrawnLoad(load, origin, at, positive, label)
+    sketch.load(load, origin, at, positive, label, "reaction" if case.factor else "load")
 
 
 def table_sketch(case: StandardCase) -> Scene:
@@ -250,17 +225,15 @@ def table_sketch(case: StandardCase) -> Scene:
         shape.append((x, worked_out(formula(text), {**sizes, "x": x})))
     sketch = CaseSketch("", shape, 230)
     sketch.scene.description = f"{case.beam}, {case.words}."
-    props = [Prop(0, "wall")] if case.beam == CANTILEVER else [Prop(0, "pin"), Prop(1, "roller")]
-    for prop in props:
-        sketch.support(prop)
-    sketch.load(DrawnLoad(case.load, 0, a, case.load != "couple", symbol(letter)))
+    sketch.support(0, "wall" if case.beam == CANTILEVER else "pin")
+    if case.beam == SIMPLE_SPAN:
+        sketch.support(1, "roller")
+    sketch.load(case.load, 0, a, case.load != "couple", symbol(letter))
     if case.a == "a":
-        sketch.dimensions([0, a, 1], [symbol("a"), symbol("b")])
-    elif case.a == "L/2":
-        sketch.dimensions([0, a, 1], [f"{symbol('L')}/2"] * 2)
-    else:
-        sketch.dimensions([0, 1], [symbol("L")])
-    return sketch.scene
+        return sketch.finished([0, a, 1], [symbol("a"), symbol("b")])
+    if case.a == "L/2":
+        return sketch.finished([0, a, 1], [f"{symbol('L')}/2"] * 2)
+    return sketch.finished([0, 1], [symbol("L")])
 
 
 _HEADER = ["Case", "Deflection, downward", "Slope"]
@@ -277,7 +250,7 @@ class DeflectionTable:
         self._cases, self._full = cases, full
 
     def _columns(self, case: StandardCase, show: Callable[[Expr], str]) -> list[list[str]]:
-        """A slope is given with its sense in words, as a working gives it."""
+        """The lines of a case's deflections and of its slopes, whose sense is given in words."""
 
         def with_sense(slope: Expr) -> str:
             negative, size = unsigned(slope)

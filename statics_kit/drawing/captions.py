@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from .placing import Point
@@ -16,17 +17,20 @@ Row = Sequence[str]
 
 
 class Caption(NamedTuple):
+    """A few rows of words about one part of a drawing."""
+
     rows: Sequence[Row]
     at: Point  # on the thing that it describes
     span: tuple[float, float] | None = None  # within this it needs no leader line
     style: str = "line"
 
 
-def row_width(row: Row) -> float:
+def _row_width(row: Row) -> float:
     return sum(map(text_width, row)) + _WORD_SPACE * (len(row) - 1)
 
 
 def write_row(scene: Scene, row: Row, start: Point, style: str = "line") -> None:
+    """Write words and sizes from left to right, and widen the scene to hold them."""
     x, y = start
     for text in row:
         scene.label(text, (x, y), "e", style, 0)
@@ -34,10 +38,8 @@ def write_row(scene: Scene, row: Row, start: Point, style: str = "line") -> None
     scene.width = max(scene.width, x)
 
 
-def _packed(
-    wanted: Sequence[float], sizes: Sequence[float], low: float, high: float
-) -> list[float]:
-    """Where blocks start if they keep their order, near their places, and within limits."""
+def _packed(wanted: list[float], sizes: list[float], low: float, high: float) -> list[float]:
+    """Where blocks start, in order and between limits, with their centres near those `wanted`."""
     starts, edge = [], low
     for centre, size in zip(wanted, sizes, strict=True):
         starts.append(max(centre - size / 2, edge))
@@ -49,17 +51,18 @@ def _packed(
 
 
 def _lead(scene: Scene, caption: Caption, centre: float, edge: Point) -> None:
+    """Join a caption to its part with a leader line, unless it already lies beside it."""
     if caption.span is None or not caption.span[0] <= centre <= caption.span[1]:
         scene.line([caption.at, edge], "thin")
         scene.dot(caption.at, 1.3, "solid")
 
 
 def write_below(scene: Scene, captions: Sequence[Caption], top: float) -> float:
-    """Set captions side by side, on more levels if they would not fit. Returns their bottom."""
+    """Set captions side by side, in more rows if they would not fit. Returns their bottom."""
     ordered = sorted(captions, key=lambda caption: caption.at[0])
-    widths = [max(map(row_width, caption.rows)) + _APART for caption in ordered]
+    widths = [max(map(_row_width, caption.rows)) + _APART for caption in ordered]
     if sum(widths) > 1.2 * WIDTH and any(len(row) > 1 for c in ordered for row in c.rows):
-        narrow = [c._replace(rows=[[text] for row in c.rows for text in row]) for c in ordered]
+        narrow = [c._replace(rows=[[text] for text in chain(*c.rows)]) for c in ordered]
         return write_below(scene, narrow, top)
     starts = _packed([caption.at[0] for caption in ordered], widths, 0, WIDTH)
     for caption, start, width in zip(ordered, starts, widths, strict=True):
@@ -67,7 +70,7 @@ def write_below(scene: Scene, captions: Sequence[Caption], top: float) -> float:
         _lead(scene, caption, centre, (centre, top - 1))
         for i, row in enumerate(caption.rows):
             y = top + PITCH * (i + 0.5)
-            write_row(scene, row, (centre - row_width(row) / 2, y), caption.style)
+            write_row(scene, row, (centre - _row_width(row) / 2, y), caption.style)
     return top + PITCH * max((len(caption.rows) for caption in ordered), default=0)
 
 
@@ -98,23 +101,18 @@ def _wrapped(formula: str) -> list[str]:
 class Legend:
     """A formula too long for its place gets a letter there, and is written out underneath."""
 
-    LONGEST = 105.0
-    MOST_LINES = 3
-
     def __init__(self) -> None:
         self._entries: list[tuple[str, str]] = []
 
-    def fits(self, text: str) -> bool:
-        return text_width(text) <= self.LONGEST
-
     def add(self, letter: str, formula: str, style: str = "line") -> str:
+        """Note what a letter stands for, and return the letter."""
         self._entries.append((f"{letter} = {formula}", style))
         return letter
 
     def write(self, scene: Scene, top: float) -> None:
         for entry, style in self._entries:
             lines = _wrapped(entry)
-            if len(lines) <= self.MOST_LINES:  # the table of answers has the others
+            if len(lines) <= 3:  # the table of answers has the longer ones
                 for i, line in enumerate(lines):
                     write_row(scene, [line.strip()], (30 if i else 8, top + PITCH / 2), style)
                     top += PITCH
@@ -128,6 +126,7 @@ class ReleaseLetters(NamedTuple):
     displacements: tuple[str, str]  # at the release, in each case
 
     def heading(self, case: int, negative: bool) -> str:
+        """What acts in case 1 or 2, given whether the redundant came out negative."""
         if case == 1:
             return f"under {self.causes}"
         return f"under {self.redundant}" + (" (negative, so drawn reversed)" if negative else "")

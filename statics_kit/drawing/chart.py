@@ -11,15 +11,16 @@ from ..values.figures import figure, round_down
 from .placing import Point
 from .scene import Scales, Scene
 from .styles import SERIES
+from .tables import OVERSTRESSED
 
 _LEFT, _RIGHT, _HEIGHT = 52.0, 325.0, 150.0
 
 
 def _ticks(low: float, high: float) -> list[float]:
+    """A few round numbers from `low` to `high`."""
     step = round_down((high - low) / 2.5)
-    return [
-        k * step for k in range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)
-    ]
+    first, last = math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9)
+    return [k * step for k in range(first, last + 1)]
 
 
 def chart(
@@ -38,10 +39,8 @@ def chart(
     """
     values = [y for curve in curves.values() for y in curve if not math.isnan(y)]
     values += list(marked[1].values()) if marked else []
-    low, high = (
-        scales.lowest("chart", min([0.0, *values])),
-        scales.highest("chart", max([0.0, *values])),
-    )
+    low = scales.lowest("chart", min([0.0, *values]))
+    high = scales.highest("chart", max([0.0, *values]))
     high = high if high > low else low + 1
 
     def at(x: float, y: float) -> Point:
@@ -51,7 +50,7 @@ def chart(
     scene = Scene(f"{y_title} against {x_title}")
     for start, end in overstressed:
         scene.rectangle(at(start, low), at(end, high), "glow")
-        scene.label("⚠ over allowable", at((start + end) / 2, high), "n", "warning")
+        scene.label(OVERSTRESSED, at((start + end) / 2, high), "n", "warning")
     scene.line([(_LEFT, -_HEIGHT), (_LEFT, 0), (_RIGHT, 0)])
     if low < 0:
         scene.line([at(xs[0], 0), at(xs[-1], 0)], "thin")
@@ -66,8 +65,9 @@ def chart(
     scene.label(x_title, ((_LEFT + _RIGHT) / 2, 23), "s", gap=2)
     said = []
     for (name, curve), style in zip(curves.items(), cycle(SERIES)):
-        known = [(x, y) for x, y in zip(xs, curve, strict=True) if not math.isnan(y)]
-        for broken, piece in groupby(zip(xs, curve, strict=True), lambda pair: math.isnan(pair[1])):
+        points = list(zip(xs, curve, strict=True))
+        known = [(x, y) for x, y in points if not math.isnan(y)]
+        for broken, piece in groupby(points, lambda pair: math.isnan(pair[1])):
             if not broken:
                 scene.line([at(x, y) for x, y in piece], style)
         if known:

@@ -6,13 +6,14 @@ import io
 from collections.abc import Sequence
 from functools import cache
 
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties, fontManager
-from matplotlib.patches import Circle, Polygon
+from matplotlib.patches import Circle, Patch, Polygon
 from matplotlib.textpath import text_to_path
 
 from ..maths.notations import ITALIC, SUBSCRIPT
-from .scene import SMALLER, Dot, Scene, runs, text_width
+from .scene import SMALLER, Dot, Path, Scene, Text, runs, text_width
 from .styles import FONT_SIZE, INK, PAPER, STYLES
 
 _PIXELS_PER_INCH = 72  # so that one pixel of a scene is one point
@@ -55,39 +56,34 @@ def to_figure(scenes: Sequence[Scene]) -> Figure:
         axes.set(xlim=(left, right), ylim=(bottom, top), label=scene.title)
         axes.set_axis_off()
         for shape in scene.shapes:
-            colour, width, dashes, fill, opacity = STYLES[shape.style]
-            patch = (
-                Circle((shape.x, shape.y), shape.radius)
-                if isinstance(shape, Dot)
-                else Polygon(shape.points, closed=shape.closed)
-            )
-            patch.set(
-                edgecolor=_colour(colour),
-                facecolor=(_colour(fill), opacity) if fill else "none",
-                linewidth=width,
-                linestyle=(0, [dash / width for dash in dashes]) if dashes else "-",
-                joinstyle="round",
-            )
-            axes.add_artist(patch)
-        for text, x, y, style in scene.texts:
-            pieces = runs(text)
-            widths = [
-                text_to_path.get_text_width_height_descent(run, _font(mark), False)[0]
-                for mark, run in pieces
-            ]
-            # This font is wider than the one that the room was measured for.
-            fit = min(0.95, text_width(text) / (sum(widths) or 1))
-            x -= fit * sum(widths) / 2
-            for (mark, run), advance in zip(pieces, widths, strict=True):
-                axes.text(
-                    x,
-                    y + (7 if mark == SUBSCRIPT else 4),
-                    run,
-                    fontproperties=_font(mark),
-                    fontsize=_font(mark).get_size_in_points() * fit,
-                    color=_colour(STYLES[style].colour),
-                    parse_math=False,
-                    usetex=False,
-                )
-                x += fit * advance
+            axes.add_artist(_patch(shape))
+        for text in scene.texts:
+            _write(axes, text)
     return figure
+
+
+def _patch(shape: Path | Dot) -> Patch:
+    colour, width, dashes, fill, opacity = STYLES[shape.style]
+    if isinstance(shape, Dot):
+        patch: Patch = Circle((shape.x, shape.y), shape.radius)
+    else:
+        patch = Polygon(shape.points, closed=shape.closed)
+    patch.set(edgecolor=_colour(colour), linewidth=width, joinstyle="round")
+    patch.set_facecolor((_colour(fill), opacity) if fill else "none")
+    patch.set_linestyle((0, [dash / width for dash in dashes]) if dashes else "-")
+    return patch
+
+
+def _write(axes: Axes, text: Text) -> None:
+    """Write a label run by run, since italics and subscripts each need a font of their own."""
+    pieces, measure = runs(text.text), text_to_path.get_text_width_height_descent
+    widths = [measure(run, _font(mark), False)[0] for mark, run in pieces]
+    # This font is wider than the one that the room was measured for.
+    shrink = min(0.95, text_width(text.text) / (sum(widths) or 1))
+    x = text.x - shrink * sum(widths) / 2
+    for (mark, run), width in zip(pieces, widths, strict=True):
+        y = text.y + (7 if mark == SUBSCRIPT else 4)
+        drawn = axes.text(x, y, run, fontproperties=_font(mark), parse_math=False, usetex=False)
+        drawn.set_fontsize(_font(mark).get_size_in_points() * shrink)
+        drawn.set_color(_colour(STYLES[text.style].colour))
+        x += shrink * width

@@ -23,12 +23,9 @@ _CELL = "padding:2px 8px;text-align:left"
 
 @lru_cache(maxsize=4096)
 def html_text(text: str) -> str:
-    """Text that stays text: MathJax looks for $ and backslashes, but not across elements."""
-    return (
-        escape(text, quote=False)
-        .replace("$", "<span>&#36;</span>")
-        .replace("\\", "<span>&#92;</span>")
-    )
+    """Escape text for HTML. MathJax looks for $ and backslashes, but not across elements."""
+    escaped = escape(text, quote=False)
+    return escaped.replace("$", "<span>&#36;</span>").replace("\\", "<span>&#92;</span>")
 
 
 def html_table(table: Table, show: Callable[[Any], str] = html_text, styled: bool = True) -> str:
@@ -46,17 +43,25 @@ def html_table(table: Table, show: Callable[[Any], str] = html_text, styled: boo
 
 
 def text_table(table: Table, show: Callable[[Any], str] = str) -> str:
-    rows = [[show(cell) for cell in row] for row in (table.header, *table.rows)]
+    """A table as plain text in aligned columns. `show` writes each cell."""
+    rows = [list(map(show, row)) for row in (table.header, *table.rows)]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    return "\n".join(
-        "  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip()
-        for row in rows
-    )
+    return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
 
 
-def _introduces(words: Text, name: Text) -> bool:
-    """Whether some words only say the name that follows them on their line."""
-    return words.y == name.y and unmarked(words.text).removesuffix(" =") == unmarked(name.text)
+def _hidden_texts(scene: Scene, twin: Scene, instead: Callable[[str], str]) -> list[Text]:
+    """A scene's texts, with those that its twin lacks replaced by a name from `instead`."""
+    shared = Counter(text.text for text in twin.texts)
+    texts: list[Text] = []
+    for text in scene.texts:
+        shared[text.text] -= 1
+        if shared[text.text] < 0:
+            text = text._replace(text=instead(text.text))
+            before = unmarked(texts[-1].text) if texts and texts[-1].y == text.y else None
+            if before and before.removesuffix(" =") == unmarked(text.text):  # "k = k" says nothing
+                text = text._replace(x=(texts.pop().x + text.x) / 2)
+        texts.append(text)
+    return texts
 
 
 class Drawing(Signposted):
@@ -107,16 +112,7 @@ class Drawing(Signposted):
     def _hide(self, other: Drawing, instead: Callable[[str], str]) -> None:
         """Replace every label and cell that differs in a drawing made with another value."""
         for scene, twin in zip(self._scenes, other._scenes, strict=True):
-            kept = Counter(text.text for text in twin.texts)
-            texts: list[Text] = []
-            for text in scene.texts:
-                kept[text.text] -= 1
-                if kept[text.text] < 0:
-                    text = text._replace(text=instead(text.text))
-                    if texts and _introduces(texts[-1], text):  # "k = k" would say nothing
-                        text = text._replace(x=(texts.pop().x + text.x) / 2)
-                texts.append(text)
-            scene.texts = texts
+            scene.texts = _hidden_texts(scene, twin, instead)
             if scene.description != twin.description:
                 scene.description = ""
         for k, (table, same) in enumerate(zip(self._tables, other._tables, strict=True)):

@@ -1,34 +1,35 @@
-"""Finding room for labels: never on a label or a force, and on as little ink as possible."""
+"""Finding room for labels: never on a label or a force, and on as little ink as possible.
+
+The page is divided into square cells. Each row of cells is kept as the bits of one integer, so
+that `&` tells at once where a label would overlap what is drawn in that row.
+"""
 
 from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import count, pairwise, product
 
 Point = tuple[float, float]
 Box = tuple[float, float, float, float]  # left, top, right, bottom
 
 LINE_HEIGHT = 16.0
-_CELL = 3  # pixels; each row of cells is the bits of one integer
+_CELL = 3  # pixels
 # Keeps bit positions positive, and round coordinates off the edges of cells, where the last bit of
 # a float would decide the layout.
 _MARGIN = 900.37
-_SIDES = {
-    "c": (0, 0),
-    "n": (0, -1),
-    "s": (0, 1),
-    "e": (1, 0),
-    "w": (-1, 0),
-    "ne": (1, -1),
-    "nw": (-1, -1),
-    "se": (1, 1),
-    "sw": (-1, 1),
-}
-_ALL_ROUND = list(_SIDES)[1:]
+_ALL_ROUND = ["n", "s", "e", "w", "ne", "nw", "se", "sw"]
+_SIDES = {s: (("e" in s) - ("w" in s), ("s" in s) - ("n" in s)) for s in ["c", *_ALL_ROUND]}
 _STEP = 7.0  # how much further out each try goes
 _OWN_LINE = 5.0  # the cost of the bar that a centred label sits on
 _NEAR = 14.0  # beyond this a label needs a leader line
+
+
+def box_round(points: Sequence[Point]) -> Box:
+    """The smallest box that holds some points, or the origin if there are none."""
+    xs, ys = zip(*points or [(0.0, 0.0)], strict=True)
+    return min(xs), min(ys), max(xs), max(ys)
 
 
 def _rows(y: float) -> range:
@@ -38,86 +39,91 @@ def _rows(y: float) -> range:
 
 
 def _bits(left: float, right: float) -> int:
+    """The cells of a row that lie between two positions."""
     if left < -_MARGIN:
         return 0
     return (2 << int((right + _MARGIN) / _CELL)) - (1 << int((left + _MARGIN) / _CELL))
 
 
+@lru_cache(maxsize=512)  # most lines are the same from one frame of a live view to the next
+def _cells_on(points: tuple[Point, ...]) -> dict[int, int]:
+    """The cells that a line through some points crosses, by row."""
+    crossed: dict[int, int] = {}
+    cells = [(int((x + _MARGIN) / _CELL), int((y + _MARGIN) // _CELL)) for x, y in points]
+    for (c0, r0), (c1, r1) in pairwise(cells):
+        if r0 > r1:
+            c0, r0, c1, r1 = c1, r1, c0, r0
+        if c0 < 0 or c1 < 0:
+            continue
+        step = (c1 - c0) / (r1 - r0 + 1)  # columns for each row
+        bits, column = (2 << int(abs(step))) - 1, c0 + 0.5 + (step if step < 0 else 0)
+        for row in range(r0, r1 + 1):
+            crossed[row] = crossed.get(row, 0) | bits << int(column)
+            column += step
+    return crossed
+
+
 class OccupancyGrid:
     """A coarse map of what has been drawn."""
 
-    def __init__(self, width: float) -> None:
-        self._width = width
+    def __init__(self) -> None:
+        self.width = 0.0  # labels keep between 0 and this where they can
         self._ink: defaultdict[int, int] = defaultdict(int)
         self._labels: defaultdict[int, int] = defaultdict(int)
         self._arrows: defaultdict[int, int] = defaultdict(int)
-        self._points: list[Point] = []
 
-    def extent(self) -> Box:
-        xs, ys = [x for x, _ in self._points] or [0.0], [y for _, y in self._points] or [0.0]
-        return min(xs), min(ys), max(xs), max(ys)
-
-    def widen(self) -> None:
-        """Let labels go as far to the right as the shapes do."""
-        self._width = max(self._width, self.extent()[2])
-
-    def trace(
-        self, points: Sequence[Point], closed: bool, faint: bool = False, arrow: bool = False
-    ) -> None:
-        self._points += points
-        if faint:
-            return
-        ink = self._arrows if arrow else self._ink
-        cells = [(int((x + _MARGIN) / _CELL), int((y + _MARGIN) // _CELL)) for x, y in points]
-        for (c0, r0), (c1, r1) in pairwise([*cells, cells[0]] if closed else cells):
-            if r0 > r1:
-                c0, r0, c1, r1 = c1, r1, c0, r0
-            if c0 < 0 or c1 < 0:
-                continue
-            step = (c1 - c0) / (r1 - r0 + 1)
-            bits, column = (2 << int(abs(step))) - 1, c0 + 0.5 + min(step, 0)
-            for row in range(r0, r1 + 1):
-                ink[row] |= bits << int(column)
-                column += step
+    def trace(self, points: tuple[Point, ...], is_force: bool) -> None:
+        """Mark a line as drawn. A label may cross other ink at a cost, but not a force's arrow."""
+        ink = self._arrows if is_force else self._ink
+        for row, bits in _cells_on(points).items():
+            ink[row] |= bits
 
     def place(
-        self, width: float, anchors: Sequence[Point], sides: list[str], gap: float
-    ) -> tuple[Point, list[Point] | None]:
-        """The centre of the best free spot, and a leader line if it had to go far."""
-        half, high = width / 2, LINE_HEIGHT / 2
-        ink, labels, arrows = self._ink, self._labels, self._arrows
-        best: tuple[float, Point, Point, float] | None = None
+        self, half: float, anchors: Sequence[Point], sides: list[str], gap: float
+    ) -> tuple[Point, list[Point]]:
+        """Take the best free spot for a label that reaches `half` each way from its centre.
+
+        Spots are tried in rings, each further from the anchors and so dearer. Returns the centre,
+        and the ends of a leader line, or no points if the label is near enough without one.
+        """
+        high = LINE_HEIGHT / 2
+        best: tuple[float, Point, Point, int] | None = None
         for ring in count():
             distance, away = gap + ring * _STEP, ring * 4.0
             if best and best[0] <= away:
                 break
-            choices = sides if ring < 3 else sides + _ALL_ROUND
-            for side, (ax, ay) in product(choices, anchors):
+            for side, (ax, ay) in product(sides if ring < 3 else sides + _ALL_ROUND, anchors):
                 if side == "c" and ring:
                     continue
                 dx, dy = _SIDES[side]
                 reach = distance * (0.7 if dx and dy else 1)
                 x, y = ax + dx * (half + reach), ay + dy * (high + reach)
-                bits = _bits(x - half - 1, x + half + 1)
-                rows = _rows(y)
-                if (labels[rows[0]] | labels[rows[2]] | labels[rows[-1]]) & bits:
-                    continue
-                bits = _bits(x - half + 1, x + half - 1)
-                crossed = sum([(arrows[row] & bits).bit_count() for row in rows[1:-1]])
-                if crossed and side != "c":
-                    continue
-                outside = max(half - x, x + half - self._width, 0)
-                covered = sum([(ink[row] & bits).bit_count() for row in rows[1:-1]])
-                cost = away + outside / 5 + (covered + crossed) * (0.3 if side == "c" else 3)
-                if best is None or cost < best[0] - 1e-6:
-                    best = cost, (x, y), (ax, ay), distance - gap
-                    if cost <= away + (_OWN_LINE if side == "c" else 0):
+                cost = self._cost(x, y, half, side == "c")
+                if cost is not None and (best is None or away + cost < best[0] - 1e-6):
+                    best = away + cost, (x, y), (ax, ay), ring
+                    if cost <= (_OWN_LINE if side == "c" else 0):
                         break
         assert best
-        _, (x, y), (ax, ay), distance = best
+        _, (x, y), (ax, ay), ring = best
         bits = _bits(x - half, x + half)
         for row in _rows(y):
-            labels[row] |= bits
-        self._points += [(x - half, y - high), (x + half, y + high)]
+            self._labels[row] |= bits
+        if ring * _STEP <= _NEAR:
+            return (x, y), []
         edge = (min(max(ax, x - half), x + half), min(max(ay, y - high), y + high))
-        return (x, y), [(ax, ay), edge] if distance > _NEAR else None
+        return (x, y), [(ax, ay), edge]
+
+    def _cost(self, x: float, y: float, half: float, centred: bool) -> float | None:
+        """How bad a spot is, by the ink under it and how far it juts out; None if it is barred."""
+        rows, labels = _rows(y), self._labels
+        nearby = labels[rows[0]] | labels[rows[2]] | labels[rows[-1]]
+        if nearby and nearby & _bits(x - half - 1, x + half + 1):
+            return None
+        bits, covered = _bits(x - half + 1, x + half - 1), 0
+        for row in rows[1:-1]:
+            arrows = self._arrows[row] & bits
+            if arrows and not centred:
+                return None
+            covered += arrows.bit_count() + (self._ink[row] & bits).bit_count()
+        outside = max(half - x, x + half - self.width, 0)
+        return outside / 5 + covered * (0.3 if centred else 3)

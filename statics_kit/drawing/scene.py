@@ -3,20 +3,22 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Literal, NamedTuple, TypeVar
+from unicodedata import east_asian_width
 
 from ..maths.notations import END, ITALIC, LABEL, SUBSCRIPT
 from ..parts.unit_system import UnitSystem
 from ..values.kinds import PhysicalQuantity
 from ..values.magnitudes import Magnitude
-from .placing import LINE_HEIGHT, Box, OccupancyGrid, Point
+from .placing import LINE_HEIGHT, Box, OccupancyGrid, Point, box_round
 from .styles import FONT_SIZE, FORCES
 
 SMALLER = 0.8  # a subscript's size
 
+# The widths of characters, as fractions of the size of the font.
 _WIDTHS = (
     dict.fromkeys("iljI.,:;'|!ft/ \u202f", 0.29)
     | dict.fromkeys("()r-·²³¹°", 0.35)
@@ -27,6 +29,7 @@ _WIDTHS = (
 
 
 def symbol(letter: str, subscript: str = "") -> str:
+    """A letter in italics with any subscript, as the marked-up text that a label takes."""
     return LABEL.symbol(letter, subscript, 0)
 
 
@@ -36,31 +39,29 @@ def amount(unit_system: UnitSystem, value: Magnitude, kind: PhysicalQuantity) ->
 
 
 def subscripted(formula: str) -> str:
+    """Plain text such as "P_1", marked up so that its subscripts are lowered."""
     return re.sub(r"_([A-Za-z0-9]+)", rf"{SUBSCRIPT}\1{END}", formula)
 
 
 @lru_cache(maxsize=2048)
 def runs(text: str) -> tuple[tuple[str, str], ...]:
-    """The stretches of a label, each with its mark or with none."""
-    found = re.findall(f"([{ITALIC}{SUBSCRIPT}]?)([^{ITALIC}{SUBSCRIPT}{END}]+)", text)
-    return tuple(found)
+    """Split a label into (mark, text) pairs. The mark is ITALIC, SUBSCRIPT or empty."""
+    return tuple(re.findall(f"([{ITALIC}{SUBSCRIPT}]?)([^{ITALIC}{SUBSCRIPT}{END}]+)", text))
 
 
 def unmarked(text: str) -> str:
+    """A label as plain text, with "_" before each subscript."""
     return "".join(("_" if mark == SUBSCRIPT else "") + run for mark, run in runs(text))
-
-
-def run_width(mark: str, run: str) -> float:
-    """Pixels, on the generous side for Arial and its kin."""
-    ems = sum(
-        _WIDTHS.get(c) or (1.02 if unicodedata.east_asian_width(c) in "WF" else 0.58) for c in run
-    )
-    return ems * FONT_SIZE * (SMALLER if mark == SUBSCRIPT else 1)
 
 
 @lru_cache(maxsize=2048)
 def text_width(text: str) -> float:
-    return sum(run_width(mark, run) for mark, run in runs(text))
+    """A label's width in pixels, on the generous side for Arial and its kin."""
+    width = 0.0
+    for mark, run in runs(text):
+        ems = [_WIDTHS.get(c) or (1.02 if east_asian_width(c) in "WF" else 0.58) for c in run]
+        width += sum(ems) * FONT_SIZE * (SMALLER if mark == SUBSCRIPT else 1)
+    return width
 
 
 WIDTH = 400.0  # two scenes fit side by side in a notebook
@@ -75,9 +76,14 @@ Phrase = tuple[str, ...]
 
 
 class Path(NamedTuple):
-    points: Sequence[Point]
+    """Straight lines through some points. Its `style` is the name of a pen in `STYLES`."""
+
+    points: tuple[Point, ...]
     style: str
     closed: bool = False
+
+    def outline(self) -> tuple[Point, ...]:
+        return self.points + self.points[:1] if self.closed else self.points
 
 
 class Dot(NamedTuple):
@@ -85,6 +91,11 @@ class Dot(NamedTuple):
     y: float
     radius: float
     style: str
+
+    def outline(self) -> tuple[Point, ...]:
+        """The square round it, which is near enough for placing labels."""
+        x, y, r, _ = self
+        return (x - r, y - r), (x + r, y - r), (x + r, y + r), (x - r, y + r), (x - r, y - r)
 
 
 class Text(NamedTuple):
@@ -103,21 +114,16 @@ class Progress(NamedTuple):
     found: frozenset[str]
 
 
+@dataclass
 class Scales:
     """The largest of each thing drawn so far. A live view keeps one, so its scales hold still."""
 
-    def __init__(self) -> None:
-        self._peaks: dict[object, float] = {}
-        self._reaches: dict[object, float] = {}
-        self._greatest: dict[object, float] = {}  # of each movement that is seen close up
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Scales) and vars(self) == vars(other)
+    _peaks: dict[object, float] = field(default_factory=dict)
+    _reaches: dict[object, float] = field(default_factory=dict)
+    _greatest: dict[object, float] = field(default_factory=dict)  # of what is seen close up
 
     def copy(self) -> Scales:
-        twin = Scales()
-        vars(twin).update({name: dict(sizes) for name, sizes in vars(self).items()})
-        return twin
+        return Scales(dict(self._peaks), dict(self._reaches), dict(self._greatest))
 
     def close_up(self, start: Scales) -> None:
         """Magnify the movements of the `start` further, where the greatest would dwarf them."""
@@ -140,6 +146,7 @@ class Scales:
         return self._reaches[key]
 
     def highest(self, key: object, value: float) -> float:
+        """The highest value yet seen under this key, counting this one."""
         self._peaks[key] = value = max(value, self._peaks.get(key, value))
         return value
 
@@ -147,12 +154,9 @@ class Scales:
         return -self.highest((key, "low"), -value)
 
     def box(self, key: object, box: Box) -> Box:
-        return (
-            self.lowest((key, "x"), box[0]),
-            self.lowest((key, "y"), box[1]),
-            self.highest((key, "x"), box[2]),
-            self.highest((key, "y"), box[3]),
-        )
+        """The box round all those yet seen under this key, counting this one."""
+        left, top = self.lowest((key, "x"), box[0]), self.lowest((key, "y"), box[1])
+        return left, top, self.highest((key, "x"), box[2]), self.highest((key, "y"), box[3])
 
 
 # What a scene shows, where code must know. Its title is only for the reader.
@@ -163,21 +167,16 @@ class Scene:
     """Draw the shapes and ask for labels in any order; labels find free space at the end."""
 
     def __init__(
-        self,
-        title: str,
-        description: str = "",
-        note: str = "",
-        width: float = WIDTH,
-        role: SceneRole = "",
+        self, title: str, description: str = "", note: str = "", *, role: SceneRole = ""
     ) -> None:
-        self.role = role
-        self.width = width
         self.title, self.note = title, note  # the heading is "title, note"
         self.description = description  # the text alternative
+        self.role, self.width = role, WIDTH
         self.shapes: list[Path | Dot] = []
         self.texts: list[Text] = []
+        # The labels that were asked for, each with the arguments of `label`.
         self._wanted: list[tuple[Phrase, Sequence[Point], str, str, float]] = []
-        self.box: Box | None = None
+        self.box: Box | None = None  # the frame, once the scene is finished
         self.parts: dict[str, list[Path | Dot]] = {}  # the shapes of what a live view may drag
 
     def each(self, kind: str, items: Iterable[_Item]) -> Iterator[_Item]:
@@ -186,15 +185,15 @@ class Scene:
             before = len(self.shapes)
             yield item
             name = getattr(item, "name", item[0] if isinstance(item, tuple) else item)
-            if drawn := self.shapes[before:]:
+            if len(self.shapes) > before:
                 key = f"{kind} {name if isinstance(name, str) else i}"
-                self.parts.setdefault(key, []).extend(drawn)
+                self.parts.setdefault(key, []).extend(self.shapes[before:])
 
     def line(self, points: Sequence[Point], style: str = "line") -> None:
-        self.shapes.append(Path(points, style))
+        self.shapes.append(Path(tuple(points), style))
 
     def polygon(self, points: Sequence[Point], style: str = "body") -> None:
-        self.shapes.append(Path(points, style, True))
+        self.shapes.append(Path(tuple(points), style, True))
 
     def rectangle(self, corner: Point, opposite: Point, style: str = "body") -> None:
         self.polygon([corner, (opposite[0], corner[1]), opposite, (corner[0], opposite[1])], style)
@@ -224,9 +223,8 @@ class Scene:
 
     def extent(self) -> Box:
         """The box round the lines drawn so far."""
-        points = [p for shape in self.shapes if isinstance(shape, Path) for p in shape.points]
-        xs, ys = zip(*points or [(0.0, 0.0)], strict=True)
-        return min(xs), min(ys), max(xs), max(ys)
+        paths = [shape for shape in self.shapes if isinstance(shape, Path)]
+        return box_round([point for path in paths for point in path.points])
 
     def phrases(self, style: str) -> list[str]:
         """What the labels of one style say."""
@@ -236,42 +234,43 @@ class Scene:
         """Place the labels and the heading, and fit the frame round everything."""
         if self.box is not None:
             return self
-        board = OccupancyGrid(self.width)
-        for shape in self.shapes:
-            if isinstance(shape, Dot):
-                x, y, r, _ = shape
-                board.trace([(x - r, y - r), (x + r, y - r), (x + r, y + r), (x - r, y + r)], True)
-            else:
-                faint, arrow = shape.style in ("shade", "glow"), shape.style in FORCES
-                board.trace(shape.points, shape.closed, faint, arrow)
-        board.widen()
-        for phrase, anchors, sides, style, gap in self._wanted:
-            widths = [text_width(text) for text in phrase]
-            half = (sum(widths) + _SPACE * (len(phrase) - 1)) / 2
-            (x, y), leader = board.place(2 * half, anchors, sides.split(), gap)
-            start = x - half
-            for text, width in zip(phrase, widths, strict=True):
-                self.texts.append(Text(text, start + width / 2, y, style))
-                start += width + _SPACE
-            if leader:
-                self.line(leader, "thin")
-            elif sides == "c":
-                self.rectangle((x - half - 1, y - 7), (x + half + 1, y + 7), "paper")
+        left, top, right, bottom = self._place_labels()
         heading = ", ".join(filter(None, [self.title, self.note]))
-        left, top, right, bottom = board.extent()
         left = min(left - 5, 0)
-        box = (
-            left,
-            top - 6,
-            max(right + 5, self.width, left + text_width(heading) + 12),
-            bottom + 6,
-        )
+        right = max(right + 5, self.width, left + text_width(heading) + 12)
+        box = (left, top - 6, right, bottom + 6)
         left, top, right, bottom = scales.box(self.title, box) if scales else box
         if heading:
             top -= LINE_HEIGHT + 2
             self.texts.append(Text(heading, left + 6 + text_width(heading) / 2, top + 11, "thin"))
         self.box = (left, top, right, bottom)
         return self
+
+    def _place_labels(self) -> Box:
+        """Turn each wanted label into texts. Returns the box round them and all the shapes."""
+        grid = OccupancyGrid()
+        points: list[Point] = []
+        for shape in self.shapes:
+            outline = shape.outline()
+            points += outline
+            if shape.style not in ("shade", "glow"):  # a label can be read over these
+                grid.trace(outline, shape.style in FORCES)
+        left, top, right, bottom = box_round(points)
+        grid.width = max(self.width, right)
+        corners = [(left, top), (right, bottom)] if points else []
+        for phrase, anchors, sides, style, gap in self._wanted:
+            half = (sum(map(text_width, phrase)) + _SPACE * (len(phrase) - 1)) / 2
+            (x, y), leader = grid.place(half, anchors, sides.split(), gap)
+            corners += [(x - half, y - LINE_HEIGHT / 2), (x + half, y + LINE_HEIGHT / 2)]
+            start = x - half
+            for text in phrase:
+                self.texts.append(Text(text, start + text_width(text) / 2, y, style))
+                start += text_width(text) + _SPACE
+            if leader:
+                self.line(leader, "thin")
+            elif sides == "c":
+                self.rectangle((x - half - 1, y - 7), (x + half + 1, y + 7), "paper")
+        return box_round(corners)
 
 
 Pictures = dict[str, Callable[[], Scene]]  # by name, each drawn only if it is shown

@@ -11,6 +11,8 @@ FONT_SIZE = 13.0
 
 
 class Style(NamedTuple):
+    """How a shape is stroked and filled. Text takes only its colour."""
+
     colour: str | None = INK
     width: float = 1.2
     dashes: tuple[float, ...] = ()
@@ -44,13 +46,12 @@ STYLES = {
     "warning": Style(RED),
     "guide": Style(VIOLET, 1.3),  # angles and lever arms
 }
-FORCES = frozenset(
-    name + part for name in ("load", "reaction", "pull", "push") for part in ("", " filled")
-)
+_FORCE_PENS = ("load", "reaction", "pull", "push")
+FORCES = {*_FORCE_PENS, *(f"{name} filled" for name in _FORCE_PENS)}
 # Curves on one chart differ by their dashes as well as their colour.
 SERIES = [f"series {i}" for i in range(5)]
-_LOOKS = zip((BLUE, RED, GREEN, AMBER, GREY), ((), (7, 3), (2, 3), (9, 3, 2, 3), ()), strict=True)
-STYLES |= {
-    n: Style(colour, 2.0, dashes) for n, (colour, dashes) in zip(SERIES, _LOOKS, strict=True)
-}
+_DASHES = ((), (7, 3), (2, 3), (9, 3, 2, 3), ())
+for _i, _colour in enumerate((BLUE, RED, GREEN, AMBER, GREY)):
+    STYLES[SERIES[_i]] = Style(_colour, 2.0, _DASHES[_i])
+# Each pen has a filled twin, for its arrowheads and dots.
 STYLES |= {f"{n} filled": Style(s.colour, 0.5, fill=s.colour) for n, s in STYLES.items()}

@@ -10,7 +10,7 @@ from itertools import groupby
 
 from ..maths.notations import ITALIC, SUBSCRIPT
 from .placing import Point
-from .scene import SMALLER, Dot, Path, Scene, runs, unmarked
+from .scene import SMALLER, Dot, Path, Scene, Text, runs, unmarked
 from .styles import FONT_SIZE, INK, PAPER, STYLES
 
 _PAPER = "var(--jp-layout-color0,#fff)"
@@ -18,18 +18,19 @@ _FONT = "Arial,Helvetica,'Liberation Sans',sans-serif"
 
 
 def _n(value: float) -> str:
+    """A number to a tenth of a pixel, in the fewest characters."""
     # The nudge keeps halves from rounding differently on different machines.
-    return f"{round(value + 1.7e-4, 1) + 0.0:g}"
+    text = f"{value + 1.7e-4:.1f}".removesuffix(".0")
+    return "0" if text == "-0" else text
 
 
 def _colour(colour: str | None) -> str:
-    if colour is None:
-        return "none"
-    return "currentColor" if colour == INK else colour
+    return "currentColor" if colour == INK else colour or "none"
 
 
 @cache
 def _pen(name: str) -> str:
+    """The attributes of an element that is drawn in a style."""
     colour, width, dashes, fill, opacity = STYLES[name]
     pen = f'stroke="{_colour(colour)}" stroke-width="{width:g}"'
     if dashes:
@@ -39,52 +40,47 @@ def _pen(name: str) -> str:
     return pen + (f' fill-opacity="{opacity:g}"' if opacity < 1 else "")
 
 
-def _outline(path: Path) -> str:
-    return "M" + " ".join(map(_point, path.points)) + ("z" if path.closed else "")
+# Most shapes and texts are the same from one frame of a live view to the next.
+@lru_cache(maxsize=512)
+def _path_data(points: tuple[Point, ...], closed: bool) -> str:
+    return "M" + " ".join([f"{_n(x)} {_n(y)}" for x, y in points]) + ("z" if closed else "")
 
 
-@lru_cache(maxsize=4096)
-def _point(point: Point) -> str:
-    return f"{_n(point[0])} {_n(point[1])}"
+@lru_cache(maxsize=512)
+def _text(text: Text) -> str:
+    """A text element, with a span for each run of italics and for each subscript."""
+    looks = {ITALIC: ' font-style="italic"', SUBSCRIPT: f' font-size="{FONT_SIZE * SMALLER:g}"'}
+    spans, drop = "", 0
+    for mark, run in runs(text.text):
+        shift = (3 if mark == SUBSCRIPT else 0) - drop
+        drop += shift
+        look = (f' dy="{shift}"' if shift else "") + looks.get(mark, "")
+        spans += f"<tspan{look}>{escape(run)}</tspan>" if look else escape(run)
+    colour = STYLES[text.style].colour
+    fill = "" if colour == INK else f' fill="{colour}"'
+    return f'<text x="{_n(text.x)}" y="{_n(text.y + 4)}"{fill}>{spans}</text>'
 
 
-@lru_cache(maxsize=2048)
-def _spans(text: str) -> str:
-    parts, lowered = [], False
-    for mark, run in runs(text):
-        shift = ' dy="3"' if mark == SUBSCRIPT and not lowered else ""
-        shift = ' dy="-3"' if mark != SUBSCRIPT and lowered else shift
-        lowered = mark == SUBSCRIPT
-        look = {ITALIC: ' font-style="italic"', SUBSCRIPT: f' font-size="{FONT_SIZE * SMALLER:g}"'}
-        extra = shift + look.get(mark, "")
-        parts.append(f"<tspan{extra}>{escape(run)}</tspan>" if extra else escape(run))
-    return "".join(parts)
+def _element(shape: Path | Dot) -> str:
+    if isinstance(shape, Dot):
+        return f'<circle cx="{_n(shape.x)}" cy="{_n(shape.y)}" r="{_n(shape.radius)}"/>'
+    return f'<path d="{_path_data(shape.points, shape.closed)}"/>'
 
 
 def _body(scene: Scene) -> str:
+    """A scene's shapes and then its texts. Shapes in a row with one pen share an element."""
     parts = []
-    for (kind, style), group in groupby(scene.shapes, lambda shape: (type(shape), shape.style)):
-        shapes = list(group)
+    for (kind, style), shapes in groupby(scene.shapes, lambda shape: (type(shape), shape.style)):
+        # Tints stay separate, so that they darken where they overlap.
         if kind is Path and (not STYLES[style].fill or style.endswith("filled")):
-            outline = "".join([_outline(shape) for shape in shapes if isinstance(shape, Path)])
-            parts.append(f'<path d="{outline}" {_pen(style)}/>')
-            continue
-        inner = [
-            f'<circle cx="{_n(shape.x)}" cy="{_n(shape.y)}" r="{_n(shape.radius)}"/>'
-            if isinstance(shape, Dot)
-            else f'<path d="{_outline(shape)}"/>'
-            for shape in shapes
-        ]
-        parts.append(f"<g {_pen(style)}>{''.join(inner)}</g>")
-    parts.append(
-        f'<g fill="currentColor" text-anchor="middle" paint-order="stroke" stroke-width="3" '
-        f'style="stroke:{_PAPER}">'
+            data = [_path_data(s.points, s.closed) for s in shapes if isinstance(s, Path)]
+            parts.append(f'<path d="{"".join(data)}" {_pen(style)}/>')
+        else:
+            parts.append(f"<g {_pen(style)}>{''.join(map(_element, shapes))}</g>")
+    return (
+        f'{"".join(parts)}<g fill="currentColor" text-anchor="middle" paint-order="stroke" '
+        f'stroke-width="3" style="stroke:{_PAPER}">{"".join(map(_text, scene.texts))}</g>'
     )
-    for text, x, y, style in scene.texts:
-        colour = STYLES[style].colour
-        fill = "" if colour == INK else f' fill="{colour}"'
-        parts.append(f'<text x="{_n(x)}" y="{_n(y + 4)}"{fill}>{_spans(text)}</text>')
-    return "".join(parts) + "</g>"
 
 
 def alternative(scene: Scene) -> str:

@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from typing import Any, NamedTuple
 
 from ..maths.algebra import Symbol
 from ..maths.notations import COMPACT
 from ..maths.typeset import typeset
-from ..parts.members import Elastic, Member
+from ..parts.given import Function
+from ..parts.members import Elastic, Member, Rod
+from ..parts.part import Part
 from ..parts.profiles import profile
 from ..parts.sections import Circle, Section, Tube
 from ..parts.supports import Support
@@ -17,6 +20,7 @@ from ..solver.analysis import Analysis
 from ..values.extent import TooLong
 from ..values.kinds import DISPLACEMENT, FORCE, LENGTH, MOMENT, STRESS, PhysicalQuantity
 from ..values.magnitudes import Magnitude
+from ..values.reading import Value
 
 OVERSTRESSED = "⚠ over allowable"
 TOO_LONG = "too long to show in symbols"
@@ -44,6 +48,7 @@ def table(
 
 
 def cell(unit_system: UnitSystem, value: Magnitude, kind: PhysicalQuantity) -> str:
+    """A value or a vector as the text of a cell, which is empty for None."""
     if isinstance(value, tuple):
         return f"({', '.join(cell(unit_system, part, kind) for part in value)})"
     try:
@@ -61,95 +66,88 @@ def _unless_too_long(results: Callable[[], Mapping[str, Magnitude]]) -> Mapping[
 
 
 def stress_note(analysis: Analysis, name: str) -> str:
-    """How a stress compares with its allowable, if it has one."""
+    """How a member's stress compares with its allowable, in words; nothing if it has none."""
     used = analysis.utilisations.get(name)
     if used is None or getattr(used, "free_symbols", None):
         return ""
     percent = f"{100 * float(used):.0f} %"
-    return (
-        f"{OVERSTRESSED} ({percent})"
-        if name in analysis.overstressed
-        else f"{percent} of allowable"
-    )
+    if name in analysis.overstressed:
+        return f"{OVERSTRESSED} ({percent})"
+    return f"{percent} of allowable"
 
 
 def _state(analysis: Analysis, member: Member) -> str:
-    """What a member is doing, and where along it the values in its row are found."""
+    """What a member is doing, where the values in its row are found, and how safe it is."""
     words = [analysis.condition(member)]
-    for what, peaks in (
-        ("force", analysis.greatest_forces),
-        ("stress", analysis.greatest_stresses),
-    ):
-        if (peak := peaks.get(member.name)) and peak.is_sure and peak.value != 0:
+    greatest = {"force": analysis.greatest_forces, "stress": analysis.greatest_stresses}
+    for what, peaks in greatest.items():
+        peak = peaks.get(member.name)
+        if peak and peak.is_sure and peak.value != 0:
             words.append(f"greatest {what} at x = {analysis.unit_system.text(peak.at, LENGTH)}")
-    return ", ".join(filter(None, words))
+    return ", ".join(filter(None, [*words, stress_note(analysis, member.name)]))
 
 
 def answer_tables(analysis: Analysis) -> list[Table]:
-    unit_system = analysis.unit_system
+    """A solution's results: a table with a row for each member, and one for the points."""
+    show = partial(cell, analysis.unit_system)
     stresses = _unless_too_long(lambda: analysis.stresses)
     elongations = _unless_too_long(lambda: analysis.elongations)
-    members = [
-        [
-            m.name,
-            cell(unit_system, analysis.sure_forces.get(m.name), FORCE),
-            cell(unit_system, stresses.get(m.name), STRESS),
-            cell(unit_system, elongations.get(m.name), DISPLACEMENT),
-            ", ".join(filter(None, [_state(analysis, m), stress_note(analysis, m.name)])),
-        ]
-        for m in analysis.members
-    ]
+    members, warnings = [], []
+    for i, member in enumerate(analysis.members):
+        name = member.name
+        force, stress = (
+            show(analysis.sure_forces.get(name), FORCE),
+            show(stresses.get(name), STRESS),
+        )
+        elongation = show(elongations.get(name), DISPLACEMENT)
+        members.append([name, force, stress, elongation, _state(analysis, member)])
+        if name in analysis.overstressed:
+            warnings.append(i)
     moved = {} if analysis.unknown_stiffness else _unless_too_long(lambda: analysis.displacements)
-    rods = {m.name for m in analysis.members if hasattr(m.part, "anchored")}
-    points = [
-        [
-            name,
-            cell(unit_system, analysis.reactions.get(name), FORCE),
-            cell(unit_system, analysis.reaction_moments.get(name), MOMENT),
-            cell(unit_system, moved.get(name), DISPLACEMENT),
-        ]
-        for name in dict.fromkeys([*moved, *analysis.reactions])
-        if name not in rods
-    ]
-    if all(row[3] == "0" for row in points):
+    rods = {m.name for m in analysis.members if isinstance(m.part, Rod)}
+    points = []
+    for name in dict.fromkeys([*moved, *analysis.reactions]):
+        if name not in rods:
+            force = show(analysis.reactions.get(name), FORCE)
+            moment = show(analysis.reaction_moments.get(name), MOMENT)
+            points.append([name, force, moment, show(moved.get(name), DISPLACEMENT)])
+    if all(row[3] == "0" for row in points):  # nothing moves, so that column goes
         points = [[*row[:3], ""] for row in points]
-    warnings = [i for i, m in enumerate(analysis.members) if m.name in analysis.overstressed]
-    return [
-        *table(["Member", "Force", "Stress", "Elongation", "State"], members, warnings),
-        *table(["Point", "Reaction", "Reaction moment", "Displacement"], points),
-    ]
+    by_member = table(["Member", "Force", "Stress", "Elongation", "State"], members, warnings)
+    return by_member + table(["Point", "Reaction", "Reaction moment", "Displacement"], points)
 
 
 _HEADINGS = {"heat": "ΔT", "alpha": "α", "E": "E", "EA": "EA", "rotational": "Rotational stiffness"}
 
 
-def data_tables(parts: Sequence[Any], unit_system: UnitSystem) -> list[Table]:
+def data_tables(parts: Sequence[Part], unit_system: UnitSystem) -> list[Table]:
     """What the drawing of a model leaves out: the properties of its members and supports."""
+    members = [part for part in parts if not isinstance(part, Support)]
+    supports = [part for part in parts if isinstance(part, Support)]
     tables = []
-    for title, supports in (("Member", False), ("Support", True)):
-        group = [part for part in parts if isinstance(part, Support) == supports]
-        fields = [f for f in dict.fromkeys(f for p in group for f in p.FIELDS) if f != "at"]
-        rows = [
-            [
-                part.name,
-                *(field_text(part, field, unit_system) for field in fields),
-                f"{part.only} only" if isinstance(part, Elastic) and part.only else "",
-            ]
-            for part in group
-        ]
+    for title, group in (("Member", members), ("Support", supports)):
+        fields = list(dict.fromkeys(f for part in group for f in part.FIELDS if f != "at"))
         header = [title, *(_HEADINGS.get(field, field.capitalize()) for field in fields), "Acts in"]
         if any(isinstance(getattr(part, "area", None), Section) for part in group):
             header[header.index("Area")] = "Section"
-        tables += table(header, [row for row in rows if any(row[1:])])
+        rows = []
+        for part in group:
+            cells = [field_text(part, field, unit_system) for field in fields]
+            cells.append(f"{part.only} only" if isinstance(part, Elastic) and part.only else "")
+            if any(cells):
+                rows.append([getattr(part, "name", ""), *cells])
+        tables += table(header, rows)
     return tables
 
 
-def field_text(part: Any, field: str, unit_system: UnitSystem) -> str:
+def field_text(part: Part, field: str, unit_system: UnitSystem) -> str:
+    """One of a part's values as its author wrote it; nothing if the part has no such value."""
     value = getattr(part, field, None)
     if value is None:
         return ""
-    if field in part.VARIES and part.function(field):
-        return _formula_text(part, field, unit_system)
+    function = part.function(field) if field in part.VARIES else None
+    if function:
+        return _formula_text(function, getattr(part, "length", None), unit_system)
     if not isinstance(value, Section):
         return unit_system.as_written(value, part.FIELDS[field][0])
     sizes = [field_text(value, size, unit_system) for size in value.FIELDS]
@@ -158,10 +156,11 @@ def field_text(part: Any, field: str, unit_system: UnitSystem) -> str:
     return " × ".join(sizes)
 
 
-def _formula_text(part: Any, field: str, unit_system: UnitSystem) -> str:
-    """A function of position, which is written in x if it has a formula."""
-    if (length := unit_system.magnitude(part.length, LENGTH)) is None:
+def _formula_text(function: Function, length: Value, unit_system: UnitSystem) -> str:
+    """A function of position along a `length`, written in x; or "varies", if it has no formula."""
+    end = unit_system.magnitude(length, LENGTH)
+    if end is None:
         return "varies"
-    varying = profile(part.function(field), unit_system, part.length, 0 * length, length)
+    varying = profile(function, unit_system, length, 0 * end, end)
     formula = varying.written(Symbol("x", "", None, LENGTH))
     return typeset(formula, COMPACT) if formula else "varies"

@@ -7,33 +7,26 @@ from typing import TYPE_CHECKING
 
 from ..drawing import glyphs
 from ..drawing.captions import ReleaseLetters
-from ..drawing.labels import magnified, size_and_sense
-from ..drawing.scene import Pictures, Scales, Scene, amount
+from ..drawing.scene import Pictures, Scales, Scene
 from ..errors import listing
 from ..solver.analysis import Analysis
 from ..solver.release import Release
 from ..solver.system import Key
 from ..straight.equations import restraint_key
 from ..straight.sketch import LEFT_END, MOST_LABELLED, StraightSketch
-from ..values.kinds import DISPLACEMENT, LENGTH
+from ..values.kinds import DISPLACEMENT
 from ..values.magnitudes import sign
 from .equations import RISE, TURN, deflection_at
 
 if TYPE_CHECKING:
-    from ..straight.structure import Straight
     from .structure import RigidBar
 
 
 def rigid_bar_pictures(analysis: Analysis[RigidBar], scales: Scales) -> Pictures:
+    """The pictures of a solved rigid bar, by name."""
     sketch = StraightSketch(analysis.model, scales)
-    sketch.force_peak(analysis.reactions.values())
-    pictures: Pictures = {
-        "structure": sketch.structure,
-        "free body": lambda: sketch.free_body(analysis),
-    }
-    if not analysis.unknown_stiffness:
-        pictures["deformed"] = lambda: deformed(analysis, scales)
-    return pictures
+    pictures = {"structure": sketch.structure, "free body": lambda: sketch.free_body(analysis)}
+    return sketch.pictures(analysis, pictures | {"deformed": lambda: deformed(analysis, scales)})
 
 
 def deformed(
@@ -42,46 +35,43 @@ def deformed(
     letters: Mapping[str, str] | None = None,
     origin: str = "",
 ) -> Scene:
-    """The bar before and after. With `letters`, it is the sketch of the similar triangles."""
-    model, unit_system = analysis.model, analysis.unit_system
-    sketch = StraightSketch(model, scales)
-    ends = [unit_system.approx(deflection_at(analysis.state, x)) for x in (0, model.span)]
-    gain, note = magnified(unit_system, 60, scales.reach("rise", ends), sketch.scale)
-    scene = Scene("Deformed shape", note=note, role="deformed")
+    """The bar before and after it moves.
+
+    With `letters` for the deflections, it is the sketch of the similar triangles, whose sides are
+    measured from the support named `origin`.
+    """
+    model, sketch = analysis.model, StraightSketch(analysis.model, scales)
+    ends = [sketch.approx(deflection_at(analysis.state, x)) for x in (0, model.span)]
+    gain, note = sketch.magnified(60, scales.reach("rise", ends), sketch.scale)
+    scene, said = Scene("Deformed shape", note=note, role="deformed"), []
     before = [(LEFT_END, 0.0), (sketch.end, 0.0)]
     after = [(LEFT_END, -gain * ends[0]), (sketch.end, -gain * ends[1])]
     scene.polygon(before + after[::-1], "shade")
     scene.line(before, "ghost")
     scene.line(after, "member")
-    said = []
     for name, at in list(model.places.items())[:MOST_LABELLED]:
-        rise = analysis.displacements[name]
-        x, y = sketch.x(at), -gain * unit_system.approx(rise)
-        if abs(y) > 7:
-            glyphs.arrow(scene, (x, 0), (x, y), "curve", 6)
+        deflection = analysis.displacements[name]
+        x, y = sketch.x(at), -gain * sketch.approx(deflection)
+        glyphs.movement(scene, (x, 0), (x, y), "curve", 6, least=7)
         scene.dot((x, y), 3)
-        size, up = size_and_sense(unit_system, rise, DISPLACEMENT)
         scene.label(name, (x, 0), "s se sw" if y < 0 else "n ne nw", gap=5)
-        text = ""
-        if rise != 0:
+        size = ""
+        if deflection != 0:
+            size, up = sketch.size_and_sense(deflection, DISPLACEMENT)
             said.append(f"{size} {'up' if up else 'down'} at {name}")
-            text = size
-        if letters is not None:
-            text = letters.get(name, "")
+        text = size if letters is None else letters.get(name, "")
         scene.label(text, (x, y), "n ne nw" if y < 0 else "s sw se", "curve", 6)
-    if letters is not None:
-        # The triangles' sides are distances from the origin, so each has a line of its own.
+    if letters is not None:  # each distance from the origin has a line of its own
         base, depth = model.places[origin], max(after[0][1], after[1][1], 0) + 42
         for at in dict.fromkeys(at for at in model.places.values() if at != base):
-            ends_x = sorted([base, at], key=unit_system.approx)
-            text = amount(unit_system, ends_x[1] - ends_x[0], LENGTH)
-            glyphs.dimensions(scene, [(sketch.x(end), depth) for end in ends_x], [text], "c")
+            sketch.dimension_chain(scene, {(sketch.x(x), depth): x for x in (base, at)}, "c", 2)
             depth += 17
     scene.description = f"the bar stays straight and moves {listing(said) or 'nowhere'}."
     return scene
 
 
-def rigid_bar_mechanism(model: Straight, motion: list[float], released: list[Key]) -> Scene:
+def rigid_bar_mechanism(model: RigidBar, motion: list[float], released: list[Key]) -> Scene:
+    """The bar making a `motion` that nothing resists, without any supports that have let go."""
     sketch = StraightSketch(model, Scales())
     scene = Scene("Mechanism", "the bar moves with nothing to resist it.")
     ends = [motion[RISE], motion[RISE] + motion[TURN] * sketch.approx(model.span)]
@@ -99,7 +89,8 @@ def released_bar(
     case: int,
     scales: Scales,
 ) -> Scene:
-    """Case 1 has the loads and case 2 the redundant. Both share a scale for their movements."""
+    """The bar without its redundant rod: under the loads in case 1, and under that rod's force in
+    case 2. Both cases share a scale for their deflections."""
     model, approx = analysis.model, analysis.unit_system.approx
     sketch = StraightSketch(model, scales)
     (j,) = release.redundants
@@ -108,28 +99,25 @@ def released_bar(
     negative = sign(value) == -1
     times = -abs(approx(value)) if negative else abs(approx(value))
     places = [0 * model.span, model.span, rod.at]
-    rises = [
-        [factor * approx(state.displacements[RISE] + state.displacements[TURN] * x) for x in places]
-        for factor, state in ((1.0, release.loaded), (times, release.unit[0]))
-    ]
-    gain = 30 / scales.peak("released", [*rises[0], *rises[1]])
-    *ends, moved = (
-        (sketch.x(x), -gain * rise) for x, rise in zip(places, rises[case - 1], strict=True)
-    )
+    by_loads, by_unit = release.loaded.displacements, release.unit[0].displacements
+    loaded = [approx(by_loads[RISE] + by_loads[TURN] * x) for x in places]
+    pushed = [times * approx(by_unit[RISE] + by_unit[TURN] * x) for x in places]
+    gain = 30 / scales.peak("released", loaded + pushed)
+    deflections = zip(places, loaded if case == 1 else pushed, strict=True)
+    left, right, (x, y) = ((sketch.x(at), -gain * v) for at, v in deflections)
     letter = letters.displacements[case - 1]
     title = f"Released, {letters.heading(case, negative)}"
     scene = Scene(title, f"without {rod.name}, the bar drops there by {letter}.")
     sketch.body(scene)
-    scene.line(ends, "series 0")
+    scene.line([left, right], "series 0")
     sketch.supports(scene, [forces[i].key for i in (j, *analysis.state.slack)])
-    if abs(moved[1]) > 5:
-        glyphs.arrow(scene, (moved[0], 0), moved, "curve", 6)
-    scene.label(letter, moved, "s se sw" if moved[1] >= 0 else "n ne nw", "curve", 7)
+    glyphs.movement(scene, (x, 0), (x, y), "curve", 6, least=5)
+    scene.label(letter, (x, y), "s se sw" if y >= 0 else "n ne nw", "curve", 7)
     if case == 1:
         sketch.loads(scene)
     else:
         lifts = (rod.direction > 0) != negative
         side = glyphs.DOWN if lifts else glyphs.UP  # behind the movement, so both can be seen
-        at = (moved[0], side[1] * sketch.half)
+        at = (x, side[1] * sketch.half)
         glyphs.force(scene, at, side, 34, False, "reaction", letters.redundant)
     return scene
