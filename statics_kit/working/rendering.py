@@ -310,7 +310,7 @@ def _link(before: Written, after: Written) -> str:
         return " " if isinstance(after, Sentence) else "  "
     if isinstance(after, Sentence):
         return ".  "
-    unknowns = (symbol for side in before.sides for symbol in symbols_in(side))
+    unknowns = {symbol for side in before.sides for symbol in symbols_in(side)}
     solves = after.answer and not before.answer and after.sides[0] in unknowns
     return "  ⇒  " if solves else ";  "
 

@@ -1,1 +1,1 @@
-"""Judging a learner's values and equations."""
+"""Judging a student's values and equations."""

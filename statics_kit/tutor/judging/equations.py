@@ -1,4 +1,4 @@
-"""Judging a learner's equations together: do they suffice, and does one repeat the others?"""
+"""Judging a student's equations together: do they suffice, and does one repeat the others?"""
 
 from __future__ import annotations
 
@@ -12,109 +12,126 @@ from ...parts.part import check_choice
 from ...solver.matrices import Array
 from ..kinds.problem import TutoredProblem
 from ..reading.parsing import lines_of
-from .equation import AS_SIZES, CONVENTIONS, SIGNED, SIZES, Judge, Line, Verdict
+from .equation import CONVENTIONS, SIGNED, SIZES, Judge, Line, Verdict
 from .report import Feedback, Remark
 
-_NEW = 0.01  # the part of an equation that must be new; less could be rounding
+# How much of a row must lie outside the others for it to count as new.
+_NEW = 0.01  # in a student's equation, where less could be rounding
+_NEW_IF_EXACT = 1e-4  # in one of the structure's own
+_UNFIXED = 2e-3  # in the row that picks out one force
 
 
 class _Rows:
-    """Independent rows, kept orthonormal."""
+    """Independent rows, kept orthonormal by Gram and Schmidt's method."""
 
     def __init__(self, rows: Array) -> None:
         self.rows = rows
 
-    def remainder(self, row: Array) -> Array:
+    def _remainder(self, row: Array) -> Array:
         row = row / (np.linalg.norm(row) or 1)
-        return np.asarray(row - self.rows.T @ (self.rows @ row))
+        return row - self.rows.T @ (self.rows @ row)
 
     def lacks(self, row: Array, margin: float = _NEW) -> bool:
-        return bool(np.linalg.norm(self.remainder(row)) > margin)
+        """Whether a row does not follow from those that are here."""
+        return bool(np.linalg.norm(self._remainder(row)) > margin)
 
     def add(self, row: Array, margin: float = _NEW) -> bool:
-        if new := self.lacks(row, margin):
-            rest = self.remainder(row)
-            self.rows = np.vstack([self.rows, rest / np.linalg.norm(rest)])
-        return new
+        """Add a row if it is new, and say whether it was."""
+        rest = self._remainder(row)
+        size = float(np.linalg.norm(rest))
+        if size > margin:
+            self.rows = np.vstack([self.rows, rest / size])
+        return size > margin
 
 
 class RankSoFar:
+    """The independent equations written so far, and the forces that they fix.
+
+    Unless it is `strict`, the equations at the supports go without saying.
+    """
+
     def __init__(
-        self, subject: TutoredProblem, verdicts: Iterable[Verdict] = (), strict: bool = False
+        self, problem: TutoredProblem, verdicts: Iterable[Verdict] = (), strict: bool = False
     ) -> None:
-        """Unless it is `strict`, the equations at the supports go without saying."""
-        self._strict = strict
-        self.admissible, forces = subject.admissible, subject.system.forces
-        self.inner = [j for j, force in enumerate(forces) if force.internal]
-        self.named = [j for j, force in enumerate(forces) if not force.internal]
-        supports = [j for j in self.named if j not in subject.members]
-        self._held = [j for j in supports if forces[j].flexibility == 0]
-        giving = [j for j in self.named if j not in self._held]
-        self.wanted = self.named if self.inner else giving or self.named
-        self._known = _Rows(self.admissible.idle)
-        self._symmetric = False
+        self.admissible, forces = problem.admissible, problem.system.forces
+        self.inner = [j for j, force in enumerate(forces) if force.internal]  # a beam's bending
+        self._named = [j for j, force in enumerate(forces) if not force.internal]
+        reactions = [j for j in self._named if j not in problem.members]
+        self._rigid = [j for j in reactions if forces[j].flexibility == 0]
+        flexible = [j for j in self._named if j not in self._rigid]
+        self.wanted = self._named if self.inner else flexible or self._named
+        self._known = _Rows(self.admissible.slack)
+        self._each_unknown = np.eye(len(self.admissible.true))  # row j picks out unknown j
+        self._strict, self._symmetric = strict, False
         for verdict in verdicts:
             self.add(verdict)
 
     def _row(self, verdict: Verdict) -> Array | None:
-        """An equation without its rounding, where it lies among those of one law."""
-        row, space = verdict._row, self.admissible
+        """An equation's row; or if it is near to one that its law gives, that one, unrounded."""
+        row, states = verdict._row, self.admissible
         if row is None or not row.any():
             return None
-        rows = {"equilibrium": space.balance, "compatibility": space.geometry}.get(verdict.kind)
-        if rows is not None and verdict._symmetric:
-            rows = np.vstack([rows, space.symmetry])
-        nearest = row if rows is None else np.linalg.pinv(rows, rcond=1e-11) @ (rows @ row)
+        law = {"equilibrium": states.balance, "compatibility": states.geometry}.get(verdict.kind)
+        if law is None:
+            return row
+        law = np.vstack([law, states.symmetry]) if verdict._symmetric else law
+        nearest = np.linalg.pinv(law, rcond=1e-11) @ (law @ row)
         return nearest if np.linalg.norm(nearest - row) < 0.02 * np.linalg.norm(row) else row
 
     def repeats(self, verdict: Verdict) -> bool:
+        """Whether a true equation follows from those so far."""
         row = self._row(verdict)
         return row is not None and not self._known.lacks(row)
 
     def add(self, verdict: Verdict) -> None:
-        if (row := self._row(verdict)) is not None:
+        """Count an equation, if it is true and says something about the unknowns."""
+        row = self._row(verdict)
+        if row is not None:
             self._known.add(row)
             self._symmetric |= verdict._symmetric
 
     def know(self, forces: Iterable[int]) -> None:
+        """Take some forces as found."""
         for j in forces:
-            self._known.add(np.eye(len(self.admissible.true))[j])
+            self._known.add(self._each_unknown[j])
 
     def _completed(self, given: Sequence[Array]) -> _Rows:
-        """With what goes without saying, and with any equations that are `given`."""
-        space, known = self.admissible, _Rows(self._known.rows)
-        for row in space.symmetry if self._symmetric else ():
-            known.add(row)
+        """The rows so far, with those that go without saying and any that are `given`."""
+        states, known = self.admissible, _Rows(self._known.rows)
+        if self._symmetric:
+            for row in states.symmetry:
+                known.add(row)
+        displacements = list(range(states.count, len(states.true)))
         if self.inner:
-            # For a beam that is its own bending, on just enough of the other supports to hold it.
-            movements = list(range(space.count, len(space.true)))
-            for rows, columns in (
-                (space.balance, self.inner),
-                (space.geometry[self.inner + self.named], movements),
-            ):
-                defined = _Rows(np.zeros((0, len(columns))))
-                for row in rows:
-                    if defined.lacks(row[columns], 1e-7) and known.add(row, 1e-4):
-                        defined.add(row[columns], 1e-7)
-        elif not self._strict and len(space.true) - space.count > len(self._held):
-            for row in (*space.geometry[self._held], *space.reacting):
+            # A beam's moments follow from its reactions. Its shape follows from its moments, on
+            # just enough of the supports to hold it.
+            _define(known, self.inner, states.balance)
+            _define(known, displacements, states.geometry[self.inner + self._named])
+        elif not self._strict and len(displacements) > len(self._rigid):
+            for row in (*states.geometry[self._rigid], *states.at_supports):
                 known.add(row)
         for rows in given:
             for row in rows:
-                known.add(row, 1e-4)
+                known.add(row, _NEW_IF_EXACT)
         return known
 
     def unfixed(self, wanted: Sequence[int] | None = None, *given: Array) -> list[int]:
-        """The forces that are still unknown."""
-        known, unit = self._completed(given), np.eye(len(self.admissible.true))
-        return [
-            j for j in (self.wanted if wanted is None else wanted) if known.lacks(unit[j], 2e-3)
-        ]
+        """Which `wanted` forces are still unknown, granted any equations that are `given`."""
+        known, wanted = self._completed(given), self.wanted if wanted is None else wanted
+        return [j for j in wanted if known.lacks(self._each_unknown[j], _UNFIXED)]
 
     def needed(self, wanted: Sequence[int] | None = None, *given: Array) -> int:
-        """How many more equations it would take to fix them."""
-        known, unit = self._completed(given), np.eye(len(self.admissible.true))
-        return sum(known.add(unit[j], 2e-3) for j in (self.wanted if wanted is None else wanted))
+        """How many more equations it would take to fix the forces that are `unfixed`."""
+        known, wanted = self._completed(given), self.wanted if wanted is None else wanted
+        return sum(known.add(self._each_unknown[j], _UNFIXED) for j in wanted)
+
+
+def _define(known: _Rows, unknowns: list[int], rows: Array) -> None:
+    """Add to what is `known` just enough of some rows to give these unknowns from the others."""
+    defined = _Rows(np.zeros((0, len(unknowns))))
+    for row in rows:
+        if defined.lacks(row[unknowns], 1e-7) and known.add(row, _NEW_IF_EXACT):
+            defined.add(row[unknowns], 1e-7)
 
 
 class EquationFeedback(Feedback):
@@ -141,83 +158,82 @@ class EquationFeedback(Feedback):
 
 
 def check_signs(signs: str | None, where: str) -> None:
+    """Refuse an unknown convention of signs."""
     if signs is not None:
         check_choice(signs, CONVENTIONS, where)
 
 
 def verdicts_on(
-    subject: TutoredProblem, lines: Sequence[Line], signs: str | None = None
+    problem: TutoredProblem, lines: Sequence[Line], signs: str | None = None
 ) -> list[Verdict]:
-    """Each line under one convention: that which is insisted on, or which suits most of them."""
+    """The verdict on each line under one convention: `signs`, or else that which suits most."""
 
     def suited(convention: str) -> tuple[int, list[bool]]:
         true = [convention in line.true for line in lines]
         return sum(true), true  # in a tie, the first line that can tell decides
 
     chosen = signs or max(CONVENTIONS, key=suited)
-    named = {SIGNED: f"signs as usual ({subject.SIGNS})", SIZES: AS_SIZES}
+    named = {
+        SIGNED: f"signs as usual ({problem.SIGNS})",
+        SIZES: "each unknown as a size, in the sense in which it really acts",
+    }
     verdicts = []
     for line in lines:
-        if chosen in line.true:
+        if line.failure:
+            verdict = line.failure
+        elif chosen in line.true:
             verdict = line.true[chosen]
             if len(line.true) == 1 and not signs:
                 verdict = replace(verdict, message=f"{verdict.message} Read with {named[chosen]}.")
-        elif line.true:
+        else:
             who = "this question asks for" if signs else "your other equations have"
             message = (
                 f"This is true only with {named[next(iter(line.true))]}, but {who} "
                 f"{named[chosen]}. One convention must serve for all of them."
             )
             verdict = Verdict("false", message, _slips=("signs mixed",))
-        else:
-            assert line.failure
-            verdict = line.failure
         verdicts.append(verdict)
     return verdicts
 
 
 def remark_on(verdict: Verdict) -> Remark:
+    """A verdict as a remark, which is right if the equation is true in any way."""
     right = {"false": False, "unreadable": False, "unanswered": None}.get(verdict.kind, True)
-    return Remark(
-        right, verdict.message, verdict._slips, verdict.kind == "false" and not verdict._slips
-    )
+    puzzling = verdict.kind == "false" and not verdict._slips
+    return Remark(right, verdict.message, verdict._slips, puzzling)
 
 
 def check_equations(
-    subject: TutoredProblem, texts: Sequence[object], signs: str | None = None
+    problem: TutoredProblem, texts: Sequence[object], signs: str | None = None
 ) -> EquationFeedback:
+    """Judge each equation in some texts; and if there are several, whether they are enough."""
     check_signs(signs, "check_equation, signs")
-    judge, tally = Judge(subject), RankSoFar(subject)
+    judge, rank = Judge(problem), RankSoFar(problem)
     lines = [judge.line(line) for text in texts for line in lines_of(text)]
-    verdicts = verdicts_on(subject, lines, signs)
-    remarks: list[Remark] = []
-    repeated = []
+    verdicts = verdicts_on(problem, lines, signs)
+    kinds = [verdict.kind for verdict in verdicts]
+    remarks, repeated = [], []
     for i, verdict in enumerate(verdicts):
-        remark = remark_on(verdict)
-        if tally.repeats(verdict):
+        text = verdict.message
+        if rank.repeats(verdict):
             repeated.append(i)
-            if i:
-                remark = remark._replace(
-                    text=f"{remark.text} It only repeats the equations before it."
-                )
-        tally.add(verdict)
-        if remark.right is None and any(v.kind == "unanswered" for v in verdicts[:i]):
-            remark = Remark(None, "No equation yet.")
-        remarks.append(
-            remark._replace(text=f"({i + 1}) {remark.text}") if len(lines) > 1 else remark
-        )
-    missing = tally.unfixed()
-    if len(lines) > 1 and any(verdict.kind != "unanswered" for verdict in verdicts):
-        names = listing(map(subject.name_of, missing))
-        lacking = f"Together they do not yet fix {names}. {_what_is_lacking(subject, verdicts)}"
-        given = ", with the conditions at the other supports" if tally.inner else ""
+            text += " It only repeats the equations before it." if i else ""
+        rank.add(verdict)
+        if verdict.kind == "unanswered" and "unanswered" in kinds[:i]:
+            text = "No equation yet."  # the names are listed only once
+        number = f"({i + 1}) " if len(lines) > 1 else ""
+        remarks.append(remark_on(verdict)._replace(text=number + text))
+    missing = rank.unfixed()
+    if len(lines) > 1 and set(kinds) != {"unanswered"}:
+        names = listing(map(problem.name_of, missing))
+        lacking = f"Together they do not yet fix {names}. {_what_to_add(problem, kinds)}"
+        given = ", with the conditions at the other supports" if rank.inner else ""
         enough = f"Together they are enough to find the forces{given}."
         remarks.append(Remark(not missing, lacking if missing else enough))
     return EquationFeedback(verdicts, not missing, repeated, remarks)
 
 
-def _what_is_lacking(subject: TutoredProblem, verdicts: Sequence[Verdict]) -> str:
-    kinds = {verdict.kind for verdict in verdicts}
-    if subject.degree and "compatibility" not in kinds:
+def _what_to_add(problem: TutoredProblem, kinds: Sequence[str]) -> str:
+    if problem.degree and "compatibility" not in kinds:
         return "However many you write, equations of equilibrium cannot: add one of compatibility."
     return "Add another equation." if "equilibrium" in kinds else "Add an equation of equilibrium."

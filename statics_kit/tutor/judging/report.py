@@ -13,6 +13,8 @@ _MARKS = {True: ("✓", GREEN), False: ("✗", RED), None: ("○", GREY)}
 
 
 class Remark(NamedTuple):
+    """What is said about one answer."""
+
     right: bool | None  # None if there is nothing to judge yet
     text: str
     slips: tuple[str, ...] = ()  # the rules of the catalogue that it names
@@ -28,6 +30,7 @@ class Remark(NamedTuple):
 
 
 def unanswered(answer: object) -> bool:
+    """Whether an answer is None, or blank, or still the three dots that held its place."""
     return answer is None or answer is ... or (isinstance(answer, str) and not answer.strip(" ."))
 
 

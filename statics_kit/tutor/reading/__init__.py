@@ -1,1 +1,1 @@
-"""Reading what a learner types."""
+"""Reading what a student types."""

@@ -1,64 +1,64 @@
-"""What was typed, typeset as it was read, so that a learner can see a misplaced bracket."""
+"""What was typed, typeset as it was read, so that a student can see a misplaced bracket."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ...maths.notations import MATHML, Plain, split_name
+from ...maths.notations import MATHML, split_name
 from ...maths.typeset import Binding, Piece, printer_for
 from .parsing import Node
 from .vocabulary import Vocabulary
 
 
-def echo(sides: Sequence[Sequence[Node]], vocabulary: Vocabulary, notation: Plain = MATHML) -> str:
-    set_in = printer_for(notation)
-
-    def function(name: str, argument: Node) -> Piece:
-        inner = set_in.bracket(piece(argument))
-        return Piece(name + inner.text, Binding.POWER, inner.tall)
-
-    def factors(node: Node) -> list[Node]:
-        return [f for part in node.parts for f in factors(part)] if node.op == "*" else [node]
-
-    def product(node: Node) -> Piece:
-        *others, last = factors(node)
-        if last.op == "number" and last.parts[0].typed is None:  # a unit, which needs no brackets
-            size = set_in.product([piece(factor) for factor in others])
-            size = set_in.bracket(size) if size.binding <= Binding.SIGNED else size
-            return Piece(size.text + piece(last).text, Binding.MEASURED, size.tall, size.numeral)
-        return set_in.product([piece(factor) for factor in (*others, last)])
+def echo(sides: Sequence[Sequence[Node]], vocabulary: Vocabulary) -> str:
+    """The MathML for an equation, given the terms of each side."""
+    printer = printer_for(MATHML)
 
     def piece(node: Node) -> Piece:
-        op, parts = node.op, node.parts
-        if op == "number":
-            size, unit = parts[0].typed, parts[0].unit
-            if size is None:
-                return Piece(notation.unit(unit), Binding.ATOM)
-            return set_in.decimal(size, unit, 10)
-        if op == "name":
-            return set_in.symbol(*vocabulary.printed[parts[0]], 0, "")
-        if op == "call":
-            return function(notation.symbol(*split_name(parts[0].replace("'", "′")), 0), parts[1])
-        if op == "+":
-            return piece(parts[0]) if len(parts) == 1 else set_in.sum(list(map(piece, parts)))
-        if op == "*":
-            return product(node)
-        if op == "/":
-            return set_in.fraction(*map(piece, parts))
-        if op == "neg":
-            return set_in.negative(piece(parts[0]))
-        if op == "^":
-            base = piece(parts[0])
-            if parts[1].op == "number" and parts[1].parts[0].size in range(-99, 100):
-                return set_in.power(base, int(parts[1].parts[0].size))
-            return function(set_in.bracket(base).text + notation.text("^"), parts[1])
-        if op == "sqrt":
-            inner = piece(parts[0])
-            inner = set_in.bracket(inner) if notation.linear else inner
-            return Piece(notation.root(inner.text), Binding.POWER, inner.tall)
-        if op == "ramp":
-            inner = piece(parts[0])
-            return Piece(notation.text("⟨") + inner.text + notation.text("⟩"), Binding.ATOM)
-        return function(notation.text(op), parts[0])
+        match node.op, node.parts:
+            case "number", [number] if number.typed is None:
+                return Piece(MATHML.unit(number.unit), Binding.ATOM)
+            case "number", [number]:
+                return printer.decimal(number.typed, number.unit, 10)
+            case "name", [name]:
+                return printer.symbol(*vocabulary.printed[name], 0, "")
+            case "call", [name, position]:
+                return applied(MATHML.symbol(*split_name(name.replace("'", "′")), 0), position)
+            case "+", [term]:
+                return piece(term)
+            case "+", terms:
+                return printer.sum([piece(term) for term in terms])
+            case "*", _:
+                return product(_factors(node))
+            case "/", [above, below]:
+                return printer.fraction(piece(above), piece(below))
+            case "neg", [inner]:
+                return printer.negative(piece(inner))
+            case "^", [base, Node("number", [power])] if power.size in range(-99, 100):
+                return printer.power(piece(base), int(power.size))
+            case "^", [base, power]:
+                return applied(printer.bracket(piece(base)).text + MATHML.text("^"), power)
+            case "sqrt", [inner]:
+                return printer.applied("√", [piece(inner)])
+            case "ramp", [inner]:
+                return Piece(MATHML.text("⟨") + piece(inner).text + MATHML.text("⟩"), Binding.ATOM)
+        return applied(MATHML.text(node.op), node.parts[0])
 
-    return notation.operator("=").join(piece(Node("+", tuple(side))).text for side in sides)
+    def applied(function: str, argument: Node) -> Piece:
+        inner = printer.bracket(piece(argument))
+        return Piece(function + inner.text, Binding.POWER, inner.tall)
+
+    def product(factors: list[Node]) -> Piece:
+        pieces = [piece(factor) for factor in factors]
+        if factors[-1].op != "number" or factors[-1].number.typed is not None:
+            return printer.product(pieces)
+        # The last factor is a unit, which needs no brackets.
+        size = printer.product(pieces[:-1])
+        size = printer.bracket(size) if size.binding <= Binding.SIGNED else size
+        return Piece(size.text + pieces[-1].text, Binding.MEASURED, size.tall, size.numeral)
+
+    return MATHML.operator("=").join(piece(Node("+", tuple(side))).text for side in sides)
+
+
+def _factors(node: Node) -> list[Node]:
+    return _factors(node.parts[0]) + _factors(node.parts[1]) if node.op == "*" else [node]

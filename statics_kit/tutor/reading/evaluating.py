@@ -4,20 +4,22 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass, field
 from itertools import product
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ...errors import InputError, listing
 from ...parts.unit_system import UnitSystem
 from ...values import kinds
 from ...values.figures import unit_label
 from ...values.kinds import FORCE, LENGTH, STRESS, Dimension, PhysicalQuantity
-from .parsing import Node, Numeral, Parser, UnknownWord, plain, walk, without_heading
+from ..judging.states import Trial
+from .parsing import Node, Parser, UnknownWord, numbers_in, plain, walk, without_heading
 from .senses import Senses, sign_of, split_sense
 from .vocabulary import Meaning, Vocabulary
 
-Sized = tuple[str, float]  # a unit's label, and its size in base units
+SizedUnit = tuple[str, float]  # a unit's label, and its size in base units
 _US_UNITS = (("lb", 1.0), ("kip", 1000.0)), (("in", 1.0), ("ft", 12.0))
 _SI_UNITS = (("N", 1.0), ("kN", 1000.0)), (("m", 1.0), ("mm", 0.001))
 _STRESSES = {"N/m²": "Pa", "kN/m²": "kPa", "N/mm²": "MPa", "lb/in²": "psi", "kip/in²": "ksi"}
@@ -39,14 +41,16 @@ _NOUNS = {
 class Reading(NamedTuple):
     """The units in which numbers typed without one are read; by default, the base units."""
 
-    force: Sized = ("", 1.0)
-    length: Sized = ("", 1.0)
+    force: SizedUnit = ("", 1.0)
+    length: SizedUnit = ("", 1.0)
     shown: UnitSystem | None = None  # the model's own mix, such as m for spans and mm for stretches
 
     def size(self, dimension: Dimension) -> float:
-        return float(self.force[1] ** dimension[0] * self.length[1] ** dimension[1])
+        """The size, in base units, of its unit for a dimension."""
+        return self.force[1] ** dimension[0] * self.length[1] ** dimension[1]
 
     def size_of(self, kind: PhysicalQuantity | None) -> float:
+        """The size, in base units, of its unit for a physical quantity."""
         if kind is None:
             return 1.0
         return self.shown.unit(kind)[2] if self.shown else self.size(kind.dimension)
@@ -57,26 +61,23 @@ class Reading(NamedTuple):
         text = unit_label(zip((self.force[0], self.length[0]), kind.dimension, strict=False))
         return _STRESSES.get(text, text)
 
-    def words(self, used: Iterable[PhysicalQuantity | None]) -> str:
-        """The sentence that names the units, for the kinds of thing that a line holds."""
-        present = set(used)
-        units = [f"{noun} in {self.label(k)}" for k, noun in _NOUNS.items() if k in present]
-        text = f"Bare numbers were read with {listing(units or [self._both()])}."
+    def words(self, used: Collection[PhysicalQuantity | None]) -> str:
+        """The sentence that names the units, for the physical quantities that a line holds."""
+        units = [f"{noun} in {self.label(kind)}" for kind, noun in _NOUNS.items() if kind in used]
+        text = f"Bare numbers were read with {listing(units or [self.force[0], self.length[0]])}."
         return re.sub(r"\b(in|and) in(?=[ ,.])", r"\1 inches", text)
-
-    def _both(self) -> str:
-        return f"{self.force[0]} and {self.length[0]}"
 
 
 def readings(unit_system: UnitSystem, text: str = "", stresses: bool = False) -> list[Reading]:
-    """The usual units, the model's own first. `text` is given if some numbers do have units."""
+    """The sets of units that bare numbers may be meant in, with the model's own first.
+
+    `text` is given if some of its numbers do have units, and `stresses` if it names a stress.
+    """
     force, length = unit_system.unit(FORCE)[1:], unit_system.unit(LENGTH)[1:]
     forces, lengths = _US_UNITS if unit_system.us else _SI_UNITS
     # An equation that has some units is in the model's own lengths, or in those that it names.
-    named = [
-        pair for pair in lengths if not text or re.search(rf"(?<![a-z]){pair[0]}(?![a-z])", text)
-    ]
-    if re.search("(?i)pa|si", text):
+    named = [u for u in lengths if not text or re.search(rf"(?<![a-z]){u[0]}(?![a-z])", text)]
+    if re.search("(?i)pa|si", text):  # MPa implies mm, and ksi inches
         named.append(lengths[0] if unit_system.us else lengths[1])
     found = [Reading(*pair) for pair in dict.fromkeys(product([force, *forces], [length, *named]))]
     if stresses:  # nobody works in kN/mm², and to read it so would pass a slip of a thousand
@@ -87,61 +88,57 @@ def readings(unit_system: UnitSystem, text: str = "", stresses: bool = False) ->
 ROUNDING = 0.0002  # allowed on every number and unknown, however it is typed
 EXACT = 1e-9
 _ROUNDED_ANGLE = math.radians(0.3)  # 37° for 36.87°
-_PURE = (0, 0, 0)
+_PURE, _LENGTH = (0, 0, 0), LENGTH.dimension
 
 
+@dataclass
 class Evaluator:
-    """`meanings` stand in for those of the vocabulary, as when unknowns are read as sizes."""
+    """Finds the value of a term in a state, and the doubt that rounding leaves in that value."""
 
-    def __init__(
-        self,
-        vocabulary: Vocabulary,
-        reading: Reading,
-        strict: bool = False,
-        meanings: Mapping[str, Meaning] | None = None,
-    ) -> None:
-        self.vocabulary, self.reading = vocabulary, reading
-        self.slop = EXACT if strict else ROUNDING
-        self.meanings = meanings or {}
+    vocabulary: Vocabulary
+    reading: Reading
+    strict: bool = False  # whether it allows for no rounding, as in a formula without decimals
+    meanings: Mapping[str, Meaning] = field(default_factory=dict)  # before the vocabulary's own
 
-    def __call__(self, node: Node, state: Any) -> tuple[float, float]:
-        """A value and its uncertainty."""
+    def meaning(self, name: str) -> Meaning:
+        return self.meanings.get(name) or self.vocabulary.meanings[name]
+
+    def __call__(self, term: Node, state: Trial) -> tuple[float, float]:
+        """The value and the doubt. It raises InputError if the term has no usable value."""
         try:
-            value, doubt = self._value(node, state)
+            value, doubt = self._value(term, state)
         except InputError:
             raise
         except (ArithmeticError, ValueError, TypeError):
-            raise InputError(
-                "it divides by zero, or takes a root or power that has no value"
-            ) from None
-        alone = node
-        while alone.op == "neg":
-            alone = alone.parts[0]
-        if alone.op == "number" and self.slop != EXACT:
-            doubt = max(doubt, abs(value) * alone.parts[0].as_total)
+            message = "it divides by zero, or takes a root or power that has no value"
+            raise InputError(message) from None
+        while term.op == "neg":
+            term = term.parts[0]
+        if term.op == "number" and not self.strict:
+            doubt = max(doubt, abs(value) * term.number.as_total)
         if not abs(value) + doubt < 1e150:  # so that its square is finite too
             raise InputError("a number in it is too large")
         return value, doubt
 
-    def _value(self, node: Node, state: Any) -> tuple[float, float]:
-        op, parts = node.op, node.parts
+    def _value(self, node: Node, state: Trial) -> tuple[float, float]:
+        op, parts, allowed = node.op, node.parts, EXACT if self.strict else ROUNDING
         if op == "number":
-            number: Numeral = parts[0]
+            number = node.number
             value = number.size / (self.reading.size(number.dimension) if number.dimension else 1)
-            rounding = 0 if self.slop == EXACT else number.rounding
-            return value, abs(value) * max(self.slop, rounding)
+            return value, abs(value) * (EXACT if self.strict else max(allowed, number.rounding))
         if op == "name":
-            meaning = self.meanings.get(parts[0]) or self.vocabulary.meanings[parts[0]]
+            meaning = self.meaning(node.name)
             value = meaning.read(state) / self.reading.size_of(meaning.kind)
-            return value, abs(value) * (EXACT if meaning.known else self.slop)
+            return value, abs(value) * (EXACT if meaning.known else allowed)
         if op == "call":
-            kind, read = self.vocabulary.diagrams[parts[0]]
+            diagram = self.vocabulary.diagrams[node.name]
             x = self._value(parts[1], state)[0] * self.reading.size_of(LENGTH)
-            value = read(state, x) / self.reading.size_of(kind)
-            return value, abs(value) * self.slop
+            value = diagram.read(state, x) / self.reading.size_of(diagram.kind)
+            return value, abs(value) * allowed
         values = [self._value(part, state) for part in parts]
         if op == "+":
-            return sum(v for v, _ in values), sum(d for _, d in values)
+            return sum(value for value, _ in values), sum(doubt for _, doubt in values)
+        # The doubts da and db are carried through to first order.
         (a, da), (b, db) = values[0], values[-1]
         if op == "neg":
             return -a, da
@@ -161,99 +158,94 @@ class Evaluator:
             return math.log(a), da / a
         if op == "exp":
             return math.exp(a), da * math.exp(a)
-        return self._trigonometric(node, a, da)
+        value, doubt = self._trigonometric(node, a, da)
+        return value, doubt + abs(value) * allowed
 
     def _trigonometric(self, node: Node, angle: float, doubt: float) -> tuple[float, float]:
-        inner = list(walk(node.parts))
-        numerals = [n.parts[0] for n in inner if n.op == "number"]
-        typed = not any(n.op in ("name", "atan") for n in inner)
-        if typed and not any(n.dimension for n in numerals) and abs(angle) > math.pi / 2:
+        """A sine, cosine or tangent. An angle typed as a number may be in degrees, and rounded."""
+        is_number = not any(walk(node.parts, "name", "atan"))
+        has_unit = any(number.dimension for number in numbers_in(node.parts))
+        if is_number and not has_unit and abs(angle) > math.pi / 2:
             angle, doubt = math.radians(angle), math.radians(doubt)  # nobody means 30 radians
         degrees = round(math.degrees(angle), 9)
-        if typed and degrees % 1 == 0 and degrees % 5 and self.slop != EXACT:
+        if is_number and degrees % 1 == 0 and degrees % 5 and not self.strict:
             doubt = _ROUNDED_ANGLE
         function = {"sin": math.sin, "cos": math.cos, "tan": math.tan}[node.op]
         value = function(angle)
         if abs(value) < 1e-14:
             return 0.0, 0.0
-        moved = abs(function(angle + min(doubt, _ROUNDED_ANGLE)) - value)
-        return value, min(moved, 0.01 * abs(value)) + abs(value) * self.slop
-
-    def dimension(self, node: Node) -> Dimension | None:
-        """A node's dimension, taking bare numbers as pure; None where its terms disagree."""
-        op, parts = node.op, node.parts
-        if op == "number":
-            return parts[0].dimension or _PURE
-        if op in ("name", "call"):
-            kind = self.vocabulary.kind_of(node)
-            if kind is None or (op == "call" and self._bare_position(parts[1])):
-                return None
-            return kind.dimension
-        if op == "+":
-            found = {self.dimension(part) for part in parts if not is_zero(part)} or {_PURE}
-            return found.pop() if len(found) == 1 else None
-        if op in ("sin", "cos", "tan", "atan", "ln", "exp"):
-            return _PURE
-        first = self.dimension(parts[0])
-        if first is None or op in ("neg", "ramp"):
-            return first
-        if op in ("*", "/"):
-            if (last := self.dimension(parts[1])) is None:
-                return None
-            a, b, c = (p + (q if op == "*" else -q) for p, q in zip(first, last, strict=True))
-            return a, b, c
-        power = 0.5 if op == "sqrt" else _power(parts[1])
-        if first == _PURE:
-            return first
-        if power is None or abs(power) > 12:
-            return None
-        a, b, c = (round(p * power) for p in first)
-        return a, b, c
-
-    def stated_dimensions(self, terms: Sequence[Node]) -> set[Dimension]:
-        """The dimensions of the terms in which no bare number could be hiding a unit."""
-
-        def bare(node: Node) -> bool:
-            return node.op == "number" and node.parts[0].dimension is None
-
-        found = (self.dimension(term) for term in terms if not any(map(bare, walk([term]))))
-        return {dimension for dimension in found if dimension is not None}
-
-    def _bare_position(self, node: Node) -> bool:
-        return self.dimension(node) != LENGTH.dimension and not is_zero(node)
+        change = abs(function(angle + min(doubt, _ROUNDED_ANGLE)) - value)
+        return value, min(change, 0.01 * abs(value))
 
 
-def _power(node: Node) -> float | None:
+def dimension_of(node: Node, vocabulary: Vocabulary) -> Dimension | None:
+    """A node's dimension, taking bare numbers as pure; None where its terms disagree."""
+    op, parts = node.op, node.parts
+    if op == "number":
+        return node.number.dimension or _PURE
+    if op == "call" and not _is_zero(parts[1]) and dimension_of(parts[1], vocabulary) != _LENGTH:
+        return None  # the position in M(2) hides a unit
+    if op in ("name", "call"):
+        kind = vocabulary.kind_of(node)
+        return None if kind is None else kind.dimension
+    if op == "+":
+        found = {dimension_of(part, vocabulary) for part in parts if not _is_zero(part)} or {_PURE}
+        return found.pop() if len(found) == 1 else None
+    if op in ("sin", "cos", "tan", "atan", "ln", "exp"):
+        return _PURE
+    first = dimension_of(parts[0], vocabulary)
+    if first is None or op in ("neg", "ramp"):
+        return first
+    if op in ("*", "/"):
+        second = dimension_of(parts[1], vocabulary)
+        return second and _times(first, second, 1 if op == "*" else -1)
+    if first == _PURE:
+        return first
+    power = 0.5 if op == "sqrt" else _bare_number(parts[1])
+    return None if power is None or abs(power) > 12 else _times(_PURE, first, power)
+
+
+def _times(first: Dimension, second: Dimension, power: float) -> Dimension:
+    """The first dimension times a power of the second."""
+    force, length, temperature = (a + round(b * power) for a, b in zip(first, second, strict=True))
+    return force, length, temperature
+
+
+def _bare_number(node: Node) -> float | None:
+    """The size of a node that is only a number, even in brackets."""
     while node.op == "+" and len(node.parts) == 1:
         node = node.parts[0]
-    return float(node.parts[0].size) if node.op == "number" else None
+    return node.number.size if node.op == "number" else None
 
 
-def is_zero(node: Node) -> bool:
+def _is_zero(node: Node) -> bool:
     if node.op in ("neg", "+"):
-        return all(map(is_zero, node.parts))
-    return node.op == "number" and node.parts[0].size == 0
+        return all(map(_is_zero, node.parts))
+    return node.op == "number" and node.number.size == 0
 
 
+@dataclass
 class EquationReader:
-    """`senses` gives the sense words that suit a name, and `us` says which base units."""
+    """Reads an equation without judging it, so it needs only names and not their values."""
 
-    def __init__(
-        self, vocabulary: Vocabulary, us: bool | None, senses: Callable[[str], Senses]
-    ) -> None:
-        self.vocabulary, self.us, self.senses = vocabulary, us, senses
+    vocabulary: Vocabulary
+    us: bool | None  # which base units; None without units
+    senses: Callable[[str], Senses]  # gives the words of sense that suit a name
 
     def read(self, text: object) -> tuple[list[str], bool]:
-        """The equations in a line, which may follow from each other; and if a sense was given."""
+        """Split a line at each ⇒ into plain equations, and say whether it gave a sense.
+
+        A line that ends in a sense, such as "P = 5 kN (C)", becomes one equation with a sign.
+        """
         parts = [without_heading(part.strip()) for part in without_heading(plain(text)).split("⇒")]
         rest, sense = split_sense(parts[-1])
-        bare = re.fullmatch(r"([^=]+)=(.*=)?([^=]+)", rest) if sense else None
-        name = self.vocabulary.whole_name(bare[1].strip()) if bare else ""
-        if not (bare and name):
+        answer = re.fullmatch(r"([^=]+)=(?:.*=)?([^=]+)", rest) if sense else None
+        name = self.vocabulary.whole_name(answer[1].strip()) if answer else ""
+        if not (answer and name):
             return parts, False
-        size = bare[3].strip()
-        agrees = (sign_of(size, sense, self.senses(name)) < 0) == size.startswith("-")
-        return [f"{bare[1]} = {'' if agrees else '-'}({size})"], True
+        size = answer[2].strip()
+        has_its_sign = (sign_of(size, sense, self.senses(name)) < 0) == size.startswith("-")
+        return [f"{answer[1]} = {'' if has_its_sign else '-'}({size})"], True
 
     def sides(self, text: str) -> list[list[Node]]:
         """The usual reading of one equation."""
@@ -269,9 +261,9 @@ class EquationReader:
             raise InputError("it has no unknown in it")
         return terms
 
-    def complaint(self, problem: InputError) -> str:
-        """Why a line cannot be read."""
-        if not isinstance(problem, UnknownWord):
-            return f"This cannot be read: {problem}."
-        near = self.vocabulary.suggest(str(problem))
-        return f"{str(problem)!r} means nothing here. {near}{self.vocabulary.help()}"
+    def complaint(self, error: InputError) -> str:
+        """Say why a line cannot be read."""
+        if not isinstance(error, UnknownWord):
+            return f"This cannot be read: {error}."
+        word, vocabulary = error.reason, self.vocabulary
+        return f"{word!r} means nothing here. {vocabulary.suggest(word)}{vocabulary.help()}"

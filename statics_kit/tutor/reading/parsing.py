@@ -1,10 +1,15 @@
-"""Reading mathematics as a learner types it. It becomes a small tree, and is never run as code."""
+"""Reading mathematics as a student types it. It becomes a small tree, and is never run as code.
+
+`plain` takes away LaTeX and unusual characters, `without_heading` takes away words such as
+"ΣM_A = 0:", and the `Parser` turns what is left into a tree of `Node`s.
+"""
 
 from __future__ import annotations
 
 import math
 import re
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from typing import Any, NamedTuple, Protocol
 
 from ...errors import InputError
@@ -12,8 +17,9 @@ from ...maths.notations import LETTERS
 from ...values.kinds import Dimension
 from ...values.reading import normalise, read_numeral
 
-LONGEST = 600
+LONGEST = 600  # characters in one line
 
+# What to put in place of each LaTeX command.
 _COMMANDS = {
     **LETTERS,
     **dict.fromkeys(("left", "right", "big", "Big", "displaystyle"), ""),
@@ -28,7 +34,8 @@ _COMMANDS = {
 }
 _GROUP = r"\s*\{([^{}]*)\}"
 _DIGIT_OR_GROUP = r"\s*(?:\{([^{}]*)\}|(\d))"
-# Each takes away an innermost pair of braces, so repeating them comes to an end.
+# Patterns with their replacements. Each takes away an innermost pair of braces, so repeating
+# them comes to an end.
 _BRACED = [
     (rf"\\(?:text(?:rm|it|bf)?|math(?:rm|it|bf)|operatorname|boxed){_GROUP}", r"\1"),
     (r"_\{\s*(?:\\rm\s*)?([^{}]*?)\s*\}(?=[('])", r"_\1"),
@@ -39,14 +46,16 @@ _BRACED = [
     (rf"\\sqrt{_DIGIT_OR_GROUP}", r" sqrt(\1\2)"),
 ]
 
-# (δ_B)₁ is B's movement in the first case of a superposition.
+# (δ_B)₁ is B's displacement in the first case of a superposition.
 _CASE = re.compile(r"\((δ|θ|\\?delta|\\?theta)_?(\w{1,21})\)_?([1-9₁-₉])(?![\d.])")
+# Headings, such as "ΣM_A = 0:", "Sum of forces = 0 gives" or "ΣF_y =".
 _SUM = r"[^=:;]{0,24}?(?:[Σ∑]|\b(?i:sum))[^=:;]{1,24}"
 _HEADING = re.compile(rf"{_SUM}(?:= ?0 ?(?:\W{{0,5}}?[:;,⇒→]|gives|so\b)|=(?=[^;]*=))")
 _BARE_HEADING = re.compile(r"F_?[xyz] ?=(?=[^=]+= ?0$)")  # for want of a Σ key
 NEXT_STATEMENT = re.compile(r"(?:[,;]|\band |\bso )\s*(?=[^\W\d]\w*\s*=)")  # "3 kN, R_A = 5 kN"
 _LABEL = re.compile(r"[^=:;]{1,40}:(?!=)|\(\d\)(?= [^\W\d])|\d\)")  # "Joint A:", or "(2)"
 _SIGN_MARK = re.compile(r"\(?[+ ]*[↺↻⟲⟳↑↓→←⤹⤸↶↷][+ ]*\)?")
+# Boundary conditions, such as "at x = 0, v = 0" or "M = 0 when x = L".
 _CURVE = r"(?P<what>(?:EI ?)?(?:[vyMVθ]|theta|dv/dx|dy/dx)['\"]*) ?= ?(?P<size>[^,:=]+)"
 _PLACE = r"x ?= ?(?P<at>[^,:=]+)"
 _CONDITIONS = [
@@ -56,7 +65,11 @@ _CONDITIONS = [
 
 
 def plain(text: object) -> str:
-    """Text in the characters that the parser reads."""
+    r"""Rewrite typed or pasted text in the characters that the parser reads.
+
+    >>> plain(r"\frac{qL^{2}}{8} ≈ 45")
+    '((qL^2)/(8)) = 45'
+    """
     if not isinstance(text, str):
         raise InputError("put it in quotes, as text")
     if len(text) > LONGEST:
@@ -86,13 +99,18 @@ def _without_latex(text: str) -> str:
 
 
 def without_heading(text: str) -> str:
-    """A plain equation without the words or the ΣM = 0 that say where it comes from."""
+    """A plain equation without the words or the ΣM = 0 that say where it comes from.
+
+    >>> without_heading("Joint A: R_A = 5"), without_heading("at x = 0, v = 0")
+    ('R_A = 5', 'v(0) = 0')
+    """
     for condition in _CONDITIONS:
-        if match := condition.fullmatch(text):
-            text = f"{match['what']}({match['at']}) = {match['size']}"
+        match = condition.fullmatch(text)
+        text = f"{match['what']}({match['at']}) = {match['size']}" if match else text
     for pattern in (_LABEL, _HEADING, _BARE_HEADING, _LABEL, _SIGN_MARK):
-        if (match := pattern.match(text)) and text[match.end() :].strip():
-            text = text[match.end() :].strip()
+        match = pattern.match(text)
+        if match:
+            text = text[match.end() :].strip() or text
     return re.sub(r"\bd([vy]) ?/ ?dx", r"\1'", text).rstrip(" ,.✓")
 
 
@@ -129,29 +147,19 @@ STYLES = (
 _NUMERAL = re.compile(
     r"(?:\d{1,3}(?: \d{3})+(?![\d^])(?:\.\d+)?|\d+(?:[.,]\d+)*\.?|\.\d+)(?:[eE][-+]?\d+)?"
 )
+_EXPONENT = re.compile(r"[-+]?\d+(?:\.\d+)?")
+_FUNCTION = re.compile(rf"(?:{'|'.join(FUNCTIONS)})(?:(?![a-z_])|(?=theta|alpha|beta|phi))")
 _UNIT_WORD = r"""(?:°?[^\W\d_]+|[°'"])(?:\^-?\d|[2-4](?![\d.]))?(?![\w'])"""
 _UNIT = re.compile(rf" ?(/ ?)?{_UNIT_WORD}")
 _MORE_UNIT = re.compile(rf"(?: ?[*/] ?|[-. ]){_UNIT_WORD}")
+# An x as a times sign: before a number, as in 3 x 4, and more doubtfully before anything.
 _TIMES = re.compile(r"(?:(?<=[\d)]) ?| )[xX] ?(?=\d)")
 _ANY_TIMES = re.compile(r" [xX] |(?<=[\d)])[xX](?=[\w(])")
 
 
-class Node(NamedTuple):
-    """`op` is "number", "name", "call", a function's name, or one of + * / ^ and "neg"."""
-
-    op: str
-    parts: tuple[Any, ...]
-    text: str = ""
-
-
-def walk(nodes: Sequence[Node]) -> Iterator[Node]:
-    waiting = list(reversed(nodes))
-    while waiting:
-        yield (node := waiting.pop())
-        waiting += [part for part in reversed(node.parts) if isinstance(part, Node)]
-
-
 class Numeral(NamedTuple):
+    """A number as it was typed, with any unit."""
+
     size: float  # in base units, if it has a unit
     dimension: Dimension | None = None
     rounding: float = 0.0  # how far the true value may be from it, as a fraction
@@ -161,24 +169,80 @@ class Numeral(NamedTuple):
     unit: str = ""
 
 
-class Names(Protocol):
+class Node(NamedTuple):
+    """A part of what was typed. Its `op` says what its `parts` are:
+
+    - "number": a `Numeral`;
+    - "name": a name from the vocabulary;
+    - "call": a diagram's name and the node for a position, as in M(2);
+    - "+": any number of nodes, which is how a bracket is kept;
+    - "*", "/" or "^": two nodes;
+    - "neg", "ramp" (Macaulay's bracket) or a function's name: one node.
+
+    Unlike the `Expr` of a working, it has no value until it is given a state and some units, and
+    its fractions are never rearranged.
+    """
+
+    op: str
+    parts: tuple[Any, ...]
+    text: str = ""  # as it was typed, if it is a whole term
+
     @property
-    def calls(self) -> tuple[str, ...]:
-        """The names that take a position, each with its opening bracket."""
+    def number(self) -> Numeral:
+        return self.parts[0]
 
+    @property
+    def name(self) -> str:
+        return self.parts[0]
+
+
+def walk(nodes: Sequence[Node], *ops: str) -> Iterator[Node]:
+    """These nodes and all within them, from left to right; or only those with one of some `ops`."""
+    waiting = list(reversed(nodes))
+    while waiting:
+        node = waiting.pop()
+        if not ops or node.op in ops:
+            yield node
+        waiting += [part for part in reversed(node.parts) if isinstance(part, Node)]
+
+
+def numbers_in(nodes: Sequence[Node]) -> list[Numeral]:
+    return [node.number for node in walk(nodes, "number")]
+
+
+class Names(Protocol):
+    """What the parser asks of a `Vocabulary`."""
+
+    @property
+    def calls(self) -> tuple[str, ...]: ...
     def name_at(self, text: str, scope: str = "") -> tuple[str, int] | None: ...
-
     def owner_at(self, text: str) -> tuple[str, int] | None: ...
-
     def whole_name(self, text: str) -> str: ...
 
 
 class UnknownWord(InputError):
-    """A word that is no name in this structure."""
+    """A word that is no name in this structure. The word is its whole message."""
+
+
+def parsings(text: str, names: Names, us: bool | None) -> Iterator[list[list[Node]]]:
+    """The usual reading of a line, and then each other one. Only the first can raise."""
+    seen = [Parser(text, names, us).sides()]
+    yield seen[0]
+    for style in STYLES:
+        with suppress(InputError):
+            sides = Parser(text, names, us, style).sides()
+            if sides not in seen:
+                seen.append(sides)
+                yield sides
 
 
 class Parser:
-    """Reads one line of plain text. `us` says which base units; it is None without units."""
+    """Reads one line of plain text. `us` says which base units; it is None without units.
+
+    Each method reads one kind of thing at the place `at`, and moves past it. A side is a sum of
+    terms, a term is runs joined by * and /, a run is powers side by side, and a power is an atom
+    with any sign and exponent.
+    """
 
     def __init__(self, text: str, names: Names, us: bool | None, style: str = "") -> None:
         self.names, self.us, self.style = names, us, style
@@ -188,7 +252,7 @@ class Parser:
         if style == "x apart" and names.whole_name("x"):
             self.text = re.sub(r"(?<=[^\W_])x\b", " x", self.text)
         self.at = self.depth = self.factors = 0
-        self.scope = ""
+        self.scope = ""  # the subscript of the bracket that is being read, as in (PL/AE)_steel
 
     def _times(self, x: re.Match[str]) -> str:
         """An x is a times sign unless it ends a name, as in R_1x(4)."""
@@ -205,16 +269,32 @@ class Parser:
         return sides
 
     def _rest(self) -> str:
+        """Move past any spaces, and give the text that is still to be read."""
         while self.text[self.at : self.at + 1] == " ":
             self.at += 1
         return self.text[self.at :]
 
     def _take(self, signs: str) -> str:
+        """Read the next character if it is one of these signs; otherwise give nothing."""
         sign = self._rest()[:1]
-        if not sign or sign not in signs:
-            return ""
-        self.at += 1
+        sign = sign if sign in signs else ""
+        self.at += len(sign)
         return sign
+
+    def _take_match(self, pattern: re.Pattern[str]) -> str:
+        """Read what comes next if it matches a pattern; otherwise give nothing."""
+        match = pattern.match(self._rest())
+        self.at += match.end() if match else 0
+        return match[0] if match else ""
+
+    def _has_another_factor(self) -> bool:
+        return self._rest()[:1] not in ("", *_STOPS)
+
+    def _joined(self, sign: str, first: Node, second: Node) -> Node:
+        self.factors += 1
+        if self.factors > MOST_FACTORS:
+            raise InputError(f"it has more than {MOST_FACTORS} factors")
+        return Node(sign, (first, second))
 
     def _terms(self) -> list[Node]:
         terms: list[Node] = []
@@ -227,39 +307,33 @@ class Parser:
             sign = self._take("+-")
         return terms
 
-    def _joined(self, sign: str, first: Node, second: Node) -> Node:
-        self.factors += 1
-        if self.factors > MOST_FACTORS:
-            raise InputError(f"it has more than {MOST_FACTORS} factors")
-        return Node(sign, (first, second))
-
-    def _goes_on(self) -> bool:
-        return bool(rest := self._rest()) and rest[0] not in _STOPS
-
     def _product(self) -> Node:
         node = self._run()
         while sign := self._take("*/"):
             node = self._divided(node) if sign == "/" else self._joined(sign, node, self._run())
-            if self._goes_on():
+            if self._has_another_factor():
                 node = self._joined("*", node, self._run())
         return node
 
     def _divided(self, above: Node) -> Node:
         """Letters run together bind first, so PL/3EI has EI below the line, as in a textbook."""
-        numbers = all(node.op in ("number", "neg") for node in walk([above]))
-        if self.style != "one below" and not (self.style == "fractions" and numbers):
+        is_number = all(node.op in ("number", "neg") for node in walk([above]))
+        if self.style != "one below" and not (self.style == "fractions" and is_number):
             return self._joined("/", above, self._run(below=True))
         below = self._power()
-        if below.op == "number" and (number := below.parts[0]).unit and number.typed:
-            unit = Numeral(number.size / number.typed, number.dimension, unit=number.unit)
-            bare = number._replace(size=number.typed, dimension=None, unit="")
-            fraction = self._joined("/", above, Node("number", (bare,)))
-            return self._joined("*", fraction, Node("number", (unit,)))
-        return self._joined("/", above, below)
+        if not (below.op == "number" and below.number.unit and below.number.typed):
+            return self._joined("/", above, below)
+        # In 40/3 kN, the unit goes with the whole fraction.
+        number, typed = below.number, below.number.typed
+        unit = Numeral(number.size / typed, number.dimension, unit=number.unit)
+        bare = number._replace(size=typed, dimension=None, unit="")
+        fraction = self._joined("/", above, Node("number", (bare,)))
+        return self._joined("*", fraction, Node("number", (unit,)))
 
     def _run(self, below: bool = False) -> Node:
+        """Factors side by side. If they are `below` the line, a space may end them."""
         node = self._power()
-        while self._goes_on():
+        while self._has_another_factor():
             rest, spaced = self._rest(), self.text[self.at - 1] == " "
             if below and spaced and node.op == "number" and self.style != "all below":
                 break  # 1/2 P is half of P
@@ -276,22 +350,52 @@ class Parser:
         self.depth += 1
         if self.depth > DEEPEST:
             raise InputError("it is nested too deeply")
-        if sign := self._take("+-"):
+        sign = self._take("+-")
+        if sign:
             node = Node("neg", (self._power(),)) if sign == "-" else self._power()
         else:
             node = self._atom()
             if self._take("^"):
                 node = Node("^", (node, self._exponent()))
-            if _ends_in_power_of_ten(node) and (unit := self._measured(Numeral(1.0))).parts[0].unit:
-                node = self._joined("*", node, unit)  # 10^6 psi, or 12(10^-6)/°C
+            if _ends_in_power_of_ten(node):  # a unit may follow, as in 10^6 psi or 12(10^-6)/°C
+                unit = self._with_unit(Numeral(1.0))
+                node = self._joined("*", node, unit) if unit.number.unit else node
         self.depth -= 1
         return node
 
     def _exponent(self) -> Node:
-        if match := re.match(r"[-+]?\d+(?:\.\d+)?", self._rest()):
-            self.at += match.end()
-            return Node("number", (Numeral(float(match[0]), typed=float(match[0])),))
-        return self._power()
+        text = self._take_match(_EXPONENT)
+        return Node("number", (Numeral(float(text), typed=float(text)),)) if text else self._power()
+
+    def _atom(self) -> Node:
+        """A bracket, a number, a function, a diagram at a position, a unit or a name."""
+        rest = self._rest()
+        if not rest:
+            raise InputError("it ends too soon")
+        if rest[0] in "=)]*/^":
+            raise InputError(f"something is missing before {rest[:20]!r}")
+        if rest[0] in "<⟨":
+            return Node("ramp", (self._bracketed("<⟨", ">⟩"),))
+        if rest[0] in "([":
+            return self._subscripted_bracket()
+        if _NUMERAL.match(rest):
+            return self._with_unit(_numeral(self._take_match(_NUMERAL), bool(self.us)))
+        if self._take("√"):
+            return Node("sqrt", (self._power(),))
+        if _FUNCTION.match(rest):
+            return self._function(self._take_match(_FUNCTION).replace("arc", "a"))
+        for call in self.names.calls:
+            if rest.startswith(call) and not self._is_factor(call[:-1], rest[len(call) :]):
+                self.at += len(call) - 1
+                return Node("call", (call[:-1], self._bracketed()))
+        if self.text[: self.at].rstrip()[-1:] not in "+-=" and self._is_unit():
+            return self._with_unit(Numeral(1.0))
+        found = self.names.name_at(rest, self.scope)
+        if not found:
+            word = re.match(r"\w+|.", rest)
+            raise UnknownWord(word[0][:30] if word else rest)
+        self.at += found[1]
+        return Node("name", (found[0],))
 
     def _bracketed(self, opening: str = "([", closing: str = ")]") -> Node:
         if not self._take(opening):
@@ -301,7 +405,7 @@ class Parser:
             raise InputError("a bracket is not closed")
         return node
 
-    def _scoped(self) -> Node:
+    def _subscripted_bracket(self) -> Node:
         """A bracket, whose subscript (if it has one) belongs to every letter in it."""
         inside = re.match(r"[(\[]((?:[^()\[\]]|\([^()]*\))*)[)\]]", self._rest())
         after = self._rest()[inside.end() :] if inside else ""
@@ -314,37 +418,6 @@ class Parser:
         self.scope, self.at = outer, self.at + owner[1]
         return node
 
-    def _atom(self) -> Node:
-        rest = self._rest()
-        if not rest or rest[0] in "=)]*/^":
-            raise InputError(
-                f"something is missing before {rest[:20]!r}" if rest else "it ends too soon"
-            )
-        if rest[0] in "<⟨":  # Macaulay's bracket
-            return Node("ramp", (self._bracketed("<⟨", ">⟩"),))
-        if rest[0] in "([":
-            return self._scoped()
-        if match := _NUMERAL.match(rest):
-            self.at += match.end()
-            return self._measured(_numeral(match[0], bool(self.us)))
-        if self._take("√"):
-            return Node("sqrt", (self._power(),))
-        for name in FUNCTIONS:
-            if re.match(rf"{name}(?![a-z_])|{name}(?=theta|alpha|beta|phi)", rest):
-                self.at += len(name)
-                return self._function(name.replace("arc", "a"))
-        for call in self.names.calls:
-            if rest.startswith(call) and not self._is_factor(call[:-1], rest[len(call) :]):
-                self.at += len(call) - 1
-                return Node("call", (call[:-1], self._bracketed()))
-        if self.text[: self.at].rstrip()[-1:] not in "+-=" and self._is_unit():
-            return self._measured(Numeral(1.0))
-        if found := self.names.name_at(rest, self.scope):
-            self.at += found[1]
-            return Node("name", (found[0],))
-        word = re.match(r"\w+|.", rest)
-        raise UnknownWord(word[0][:30] if word else rest)
-
     def _is_factor(self, name: str, inside: str) -> bool:
         """Whether M_2 in M_2(4) is the moment at a support named 2, which multiplies 4."""
         if self.style == "pieces" or re.match(r" ?(x ?\)|0 ?\) ?=)", inside):
@@ -352,11 +425,12 @@ class Parser:
         return name[-1].isdigit() and self.names.whole_name(name).endswith(name[-1])
 
     def _function(self, name: str) -> Node:
+        """What follows a function's name: any power, as in cos² θ or tan⁻¹, and its argument."""
         power = self._exponent() if self._take("^") else None
         argument = self._bracketed() if self._rest()[:1] in "([" else self._power()
         if power is None:
             return Node(name, (argument,))
-        if name == "tan" and power.op == "number" and power.parts[0].size == -1:
+        if name == "tan" and power.op == "number" and power.number.size == -1:
             return Node("atan", (argument,))
         return Node("^", (Node(name, (argument,)), power))
 
@@ -366,65 +440,52 @@ class Parser:
         word = match[0].strip() if match else ""
         return word not in ("", "C", "F", "'", '"') and bool(self._unit(word, word))
 
-    def _measured(self, number: Numeral) -> Node:
+    def _with_unit(self, number: Numeral) -> Node:
         """A number, with the longest run of words after it that makes a unit."""
-        start, size = self.at, number.size
+        start, typed = self.at, number.size
         match = _UNIT.match(self.text, start)
-        while match and (read := self._unit(self.text[start : match.end()], match[0])):
-            number = number._replace(size=size * read[1], dimension=read[0], unit=read[2])
+        while match and (unit := self._unit(self.text[start : match.end()], match[0])):
+            size = typed * unit.size
+            number = number._replace(size=size, dimension=unit.dimension, unit=unit.unit)
             self.at = match.end()
             match = _MORE_UNIT.match(self.text, self.at)
         return Node("number", (number,))
 
-    def _unit(self, text: str, last: str) -> tuple[Dimension, float, str] | None:
-        word = last.lstrip(" */-.")
+    def _unit(self, text: str, last: str) -> Numeral | None:
+        """One of the unit that `text` spells. It is None if the `last` word in it is no unit."""
         if text.strip() in ("°", "deg", "degrees"):
-            return (0, 0, 0), math.pi / 180, "°"
+            return Numeral(math.pi / 180, (0, 0, 0), unit="°")
         if self.us is None:
             return None
-        known, stem = self.names.name_at(word, self.scope), re.sub(r"\^.*", "", word)
-        if known and known[1] >= len(stem) and self.style != "units first":
+        word = last.lstrip(" */-.")
+        name, stem = self.names.name_at(word, self.scope), re.sub(r"\^.*", "", word)
+        if name and name[1] >= len(stem) and self.style != "units first":
             return None
         from ...values.registry import dimension_of, is_common, label, readings, size_of
 
-        try:
-            unit = readings(text.strip())[0] if is_common(re.sub(r"[-\d^]+$", "", word)) else None
-        except InputError:
-            return None
-        dimension = unit and dimension_of(unit)
-        if not dimension or max(map(abs, dimension)) > 9:
-            return None
-        return dimension, size_of(unit, dimension, self.us), label(unit)
+        with suppress(InputError):
+            if is_common(re.sub(r"[-\d^]+$", "", word)):
+                unit = readings(text.strip())[0]
+                dimension = unit and dimension_of(unit)
+                if dimension and max(map(abs, dimension)) <= 9:
+                    return Numeral(size_of(unit, dimension, self.us), dimension, unit=label(unit))
+        return None
 
 
 def _ends_in_power_of_ten(node: Node) -> bool:
     while node.op in ("+", "*"):
         node = node.parts[-1]
-    return node.op == "^" and node.parts[0].op == "number" and node.parts[0].parts[0].size == 10
+    return node.op == "^" and node.parts[0].op == "number" and node.parts[0].number.size == 10
 
 
 def _numeral(text: str, us: bool) -> Numeral:
+    """Read a number, and judge from its figures how far it may have been rounded."""
     size = read_numeral(text, comma_groups=us)
-    typed = re.split("[eE]", text)[0]
+    mantissa = re.split("[eE]", text)[0]
     decimal = not math.isfinite(size) or size != math.floor(size)
-    digits = re.sub(r"\D", "", typed).lstrip("0")[:15] or "1"
-    counted = digits if decimal or "." in typed else digits.rstrip("0")
+    digits = re.sub(r"\D", "", mantissa).lstrip("0")[:15] or "1"
+    figures = digits if decimal or "." in mantissa else digits.rstrip("0")
     # Lever arms and loads like 6 or 100 are data. Longer numbers have been rounded.
-    rounding = 0.0
-    if len(counted) > 2 or (decimal and len(counted) == 2):
-        rounding = min(1 / int(counted), 0.005)
-    return Numeral(size, None, rounding, decimal, 0.5 / int(counted.ljust(3, "0")), size)
-
-
-def parsings(text: str, names: Names, us: bool | None) -> Iterator[list[list[Node]]]:
-    """The usual reading of a line, and then each other one. Only the first can raise."""
-    seen = [Parser(text, names, us).sides()]
-    yield seen[0]
-    for style in STYLES:
-        try:
-            sides = Parser(text, names, us, style).sides()
-        except InputError:
-            continue
-        if sides not in seen:
-            seen.append(sides)
-            yield sides
+    is_rounded = len(figures) > 2 or (decimal and len(figures) == 2)
+    rounding = min(1 / int(figures), 0.005) if is_rounded else 0.0
+    return Numeral(size, None, rounding, decimal, 0.5 / int(figures.ljust(3, "0")), size)

@@ -28,6 +28,7 @@ _FILLER = r"(?:(?i:(?<!\d )in|to|the|acting|towards?|of) )*"
 _OF_MOMENTS = ("sagging", "hogging", "anticlockwise", "clockwise")
 # So it is between a force and a moment's sense, as in "120 kip in sagging".
 _NOT_INCHES = r"(?!(?i:(?<=kip )|(?<=kips )|(?<=lb )|(?<=lbs )|(?<=lbf ))(?i:in) )"
+# A sense after a value, as in "5 kN (in tension)", and one before it, as in "down by 3 mm".
 _AFTER = {
     sense: re.compile(
         rf"(?:[, ]+[(\[]?|[(\[]|(?=[^\w\s]))\s*{_NOT_INCHES * (sense in _OF_MOMENTS)}{_FILLER}"
@@ -50,7 +51,11 @@ ANY = PULL | STRETCH | VERTICAL | HORIZONTAL | BENDING | TURNING
 
 
 def split_sense(text: str) -> tuple[str, str]:
-    """Plain text without its word or arrow of sense, and that sense if it has one."""
+    """Split plain text into the value and its sense, which is empty if it has none.
+
+    >>> split_sense("5 kN (C)"), split_sense("down 3 mm"), split_sense("60 C")
+    (('5 kN', 'compression'), ('3 mm', 'down'), ('60 C', ''))
+    """
     for sense in _SPELLINGS:
         after, before = _AFTER[sense].search(text), _BEFORE[sense].match(text)
         # A lone T or C is a sense only after a value, and not in 3 T/2 or 60 C.
@@ -58,8 +63,9 @@ def split_sense(text: str) -> tuple[str, str]:
             unit = re.search(r"\d ?[^\W\d]+\d?$", text[: after.start()])
             after = after if unit else None
         if after and after.start():
-            rest, again = split_sense(text[: after.start()].strip())
-            return (rest if again == sense else text[: after.start()].strip()), sense
+            value = text[: after.start()].strip()
+            rest, again = split_sense(value)  # it may be said twice, as in "5 kN down ↓"
+            return (rest if again == sense else value), sense
         if before:
             return text[before.end() :], sense
     return text, ""
