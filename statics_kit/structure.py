@@ -14,10 +14,12 @@ from .parts.members import Member
 from .parts.unit_system import UnitSystem
 from .solution import Solution, tutor_door
 from .solver.analysis import Analysis
+from .solver.equilibrium import Equilibrium
+from .solver.law import AXIAL, MemberLaw
 from .solver.misfits import MemberChain
 from .solver.omitted import analysed
 from .solver.solving import classify
-from .solver.system import Key, State, System, Undetermined
+from .solver.system import Force, Key, State, System, Undetermined
 from .values.magnitudes import Magnitude
 
 if TYPE_CHECKING:
@@ -36,7 +38,7 @@ class Structure(Displayed, Generic[Answer]):
     """
 
     SOLUTION: type[Answer]
-    FORCE_LETTERS: ClassVar[str] = "P F N T"  # for a member's force; the working uses the first
+    LAW: ClassVar[MemberLaw] = AXIAL
     IN_LINE: ClassVar[bool] = False  # its members lie on one line, end to end or side by side
     HANGS_ON_BARS: ClassVar[bool] = False  # its slender bars are drawn as wires
     lacks_only_modulus = False  # it bends, and has an I but no E
@@ -76,6 +78,10 @@ class Structure(Displayed, Generic[Answer]):
         """The degree of indeterminacy, with every gap closed and every wire taut."""
         return classify(self.system())[0]
 
+    @property
+    def FORCE_LETTERS(self) -> str:
+        return self.LAW.force.letters
+
     @checked
     def tutor(self) -> ExerciseView:
         """Boxes for its forces, with hints, and a way through the method one line at a time.
@@ -102,8 +108,12 @@ class Structure(Displayed, Generic[Answer]):
 
     # What each kind of structure must supply.
 
-    def system(self) -> System:
-        """Return its equations, as the solver takes them."""
+    def equilibrium(self) -> Equilibrium:
+        """Return its table of equilibrium: the forces on its pieces, and the equations to solve."""
+        raise NotImplementedError
+
+    def unknowns(self) -> list[Force]:
+        """Return the unknown forces in that table, each with its law."""
         raise NotImplementedError
 
     def displacements_in(self, state: State) -> dict[str, Magnitude]:
@@ -119,6 +129,15 @@ class Structure(Displayed, Generic[Answer]):
         raise NotImplementedError
 
     # What a kind may change.
+
+    @property
+    def typical_length(self) -> float:
+        """A length that makes its moments comparable with its forces, if it has any moments."""
+        return 1.0
+
+    def system(self) -> System:
+        """Return its equations, as the solver takes them."""
+        return self.equilibrium().system(self.unknowns(), self.unit_system, self.typical_length)
 
     def analyse(self) -> Analysis[Self]:
         """Solve the structure, with placeholders for any omitted values that cancel."""

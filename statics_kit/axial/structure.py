@@ -25,14 +25,15 @@ from ..parts.part import (
 from ..parts.unit_system import UnitSystem
 from ..solution import Solution, member_methods
 from ..solver.analysis import Analysis
+from ..solver.equilibrium import Equilibrium, unknown_in
 from ..solver.misfits import MemberChain
-from ..solver.system import Key, State, System
+from ..solver.system import Force, Key, State
 from ..structure import Structure
 from ..values.kinds import DISPLACEMENT, FORCE
 from ..values.magnitudes import Magnitude, factored, total
 from ..values.reading import Value, read
 from ..values.types import Item, Result
-from .equations import at_points, axial_system
+from .equations import at_points, axial_equilibrium
 from .figures import axial_mechanism, axial_pictures, axial_structure
 from .released import by_flexibility
 from .working import AxialWriter
@@ -167,8 +168,14 @@ class Axial(Structure[AxialSolution]):
         scene = axial_structure(self)
         return Drawing([scene], data_tables(self.bars, self.unit_system), self.unit_system.notes)
 
-    def system(self) -> System:
-        return axial_system(self)
+    def equilibrium(self) -> Equilibrium:
+        return axial_equilibrium(self)
+
+    def unknowns(self) -> list[Force]:
+        forces = [unknown_in(bar) for bar in self.members]
+        for point, moved in self.held.items():
+            forces.append(Force(("reaction", point), {}, initial_deformation=-moved))
+        return forces
 
     def draw_mechanism(self, error: MechanismError) -> Scene:
         return axial_mechanism(self, error.motion)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -13,7 +13,7 @@ from ..maths.notations import LABEL
 from ..maths.typeset import typeset
 from ..parts.members import Gap, Member
 from ..solver.analysis import Analysis
-from ..values.kinds import DISPLACEMENT, FORCE
+from ..solver.equilibrium import RESOLVING
 from ..working.writer import ReasonedEquation, Writer, gap_name, in_words
 from .equations import dofs_of
 from .figures import deformed
@@ -36,6 +36,8 @@ def point_name(point: str) -> str:
 
 
 class AxialWriter(Writer):
+    """Cuts out each point for equilibrium, and goes round loops of bars for compatibility."""
+
     analysis: Analysis[Axial]
 
     def __init__(self, analysis: Analysis[Axial]) -> None:
@@ -45,47 +47,35 @@ class AxialWriter(Writer):
         self.free = [point for point in dofs_of(self.model) if point not in self.model.held]
 
     def introduce(self) -> None:
-        plural = "s" if len(self.members) > 1 else ""
-        letters: tuple[str | Expr, ...] = (
-            f"Tension is positive in the member force{plural} ",
-            *in_words(self.force[j] for j in self.members),
-            f". A load is positive {self.ahead}",
+        sheet, law, datum = self.sheet, self.member_law, self.model.datum
+        forces, reactions = in_words(self.force[j] for j in self.members), self._reactions()
+        senses = (
+            f"{law.senses[0].capitalize()} is positive in the member {law.force.noun}"
+            f"{'s' if len(self.members) > 1 else ''} {forces}. A load is positive {self.ahead}"
         )
-        if reactions := self._reactions():
+        if reactions:
             noun = "is the reaction" if len(reactions) == 1 else "are the reactions"
-            letters += (f", and so {noun} ", *in_words(reactions))
-        if not self.free:
-            self.sheet.say(
-                "Every point is held, so equilibrium only ties the reactions to the forces. ",
-                *letters,
-                ".",
-            )
-            self._introduce_loads()
-            return
-        cut = point_name(self.free[0]) if len(self.free) == 1 else "each point that is free to move"
-        if self.model.datum:
+            senses += f", and so {noun} {in_words(reactions)}"
+        cut = "each point that is free to move"
+        if datum:
             balanced = "and it is in balance as a whole"
-            self.sheet.say(f"Nothing holds the structure, {balanced}, so there is no reaction.")
-            cut = cut if len(self.free) == 1 else f"each point but {point_name(self.model.datum)}"
-        self.sheet.say(f"Draw a free body of {cut}. ", *letters, ".")
-        self._introduce_loads()
-        if len(self.free) <= 3:
-            self.sheet.figure(
+            sheet.say(f"Nothing holds the structure, {balanced}, so there is no reaction.")
+            cut = f"each point but {point_name(datum)}"
+        opening = f"Draw a free body of {point_name(self.free[0]) if len(self.free) == 1 else cut}"
+        if not self.free:
+            opening = "Every point is held, so equilibrium only ties the reactions to the forces"
+        sheet.say(f"{opening}. {senses}.")
+        for j, member in self.members.items():
+            if member.along.load:
+                first, second = map(point_name, member.part.ends)
+                sheet.say(f"The whole load along {member.name} is:")
+                P, W = self.force[j], self.laws.whole_load(member).letters
+                sheet.say(f"Let {P} be its force at {first}. At {second} it is then {P - W}.")
+        if 0 < len(self.free) <= 3:
+            sheet.figure(
                 lambda scales: cut_points(
                     AxialSketch(self.model, scales), self._labels(), self.free
                 )
-            )
-
-    def _introduce_loads(self) -> None:
-        """Say how the force changes along each bar that carries a load."""
-        for j, member in self.members.items():
-            if not member.along.load:
-                continue
-            first, second = map(point_name, member.part.ends)
-            self.sheet.say(f"The whole load along {member.name} is:")
-            P, W = self.force[j], self.laws.whole_load(member).letters
-            self.sheet.say(
-                "Let ", P, f" be its force at {first}. At {second} it is then ", P - W, "."
             )
 
     def has_nut(self, member: Member) -> bool:
@@ -102,216 +92,165 @@ class AxialWriter(Writer):
         """Give the size of each gap, and of each support's movement, before it is used."""
         for j in forces:
             force, member = self.system.forces[j], self.members.get(j)
-            size = self.sheet.signed(-force.initial_deformation, DISPLACEMENT, 6)
+            size = self.sheet.signed(-force.initial_deformation, self.displacement_kind(j), 6)
             if member and isinstance(member.part, Gap):
-                self.sheet.say(f"The width of {gap_name(member.name)} is ", size, ".")
+                self.sheet.say(f"The width of {gap_name(member.name)} is {size}.")
             elif not member and force.initial_deformation != 0:
-                support = f"The support at {point_name(force.key[1])}"
-                self.sheet.say(f"{support} moves by ", size, f", positive {self.ahead}.")
+                point = point_name(force.key[1])
+                self.sheet.say(f"The support at {point} moves by {size}, positive {self.ahead}.")
 
-    def _pulls(self, point: str) -> Expr:
-        """The pull of the bars on a point, against +x."""
-        pulls = []
-        for j, member in self.members.items():
-            if j not in self.slack and point in member.part.ends:
-                last = self.force[j] - self.sheet.signed(member.whole_load, FORCE)
-                pulls.append(-self.force[j] if point == member.part.ends[0] else last)
-        return add(pulls)
+    def _at_point(self, point: str, reason: str) -> ReasonedEquation:
+        pulls, load = self.sums([point], RESOLVING[0])
+        sides = with_positive_left(opposite(pulls), load)
+        return ReasonedEquation(reason, *sides, self.member_law.force.kind)
 
-    def balance(
-        self, symmetry: bool = False
-    ) -> tuple[list[ReasonedEquation], list[ReasonedEquation]]:
-        now, later = [], []
-        for point in dofs_of(self.model):
-            pulls, load = (
-                self._pulls(point),
-                self.sheet.signed(self.model.applied.get(point, 0), FORCE, 6),
-            )
-            if point in self.model.held:
-                reaction = self.force[self.analysis.index["reaction", point]]
-                reason = f"The reaction at {point_name(point)} balances the forces there:"
-                later.append(
-                    ReasonedEquation((reason,), reaction, positive_first(pulls - load), FORCE)
-                )
-                continue
-            now.append(
-                ReasonedEquation(
-                    (f"The forces on {point_name(point)} balance:",),
-                    *with_positive_left(pulls, load),
-                    FORCE,
-                )
-            )
-        return now, later
+    def row_equation(self, i: int) -> ReasonedEquation:
+        point = self.table.rows[i].point
+        reason = f"The forces on {point_name(point)} balance:"
+        if i in self.restrained:
+            reason = f"The reaction at {point_name(point)} balances the forces there:"
+        return self._at_point(point, reason)
 
     @cached_property
     def _routes(self) -> dict[str, Route]:
         """The shortest way to each point from the ground, through a support and acting bars."""
-        routes = {p: {self.analysis.index["reaction", p]: 1} for p in self.model.held}
-        # A loose part is reached through its chosen movement, numbered on from the forces.
-        routes |= {
-            self._point(i): {len(self.force) + i: 1} for i in self.system.artificial_restraints
-        }
-        routes |= {self.model.datum: {}} if self.model.datum else {}
+        rows = self.table.rows
+        routes = {rows[i].point: {j: 1} for i, j in self.restrained.items()}
+        # A loose part is reached through its chosen displacement, numbered on from the forces.
+        for i in self.system.artificial_restraints:
+            routes[rows[i].point] = {len(self.force) + i: 1}
+        if self.model.datum:
+            routes[self.model.datum] = {}
         queue = deque(routes)
         while queue:
             point = queue.popleft()
-            for j, member in self.members.items():
-                if j not in self.slack and point in member.part.ends:
-                    forward = member.part.ends[0] == point
-                    if (other := member.part.ends[forward]) not in routes:
-                        routes[other] = routes[point] | {j: 1 if forward else -1}
-                        queue.append(other)
+            for pull in self.table.acting_on([point]):
+                if pull.far_end and pull.far_end not in routes and pull.force not in self.slack:
+                    routes[pull.far_end] = routes[point] | {pull.force: RESOLVING[0].factor(pull)}
+                    queue.append(pull.far_end)
         return routes
 
-    def _point(self, dof: int) -> str:
-        return self.system.dofs[dof].key[1]
-
     def _across(self, j: int) -> Route:
-        """The way from a member's first end to its second that does not use it."""
+        """Return the way from a member's first end to its second that does not use it."""
         first, second = (self._routes[point] for point in self.members[j].part.ends)
         steps = {i: second.get(i, 0) - first.get(i, 0) for i in {**first, **second}}
         return {i: step for i, step in sorted(steps.items()) if step}
 
-    def _change(self, j: int) -> Expr:
-        if j in self.members:
-            return self.stretch(j)
+    def _passed(self, j: int, way: int) -> Expr:
+        """Return the displacement that a route gains as it passes a member or a support."""
         if j >= len(self.force):
-            return self.movement(j - len(self.force))
-        return self.sheet.signed(-self.system.forces[j].initial_deformation, DISPLACEMENT, 6)
+            gained: Expr = self.movement(j - len(self.force))
+        else:
+            gained = self.change(j) if j in self.members else opposite(self.change(j))
+        return gained if way > 0 else opposite(gained)
 
     def required_elongation(self, j: int) -> Expr:
-        changes = (
-            self._change(i) if step > 0 else opposite(self._change(i))
-            for i, step in self._across(j).items()
-        )
-        return positive_first(add(changes))
+        return positive_first(add(self._passed(i, way) for i, way in self._across(j).items()))
 
     def introduce_geometry(self) -> None:
-        self.sheet.say(
-            "Let ",
-            Symbol("δ", "", None, DISPLACEMENT),
-            " be a member's elongation, negative if it shortens.",
-        )
+        sheet, law = self.sheet, self.member_law
+        delta, u = (Symbol(t.letter, "", None, t.kind) for t in (law.deformation, law.displacement))
+        sheet.say(f"Let {delta} be a member's {law.deformation.noun}, negative if it shortens.")
         self.note_misfits(self.acting)
         self.note_movements(self.acting)
         if self.analysis.unknown_stiffness:
             return
         elastic = {j: m for j, m in self.members.items() if m.flexibility and j not in self.slack}
-        self._draw_forcing(elastic)
-        if any(u != 0 for u in self.analysis.displacements.values()):
-            u = Symbol("u", "", None, DISPLACEMENT)
-            words = f" is a point's movement{self._from_datum()}."
-            self.sheet.say("In the sketch, ", u, words, briefly=())
+        self._draw_forcing(list(elastic.values()))
+        if any(moved != 0 for moved in self.analysis.displacements.values()):
+            meaning = f"a point's {law.displacement.noun}{self._from_datum()}"
+            sheet.say(f"In the sketch, {u} is {meaning}.", briefly="")
             letters = {m.name: typeset(self.delta(j), LABEL) for j, m in elastic.items()}
-            self.sheet.figure(
+            sheet.figure(
                 lambda scales: deformed(AxialSketch(self.model, scales), self.analysis, letters)
             )
 
     def _from_datum(self) -> str:
         return f", measured from {point_name(self.model.datum)}" if self.model.datum else ""
 
-    def _draw_forcing(self, elastic: Mapping[int, Member]) -> None:
-        strained = [m for m in elastic.values() if m.thermal != 0 or m.misfit != 0]
-        if not strained or any(any(m.along) or m.assembled is not None for m in elastic.values()):
+    def _draw_forcing(self, elastic: list[Member]) -> None:
+        """Draw each strained member free, and then forced to fit."""
+        strained = [m for m in elastic if m.thermal != 0 or m.misfit != 0]
+        if not strained or any(any(m.along) or m.assembled is not None for m in elastic):
             return
-        shown = list(elastic.values()) if len(elastic) <= MOST_FORCED else strained[:MOST_FORCED]
+        shown = elastic if len(elastic) <= MOST_FORCED else strained[:MOST_FORCED]
         causes = ["its change of temperature"] if any(m.thermal != 0 for m in shown) else []
         causes += ["its misfit"] if any(m.misfit != 0 for m in shown) else []
         self.sheet.say(
             f"Picture each member alone. With no force, only {listing(causes, 'or')} moves its end "
             "from the dashed line. Its force then pushes or pulls that end to where it must be.",
-            briefly=(),
+            briefly="",
         )
         self.sheet.figure(
             lambda scales: forced_to_fit(self.analysis, shown, self._labels(), scales)
         )
 
     def conditions(self) -> list[ReasonedEquation]:
-        used = {j for route in self._routes.values() for j in route}
-        return [self._loop(j) for j in self.members if j not in used and j not in self.slack]
+        """Each member that no route uses closes a loop."""
+        used = set(self.slack).union(*self._routes.values())
+        return [self._loop(j) for j in self.members if j not in used]
 
     def _loop(self, closing: int) -> ReasonedEquation:
         """Two ways between the same points must change their distance equally."""
-        loop = {i: -step for i, step in self._across(closing).items()} | {closing: 1}
+        loop = {i: -way for i, way in self._across(closing).items()} | {closing: 1}
         bars = sorted(i for i in loop if i in self.members and self.members[i].flexibility)
-        loop = {i: step * loop[bars[0]] for i, step in sorted(loop.items())}
-        ahead, back = ([i for i in bars if loop[i] == way] for way in (1, -1))
-        rest = [i for i in loop if i not in bars]
-        left = add(self.stretch(i) for i in ahead)
-        extras = (opposite(self._change(i)) if loop[i] > 0 else self._change(i) for i in rest)
-        right = add([*(self.stretch(i) for i in back), *extras])
+        ahead = [i for i in bars if loop[i] == loop[bars[0]]]
+        back = [i for i in bars if i not in ahead]
+        rest = sorted(i for i in loop if i not in bars)
+        extras = [self._passed(i, -loop[i] * loop[bars[0]]) for i in rest]
+        left, right = add(map(self.stretch, ahead)), add([*map(self.stretch, back), *extras])
+        reason = self._loop_reason(ahead, back, rest)
+        return ReasonedEquation(reason, left, right, self.displacement_kind(closing), closing)
 
-        def named(forces: list[int]) -> str:
-            names = {i: self.system.forces[i].key[1] for i in forces}
-            names |= {i: gap_name(names[i]) for i in forces if i in gaps}
-            names |= {i: point_name(names[i]) for i in forces if i in walls}
-            return listing(names.values())
-
+    def _loop_reason(self, ahead: list[int], back: list[int], rest: list[int]) -> str:
+        """Explain a loop from the bars on its two ways, and the walls and gaps that it passes."""
+        forces, names = self.system.forces, self.system.names
         walls = [i for i in rest if i not in self.members]
-        gaps = [i for i in rest if i in self.members and isinstance(self.members[i].part, Gap)]
-        moved = any(self.system.forces[i].initial_deformation != 0 for i in walls)
+        gaps = listing(map(gap_name, names(i for i in rest if i not in walls)))
+        moves = any(forces[i].initial_deformation != 0 for i in walls)
+        first, second = listing(names(ahead)), listing(names(back))
         if back:
-            reason = f"Members {named(ahead)} and {named(back)} share their ends"
-            if len(bars) > 2 or walls:
-                reason = (
-                    f"The way through {named(ahead)} and the way through {named(back)} must agree"
-                )
-            reason += f", allowing for {named(gaps)}" if gaps else ""
-            reason += ", allowing for the supports' movement:" if moved else ":"
+            reason = f"Members {first} and {second} share their ends"
+            if len(ahead + back) > 2 or walls:
+                reason = f"The way through {first} and the way through {second} must agree"
+            reason += f", allowing for {gaps}" if gaps else ""
+            return reason + (", allowing for the supports' movement:" if moves else ":")
+        between = listing(map(point_name, names(walls)))
+        if not walls:
+            who = f"Here {first}{' together' if len(ahead) > 1 else ''}"
+        elif len(ahead) > 1:
+            who = f"Members {first} are held between {between}, so together they"
         else:
-            many = len(ahead) > 1
-            who = f"Here {named(ahead)}{' together' if many else ''}"
-            if walls:
-                held = f"held between {named(walls)}, so {'together they' if many else 'it'}"
-                who = f"Member{'s' if many else ''} {named(ahead)} {'are' if many else 'is'} {held}"
-            causes = [f"the closing of {named(gaps)}"] if gaps else []
-            if moved:
-                causes.append("the supports' movement")
-            if loose := [self.members[i] for i in ahead if self.members[i].misfit != 0]:
-                tightened = all(member.assembled is not None for member in loose)
-                causes.append("the stretch from tightening" if tightened else "the misfit")
-            must = f"must take up just {listing(causes)}" if causes else "cannot change length"
-            reason = f"{who} {must}:"
-        return ReasonedEquation((reason,), left, right, DISPLACEMENT, closing)
+            who = f"Member {first} is held between {between}, so it"
+        causes = [f"the closing of {gaps}"] if gaps else []
+        if moves:
+            causes.append("the supports' movement")
+        misfits = [self.members[i] for i in ahead if self.members[i].misfit != 0]
+        if misfits:
+            is_tightened = all(member.assembled is not None for member in misfits)
+            causes.append("the stretch from tightening" if is_tightened else "the misfit")
+        must = f"must take up just {listing(causes)}" if causes else "cannot change length"
+        return f"{who} {must}:"
 
-    def displacements(self) -> tuple[list[Symbol], dict[int, Expr]]:
-        sheet = self.sheet
-        held = dict(self.model.held)
-        held |= {self._point(i): u for i, u in self.system.artificial_restraints.items()}
-        held |= {self.model.datum: 0} if self.model.datum else {}
-        unknown = {
-            p: sheet.symbol("u", p, self.analysis.displacements[p], DISPLACEMENT)
-            for p in self.model.points
-            if p not in held
-        }
-        u: dict[str, Expr] = {p: sheet.signed(moved, DISPLACEMENT, 6) for p, moved in held.items()}
-        u |= unknown
-        if unknown:
-            sheet.say(
-                "The unknown is " if len(unknown) == 1 else "The unknowns are ",
-                *in_words(unknown.values()),
-                f"{self._from_datum()}, positive {self.ahead}. A member stretches by the movement "
-                "of its second end, less that of its first.",
+    def introduce_displacements(self, unknowns: Sequence[Symbol]) -> None:
+        if unknowns:
+            self.sheet.say(
+                f"The {'unknown is' if len(unknowns) == 1 else 'unknowns are'} "
+                f"{in_words(unknowns)}{self._from_datum()}, positive {self.ahead}. A member "
+                "stretches by the movement of its second end, less that of its first."
             )
         else:
-            sheet.say("Every point is held, so every displacement is known.")
+            self.sheet.say("Every point is held, so every displacement is known.")
         self.note_misfits(self.acting, alone=True)
         self.note_movements(self.acting)
-        ends = {j: member.part.ends for j, member in self.members.items() if j not in self.slack}
-        return list(unknown.values()), {
-            j: u[second] - u[first] for j, (first, second) in ends.items()
-        }
 
     def spare_balance(self) -> ReasonedEquation | None:
         """The equations at the points gave the answers, so the whole is left to check them."""
-        reactions, datum = self._reactions(), self.model.datum
+        datum = self.model.datum
         if datum and len(self.free) > 1:
-            load = self.sheet.signed(self.model.applied.get(datum, 0), FORCE, 6)
-            reason = f"The forces on {point_name(datum)} balance too:"
-            return ReasonedEquation((reason,), *with_positive_left(self._pulls(datum), load), FORCE)
-        if all(reaction.value == 0 for reaction in reactions):
+            return self._at_point(datum, f"The forces on {point_name(datum)} balance too:")
+        if all(reaction.value == 0 for reaction in self._reactions()):
             return None
-        loads = [self.sheet.signed(load, FORCE, 6) for load in self.model.applied.values()]
-        loads += [self.sheet.signed(m.whole_load, FORCE) for m in self.members.values()]
         reason = "The reactions and loads on the whole structure balance:"
-        return ReasonedEquation((reason,), add([*reactions, *loads]), ZERO, FORCE)
+        whole = add(self.sums(self.model.points, RESOLVING[0]))
+        return ReasonedEquation(reason, whole, ZERO, self.member_law.force.kind)

@@ -12,7 +12,7 @@ from ..errors import MechanismError, checked
 from ..parts.part import Part
 from ..solution import member_methods
 from ..solver.analysis import Analysis
-from ..solver.system import State, System
+from ..solver.system import State
 from ..straight.curves import Curve, intensities, march
 from ..straight.pieces import converted
 from ..straight.sketch import StraightSketch
@@ -21,7 +21,7 @@ from ..straight.structure import Straight
 from ..values.kinds import LENGTH
 from ..values.magnitudes import Magnitude
 from ..values.types import Input
-from .equations import RISE, TURN, deflection_at, rigid_bar_system
+from .equations import RISE, TURN, deflection_at
 from .released import by_flexibility
 from .sketch import rigid_bar_mechanism, rigid_bar_pictures
 from .working import RigidBarWriter
@@ -64,9 +64,6 @@ class RigidBar(Straight[RigidBarSolution]):
         return Drawing(
             [scene], data_tables(self.supports, self.unit_system), self.unit_system.notes
         )
-
-    def system(self) -> System:
-        return rigid_bar_system(self)
 
     def draw_mechanism(self, error: MechanismError) -> Scene:
         return rigid_bar_mechanism(self, error.motion, error.released)

@@ -5,17 +5,14 @@ Those are the movement of its pivot along each axis, and its rotation. Any other
 
 from __future__ import annotations
 
-import math
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from ..parts.loads import Concentrated, Distributed
-from ..parts.part import Part
-from ..solver.equilibrium import Vector
-from ..solver.system import DegreeOfFreedom, System
-from ..truss.equations import truss_system
-from ..values.magnitudes import Magnitude, net, total
+from ..solver.equilibrium import RESOLVING, Equilibrium, TableRow, Vector, in_space, moments_about
+from ..straight.equations import load_forces
+from ..truss.equations import forces_at_joints, joint_rows
+from ..values.magnitudes import Magnitude, total
 
 if TYPE_CHECKING:
     from .structure import RigidBody
@@ -47,32 +44,16 @@ def movement_from(
     return total(sized(share) * movements[i] for i, share in shares.items())
 
 
-def rigid_body_system(model: RigidBody) -> System:
-    truss, shares = truss_system(model), joint_shares(model)
-
-    def gathered(at_joints: Mapping[int, Magnitude]) -> dict[int, Magnitude]:
-        """Forces at the joints, as they act on the freedoms."""
-        terms: dict[int, list[Magnitude]] = {}
-        for k, force in at_joints.items():
-            for i, share in shares[k].items():
-                terms.setdefault(i, []).append(force * share)
-        return {i: size for i, parts in terms.items() if (size := total(parts)) != 0}
-
-    loads, origin = gathered(truss.loads), model.points[model.pivot][0]
-    down = [(size, at[0]) for edge in model.edges for _, size, at in edge.downward()]
-    couples = [couple for edge in model.edges for couple in edge.couples()]
-    moments = [-size * net([x, -origin]) for size, x in down]
-    loads[RISE] = total([loads.get(RISE, 0), *(-size for size, _ in down)])
-    loads[TURN] = total([loads.get(TURN, 0), *couples, *moments])
-    dofs = [DegreeOfFreedom((axis, model.pivot), axis == "turn") for axis in ("x", "y", "turn")]
-    radii = (map(truss.approx, model.steps(model.pivot, joint)) for joint in model.body)
-    return replace(
-        truss,
-        dofs=dofs + [own for own in truss.dofs if own.key[1] not in model.body],
-        forces=[force._replace(column=gathered(force.column)) for force in truss.forces],
-        loads=loads,
-        size=max(math.hypot(*radius) for radius in radii),
-    )
+def body_equilibrium(model: RigidBody) -> Equilibrium:
+    """The body has three equations, with moments about its pivot. Each other joint has two."""
+    pivot, body = model.pivot, list(dict.fromkeys(model.body))
+    forces = forces_at_joints(model)
+    for edge in model.edges:
+        forces += load_forces(edge.concentrated, edge.distributed, pivot, edge.point_in_space)
+    directions = *RESOLVING[:2], moments_about(in_space(model.points[pivot]), pivot)
+    rows = [TableRow(pivot, body, direction) for direction in directions]
+    others = [joint for joint in model.points if joint not in body]
+    return Equilibrium(forces, rows + joint_rows(others, 2))
 
 
 def joint_motion(model: RigidBody, motion: Sequence[float]) -> list[float]:
@@ -96,13 +77,5 @@ class Edge(NamedTuple):
         pairs = zip(self.start, self.direction, strict=True)
         return tuple(total([x, distance * cosine]) for x, cosine in pairs)
 
-    def downward(self) -> list[tuple[Part, Magnitude, Vector]]:
-        """Each force on it, or resultant: the part that it comes from, its size and its place."""
-        forces = [
-            (load.part, load.size, load.at) for load in self.concentrated if not load.rotational
-        ]
-        forces += [(load.part, *piece) for load in self.distributed for piece in load.resultants()]
-        return [(part, size, self.point(at)) for part, size, at in forces]
-
-    def couples(self) -> list[Magnitude]:
-        return [load.size for load in self.concentrated if load.rotational]
+    def point_in_space(self, distance: Magnitude) -> Vector:
+        return in_space(self.point(distance))

@@ -19,10 +19,10 @@ from ..parts.part import FrozenDict, Part, check_points, check_unique, parts_of
 from ..parts.sections import Section
 from ..solution import Solution, member_methods
 from ..solver.analysis import Analysis
-from ..solver.equilibrium import AXES, Vector
+from ..solver.equilibrium import AXES, Equilibrium, Vector
 from ..solver.misfits import MemberChain
 from ..solver.solving import classify
-from ..solver.system import State, System
+from ..solver.system import State
 from ..truss.equations import by_joint
 from ..truss.framework import Framework, ends_of, truss_tables
 from ..truss.sketch import truss_pictures
@@ -34,7 +34,7 @@ from ..values.types import Input, Item, Result
 from ..working.five_steps import five_steps
 from ..working.redundants import member_release
 from ..working.sheet import Working
-from .equations import TURN, Edge, joint_motion, joint_shares, movement_from, rigid_body_system
+from .equations import TURN, Edge, body_equilibrium, joint_motion, joint_shares, movement_from
 from .sketch import BodySketch
 from .working import RigidBodyWriter
 
@@ -283,8 +283,13 @@ class RigidBody(Framework[RigidBodySolution]):
         scene = BodySketch(self, Scales()).structure()
         return Drawing([scene], truss_tables(self), self.unit_system.notes)
 
-    def system(self) -> System:
-        return rigid_body_system(self)
+    def equilibrium(self) -> Equilibrium:
+        return body_equilibrium(self)
+
+    @property
+    def typical_length(self) -> float:
+        radii = [map(self.unit_system.approx, self.steps(self.pivot, joint)) for joint in self.body]
+        return max(math.hypot(*radius) for radius in radii)
 
     def draw_mechanism(self, error: MechanismError) -> Scene:
         motion = joint_motion(self, error.motion)
@@ -316,7 +321,7 @@ class RigidBody(Framework[RigidBodySolution]):
             return "slide" if u and v else f"slide along {AXES[bool(v)]}"
         for joint in self.points:
             x, y = map(self.unit_system.approx, self.steps(self.pivot, joint))
-            if math.hypot(u / turn - y, v / turn + x) < 1e-7 * self.system().size:
+            if math.hypot(u / turn - y, v / turn + x) < 1e-7 * self.typical_length:
                 return f"turn about {joint}"
         return "turn"
 

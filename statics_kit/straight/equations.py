@@ -2,9 +2,21 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING
 
+from ..parts.loads import Concentrated, Distributed
 from ..parts.supports import Restraint
+from ..solver.equilibrium import (
+    DOWNWARD,
+    ORIGIN,
+    RESOLVING,
+    Equilibrium,
+    ForceOnBody,
+    TableRow,
+    Vector,
+    moments_about,
+)
 from ..solver.system import Force, Key
 from ..values.magnitudes import Magnitude
 
@@ -12,21 +24,55 @@ if TYPE_CHECKING:
     from .structure import Straight
 
 
+BAR = "bar"  # the one piece of a straight structure
+
+
+def on_axis(x: Magnitude) -> Vector:
+    """Return the point at a position along the length."""
+    return x, 0, 0
+
+
 def restraint_key(restraint: Restraint) -> Key:
+    """Return the key of a support's unknown: a rod's force, a reaction or a wall's moment."""
     if restraint.member:
         return "force", restraint.name
     return "reaction_moment" if restraint.rotational else "reaction", restraint.name
 
 
 def restraint_force(restraint: Restraint, moves: dict[int, Magnitude]) -> Force:
-    """A support's unknown. `moves` says how far each freedom moves the bar at that support."""
+    """Return a support's unknown. `moves` says how far each degree of freedom moves the support."""
     column = {i: -restraint.direction * share for i, share in moves.items() if share != 0}
-    _, part, _, rotational, flexibility, initial, sense, _, _ = restraint
-    key, closed = restraint_key(restraint), getattr(part, "closed", False)
-    return Force(key, column, flexibility, initial, sense, rotational, closed=closed)
+    law = restraint.flexibility, restraint.initial_deformation, restraint.sense
+    closed = getattr(restraint.part, "closed", False)
+    return Force(restraint_key(restraint), column, *law, restraint.rotational, closed=closed)
 
 
-def resultants(model: Straight) -> list[tuple[Magnitude, Magnitude]]:
-    """Every downward force on the bar, with its position."""
-    forces = [(load.size, load.at) for load in model.concentrated if not load.rotational]
-    return forces + [piece for load in model.distributed for piece in load.resultants()]
+def load_forces(
+    concentrated: Iterable[Concentrated],
+    distributed: Iterable[Distributed],
+    piece: str = BAR,
+    point: Callable[[Magnitude], Vector] = on_axis,
+) -> list[ForceOnBody]:
+    """Return loads as forces on a piece. `point` says where a position along it lies."""
+    forces, couples = [], []
+    for load in concentrated:
+        force = ForceOnBody(piece, point(load.at), DOWNWARD, size=load.size, source=load)
+        if load.rotational:
+            couples.append(force._replace(along=None))
+        else:
+            forces.append(force)
+    for spread in distributed:
+        for size, at in spread.resultants():
+            forces.append(ForceOnBody(piece, point(at), DOWNWARD, size=size, source=spread))
+    return forces + couples
+
+
+def straight_equilibrium(model: Straight) -> Equilibrium:
+    """The whole length is one free body: its vertical forces balance, and so do its moments."""
+    forces = []
+    for j, restraint in enumerate(model.restraints):
+        along = None if restraint.rotational else (0, restraint.direction, 0)
+        forces.append(ForceOnBody(BAR, on_axis(restraint.at), along, j))
+    forces += load_forces(model.concentrated, model.distributed)
+    rows = [TableRow(BAR, [BAR], RESOLVING[1]), TableRow(BAR, [BAR], moments_about(ORIGIN))]
+    return Equilibrium(forces, rows)

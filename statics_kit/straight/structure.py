@@ -16,14 +16,16 @@ from ..parts.profiles import Profile, profile
 from ..parts.sections import Section
 from ..parts.supports import Fixed, Guided, Pin, Restraint, Roller, Spring, restraints_of
 from ..parts.unit_system import UnitSystem
+from ..solver.equilibrium import Equilibrium
 from ..solver.misfits import MemberChain
-from ..solver.system import Key, State, System
+from ..solver.system import Force, Key, State, System
 from ..structure import Answer, Structure
 from ..values.kinds import FORCE, INTENSITY, LENGTH, MOMENT
 from ..values.magnitudes import SAME_POINT, Magnitude, factored, total
 from ..values.reading import Value, read
 from ..values.types import Result
 from .curves import Curve
+from .equations import restraint_force, straight_equilibrium
 from .order import Order
 
 
@@ -172,6 +174,16 @@ class Straight(Structure[Answer]):
         index = bisect_left(self._known, at - SAME_POINT * self.span)
         near = self._known[min(index, len(self._known) - 1)]
         return near if abs(near - at) <= 2 * SAME_POINT * self.span else at
+
+    def equilibrium(self) -> Equilibrium:
+        return straight_equilibrium(self)
+
+    def unknowns(self) -> list[Force]:
+        return [restraint_force(restraint, {}) for restraint in self.restraints]
+
+    @property
+    def typical_length(self) -> float:
+        return self.unit_system.approx(self.span)
 
     def reactions_in(self, state: State, system: System) -> dict[str, Magnitude]:
         """Return the upward force of every support, rods and posts included."""

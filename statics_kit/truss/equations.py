@@ -1,59 +1,51 @@
-"""A truss as a system: a freedom along each axis at each joint."""
+"""The equilibrium of a truss's joints, and the ways in which a frame can move."""
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+from itertools import chain
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ..errors import listing
-from ..solver.equilibrium import AXES, Vector
+from ..solver.equilibrium import RESOLVING, UNIT_VECTORS, ForceOnBody, TableRow, Vector, in_space
 from ..solver.matrices import Array
-from ..solver.system import DegreeOfFreedom, Force, System
 
 if TYPE_CHECKING:
     from .framework import Framework
 
 
-def truss_system(model: Framework) -> System:
-    size = model.dimensions
-    first = {joint: size * i for i, joint in enumerate(model.points)}
-    forces = []
-    for bar, direction in zip(model.members, model.directions, strict=True):
-        start, end = first[bar.part.ends[0]], first[bar.part.ends[1]]
-        column = {}
-        for axis, cosine in enumerate(direction):
-            if cosine != 0:
-                column[start + axis], column[end + axis] = -cosine, cosine
-        forces.append(
-            Force(("force", bar.name), column, bar.flexibility, bar.initial_deformation, bar.sense)
-        )
-    for joint, axis_name, direction, moved in model.joint_restraints:
-        column = {
-            first[joint] + axis: -cosine for axis, cosine in enumerate(direction) if cosine != 0
-        }
-        forces.append(Force(("reaction", joint + axis_name), column, initial_deformation=-moved))
-    return System(
-        [DegreeOfFreedom((axis, joint)) for joint in model.points for axis in AXES[:size]],
-        forces,
-        {
-            first[j] + axis: part
-            for j, load in model.applied.items()
-            for axis, part in enumerate(load)
-        },
-        is_symbolic=model.unit_system.is_symbolic,
-        approx=model.unit_system.approx,
-    )
+def forces_at_joints(model: Framework) -> list[ForceOnBody]:
+    """Return the pull of each bar on its two joints, then the reactions, then the loads."""
+    points = {joint: in_space(point) for joint, point in model.points.items()}
+    meeting: dict[str, list[ForceOnBody]] = {joint: [] for joint in points}
+    for j, bar in enumerate(model.bars):
+        (first, second), (x, y, z) = bar.ends, in_space(model.directions[j])
+        meeting[first].append(ForceOnBody(first, points[first], (x, y, z), j, second))
+        meeting[second].append(ForceOnBody(second, points[second], (-x, -y, -z), j, first))
+    for j, (joint, _, direction, _) in enumerate(model.joint_restraints, len(model.bars)):
+        meeting[joint].append(ForceOnBody(joint, points[joint], in_space(direction), j))
+    forces = list(chain.from_iterable(meeting.values()))
+    for joint, load in model.applied.items():
+        for size, axis in zip(load, UNIT_VECTORS, strict=False):
+            if size != 0:
+                forces.append(ForceOnBody(joint, points[joint], axis, size=size))
+    return forces
 
 
-def coordinates(model: Framework) -> Array:
-    approx = model.unit_system.approx
-    return np.array([[approx(x) for x in point] for point in model.points.values()])
+def joint_rows(joints: Iterable[str], dimensions: int) -> list[TableRow]:
+    """Return an equation along each axis at each of some joints."""
+    rows = []
+    for joint in joints:
+        rows += [TableRow(joint, (joint,), direction) for direction in RESOLVING[:dimensions]]
+    return rows
 
 
 def rigid_motions(model: Framework) -> Array:
     """Orthonormal rows that span the ways a frame can move as one body."""
-    points = coordinates(model)
+    approx = model.unit_system.approx
+    points = np.array([list(map(approx, point)) for point in model.points.values()])
     points = (points - points.mean(axis=0)) / np.ptp(points, axis=0).max()
     axes = np.eye(model.dimensions)
     motions = [np.tile(axis, len(points)) for axis in axes]
@@ -79,11 +71,13 @@ def inner_motion(model: Framework, modes: Array) -> list[float]:
 
 
 def by_joint(model: Framework, values: list[float]) -> dict[str, Vector]:
+    """Group one value for each axis at each joint into a vector for each joint."""
     size = model.dimensions
     return {joint: tuple(values[size * i : size * (i + 1)]) for i, joint in enumerate(model.points)}
 
 
 def moving_joints(model: Framework, motion: list[float]) -> str:
+    """Say which joints move in a mechanism."""
     moving = [joint for joint, u in by_joint(model, motion).items() if any(u)]
     noun = "joints" if len(moving) > 1 else "joint"
     return f"{noun} {listing(moving)} can move without stretching any bar"

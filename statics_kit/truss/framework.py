@@ -14,8 +14,9 @@ from ..parts.members import Bar, Member
 from ..parts.part import FrozenDict, Part, by_point, check_name, check_points, check_unique
 from ..parts.sections import section_magnitude
 from ..parts.unit_system import UnitSystem
-from ..solver.equilibrium import AXES, Vector
-from ..solver.system import Key, State, System
+from ..solver.equilibrium import AXES, Vector, unknown_in
+from ..solver.law import AXIAL
+from ..solver.system import Force, Key, State, System
 from ..structure import Answer, Structure
 from ..values.kinds import (
     ANGLE,
@@ -69,7 +70,7 @@ class _Defaults(Part):
 class Framework(Structure[Answer]):
     """Joints, the bars between them, and supports and loads at the joints."""
 
-    FORCE_LETTERS = "N F P T"
+    LAW = AXIAL._replace(force=AXIAL.force._replace(letters="N F P T"))
     TITLE: ClassVar[str] = "Truss"
     FEWEST_BARS: ClassVar[int] = 1
     MOST_AXES: ClassVar[int] = 3
@@ -248,6 +249,12 @@ class Framework(Structure[Answer]):
                     raise InputError(
                         f"{title}, moved[{joint!r}]: the support there does not hold {axis}."
                     )
+
+    def unknowns(self) -> list[Force]:
+        forces = [unknown_in(bar) for bar in self.members]
+        for joint, axis, _, moved in self.joint_restraints:
+            forces.append(Force(("reaction", joint + axis), {}, initial_deformation=-moved))
+        return forces
 
     def without_surds(self) -> Self:
         members, directions = self._measure_bars([True] * len(self.bars), in_decimals=True)

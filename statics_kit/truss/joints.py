@@ -4,27 +4,32 @@ from __future__ import annotations
 
 import math
 from collections.abc import Collection
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from ..errors import InputError, listing
 from ..maths.algebra import ZERO, Symbol
 from ..solver.analysis import Analysis
-from ..solver.equilibrium import in_space, independent_rows
+from ..solver.equilibrium import Direction, in_space, independent_rows
 from ..values.kinds import RATIO
 from ..working.elimination import Elimination
 from ..working.sheet import Working
 from ..working.writer import counted, in_words
-from .working import Direction, ForceOnBody, TrussWriter
+from .working import TrussWriter
 
 if TYPE_CHECKING:
     from .framework import Framework
 
-Visit = tuple[
-    str, list[ForceOnBody], list[Direction]
-]  # a joint, its unknowns, and the equations for them
+
+class Visit(NamedTuple):
+    """A joint, the forces that are still unknown there, and the equations that give them."""
+
+    joint: str
+    unknowns: list[int]
+    directions: list[Direction]
 
 
 def by_joints(analysis: Analysis[Framework]) -> Working:
+    """Work a determinate truss joint by joint, after any reactions and idle bars."""
     writer = TrussWriter(analysis)
     sheet = writer.sheet
     if writer.degree:
@@ -40,26 +45,15 @@ def by_joints(analysis: Analysis[Framework]) -> Working:
     if writer.size == 2:
         N, angle = Symbol("N", "", None, RATIO), Symbol("θ", "", None, RATIO)
         sheet.say(
-            "A pull ",
-            N,
-            " at ",
-            angle,
-            " to the horizontal has the parts ",
-            N,
-            " cos ",
-            angle,
-            " along x and ",
-            N,
-            " sin ",
-            angle,
-            " along y.",
+            f"A pull {N} at {angle} to the horizontal has the parts {N} cos {angle} along x and "
+            f"{N} sin {angle} along y."
         )
     idle = _zero_force(writer)
     known = set(idle)
-    whole = writer.whole_equations()
-    reactions_first = whole and _found(_order(writer, known)) | known != set(writer.acting)
-    if whole and reactions_first:
-        writer.find_reactions(elimination, whole)
+    gets_stuck = _found(_order(writer, known)) | known != set(writer.acting)
+    reactions_first = gets_stuck and writer.whole_equations()
+    if reactions_first:
+        writer.find_reactions(elimination)
         known |= writer.joint_restraints.keys()
     if idle:
         sheet.step("Zero-force members")
@@ -73,97 +67,87 @@ def by_joints(analysis: Analysis[Framework]) -> Working:
         elimination.assume_zero(writer.force[j])
 
     order = _order(writer, known)
-    for joint, unknowns, probes in order:
+    for joint, unknowns, directions in order:
         sheet.step(f"Joint {joint}", focus=joint)
+        names = in_words(writer.force[j] for j in unknowns)
         verb = "is" if len(unknowns) == 1 else "are"
-        sheet.say(
-            "Only ",
-            *in_words(writer.force[a.force] for a in unknowns),
-            f" {verb} unknown here.",
-            briefly=(),
-        )
+        sheet.say(f"Only {names} {verb} unknown here.", briefly="")
         writer.draw([joint])
-        writer.work(elimination, [writer.equilibrium([joint], probe) for probe in probes])
-    if rest := set(writer.acting) - known - _found(order):
+        writer.work(elimination, [joint], directions)
+    rest = set(writer.acting) - known - _found(order)
+    if rest:
         _together(writer, elimination, rest)
     sheet.step("Ties and struts")
     writer.stresses()
-    visited = [joint for joint, _, _ in order]
-    spare = [joint for joint in writer.points if joint not in visited]
     if reactions_first:  # which leaves equations over, at the last joints
-        writer.check([], (spare or visited or [""])[-1])
+        visited = [visit.joint for visit in order]
+        unvisited = [joint for joint in writer.points if joint not in visited]
+        writer.check([], (unvisited or visited or [""])[-1])
     else:  # every joint's equations have been used
         writer.check_balance(writer.points, " on the whole truss")
     return sheet.finish()
 
 
 def _found(order: list[Visit]) -> set[int]:
-    return {action.force for _, unknowns, _ in order for action in unknowns}
+    return set().union(*(visit.unknowns for visit in order))
 
 
 def _order(writer: TrussWriter, known: Collection[int]) -> list[Visit]:
-    """Joints in turn, each with no more unknowns than it has equations."""
+    """Put the joints in an order that leaves none with more unknowns than it has equations."""
     done, order = set(known), []
-    waiting = list(writer.points)
-    while True:
-        open_ = {
-            joint: [a for a in writer.meeting[joint] if a.force not in done] for joint in waiting
-        }
-        # Bars come first: a joint that only gives reactions can wait until the end.
-        for joint in sorted(
-            open_, key=lambda name: all(a.force in writer.joint_restraints for a in open_[name])
-        ):
-            unknowns = open_[joint]
-            if 0 < len(unknowns) <= writer.size and (
-                probes := writer.independent(writer.resolving(), unknowns)
-            ):
-                order.append((joint, unknowns, probes))
-                done |= {action.force for action in unknowns}
-                waiting.remove(joint)
-                break
-        else:
-            return order
+    while visit := _next_visit(writer, done):
+        order.append(visit)
+        done.update(visit.unknowns)
+    return order
+
+
+def _next_visit(writer: TrussWriter, known: set[int]) -> Visit | None:
+    unknown = {}
+    for joint, meeting in writer.meeting.items():
+        unknown[joint] = [action for action in meeting if action.force not in known]
+    # Bars come first: a joint that only gives reactions can wait until the end.
+    for joint in sorted(unknown, key=lambda name: not any(a.far_end for a in unknown[name])):
+        if 0 < len(unknown[joint]) <= writer.size:
+            directions = writer.independent(writer.resolving(), unknown[joint])
+            if directions:
+                return Visit(joint, [action.force for action in unknown[joint]], directions)
+    return None
 
 
 def _zero_force(writer: TrussWriter) -> dict[int, tuple[str, list[str]]]:
-    """Bars seen to be idle at some joint, where everything else lies in one line (or plane)."""
+    """Find the bars that are seen to be idle, each with a joint and what else acts there."""
     idle: dict[int, tuple[str, list[str]]] = {}
     count = -1
-    while count < len(idle):
+    while count < len(idle):  # each one found may reveal another
         count = len(idle)
         for joint, meeting in writer.meeting.items():
-            actions = [action for action in meeting if action.force not in idle]
-            if (
-                any(a.force in writer.joint_restraints for a in actions)
-                or len(actions) > writer.size + 2
-            ):
+            bars = [action for action in meeting if action.force not in idle]
+            if joint in writer.model.supports or len(bars) > writer.size + 2:
                 continue
+            lines = [writer.floats(bar.along or ()) for bar in bars]
+            names = [writer.members[bar.force].name for bar in bars]
             load = writer.floats(in_space(writer.model.applied.get(joint, (0, 0))))
-            lines = [writer.floats(a.along) for a in actions]
-            lines += [[part / math.hypot(*load) for part in load]] if any(load) else []
-            # A bar is idle if the others' lines do not reach its own.
-            for i in independent_rows(lines):
-                if i < len(actions) and len(lines) - 1 in independent_rows(
-                    [*lines[:i], *lines[i + 1 :], lines[i]]
-                ):
-                    others = [writer.members[a.force].name for a in actions if a is not actions[i]]
-                    if any(load):
-                        others.append("the load")
-                    idle[actions[i].force] = joint, others
+            if any(load):
+                lines.append([part / math.hypot(*load) for part in load])
+                names.append("the load")
+            for i, bar in enumerate(bars):
+                # A bar is idle if its line adds a direction that the others' do not reach.
+                if len(lines) - 1 in independent_rows([*lines[:i], *lines[i + 1 :], lines[i]]):
+                    idle[bar.force] = joint, names[:i] + names[i + 1 :]
     return idle
 
 
 def _together(writer: TrussWriter, elimination: Elimination, rest: set[int]) -> None:
+    """Solve for the `rest` of the forces at once, where no order of joints reaches them."""
     sheet = writer.sheet
     sheet.step("The remaining joints together")
     sheet.say(
         f"No joint is left that its own {counted(writer.size, 'equation')} can solve, so no order "
         "of joints will do. Write the equations of them all, and solve those together."
     )
-    statements = []
-    for joint, meeting in writer.meeting.items():
-        unknowns = [action for action in meeting if action.force in rest]
-        rows = writer.effects(writer.resolving(), unknowns)
-        probes = [probe for probe, row in zip(writer.resolving(), rows, strict=True) if any(row)]
-        statements += [writer.equilibrium([joint], probe, f" at {joint}") for probe in probes]
-    elimination.solve(writer.write(statements))
+    equations = []
+    for i, (joint, _, direction) in enumerate(writer.table.rows):
+        unknowns = [action for action in writer.meeting[joint] if action.force in rest]
+        if any(writer.effects(direction, unknowns)):
+            equations.append(writer.row_equation(i))
+    elimination.solve(writer.write(equations))

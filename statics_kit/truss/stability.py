@@ -14,7 +14,7 @@ from ..solver.equilibrium import AXES
 from ..solver.matrices import Matrices
 from ..solver.omitted import analysed
 from ..solver.solving import classify, typical_motion
-from .equations import inner_motion, moving_joints, rigid_motions, truss_system
+from .equations import inner_motion, moving_joints, rigid_motions
 from .sketch import TrussSketch
 
 if TYPE_CHECKING:
@@ -33,7 +33,7 @@ class Count(NamedTuple):
 
 
 def count(model: Framework) -> Count:
-    system = truss_system(model)
+    system = model.system()
     redundancies, modes = classify(system)
     m, j, r, d = len(model.bars), len(model.points), len(model.joint_restraints), model.dimensions
     whole = 0 if r else len(rigid_motions(model))

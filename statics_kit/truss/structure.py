@@ -12,11 +12,11 @@ from ..parts.members import Bar
 from ..parts.sections import Section
 from ..solution import Method, Solution
 from ..solver.analysis import Analysis
-from ..solver.equilibrium import Vector
-from ..solver.system import State, System
+from ..solver.equilibrium import Equilibrium, Vector
+from ..solver.system import State
 from ..values.types import Input, Item, Result
 from ..working.stiffness import by_stiffness
-from .equations import by_joint, moving_joints, truss_system
+from .equations import by_joint, forces_at_joints, joint_rows, moving_joints
 from .framework import Framework, truss_tables
 from .joints import by_joints
 from .sections import by_sections
@@ -122,8 +122,8 @@ class Truss(Framework[TrussSolution]):
         scene = TrussSketch(self, Scales(), azimuth, elevation).structure()
         return Drawing([scene], truss_tables(self), self.unit_system.notes)
 
-    def system(self) -> System:
-        return truss_system(self)
+    def equilibrium(self) -> Equilibrium:
+        return Equilibrium(forces_at_joints(self), joint_rows(self.points, self.dimensions))
 
     def draw_mechanism(self, error: MechanismError) -> Scene:
         return TrussSketch(self, Scales()).mechanism(error.motion, error.released)

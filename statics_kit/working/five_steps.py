@@ -11,6 +11,7 @@ from .writer import ReasonedEquation, Writer
 
 
 def five_steps(writer: Writer) -> Working:
+    """Work a structure of members from its geometry. A determinate one skips the middle steps."""
     sheet = writer.sheet
     sheet.step("Equilibrium")
     writer.assume()
@@ -23,7 +24,7 @@ def five_steps(writer: Writer) -> Working:
     sheet.step("Solve")
     if in_series:
         first = in_series.unknowns[0]
-        sheet.say("Equilibrium gives each of the other forces in terms of ", first, ".")
+        sheet.say(f"Equilibrium gives each of the other forces in terms of {first}.")
         elimination.solve(balance, keep=[first])
     elimination.solve([in_series] if in_series else balance)
     find_reactions(writer, elimination, later)
@@ -41,11 +42,11 @@ def five_steps(writer: Writer) -> Working:
 def find_reactions(
     writer: Writer, elimination: Elimination, later: Sequence[ReasonedEquation]
 ) -> None:
-    """Each remaining equation of equilibrium, already arranged for its reaction."""
+    """Put the forces into each equation of equilibrium that was left to give a reaction."""
     sheet = writer.sheet
     for reason, reaction, formula, _, _ in later:
         assert isinstance(reaction, Symbol)
-        sheet.say(*reason)
+        sheet.say(reason)
         numbers = substitute(formula, lambda u: sheet.number(elimination.found[u], u.kind))
         writer.announce(
             reaction, [formula, numbers, sheet.number(sheet.evaluate(numbers), reaction.kind)]
@@ -62,7 +63,7 @@ def _make_compatible(
     conditions, numbers = writer.conditions(), []
     for condition in conditions:
         if condition.reason:
-            sheet.say(*condition.reason)
+            sheet.say(condition.reason)
         numbers.append(sheet.equation(condition.left, condition.right, tagged=True))
 
     sheet.step("Force–deformation")
@@ -75,14 +76,15 @@ def _make_compatible(
         cause = "its force and its change of temperature" if heated else "its force"
         if any(writer.members[j].load_elongation != 0 for j in elastic):
             cause += ", allowing for any load along it"
-        sheet.say(f"Each member is elastic, so its elongation follows from {cause}:", briefly=())
+        noun = writer.member_law.deformation.noun
+        sheet.say(f"Each member is elastic, so its {noun} follows from {cause}:", briefly="")
     laws: dict[Symbol, Expr] = {writer.delta(j): writer.law(j) for j in elastic}
 
     sheet.step("Compatibility", "compatibility")
     for condition, number in zip(conditions, numbers, strict=True):
         sheet.say(
             f"Put these into ({number}), to relate the forces:",
-            briefly=(f"Put these into ({number}):",),
+            briefly=f"Put these into ({number}):",
         )
         left, right = (substitute(side, laws.get) for side in (condition.left, condition.right))
         if writer.degree == 1 and all(len(r.unknowns) <= 2 for r in balance):

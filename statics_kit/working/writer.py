@@ -1,26 +1,52 @@
-"""The passages that every method shares: equilibrium, assumptions and checks."""
+"""The passages that every method shares: equilibrium, compatibility, assumptions and checks."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import replace
+from functools import cached_property
+from typing import ClassVar, NamedTuple
 
 from ..errors import listing
-from ..maths.algebra import ZERO, Expr, Symbol, opposite, symbols_in, terms_of
-from ..parts.members import Gap
-from ..solver.equilibrium import AXES
+from ..maths.algebra import (
+    ONE,
+    ZERO,
+    Expr,
+    Symbol,
+    add,
+    integer,
+    opposite,
+    positive_first,
+    symbols_in,
+    terms_of,
+)
+from ..parts.loads import Distributed
+from ..parts.members import Gap, Member
+from ..solver.equilibrium import (
+    AXES,
+    LOAD,
+    UNIT_VECTORS,
+    Direction,
+    Equilibrium,
+    ForceOnBody,
+    TableRow,
+    dot,
+)
 from ..solver.matrices import Matrices
-from ..solver.solving import typical_motion
-from ..values.kinds import DISPLACEMENT, FORCE, PhysicalQuantity
-from ..values.magnitudes import Magnitude, total
+from ..solver.release import choose_redundants
+from ..solver.solving import solve_without, typical_motion
+from ..solver.under_restrained import guided
+from ..values.kinds import DISPLACEMENT, FORCE, INTENSITY, LENGTH, MOMENT, RATIO, PhysicalQuantity
+from ..values.magnitudes import Magnitude, root, total
 from .elimination import LinearEquation, relate, state
-from .members import MemberWriter, state_assembly
+from .members import MemberWriter
+from .pretension import state_assembly
 
 
 class ReasonedEquation(NamedTuple):
-    """An equation not yet written, with the sentence that justifies it."""
+    """An equation not yet written, with the sentence that justifies it, if it needs one."""
 
-    reason: tuple[str | Expr, ...]
+    reason: str
     left: Expr
     right: Expr
     kind: PhysicalQuantity
@@ -33,16 +59,34 @@ def in_words(items: Iterable[str | Expr]) -> str:
 
 
 def counted(number: int, noun: str) -> str:
+    """Write a count in words: "two equations"."""
     words = ["no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine"]
     return f"{words[number] if number < len(words) else number} {noun}{'' if number == 1 else 's'}"
 
 
 def gap_name(name: str) -> str:
+    """Name a gap in a sentence, without saying "gap" twice."""
     return f"the {name}" if "gap" in name.lower() else f"the gap {name}"
 
 
+def solved_for(reaction: Symbol, equation: ReasonedEquation) -> ReasonedEquation:
+    """Rearrange an equation for a reaction that is one of its terms."""
+    whole = equation.left + opposite(equation.right)
+    if reaction not in terms_of(whole):
+        whole = opposite(whole)
+    others = add(term for term in terms_of(whole) if term is not reaction)
+    return equation._replace(left=reaction, right=positive_first(opposite(others)))
+
+
 class Writer(MemberWriter):
-    """Writes about one solved structure. Subclasses supply its equilibrium and its geometry."""
+    """Writes about one solved structure, from its table of equilibrium.
+
+    A method such as `five_steps` puts these passages in order. A subclass for each kind of
+    structure supplies the words, the sketches, and the geometry that a teacher would use for it.
+    """
+
+    ARM_DIGITS: ClassVar[int] = 6  # a lever arm that is data keeps all its figures
+    FACTOR_LAST: ClassVar[bool] = False  # write P cos 30°, and not 0.866 P
 
     # What each kind of structure supplies.
 
@@ -50,129 +94,258 @@ class Writer(MemberWriter):
         """Say how the structure is cut free, and draw it."""
         raise NotImplementedError
 
-    def balance(
-        self, symmetry: bool = False
-    ) -> tuple[list[ReasonedEquation], list[ReasonedEquation]]:
-        """The equations of equilibrium: those needed now, and those that only give reactions."""
+    def row_equation(self, i: int) -> ReasonedEquation:
+        """Return row `i` of the table, arranged and explained as suits this kind of structure."""
         raise NotImplementedError
 
     def introduce_geometry(self) -> None:
+        """Say how the structure moves, and draw it."""
         raise NotImplementedError
 
     def conditions(self) -> list[ReasonedEquation]:
-        """One equation between deformations for each redundant."""
-        raise NotImplementedError
+        """Return an equation of compatibility for each redundant, if geometry gives them."""
+        return []
 
-    def required_elongation(self, j: int) -> Expr:
-        """How far the others' deformations stretch the place where a slack member lies."""
-        raise NotImplementedError
-
-    def displacements(self) -> tuple[list[Symbol], dict[int, Expr]]:
-        """Introduce the unknown displacements; return them, and each force's stretch from them."""
+    def introduce_displacements(self, unknowns: Sequence[Symbol]) -> None:
+        """Say what the unknowns of the stiffness method are."""
         raise NotImplementedError
 
     def spare_balance(self) -> ReasonedEquation | None:
-        """An equation of equilibrium that no method writes, and that can therefore check them."""
+        """Return an equation of equilibrium that no method writes, and that can check them."""
         return None
 
-    # Equilibrium.
+    # Equilibrium: the rows of the table.
+
+    @cached_property
+    def table(self) -> Equilibrium:
+        return self.analysis.model.equilibrium()
+
+    @cached_property
+    def restrained(self) -> dict[int, int]:
+        """Each degree of freedom that one rigid support holds by itself, with that reaction."""
+        found = {}
+        for j in self.acting:
+            force = self.system.forces[j]
+            if j not in self.members and not force.flexibility and len(force.column) == 1:
+                found[min(force.column)] = j
+        return found
+
+    def size_of(self, force: ForceOnBody) -> Expr:
+        """Return an unknown's letter, or a load's size."""
+        if force.force != LOAD:
+            return self.force[force.force]
+        if isinstance(force.source, Distributed):
+            return self.resultant(force.source, force.size)
+        kind = MOMENT if force.along is None else self.member_law.force.kind
+        return self.sheet.signed(force.size, kind, 4 if isinstance(force.source, Member) else 6)
+
+    def resultant(self, load: Distributed, size: Magnitude) -> Expr:
+        """Write one resultant of a distributed load as the area of its rectangle or triangle."""
+        if load.curve or size == 0:
+            return self.sheet.signed(size, FORCE)
+        width = total([load.end, -load.start])
+        share, peak = ONE, load.first
+        if not load.is_uniform:
+            share, peak = ONE / integer(2), 2 * size / width
+        return share * self.sheet.signed(peak, INTENSITY, 6) * self.sheet.signed(width, LENGTH, 6)
+
+    def factors(self, force: ForceOnBody, direction: Direction) -> list[Expr]:
+        """Write a force's direction cosine or lever arm, in as many parts as a teacher would."""
+        factor = direction.factor(force)
+        if direction.vector not in UNIT_VECTORS:
+            factor /= root(self.sheet.magnitude(dot(direction.vector, direction.vector)))
+        if direction.centre is None or force.along is None:
+            return [self.sheet.signed(factor, RATIO)]
+        return [self.sheet.signed(factor, LENGTH, self.ARM_DIGITS)]
+
+    def sums(self, kept: Collection[str], direction: Direction) -> tuple[Expr, Expr]:
+        """Return the unknowns' terms and the loads' terms of an equation. They add up to zero."""
+        unknowns: list[Expr] = []
+        loads: list[Expr] = []
+        factor_last = self.FACTOR_LAST or direction.centre is not None
+        for force, _ in self.table.terms(kept, direction):
+            if force.force in self.slack:
+                continue
+            size = self.size_of(force)
+            for factor in self.factors(force, direction):
+                term = size * factor if factor_last else factor * size
+                (loads if force.force == LOAD else unknowns).append(term)
+        return add(unknowns), add(loads)
+
+    def balance(
+        self, symmetry: bool = False
+    ) -> tuple[list[ReasonedEquation], list[ReasonedEquation]]:
+        """Return the equations of equilibrium: those needed now, and those that give reactions."""
+        now, later = [], []
+        for i in self.rows_to_write():
+            if i in self.restrained:
+                later.append(solved_for(self.force[self.restrained[i]], self.row_equation(i)))
+            else:
+                now.append(self.row_equation(i))
+        return now, later
+
+    def rows_to_write(self) -> Iterable[int]:
+        return range(len(self.table.rows))
 
     def write(
-        self, statements: Iterable[ReasonedEquation], unknowns: Iterable[Symbol] = ()
+        self, equations: Iterable[ReasonedEquation], unknowns: Iterable[Symbol] = ()
     ) -> list[LinearEquation]:
-        sought, relations = self.unknowns.union(unknowns), []
-        for reason, left, right, kind, _ in statements:
-            if (
-                self.system.artificial_restraints
-                and not relate(self.sheet, left, right, kind, sought).unknowns
-            ):
+        """Write and number some equations in the forces and any more `unknowns`, for solving."""
+        sought, written = self.unknowns.union(unknowns), []
+        for reason, left, right, kind, _ in equations:
+            sides = self.sheet, left, right, kind, sought
+            if self.system.artificial_restraints and not relate(*sides).unknowns:
                 continue  # the loads balance by themselves, as was said
             if reason:
                 self.sheet.say(*reason)
-            relations.append(state(self.sheet, left, right, kind, sought))
-        return relations
+            written.append(state(*sides))
+        return written
 
-    def count(self, relations: Sequence[LinearEquation]) -> None:
-        found = list(dict.fromkeys(u for relation in relations for u in relation.unknowns))
-        briefly = (f"It is indeterminate to degree {self.degree}.",)
+    def count(self, equations: Sequence[LinearEquation]) -> None:
+        """Say whether the equations of equilibrium are enough."""
+        unknowns: set[Symbol] = set()
+        for equation in equations:
+            unknowns.update(equation.unknowns)
+        verdict = f"indeterminate to degree {self.degree}."
+        words = f"Equilibrium is not enough: the degree of indeterminacy is {self.degree}."
         if not self.degree:
-            self.sheet.say(
-                "Equilibrium alone is enough: the structure is statically determinate.",
-                briefly=("It is determinate.",),
-            )
-        elif len(found) - len(relations) == self.degree and relations:
-            self.sheet.say(
-                f"That is {counted(len(relations), 'equation')} for "
-                f"{counted(len(found), 'unknown')}, "
-                f"so the structure is indeterminate to degree {self.degree}.",
-                briefly=briefly,
-            )
-        else:
-            self.sheet.say(
-                f"Equilibrium is not enough: the degree of indeterminacy is {self.degree}.",
-                briefly=briefly,
-            )
+            verdict = "determinate."
+            words = "Equilibrium alone is enough: the structure is statically determinate."
+        elif equations and len(unknowns) - len(equations) == self.degree:
+            have, need = counted(len(equations), "equation"), counted(len(unknowns), "unknown")
+            words = f"That is {have} for {need}, so the structure is {verdict}"
+        self.sheet.say(words, briefly=f"It is {verdict}")
 
     def count_redundants(self) -> list[LinearEquation]:
         """Write every equation of equilibrium, and say how many more are needed."""
         self.introduce()
         now, later = self.balance()
-        balance = self.write(now)
-        self.count(balance)
+        equations = self.write(now)
+        self.count(equations)
         self.write(later)
-        return balance
+        return equations
+
+    # Compatibility: the columns of the table.
+
+    def movement(self, i: int) -> Symbol:
+        """Return the letter for a point's displacement along an axis."""
+        (axis, point), called = self.system.dofs[i].key, self.member_law.displacement
+        letter = called.letters.split()[AXES.index(axis)]
+        return self.sheet.symbol(letter, point, self.analysis.state.displacements[i], called.kind)
+
+    @cached_property
+    def sought(self) -> list[int]:
+        """The degrees of freedom whose displacements are unknown."""
+        known = {*self.restrained, *self.system.artificial_restraints}
+        return [i for i in range(len(self.system.dofs)) if i not in known]
+
+    def displacement(self, i: int) -> Expr:
+        """Return a number where a support holds the structure, and otherwise a letter."""
+        if i not in self.restrained:
+            return self.movement(i)
+        j = self.restrained[i]
+        moved = self.system.forces[j].initial_deformation / self.system.forces[j].column[i]
+        return self.sheet.signed(moved, self.displacement_kind(j), 6)
+
+    def stretches(self, moves: Iterable[tuple[TableRow, Expr]] | None = None) -> dict[int, Expr]:
+        """Write each force's deformation in the displacements that go with some rows.
+
+        A piece that moves the way that a bar pulls it shortens that bar, hence the minus sign.
+        """
+        if moves is None:
+            # Going axis by axis puts a bar's two ends side by side, as in u_B − u_A.
+            rows = self.table.rows
+            by_axis = sorted(range(len(rows)), key=lambda i: rows[i].direction.vector, reverse=True)
+            moves = [(rows[i], self.displacement(i)) for i in by_axis]
+        terms: dict[int, list[Expr]] = {j: [] for j in self.acting}
+        for (_, kept, direction), move in moves:
+            for force, _ in self.table.terms(kept, direction):
+                if force.force in terms:
+                    terms[force.force] += [
+                        -(move * factor if self.FACTOR_LAST else factor * move)
+                        for factor in self.factors(force, direction)
+                    ]
+        supports = self.restrained.values()
+        return {j: positive_first(add(terms[j])) for j in terms if j not in supports}
+
+    def displacements(self) -> tuple[list[Symbol], dict[int, Expr]]:
+        """Introduce the unknown displacements. Return them, and each force's stretch in them."""
+        unknowns = [self.movement(i) for i in self.sought]
+        self.introduce_displacements(unknowns)
+        return unknowns, self.stretches()
+
+    def change(self, j: int) -> Expr:
+        """Return how far a member's ends move apart, or a support moves against its reaction."""
+        if j in self.members:
+            return self.stretch(j)
+        moved = self.system.forces[j].initial_deformation
+        return self.sheet.signed(moved, self.displacement_kind(j), 6)
+
+    @cached_property
+    def redundants(self) -> list[int]:
+        """The usual redundants: members for choice, and the last of those."""
+        preferred = sorted(self.acting, key=lambda j: (j not in self.members, -j))
+        return choose_redundants(self.system, self.slack, preferred)
+
+    def by_virtual_work(self, loads: dict[int, Magnitude], kind: PhysicalQuantity = RATIO) -> Expr:
+        """Write the displacement along some unit loads, in the stretches of the other members.
+
+        `kind` is that of a member's force under those loads.
+        """
+        bare = [force._replace(initial_deformation=0) for force in self.system.forces]
+        virtual = guided(replace(self.system, forces=bare, loads=loads))
+        unit = solve_without(virtual, {*self.redundants, *self.slack}).forces
+        terms = [
+            self.sheet.signed(unit[j], kind) * self.change(j) for j in self.acting if unit[j] != 0
+        ]
+        guides = unit[len(self.force) :]  # the forces in the artificial restraints come last
+        for chosen, force in zip(self.chosen_movements(), guides, strict=True):
+            terms.append(self.sheet.signed(-force, kind * DISPLACEMENT / chosen.kind) * chosen)
+        return positive_first(add(terms))
+
+    def required_elongation(self, j: int) -> Expr:
+        """Write how far the others' deformations stretch the place where a member lies."""
+        return self.by_virtual_work(self.system.forces[j].column)
 
     # What varies along members, pretension, and one-way members.
 
     def assume(self) -> None:
+        """State what the method starts from, and which wires and gaps are taken to act."""
         for member in self.members.values():
             self.laws.describe(member)
-        state_assembly(self, self.balance)
+        if any(member.assembled is not None for member in self.members.values()):
+            state_assembly(self)
         given = self.analysis.taken_closed
         if given:
-            self.sheet.say(f"It is given that {listing(map(self._claim, given), most=99)}.")
+            self.sheet.say(f"It is given that {in_words(map(self._assumption, given))}.")
         one_way = [j for j, force in enumerate(self.system.forces) if force.sense]
-        claims = [self._claim(j) for j in one_way if j not in given]
-        if claims:
-            idle: list[str | Expr] = []
-            if zeros := in_words(self.force[j] for j in sorted(self.slack)):
-                idle = [", so ", *zeros, " is zero" if len(self.slack) == 1 else " are zero"]
-            self.sheet.say(
-                f"Assume that {listing(claims, most=99)}", *idle, ". This is checked at the end."
-            )
+        assumed = in_words(self._assumption(j) for j in one_way if j not in given)
+        if assumed:
+            if self.slack:
+                zeros = in_words(self.force[j] for j in sorted(self.slack))
+                assumed += f", so {zeros} {'is' if len(self.slack) == 1 else 'are'} zero"
+            self.sheet.say(f"Assume that {assumed}. This is checked at the end.")
         if self.system.artificial_restraints:
-            self._choose_position()
-
-    def _choose_position(self) -> None:
-        sheet = self.sheet
-        motion = self.analysis.model.describe_motion(
-            typical_motion(Matrices(self.system), self.slack)
-        )
-        sheet.say(
-            f"Then, within its clearances, {motion}. The loads do no work as it does, so they "
-            "balance in any position. Take it as held where the clearances are most even:"
-        )
-        for movement in self.chosen_movements():
-            sheet.equation(movement, sheet.number(movement.value, movement.kind))
+            motion = typical_motion(Matrices(self.system), self.slack)
+            self.sheet.say(
+                f"Then, within its clearances, {self.analysis.model.describe_motion(motion)}. "
+                "The loads do no work as it does, so they balance in any position. Take it as "
+                "held where the clearances are most even:"
+            )
+            for movement in self.chosen_movements():
+                self.sheet.equation(movement, self.sheet.number(movement.value, movement.kind))
 
     def chosen_movements(self) -> list[Symbol]:
-        """The movements that no acting force fixes."""
+        """Return the displacements that no acting force fixes."""
         return [self.movement(i) for i in self.system.artificial_restraints]
 
-    def movement(self, i: int) -> Symbol:
-        """The letter for a point's movement along an axis."""
-        axis, point = self.system.dofs[i].key
-        letter = "uvw"[AXES.index(axis)]
-        return self.sheet.symbol(letter, point, self.analysis.state.displacements[i], DISPLACEMENT)
-
     def chosen_work(self, forces: Sequence[Magnitude]) -> list[Expr]:
-        """The virtual work, through the chosen movements, of what holds a `guided` system there."""
-        guides = zip(
-            self.system.artificial_restraints.values(), forces[len(self.force) :], strict=True
-        )
-        return [self.sheet.signed(total([force * moved]), DISPLACEMENT) for moved, force in guides]
+        """Return the work that a `guided` system's restraints do through those displacements."""
+        chosen, guides = self.system.artificial_restraints.values(), forces[len(self.force) :]
+        works = [total([force * moved]) for force, moved in zip(guides, chosen, strict=True)]
+        return [self.sheet.signed(work, DISPLACEMENT) for work in works]
 
-    def _claim(self, j: int) -> str:
+    def _assumption(self, j: int) -> str:
         force, member, acts = self.system.forces[j], self.members.get(j), j not in self.slack
         name = force.key[1]
         if member and isinstance(member.part, Gap):
@@ -181,100 +354,90 @@ class Writer(MemberWriter):
             return f"{name} is {'taut' if acts else 'slack'}"
         return f"{name} {'is in contact' if acts else 'is not in contact'}"
 
+    def check_assumptions(self) -> None:
+        """Prove that each wire and gap does act, or does not, as was assumed."""
+        for j, force in enumerate(self.system.forces):
+            if force.sense:
+                check = self._check_slack if j in self.slack else self._check_acting
+                check(j, force.sense > 0 and j in self.members)
+
     def _check_acting(self, j: int, pulls: bool) -> None:
-        sheet, claim, is_given = self.sheet, self._claim(j), j in self.analysis.taken_closed
+        sheet, assumed, is_given = self.sheet, self._assumption(j), j in self.analysis.taken_closed
         if is_given:
-            sheet.say(f"It was given that {claim}. The answers hold only while it pushes:")
+            sheet.say(f"It was given that {assumed}. The answers hold only while it pushes:")
         else:
             sheet.say(
-                f"The assumption that {claim} holds, as it {'pulls' if pulls else 'pushes'}:",
-                briefly=(f"As assumed, {claim}:",),
+                f"The assumption that {assumed} holds, as it {'pulls' if pulls else 'pushes'}:",
+                briefly=f"As assumed, {assumed}:",
             )
-        value = sheet.number(self.force[j].value, FORCE)
+        value = sheet.number(self.force[j].value, self.force[j].kind)
         bound = "≥" if self.system.forces[j].sense > 0 else "≤", ZERO
         sheet.equation(self.force[j], value, bound=bound, note="" if is_given else "✓")
 
-    def check_assumptions(self) -> None:
-        sheet = self.sheet
-        for j, force in enumerate(self.system.forces):
-            if not force.sense:
-                continue
-            name, pulls = force.key[1], force.sense > 0 and j in self.members
-            if j not in self.slack:
-                self._check_acting(j, pulls)
-                continue
-            required_elongation = (
-                self.required_elongation(j)
-                if force.sense > 0
-                else opposite(self.required_elongation(j))
-            )
-            limit = force.sense * force.initial_deformation
-            # A part that only just touches must not pass its limit by round-off.
-            size = limit if self.slack[j] == 0 else sheet.evaluate(required_elongation)
-            moved = sheet.symbol("s", name, size, DISPLACEMENT)
-            what = "its ends move apart" if pulls else "the space there closes"
-            room = "its slack" if pulls else "the clearance"
-            self.show_elongations([required_elongation])
-            sheet.say(
-                f"The assumption that {self._claim(j)} holds, as {what} by ",
-                moved,
-                f", which is no more than {room}:",
-            )
-            allowed = sheet.number(limit, DISPLACEMENT)
-            sides = (
-                required_elongation,
-                sheet.in_numbers(required_elongation),
-                sheet.number(moved.value, DISPLACEMENT),
-            )
-            sheet.equation(moved, *sides, bound=("≤", allowed), note="✓")
+    def _check_slack(self, j: int, pulls: bool) -> None:
+        sheet, force, kind = self.sheet, self.system.forces[j], self.displacement_kind(j)
+        required = self.required_elongation(j)
+        if force.sense < 0:
+            required = opposite(required)
+        limit = force.sense * force.initial_deformation
+        # A part that only just touches must not pass its limit by round-off.
+        size = limit if self.slack[j] == 0 else sheet.evaluate(required)
+        moved = sheet.symbol("s", force.key[1], size, kind)
+        what = "its ends move apart" if pulls else "the space there closes"
+        self.show_elongations([required])
+        sheet.say(
+            f"The assumption that {self._assumption(j)} holds, as {what} by {moved}, which is no "
+            f"more than {'its slack' if pulls else 'the clearance'}:"
+        )
+        sides = required, sheet.in_numbers(required), sheet.number(moved.value, kind)
+        sheet.equation(moved, *sides, bound=("≤", sheet.number(limit, kind)), note="✓")
 
     # Checks.
 
     def verify(self, left: Expr, right: Expr, kind: PhysicalQuantity) -> None:
         """Put the answers into both sides of an equation."""
         sheet = self.sheet
-        sums = [s for s in (left, right) if not isinstance(s, Symbol) and next(symbols_in(s), None)]
         letters = [side for side in (left, right) if isinstance(side, Symbol)]
+        sums = [side for side in (left, right) if side not in letters and any(symbols_in(side))]
         if not sums and letters:
             sheet.equation(*letters, sheet.number(sheet.evaluate(right), kind), note="✓")
         for side in sums:
-            value = sheet.number(sheet.evaluate(side), kind)
-            sheet.equation(
-                sheet.in_numbers(side), value, *letters, note="✓" if side is sums[-1] else ""
-            )
+            value, note = sheet.number(sheet.evaluate(side), kind), "✓" if side is sums[-1] else ""
+            sheet.equation(sheet.in_numbers(side), value, *letters, note=note)
 
-    def check_fit(self, relation: LinearEquation) -> None:
-        """Equilibrium holds for any value of a redundant, so test compatibility too.
+    def verify_reasoned(self, equation: ReasonedEquation) -> None:
+        self.sheet.say(equation.reason)
+        self.verify(equation.left, equation.right, equation.kind)
 
-        An equation that an answer was read straight from would agree whatever was wrong in it.
-        """
-        if relation.tag in self.sheet.combined and len(terms_of(relation.left)) > 1:
-            self.sheet.say(f"The answers also satisfy the condition of fit ({relation.tag}):")
-            self.verify(relation.left, relation.right, relation.kind)
+    def check_fit(self, equation: LinearEquation) -> None:
+        """Test compatibility too, since equilibrium holds for any value of a redundant."""
+        # An equation that an answer was read straight from would agree whatever was wrong in it.
+        if equation.tag in self.sheet.combined and len(terms_of(equation.left)) > 1:
+            self.sheet.say(f"The answers also satisfy the condition of fit ({equation.tag}):")
+            self.verify(equation.left, equation.right, equation.kind)
 
-    def check(self, relations: Sequence[LinearEquation]) -> None:
+    def check(self, equations: Sequence[LinearEquation]) -> None:
+        """Write the last step, which tests equilibrium, compatibility and any assumptions."""
         sheet = self.sheet
         sheet.step("Check", "check")
-        combined = [relation for relation in relations if relation.tag in sheet.combined]
-        if spare := self.spare_balance():
-            sheet.say(*spare.reason)
-            self.verify(spare.left, spare.right, spare.kind)
+        spare = self.spare_balance()
+        combined = [equation for equation in equations if equation.tag in sheet.combined]
+        if spare:
+            self.verify_reasoned(spare)
         elif combined:
-            fullest = max(combined, key=lambda relation: len(relation.unknowns))
+            fullest = max(combined, key=lambda equation: len(equation.unknowns))
             sheet.say(f"The answers satisfy the equilibrium equation ({fullest.tag}):")
             self.verify(fullest.left, fullest.right, fullest.kind)
         # The flexibilities worked out above gave the answers, so they cannot also check them.
-        self._laws_shown = {delta: law for delta, law in self._laws_shown.items() if law is delta}
+        self._short_laws.clear()
         conditions = self.conditions()
-        for condition in conditions[:1]:
+        if conditions:
+            _, left, right, kind, _ = conditions[0]
+            which = ". Test just the first condition," if len(conditions) > 1 else ", with"
             sheet.say(
-                "Worked afresh from the data, the deformations fit together",
-                ". Test just the first condition, " if len(conditions) > 1 else ", with ",
-                condition.left,
-                " = ",
-                condition.right,
-                ":",
+                f"Worked afresh from the data, the deformations fit together{which} "
+                f"{left} = {right}:"
             )
-            self.show_elongations([condition.left, condition.right])
-            self.verify(condition.left, condition.right, condition.kind)
+            self.show_elongations([left, right])
+            self.verify(left, right, kind)
         self.check_assumptions()

@@ -6,26 +6,31 @@ import math
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 from itertools import combinations
-from typing import Any, ClassVar
+from typing import ClassVar
 
 from ...axial.equations import dofs_of
 from ...axial.structure import Axial
 from ...axial.working import AxialWriter
-from ...parts.members import Gap
+from ...explore.measuring import Source
+from ...parts.members import Gap, Member
+from ...parts.sections import Tube
+from ...solution import Solution
 from ...solver.analysis import Analysis
+from ...solver.equilibrium import RESOLVING, ForceOnBody
 from ...values.kinds import DISPLACEMENT, FORCE, LENGTH
+from ...values.reading import Value
 from ..reading import senses
 from ..reading.senses import Senses
 from ..reading.vocabulary import LIKELY, LOOSE, Vocabulary, constant
-from ..slips.balances import Balance, Term
+from ..slips.balances import Balance
 from ..slips.catalogue import Slip
 from ..slips.members import MOST_SINGLED_OUT, is_strained
 from ..slips.solving import Fault, with_forces, with_members, with_values
 from .names import force, movement, name_shared, name_support
-from .problem import Difference, TutoredProblem
+from .problem import Difference, TutoredProblem, difference
 
 
-class AxialProblem(TutoredProblem):
+class AxialProblem(TutoredProblem[AxialWriter]):
     WRITER = AxialWriter
     BY_UNIT_CASES = True
     ARGUMENTS: ClassVar = {
@@ -49,7 +54,7 @@ class AxialProblem(TutoredProblem):
     )
     model: Axial
 
-    def __init__(self, solution: Any, analysis: Analysis) -> None:
+    def __init__(self, solution: Solution, analysis: Analysis) -> None:
         super().__init__(solution, analysis)
         if self.model.datum:
             self.COUNTING = (
@@ -74,15 +79,8 @@ class AxialProblem(TutoredProblem):
             vocabulary.examples.append(name)
             if len(model.held) == 1:
                 vocabulary.spell(name, "R", [""], LOOSE)
-        free = [point for point in dofs_of(model) if point not in model.held]
-        dofs = dofs_of(model)
-        for point in model.points if not self.analysis.unknown_stiffness else ():
-            moves = constant(0.0, DISPLACEMENT)
-            if point in dofs:
-                moves = movement(dofs[point], result=("displacement", point))
-            name = name_support(vocabulary, "u δ Δ d v", point, moves)
-            if free == [point]:
-                vocabulary.spell(name, "δ Δ u", [""], LOOSE)
+        if not self.analysis.unknown_stiffness:
+            self._name_displacements(vocabulary)
         loads = [load for load in model.applied.values() if load != 0]
         sizes = [-load if self.unit_system.reads_negative(load) else load for load in loads]
         if len(sizes) == (2 if model.datum else 1):
@@ -96,26 +94,39 @@ class AxialProblem(TutoredProblem):
             if vocabulary.meanings[vocabulary.add("L", "", whole, LIKELY)] is not whole:
                 vocabulary.second_meanings["L"] = whole
 
+    def _name_displacements(self, vocabulary: Vocabulary) -> None:
+        dofs = dofs_of(self.model)
+        free = [point for point in dofs if point not in self.model.held]
+        for point in self.model.points:
+            moves = constant(0.0, DISPLACEMENT)
+            if point in dofs:
+                moves = movement(dofs[point], result=("displacement", point))
+            name = name_support(vocabulary, "u δ Δ d v", point, moves)
+            if free == [point]:
+                vocabulary.spell(name, "δ Δ u", [""], LOOSE)
+
     def _name_common_force(self, vocabulary: Vocabulary) -> None:
-        """P, where misfit or heat puts a force of one size in every member."""
+        """Add P, where misfit or heat puts a force of one size in every member."""
         forces = {j: self.size(self.analysis.state.forces[j]) for j in self.members}
         j = max(forces, key=forces.__getitem__)
         if forces[j] and all(math.isclose(abs(f), abs(forces[j])) for f in forces.values()):
             for letter in "PFN":
                 vocabulary.add(letter, "", force(j, FORCE), LOOSE)
 
-    def lead_to(self, writer: Any, what: str, key: Any) -> None:
-        """A point's movement, from the bar that joins it to a wall that stays put."""
+    def lead_to(self, writer: AxialWriter, what: str, key: Value) -> None:
+        """A point's movement follows from a bar that joins it to a wall that stays put."""
         super().lead_to(writer, what, key)
-        walls = {*self.model.fixed, self.model.datum} - set(self.model.moved or ())
-        for j, member in self.members.items() if what == "displacement" else ():
+        if what != "displacement":
+            return
+        walls = {*self.model.fixed, self.model.datum} - set(self.model.moved)
+        for j, member in self.members.items():
             first, second = member.part.ends
-            elastic = member.flexibility and j not in self.analysis.state.slack
-            if elastic and key in (first, second) and walls & {first, second}:
+            is_elastic = member.flexibility and j not in self.analysis.state.slack
+            if is_elastic and key in (first, second) and walls & {first, second}:
                 writer.show_elongations([writer.delta(j)])
                 stretch = writer.stretch(j) if key == second else -writer.stretch(j)
                 wall = first if key == second else second
-                writer.sheet.say(f"{wall} stays put, so {key} moves by ", stretch, ".")
+                writer.sheet.say(f"{wall} stays put, so {key} moves by {stretch}.")
                 return
 
     def direction(self, axis: int | None) -> Senses:
@@ -125,43 +136,41 @@ class AxialProblem(TutoredProblem):
         return f"the movement of the wall at {self.system.forces[j].key[1]}"
 
     def mirrored(self) -> list[Difference]:
-        forces = self.system.forces
+        """Like bars between the same points carry the same force."""
+        forces, bars = self.system.forces, self.members
         return [
-            lambda state, i=i, j=j: state.forces[i] - state.forces[j]  # type: ignore[misc]
-            for i, j in combinations(self.members, 2)
-            if forces[i][1:] == forces[j][1:] and self.members[i].along == self.members[j].along
+            difference(i, j)
+            for i, j in combinations(bars, 2)
+            if forces[i][1:] == forces[j][1:] and bars[i].along == bars[j].along
         ]
+
+    def load_name(self, load: ForceOnBody) -> str:
+        if isinstance(load.source, Member):
+            return f"the load along {load.source.name}"
+        return super().load_name(load)
 
     def balances(self, forces: Collection[int]) -> Iterator[Balance]:
-        model, unknowns = self.model, list(enumerate(self.system.forces))
-        loads = {p: Term(f"the load at {p}", load, 1.0) for p, load in model.applied.items()}
-        along = [
-            (bar.part.ends[1], Term(f"the load along {bar.name}", bar.whole_load, 1.0))
-            for bar in model.members
-            if bar.along.load
-        ]
-        for point, i in dofs_of(model).items():
-            terms = [self.term(j, -f.column[i]) for j, f in unknowns if i in f.column]
-            terms += [term for at, term in (*loads.items(), *along) if at == point]
-            gives = [j for j, _ in unknowns if j not in self.members or not self.degree]
-            yield Balance(terms, gives, push=None if point in model.held else {i: 1.0})
-        walls = [j for j, _ in unknowns if j not in self.members]
+        unknowns = range(len(self.system.forces))
+        walls = [j for j in unknowns if j not in self.members]
+        for i, (point, kept, direction) in enumerate(self.table.rows):
+            terms = self.terms(self.table.acting_on(kept), direction)
+            push = None if point in self.model.held else {i: 1.0}
+            yield Balance(terms, walls if self.degree else unknowns, push=push)
         if walls:
-            applied = [*loads.values(), *(term for _, term in along)]
-            yield Balance([*(self.term(j, 1.0) for j in walls), *applied], walls)
+            yield Balance(self.terms(self.table.acting_on(self.model.points), RESOLVING[0]), walls)
 
-    def unknown_for(self, what: str, key: Any, axis: int | None) -> tuple[int, float] | None:
+    def unknown_for(self, what: str, key: Value, axis: int | None) -> tuple[int, float] | None:
         if what != "force_at":
             return super().unknown_for(what, key, axis)
         return (self.analysis.index["force", key[0]], 1.0) if key[1] == 0 else None
 
-    def asked(self) -> list[tuple[str, Any, int | None]]:
-        """With no force or stress to be had, the movements."""
+    def asked(self) -> list[Source]:
+        """With no force or stress to be had, ask for the displacements."""
         free = (point for point in dofs_of(self.model) if point not in self.model.held)
         return super().asked() or [("displacement", point, None) for point in free]
 
     def _lumped(self, j: int) -> Iterator[Fault]:
-        """A load along a bar left out, or stretching it as if it all acted at one end."""
+        """Leave out a load along a bar, or let it stretch the bar as if it acted at one end."""
         bar = self.members[j]
         others = [
             replace(part, load=None) if part is bar.part else part for part in self.model.bars
@@ -172,51 +181,49 @@ class AxialProblem(TutoredProblem):
             yield Fault(Slip("load at one end", bar.name), lumped)
 
     def own_faults(self) -> Iterator[Fault]:
-        analysis, slack = self.analysis, self.analysis.state.slack
-        bars = {j: m for j, m in self.members.items() if m.flexibility and j not in slack}
+        model, slack = self.model, self.analysis.state.slack
+        bars = [j for j, bar in self.members.items() if bar.flexibility and j not in slack]
         if len(bars) > MOST_SINGLED_OUT:
             return
-        for j in (j for j, bar in bars.items() if bar.along.load):
-            yield from self._lumped(j)
         beside: dict[tuple[str, ...], list[int]] = {}
-        for j, bar in bars.items():
-            beside.setdefault(bar.part.ends, []).append(j)
-        for group in (group for group in beside.values() if len(group) > 1):
-            yield from self._side_by_side(group)
+        for j in bars:
+            beside.setdefault(self.members[j].part.ends, []).append(j)
+            if self.members[j].along.load:
+                yield from self._lumped(j)
+        for group in beside.values():
+            if len(group) > 1:
+                yield from self._side_by_side(group)
         if len(beside) == len(bars) > 1:
-            total = sum(bar.flexibility for bar in bars.values())
-            times = 1 / (total * sum(1 / bar.flexibility for bar in bars.values()))
-            stiffer = {j: {"flexibility": bar.flexibility * times} for j, bar in bars.items()}
-            yield Fault(Slip("parallel for series"), with_forces(analysis, stiffer))
-        walls = [analysis.index["reaction", point] for point in self.model.held]
+            yield Fault(Slip("parallel for series"), self._combined_wrongly(bars, -1))
+        walls = [self.analysis.index["reaction", point] for point in model.held]
         yield from self.equal_reactions(walls, "bar")
-        for j in walls if len(walls) > 1 and any(self.model.applied.values()) else ():
-            point = self.system.forces[j].key[1]
-            kept = {
-                "fixed": [other for other in self.model.fixed if other != point],
-                "moved": {other: u for other, u in self.model.moved.items() if other != point},
-            }
-            yield Fault(Slip("redundant ignored", f"the wall at {point}"), self.remade(**kept))
+        if len(walls) > 1 and any(model.applied.values()):
+            for point in model.held:
+                fixed = [other for other in model.fixed if other != point]
+                moved = {other: u for other, u in model.moved.items() if other != point}
+                without = self.remade(fixed=fixed, moved=moved)
+                yield Fault(Slip("redundant ignored", f"the wall at {point}"), without)
+
+    def _combined_wrongly(self, bars: list[int], power: int) -> Analysis | None:
+        """Solve with parallel bars as soft as a series (1), or a series as stiff as that (−1)."""
+        flexibilities = {j: self.members[j].flexibility for j in bars}
+        ratio = sum(flexibilities.values()) * sum(1 / c for c in flexibilities.values())
+        changes = {j: {"flexibility": c * ratio**power} for j, c in flexibilities.items()}
+        return with_forces(self.analysis, changes)
 
     def _side_by_side(self, group: list[int]) -> Iterator[Fault]:
+        """Yield the slips with bars that share both their ends."""
         analysis, bars = self.analysis, self.members
         if not is_strained(analysis):
             load = sum(analysis.state.forces[j] for j in group)
-            yield Fault(
-                Slip("series for parallel"), with_values(analysis, dict.fromkeys(group, load))
-            )
-            stiffness = sum(1 / bars[j].flexibility for j in group)
-            times = stiffness * sum(bars[j].flexibility for j in group)
-            softer = {j: {"flexibility": bars[j].flexibility * times} for j in group}
-            yield Fault(Slip("series for parallel"), with_forces(analysis, softer))
-        else:  # the stiffnesses added, where the misfit is taken up by one after the other
-            stiffness = sum(1 / bars[j].flexibility for j in group)
-            times = 1 / (stiffness * sum(bars[j].flexibility for j in group))
-            stiffer = {j: {"flexibility": bars[j].flexibility * times} for j in group}
-            if len(group) == 2 and not any(self.model.applied.values()):
-                yield Fault(Slip("parallel for series"), with_forces(analysis, stiffer))
+            each_takes_all = with_values(analysis, dict.fromkeys(group, load))
+            yield Fault(Slip("series for parallel"), each_takes_all)
+            yield Fault(Slip("series for parallel"), self._combined_wrongly(group, 1))
+        elif len(group) == 2 and not any(self.model.applied.values()):
+            # A misfit is taken up by one bar after the other, so the stiffnesses must not be added.
+            yield Fault(Slip("parallel for series"), self._combined_wrongly(group, -1))
         if len(group) == 2 and all(bars[j].area for j in group):
             largest = max(group, key=lambda j: bars[j].area)
-            if not hasattr(bars[largest].part.area, "inner"):  # a tube has its own gross area
+            if not isinstance(bars[largest].part.area, Tube):  # which has its own gross area
                 gross = {largest: {"area": sum(bars[j].area for j in group)}}
                 yield Fault(Slip("gross area", bars[largest].name), with_members(analysis, gross))

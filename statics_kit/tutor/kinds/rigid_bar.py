@@ -49,12 +49,13 @@ class RigidBarProblem(StraightProblem):
         held = [r for j, r in self.restraints.items() if r.flexibility == 0 and j not in slack]
         return held[0].at if len(held) == 1 and not held[0].rotational else None
 
-    def pushes(self) -> tuple[dict[int, float] | None, dict[float, dict[int, float]]]:
-        places, couple = list(self.model.places.values()), {TURN: 1.0}
+    def push(self, centre: float | None) -> dict[int, float] | None:
+        first, last = min(self.model.places.values()), max(self.model.places.values())
         if self._pivot is not None:
-            return couple, {self._pivot: couple}
-        middle = {RISE: 1.0, TURN: (min(places) + max(places)) / 2}
-        return middle, {min(places): couple}
+            return {TURN: 1.0} if centre in (None, self._pivot) else None
+        if centre is None:
+            return {RISE: 1.0, TURN: (first + last) / 2}
+        return {TURN: 1.0} if centre == first else None
 
     def own_faults(self) -> Iterator[Fault]:
         if not self.degree:
@@ -73,7 +74,9 @@ class RigidBarProblem(StraightProblem):
             for what, share in shares.items():
                 alike = {j: {"flexibility": first.flexibility * share[j]} for j in rods}
                 yield Fault(Slip("triangle on forces", what), with_forces(self.analysis, alike))
-        for rod in elastic.values() if len(elastic) <= MOST_SINGLED_OUT else ():
+        if len(elastic) > MOST_SINGLED_OUT:
+            return
+        for rod in elastic.values():
             others = [support for support in self.model.supports if support is not rod.part]
             yield Fault(Slip("redundant ignored", rod.name), self.remade(supports=others))
 
@@ -82,6 +85,7 @@ class RigidBarProblem(StraightProblem):
         return abs(turn) * self.model.span > 1e-9 * abs(rise)
 
     def _triangles(self, arms: dict[int, float]) -> Iterator[Fault]:
+        """Yield the slips with similar triangles, given each rod's distance from the pin."""
         pivot = self._pivot or 0.0
         arms = {j: arm for j, arm in arms.items() if arm}
         if len(arms) < 2:
@@ -104,7 +108,7 @@ class RigidBarProblem(StraightProblem):
             yield Fault(Slip(rule), with_geometry(self.analysis, columns))
 
     def _level(self) -> Iterator[Fault]:
-        """The bar held level, whatever the moments say."""
+        """Hold the bar level, whatever the moments say."""
         guide = Force(("reaction_moment", ""), {TURN: -1}, rotational=True)
         try:
             state = solve(replace(self.system, forces=[*self.system.forces, guide]))

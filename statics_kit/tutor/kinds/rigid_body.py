@@ -5,33 +5,34 @@ from __future__ import annotations
 import math
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from functools import cached_property
-from typing import Any, ClassVar
+from typing import ClassVar
 
-from ...parts.loads import DistributedLoad
-from ...rigid_body.equations import RISE, TURN, Edge, Shares, joint_shares
+from ...explore.measuring import Source
+from ...parts.loads import Concentrated, Distributed
+from ...rigid_body.equations import TURN, Edge, Shares, joint_shares
 from ...rigid_body.structure import RigidBody
 from ...rigid_body.working import RigidBodyWriter
 from ...solver.analysis import Analysis
-from ...solver.equilibrium import in_space, less
-from ...truss.working import Direction, ForceOnBody
+from ...solver.equilibrium import Direction, ForceOnBody
 from ...values.kinds import ANGLE, DISPLACEMENT, LENGTH
+from ...values.reading import Value
 from ...working.writer import ReasonedEquation
 from ..judging.states import Trial
 from ..reading import senses
 from ..reading.senses import Senses
 from ..reading.vocabulary import Meaning, Vocabulary, constant
-from ..slips.balances import Balance, Term
+from ..slips.balances import Balance, factors
 from ..slips.catalogue import Slip
 from ..slips.members import MOST_SINGLED_OUT
 from ..slips.solving import Fault, with_forces, with_geometry, with_slips_in
 from .names import movement
-from .problem import TutoredProblem
-from .truss import MOST_SEARCHED, TrussProblem, is_sloping
+from .problem import Mistakes, TutoredProblem
+from .truss import MOST_SEARCHED, FrameworkProblem, is_sloping, swapped
 
 
-class RigidBodyProblem(TrussProblem):
+class RigidBodyProblem(FrameworkProblem[RigidBodyWriter]):
     WRITER = RigidBodyWriter
-    ARGUMENTS: ClassVar = {**TrussProblem.ARGUMENTS, "body": None}
+    ARGUMENTS: ClassVar = {**FrameworkProblem.ARGUMENTS, "body": None}
     RESULTS: ClassVar = {**TutoredProblem.RESULTS, "rotation": ANGLE}
     WHOLE = ("rotation",)
     SIGNS = "tension, elongation, and anything upward, rightward or anticlockwise are positive"
@@ -50,39 +51,37 @@ class RigidBodyProblem(TrussProblem):
     analysis: Analysis[RigidBody]
     model: RigidBody
 
-    def routes(self) -> list[str]:
-        """One free body serves, so it is not worked joint by joint."""
-        return TutoredProblem.routes(self)
-
-    def outline(self, writer: Any, goal: Sequence[int]) -> list[ReasonedEquation]:
+    def outline(self, writer: RigidBodyWriter, goal: Sequence[int]) -> list[ReasonedEquation]:
         writer.introduce()
         now, later = writer.balance()
         return list(now if self.members and now else now + later)
 
-    def outline_fit(self, writer: Any, redundants: Sequence[str] | None) -> list[ReasonedEquation]:
+    def outline_fit(
+        self, writer: RigidBodyWriter, redundants: Sequence[str] | None
+    ) -> list[ReasonedEquation]:
         if redundants:
             self.released_sketches(writer, redundants)
             return []
         writer.introduce_geometry()
         return [*writer.projections(), *writer.conditions()]
 
-    def lead_to(self, writer: Any, what: str, key: Any) -> None:
+    def lead_to(self, writer: RigidBodyWriter, what: str, key: Value) -> None:
         if what == "displacement":
             writer.find_movement(key)
         super().lead_to(writer, what, key)
 
-    def asked(self) -> list[tuple[str, Any, int | None]]:
+    def asked(self) -> list[Source]:
         anchors = self.model.anchors
         return [r for r in super().asked() if r[0] != "reaction" or r[1] not in anchors]
 
-    def releasable(self) -> dict[str, tuple[str, Any, int | None]]:
+    def releasable(self) -> dict[str, Source]:
         anchors, every = self.model.anchors, super().releasable()
         return {name: r for name, r in every.items() if r[0] != "reaction" or r[1] not in anchors}
 
-    def senses(self, what: str, key: Any, axis: int | None) -> Senses:
+    def senses(self, what: str, key: Value, axis: int | None) -> Senses:
         return senses.TURNING if what == "rotation" else super().senses(what, key, axis)
 
-    def without_each_load(self) -> Iterator[tuple[str, Any]]:
+    def without_each_load(self) -> Iterator[tuple[str, object]]:
         for place, (_, others) in zip(self.model.loads, super().without_each_load(), strict=True):
             yield f"the load {'at' if place in self.model.points else 'on'} {place}", others
 
@@ -99,7 +98,7 @@ class RigidBodyProblem(TrussProblem):
         return Meaning(DISPLACEMENT, read)
 
     def _swing(self, joint: str) -> Meaning:
-        """A joint's movement at right angles to its radius, the way that the body turns."""
+        """Return a joint's movement square to its radius, the way that the body turns."""
         x, y = (self.writer.way * self.size(s) for s in self.model.steps(self.model.pivot, joint))
         place = 2 * list(self.model.points).index(joint)
         u, v = (self._movement(i).read for i in (place, place + 1))
@@ -110,13 +109,13 @@ class RigidBodyProblem(TrussProblem):
         letter = writer.movement(TURN).letter
         turn = movement(TURN, ANGLE, note=f"{letter} was read as the body's rotation.")
         vocabulary.spell(vocabulary.add(letter, "", turn), "θ φ", [""])
-        for joint in writer.body if writer.swings else ():
-            if writer.radius(joint) != 0:
+        for joint in writer.body:
+            if writer.swings and writer.radius(joint) != 0:
                 vocabulary.spell(vocabulary.add("Δ", joint, self._swing(joint)), "δ d", [joint])
         super()._name_movements(vocabulary)
 
     def name_own(self, vocabulary: Vocabulary) -> None:
-        """With the bars' slopes, which books also call θ."""
+        """Add the bars' slopes too, which books also call θ."""
         super().name_own(vocabulary)
         slopes = {}
         for bar, direction in zip(self.model.bars, self.model.directions, strict=True):
@@ -135,69 +134,60 @@ class RigidBodyProblem(TrussProblem):
     # Slips.
 
     def balances(self, forces: Collection[int]) -> Iterator[Balance]:
+        """Yield the rows of its table, and then the moments about the body's other joints."""
         if len(self.members) > MOST_SEARCHED:
             return
         writer = self.writer
-        for i, (kept, probe) in enumerate(writer.pieces):
-            terms = self._terms(kept, probe)
-            present = {term.force for term in terms if term.force is not None}
-            if kept[0] in self.model.anchors or not present.issuperset(forces):
+        for i, (joint, kept, direction) in enumerate(self.table.rows):
+            terms = self.equation(kept, direction)
+            present = factors(terms).keys()
+            if joint in self.model.anchors or not present >= set(forces):
                 continue
-            if i in writer.held:
-                yield Balance(terms, [writer.held[i]])
+            if i in writer.restrained:
+                yield Balance(terms, [writer.restrained[i]])
             elif self.degree:
                 push = None if self.system.artificial_restraints else {i: 1.0}
                 yield Balance(terms, (), i == TURN, push)
             else:
                 yield Balance(terms, present, i == TURN)
-        for joint in writer.body if forces else ():
-            terms = self._terms(writer.body, writer.moments_about(joint)[0])
-            present = {term.force for term in terms if term.force is not None}
-            if joint != writer.pivot and present.issuperset(forces):
-                yield Balance(terms, present if len(present) == 1 else (), True)
+        for joint in writer.body:
+            if forces and joint != writer.pivot:
+                terms = self.equation(writer.body, writer.moments_about(joint)[0])
+                present = factors(terms).keys()
+                if present >= set(forces):
+                    yield Balance(terms, present if len(present) == 1 else (), True)
 
-    def _terms(self, kept: Collection[str], probe: Direction) -> list[Term]:
-        terms = super()._terms(kept, probe)
-        for edge in self.model.edges if self.model.pivot in kept else ():
-            for part, size, at in edge.downward():
-                action = ForceOnBody(-1, in_space(at), self.writer.axes[RISE])
-                factor = float(probe.effect(action.at, action.along))
-                slips = list(self._mistaken(probe, action, factor).items())
-                label = f"the point load on {edge.name}"
-                if isinstance(part, DistributedLoad):
-                    label = f"the distributed load on {edge.name}"
-                    slips += self._misplaced(edge, part, probe, factor)
-                terms.append(Term(label, -size, factor, mistaken=slips))
-            if probe.centre:
-                terms += [Term(f"the couple on {edge.name}", size, 1.0) for size in edge.couples()]
-        return [term for term in terms if term.size * term.factor or term.force is not None]
+    def _edge_of(self, load: Concentrated | Distributed) -> Edge:
+        return next(e for e in self.model.edges if load in (*e.concentrated, *e.distributed))
 
-    def _misplaced(
-        self, edge: Edge, part: DistributedLoad, probe: Direction, factor: float
-    ) -> list[tuple[str, float]]:
-        """Slips with a load that has one resultant."""
-        load = next(load for load in edge.distributed if load.part is part)
-        if len(load.resultants()) > 1 or load.end == load.start:
-            return []
-        at, width = load.resultants()[0][1], load.end - load.start
-        slips = [("intensity as force", factor * self.unit_system.unit(LENGTH)[2] / width)]
-        for place in (load.end, load.start + width / 2, load.start + load.end - at):
-            arm = probe.effect(in_space(edge.point(place)), self.writer.axes[RISE])
-            slips.append(("resultant misplaced", float(arm)))
-        return slips
+    def load_name(self, load: ForceOnBody) -> str:
+        if not isinstance(load.source, Concentrated | Distributed):
+            return super().load_name(load)
+        noun = "point load" if load.along else "couple"
+        if isinstance(load.source, Distributed):
+            noun = "distributed load"
+        return f"the {noun} on {self._edge_of(load.source).name}"
 
-    def _mistaken(self, probe: Direction, action: ForceOnBody, factor: float) -> dict[str, float]:
-        if probe.centre is None:
-            return super()._mistaken(probe, action, factor)
-        way, (x, y, _) = math.copysign(1, factor), less(action.at, probe.centre)
-        unit = self.unit_system.unit(LENGTH)[2]
-        found = {"lever arm missing": way * unit}
-        if is_sloping(action.along[0]) and factor:
-            found["lever arm missing"] = factor * unit / math.hypot(x, y)
-            found["moment not resolved"] = way * math.hypot(x, y)
-            found["sine for cosine"] = float(probe.effect(action.at, _swapped(action.along)))
+    def mistaken(self, force: ForceOnBody, direction: Direction, factor: float) -> Mistakes:
+        unit, load = self.unit_system.unit(LENGTH)[2], force.source
+        if direction.centre is None or force.along is None:
+            found = super().mistaken(force, direction, factor)
         else:
-            found["wrong lever arm"] = way * math.hypot(x, y)
+            way, radius = math.copysign(1, factor), math.dist(force.at, direction.centre)
+            found = [("lever arm missing", way * unit), ("wrong lever arm", way * radius)]
+            if is_sloping(force.along[0]) and factor:
+                turned = force._replace(along=swapped(*force.along[:2]))
+                found = [
+                    ("lever arm missing", factor * unit / radius),
+                    ("moment not resolved", way * radius),
+                    ("sine for cosine", float(direction.factor(turned))),
+                ]
+        if isinstance(load, Distributed) and len(load.resultants()) == 1 and load.end > load.start:
+            centroid, width = load.resultants()[0][1], load.end - load.start
+            found.append(("intensity as force", factor * unit / width))
+            for place in (load.end, load.start + width / 2, load.start + load.end - centroid):
+                moved = force._replace(at=self._edge_of(load).point_in_space(place))
+                found.append(("resultant misplaced", float(direction.factor(moved))))
         return found
 
     def own_faults(self) -> Iterator[Fault]:
@@ -205,9 +195,9 @@ class RigidBodyProblem(TrussProblem):
         if len(self.members) > MOST_SEARCHED:
             return
         if self.degree:
-            yield from self._single_bars()
+            yield from self.single_bars()
         elif writer.swings:  # a slip in the moments is carried into the reactions and movements
-            moments = Balance(self._terms(*writer.pieces[TURN]), (), True, {TURN: 1.0})
+            moments = Balance(self.equation(*self.table.rows[TURN][1:]), (), True, {TURN: 1.0})
             yield from with_slips_in(self.analysis, moments)
         if writer.swings and not self.analysis.unknown_stiffness:
             yield from self._projections()
@@ -219,35 +209,33 @@ class RigidBodyProblem(TrussProblem):
         sines = {j: abs(forces[j].column[TURN]) / radius for j, radius in radii.items()}
         whole = {j: radius for j, radius in radii.items() if is_sloping(sines[j])}
         cosines = {j: radius * math.sqrt(1 - sines[j] ** 2) for j, radius in whole.items()}
-        in_fit = [
+        in_compatibility = [
             (Slip("projection"), cosines),
             (Slip("projection"), {j: radius / sines[j] for j, radius in whole.items()}),
         ]
         if len(whole) > 1:
-            in_fit.append((Slip("not projected", "each sloping bar"), whole))
-        for j in whole if len(whole) <= MOST_SINGLED_OUT else ():
-            in_fit.append((Slip("not projected", self.members[j].name), {j: whole[j]}))
+            in_compatibility.append((Slip("not projected", "each sloping bar"), whole))
+        if len(whole) <= MOST_SINGLED_OUT:
+            in_compatibility += [
+                (Slip("not projected", self.members[j].name), {j: whole[j]}) for j in whole
+            ]
         in_both = []
         if self.degree:
             far = max(radii.values())
             inverted = {j: sines[j] * far**2 / radius for j, radius in radii.items()}
-            in_fit.append((Slip("equal elongations"), dict.fromkeys(radii, far)))
-            in_fit.append((Slip("triangle inverted"), inverted))
+            in_compatibility.append((Slip("equal elongations"), dict.fromkeys(radii, far)))
+            in_compatibility.append((Slip("triangle inverted"), inverted))
+        if self.degree and whole:
             in_both.append((Slip("slope ignored"), whole))
             in_both.append((Slip("sine for cosine", "the sloping bars"), cosines))
-        for slip, arms in in_fit:
+        for slip, arms in in_compatibility:
             if arms:
                 yield Fault(slip, with_geometry(self.analysis, self._columns(arms)))
-        for slip, arms in in_both if whole else ():
+        for slip, arms in in_both:
             changes = {j: {"column": column} for j, column in self._columns(arms).items()}
             yield Fault(slip, with_forces(self.analysis, changes))
 
     def _columns(self, arms: Mapping[int, float]) -> dict[int, dict[int, float]]:
-        """Those of B, if some bars had other lever arms about the pin."""
+        """Return the columns of B, if some bars had other lever arms about the pin."""
         true = {j: self.system.forces[j].column for j in arms}
         return {j: true[j] | {TURN: math.copysign(arm, true[j][TURN])} for j, arm in arms.items()}
-
-
-def _swapped(along: Sequence[float]) -> tuple[float, float, float]:
-    """A direction with its sine taken for its cosine."""
-    return math.copysign(along[1], along[0]), math.copysign(along[0], along[1]), 0.0

@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Collection, Iterator, Mapping
-from functools import partial
-from itertools import pairwise
-from typing import Any, ClassVar
+from collections.abc import Callable, Collection, Iterator
+from functools import cached_property, partial
+from itertools import pairwise, product
+from typing import ClassVar
 
 from ...parts.loads import Couple, Distributed, DistributedLoad, PointLoad
 from ...parts.supports import Fixed, Guided, Pin, Restraint
+from ...solution import Solution
 from ...solver.analysis import Analysis
-from ...straight.equations import restraint_key
+from ...solver.equilibrium import RESOLVING, Direction, ForceOnBody, moments_about
+from ...straight.equations import load_forces, on_axis
 from ...straight.sketch import load_letter
 from ...straight.structure import Straight
 from ...values import kinds
@@ -25,7 +27,7 @@ from ...values.kinds import (
     RATIO,
     PhysicalQuantity,
 )
-from ...values.reading import read
+from ...values.reading import Value, read
 from ..judging.states import Trial
 from ..reading import senses
 from ..reading.senses import Senses
@@ -33,107 +35,25 @@ from ..reading.vocabulary import LIKELY, LOOSE, Diagram, Meaning, Vocabulary, co
 from ..slips.balances import SOUGHT, Balance, Term, residual, values_from
 from ..slips.catalogue import Slip
 from .names import force, name_shared, name_support
-from .problem import Difference, TutoredProblem
+from .problem import Difference, Mistakes, TutoredProblem, difference
 
-_NOUNS = {"PointLoad": "point load", "DistributedLoad": "distributed load", "Couple": "couple"}
+_NOUNS = {PointLoad: "point load", DistributedLoad: "distributed load", Couple: "couple"}
 _ORDINALS = ["first", "second", "third", "fourth", "fifth", "sixth"]
 
 
-def load_names(model: Straight) -> list[str]:
-    """A name for each load that holds no number, since a number could be the answer."""
+def load_names(model: Straight) -> dict[int, str]:
+    """Map the `id` of each load to a name made of its sort and its order from the left."""
     places = {id(load.part): load.at for load in model.concentrated}
     places |= {id(load.part): load.start for load in model.distributed}
-    names = []
-    for load in model.loads:
-        noun = _NOUNS.get(type(load).__name__, "load")
-        alike = [other for other in model.loads if type(other) is type(load)]
-        alike.sort(key=lambda other: model.unit_system.approx(places.get(id(other), 0)))
-        place = next(i for i, other in enumerate(alike) if other is load)
-        if len(alike) == 1:
-            names.append(f"the {noun}")
-        elif place < len(_ORDINALS):
-            names.append(f"the {_ORDINALS[place]} {noun} from the left")
-        else:
-            names.append(f"a {noun}")
+    names = {}
+    for sort, noun in _NOUNS.items():
+        alike = [id(load) for load in model.loads if isinstance(load, sort)]
+        alike.sort(key=lambda load: model.unit_system.approx(places[load]))
+        for place, load in enumerate(alike):
+            names[load] = f"the {noun}" if len(alike) == 1 else f"a {noun}"
+            if len(alike) > 1 and place < len(_ORDINALS):
+                names[load] = f"the {_ORDINALS[place]} {noun} from the left"
     return names
-
-
-class StraightTerms:
-    """For a model in numbers. `side` is -1 for what lies left of a cut, and 1 for the right."""
-
-    def __init__(
-        self, model: Straight, restraints: Mapping[int, Restraint], unknown: Callable[..., Term]
-    ) -> None:
-        self.model, self.restraints, self.unknown = model, restraints, unknown
-        self.names = dict(zip(map(id, model.loads), load_names(model), strict=True))
-        self.unit = model.unit_system.unit(LENGTH)[2]
-
-    def _kept(self, at: float, cut: float, side: int) -> bool:
-        beyond = at > cut + 1e-9 * self.model.span  # what is at the cut lies to its left
-        return not side or beyond == (side > 0)
-
-    def _spreads(self, cut: float, side: int) -> Iterator[Distributed]:
-        for load in self.model.distributed:
-            start = max(load.start, cut) if side > 0 else load.start
-            end = min(load.end, cut) if side < 0 else load.end
-            if end > start:
-                yield load.between(start, end)
-
-    def _resultant(self, load: Distributed, size: float, factor: float) -> Term:
-        if load.curve:
-            return Term(self.names[id(load.part)], size, factor)
-        mistaken = [("intensity as force", factor * self.unit / (load.end - load.start))]
-        if load.first != load.last:
-            mistaken.append(("resultant's size", 2 * factor))
-        return Term(self.names[id(load.part)], size, factor, mistaken=mistaken)
-
-    def forces(self, cut: float = 0.0, side: int = 0) -> list[Term]:
-        """Upward."""
-        terms = [
-            self.unknown(j, r.direction)
-            for j, r in self.restraints.items()
-            if not r.rotational and self._kept(r.at, cut, side)
-        ]
-        terms += [
-            Term(self.names[id(load.part)], load.size, -1.0)
-            for load in self.model.concentrated
-            if not load.rotational and self._kept(load.at, cut, side)
-        ]
-        for load in self._spreads(cut, side):
-            terms += [self._resultant(load, size, -1.0) for size, _ in load.resultants()]
-        return terms
-
-    def moments(self, centre: float, side: int = 0) -> list[Term]:
-        """Anticlockwise about a point, which is also the cut."""
-        terms = []
-        for j, r in self.restraints.items():
-            if self._kept(r.at, centre, side):
-                arm = r.direction * (r.at - centre)
-                slips = {"lever arm missing": math.copysign(self.unit, arm)}
-                terms.append(self.unknown(j, 1.0) if r.rotational else self.unknown(j, arm, slips))
-        for point in self.model.concentrated:
-            if self._kept(point.at, centre, side):
-                name, arm = self.names[id(point.part)], centre - point.at
-                if point.rotational:
-                    terms.append(Term(name, point.size, 1.0))
-                    continue
-                others = {point.at, self.model.span - point.at} if not side else set()
-                mistaken = [("wrong lever arm", math.copysign(d, arm)) for d in sorted(others) if d]
-                mistaken.append(("lever arm missing", math.copysign(self.unit, arm)))
-                terms.append(Term(name, point.size, arm, mistaken=mistaken))
-        for load in self._spreads(centre, side):
-            terms += [self._turning(load, size, at, centre) for size, at in load.resultants()]
-        return terms
-
-    def _turning(self, load: Distributed, size: float, at: float, centre: float) -> Term:
-        term, arm = self._resultant(load, size, centre - at), centre - at
-        far = max(load.start, load.end, key=lambda end: abs(end - centre))
-        arms = [centre - far, math.copysign(load.end - load.start, arm) / 2]
-        if not load.is_uniform:
-            arms = [centre - (load.start + load.end - at), centre - (load.start + load.end) / 2]
-        slips = [("resultant misplaced", other) for other in arms]
-        slips.append(("lever arm missing", math.copysign(self.unit, arm)))
-        return term._replace(mistaken=[*term.mistaken, *slips])
 
 
 # Each diagram's letters, and which curve it is, differentiated so many times.
@@ -155,9 +75,14 @@ def _along(what: str, order: int, state: Trial, x: float | None = None) -> float
 def name_function(
     vocabulary: Vocabulary, letters: str, kind: PhysicalQuantity, function: Callable[[float], float]
 ) -> None:
-    """Data that take a position, such as q(x)."""
+    """Add data that take a position, such as q(x)."""
     diagram = Diagram(kind, lambda state, x: function(x))
     vocabulary.diagrams |= dict.fromkeys(letters.split(), diagram)
+
+
+def _times(way: int, words: Senses) -> dict[str, int]:
+    """Return some words for senses: as they are (1), reversed (−1), or none of them (0)."""
+    return {word: way * sign for word, sign in words.items() if way}
 
 
 class StraightProblem(TutoredProblem):
@@ -179,9 +104,9 @@ class StraightProblem(TutoredProblem):
     analysis: Analysis[Straight]
     model: Straight
 
-    def __init__(self, solution: Any, analysis: Analysis[Straight]) -> None:
+    def __init__(self, solution: Solution, analysis: Analysis[Straight]) -> None:
         super().__init__(solution, analysis)
-        self.restraints = {analysis.index[restraint_key(r)]: r for r in self.model.restraints}
+        self.restraints = dict(enumerate(self.model.restraints))
 
     def name_own(self, vocabulary: Vocabulary) -> None:
         vocabulary.points = list(self.model.places)
@@ -251,42 +176,38 @@ class StraightProblem(TutoredProblem):
         springs = [r for r in model.restraints if r.flexibility and not (r.member or r.rotational)]
         name_shared(vocabulary, "k", [1 / r.flexibility for r in springs], kinds.STIFFNESS)
 
-    def senses(self, what: str, key: Any, axis: int | None) -> Senses:
-        if what == "reaction" and key in self.analysis.forces:
+    def senses(self, what: str, key: Value, axis: int | None) -> Senses:
+        """A rod's tension is also an upward reaction, and a wall's moment also a bending moment."""
+        if what in ("force", "reaction") and key in self.analysis.forces:
             way = self.restraints[self.analysis.index["force", key]].direction
-            return senses.VERTICAL | {word: way * sign for word, sign in senses.PULL.items()}
-        if what == "force":
-            way = self.restraints[self.analysis.index["force", key]].direction
-            return senses.PULL | {word: way * sign for word, sign in senses.VERTICAL.items()}
+            if what == "force":
+                return senses.PULL | _times(way, senses.VERTICAL)
+            return senses.VERTICAL | _times(way, senses.PULL)
         if what == "reaction_moment":
             end = self._end(self.size(self.model.places[key]))
-            bending = {word: end * sign for word, sign in senses.BENDING.items() if end}
-            return senses.TURNING | bending
+            return senses.TURNING | _times(end, senses.BENDING)
         if what == "moment":
             wall = self.unknown_for(what, key, axis)
-            rotational = {
-                word: int(wall[1]) * sign for word, sign in senses.TURNING.items() if wall
-            }
-            return senses.BENDING | rotational
+            return senses.BENDING | _times(int(wall[1]) if wall else 0, senses.TURNING)
         own = {"slope": senses.TURNING, "deflection": senses.VERTICAL}
         return own.get(what) or super().senses(what, key, axis)
 
-    def parts_at(self, what: str, key: Any, axis: int | None) -> list[str]:
+    def parts_at(self, what: str, key: Value, axis: int | None) -> list[str]:
         if what not in self.DIAGRAMS or self.is_anywhere(key):
             return super().parts_at(what, key, axis)
         x, places = self.place(key), self.model.places
         return [name for name in places if math.isclose(self.size(places[name]), x)]
 
     def _end(self, x: float) -> int:
-        """-1 at the left end, 1 at the right end, and 0 between."""
+        """Return −1 at the left end, 1 at the right end, and 0 between."""
         fraction = x / self.size(self.model.span)
         return int(fraction > 1 - 1e-9) - int(fraction < 1e-9)
 
-    def place(self, key: Any) -> float:
-        """A position as it was given to a diagram, in base units."""
+    def place(self, key: Value) -> float:
+        """Read a position that was given to a diagram, into base units."""
         return self.size(self.unit_system.magnitude(read(key, LENGTH, "check"), LENGTH))
 
-    def unknown_for(self, what: str, key: Any, axis: int | None) -> tuple[int, float] | None:
+    def unknown_for(self, what: str, key: Value, axis: int | None) -> tuple[int, float] | None:
         if what == "reaction" and key in self.analysis.forces:
             j = self.analysis.index["force", key]
             return j, self.restraints[j].direction
@@ -298,15 +219,15 @@ class StraightProblem(TutoredProblem):
         return None if what in self.DIAGRAMS else super().unknown_for(what, key, axis)
 
     def stretches(self) -> list[tuple[list[float], str]]:
-        """The whole span, and then each piece of it."""
-        pieces = []
+        """The whole length comes first, and then each piece of it."""
+        everywhere, pieces = [], []
         for start, end in pairwise(self.analysis.curve("moment").stations):
             a, b = self.size(start), self.size(end)
             ends = " to ".join(self.unit_system.text(at, LENGTH) for at in (start, end))
             xs = [a + f * (b - a) for f in (0.63, 0.11, 0.37, 0.52, 0.78, 0.94)]
+            everywhere += xs
             pieces.append((xs, f"It holds from x = {ends}."))
-        whole = [x for xs, _ in pieces for x in xs], ""
-        return [whole, *pieces[:12]] if len(pieces) > 1 else [whole]
+        return [(everywhere, ""), *pieces[:12]] if len(pieces) > 1 else [(everywhere, "")]
 
     def usual_terms(self) -> Iterator[tuple[Slip, str]]:
         for j, r in self.restraints.items():
@@ -327,67 +248,108 @@ class StraightProblem(TutoredProblem):
         noun = "rotation of the wall at" if r.rotational else "settlement of"
         return f"the {'gap at' if r.sense else noun} {r.name}"
 
-    def without_each_load(self) -> Iterator[tuple[str, Any]]:
-        loads = self.model.loads
-        for load, name in zip(loads, load_names(self.model), strict=True):
-            if isinstance(load, PointLoad | Couple | DistributedLoad):
-                yield name, [other for other in loads if other is not load]
+    def without_each_load(self) -> Iterator[tuple[str, object]]:
+        loads, names = self.model.loads, self._load_names
+        for load in loads:
+            if id(load) in names:
+                yield names[id(load)], [other for other in loads if other is not load]
+
+    @cached_property
+    def _load_names(self) -> dict[int, str]:
+        return load_names(self.model)
+
+    def load_name(self, load: ForceOnBody) -> str:
+        assert load.source
+        return self._load_names[id(load.source.part)]
 
     def mirrored(self) -> list[Difference]:
-        def described(r: Any, x: float) -> tuple[Any, ...]:
-            sizes = (x / span, self.size(r.flexibility or 0))
+        """If each support has a twin, so do the reactions and the deflections."""
+
+        def described(r: Restraint, x: float) -> tuple[float, ...]:
+            sizes = (x / self.size(self.model.span), self.size(r.flexibility or 0))
             return r.rotational, r.direction, *(float(f"{round(size, 14):.9g}") for size in sizes)
 
-        places = [self.size(r.at) for r in self.restraints.values()]
-        span, twice = self.size(self.model.span), min(places) + max(places)
-        found = {described(r, self.size(r.at)): j for j, r in self.restraints.items()}
-        readers: list[Difference] = []
-        for j, r in self.restraints.items():
-            if (twin := found.get(described(r, twice - self.size(r.at)))) is None:
-                return []
-            way = -1 if r.rotational else 1
-            readers.append(lambda s, j=j, k=twin, way=way: s.forces[j] - way * s.forces[k])  # type: ignore[misc]
-        for f in (0.0, 0.17, 0.29, 0.43):
-            x = min(places) + f * (max(places) - min(places))
-            readers.append(
-                lambda s, x=x: s.along("deflection", x) - s.along("deflection", twice - x)  # type: ignore[misc]
-            )
-        return readers
+        def tilt(x: float) -> Difference:
+            return lambda s: s.along("deflection", x) - s.along("deflection", first + last - x)
 
-    def pushes(self) -> tuple[dict[int, float] | None, dict[float, dict[int, float]]]:
-        """For the vertical equation, and by centre for moments: see `Balance.push`."""
-        return None, {}
+        places = [self.size(r.at) for r in self.restraints.values()]
+        first, last = min(places), max(places)
+        found = {described(r, places[j]): j for j, r in self.restraints.items()}
+        differences = []
+        for j, r in self.restraints.items():
+            twin = found.get(described(r, first + last - places[j]))
+            if twin is None:
+                return []
+            differences.append(difference(j, twin, -1 if r.rotational else 1))
+        return differences + [tilt(first + f * (last - first)) for f in (0.0, 0.17, 0.29, 0.43)]
+
+    def push(self, centre: float | None) -> dict[int, float] | None:
+        """Return `Balance.push` for the moments about a centre or, with none, the forces."""
+        return None
+
+    def one_side(self, cut: float, side: int) -> list[ForceOnBody]:
+        """Return the forces left (−1) or right (1) of a cut. One at the cut counts as left."""
+        forces, beyond = [], cut + 1e-9 * self.model.span
+        for acting in self.table.forces:
+            if not isinstance(acting.source, Distributed) and (acting.at[0] > beyond) == (side > 0):
+                forces.append(acting)
+        for load in self.model.distributed:
+            start = max(load.start, cut) if side > 0 else load.start
+            end = min(load.end, cut) if side < 0 else load.end
+            if end > start:
+                forces += load_forces([], [load.between(start, end)])
+        return forces
+
+    def mistaken(self, force: ForceOnBody, direction: Direction, factor: float) -> Mistakes:
+        load, unit, found = force.source, self.unit_system.unit(LENGTH)[2], []
+        if isinstance(load, Distributed) and not load.curve and load.end > load.start:
+            found.append(("intensity as force", factor * unit / (load.end - load.start)))
+            if not load.is_uniform:
+                found.append(("resultant's size", 2 * factor))
+        if direction.centre is None:
+            return found
+        centre, at = direction.centre[0], force.at[0]
+        if isinstance(load, Distributed):
+            far = max(load.start, load.end, key=lambda end: abs(end - centre))
+            arms = [centre - far, math.copysign(load.end - load.start, factor) / 2]
+            if not load.is_uniform:
+                arms = [centre - (load.start + load.end - at), centre - (load.start + load.end) / 2]
+            found += [("resultant misplaced", arm) for arm in arms]
+        elif load and direction.joint:  # for the whole, an arm may be measured from either end
+            distances = sorted({at, self.model.span - at} - {0})
+            found += [("wrong lever arm", math.copysign(d, factor)) for d in distances]
+        return [*found, ("lever arm missing", math.copysign(unit, factor))]
 
     def balances(self, forces: Collection[int]) -> Iterator[Balance]:
-        terms = StraightTerms(self.model, self.restraints, self.term)
-        lifted, turned = self.pushes()
         gives = [j for j, r in self.restraints.items() if not (r.member and self.degree)]
-        yield Balance(terms.forces(), gives, push=lifted)
-        centres = sorted(set(self.model.places.values()))
-        for centre in centres if len(centres) <= 5 else (centres[0], centres[-1]):
-            yield Balance(terms.moments(centre), gives, True, turned.get(centre))
-        for side in (-1, 1):
-            for x in self.cuts():
-                inside = Term(
-                    "the bending moment at the cut",
-                    self.analysis.curve("moment").at(x),
-                    -side,
-                    missing="moment left out",
-                )
-                yield Balance([*terms.moments(x, side), inside], gives, True)
+        yield Balance(self.terms(self.table.forces, RESOLVING[1]), gives, push=self.push(None))
+        supports = {at: name for name, at in self.model.places.items()}
+        centres = sorted(supports)
+        if len(centres) > 5:
+            centres = [centres[0], centres[-1]]
+        for x in centres:
+            terms = self.terms(self.table.forces, moments_about(on_axis(x), supports[x]))
+            yield Balance(terms, gives, True, self.push(x))
+        for side, x in product((-1, 1), self.cuts()):
+            moment = self.analysis.curve("moment").at(x)
+            inside = Term("the bending moment at the cut", moment, -side, missing="moment left out")
+            terms = self.terms(self.one_side(x, side), moments_about(on_axis(x)))
+            yield Balance([*terms, inside], gives, True)
 
     def cuts(self) -> list[float]:
-        """Where a learner would cut it, to take moments for one side."""
+        """Return where a learner would cut it, to take moments for one side."""
         return []
 
-    def slips_for(self, what: str, key: Any, axis: int | None) -> Iterator[tuple[Slip, float]]:
+    def slips_for(self, what: str, key: Value, axis: int | None) -> Iterator[tuple[Slip, float]]:
+        """A moment or a shear between the ends comes from one side of a cut there."""
         yield from super().slips_for(what, key, axis)
-        if what not in ("moment", "shear") or self._end(x := self.place(key)):
+        if what not in ("moment", "shear") or self._end(self.place(key)):
             return
-        terms = StraightTerms(self.model, self.restraints, self.term)
+        x = self.place(key)
         yield Slip("other side"), self.analysis.curve(what).at(x, "left")
+        direction = moments_about(on_axis(x)) if what == "moment" else RESOLVING[1]
         for side in (-1, 1):
-            acting = terms.moments(x, side) if what == "moment" else terms.forces(x, side)
+            acting = self.terms(self.one_side(x, side), direction)
             way = -side if what == "moment" else side
             sought = Term("the result", -residual(acting) / way, way, SOUGHT, "")
             for slip, size in values_from(Balance([*acting, sought], [SOUGHT]), SOUGHT):

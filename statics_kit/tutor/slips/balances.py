@@ -9,6 +9,15 @@ from .catalogue import Slip
 
 SOUGHT = -1  # stands for the shear or moment at a cut, which is not among the system's forces
 
+# The slips that a learner may make in every term, with the words for those terms.
+_REPEATED = {
+    "moment left out": "each wall's moment",
+    "lever arm missing": "each force",
+    "sine for cosine": "the sloping bars",
+    "not resolved": "each sloping force",
+    "moment not resolved": "each sloping force",
+}
+
 
 class Term(NamedTuple):
     """A force times its lever arm, its direction cosine, or just its sign."""
@@ -32,35 +41,32 @@ class Balance(NamedTuple):
 
 
 def factors(terms: Sequence[Term]) -> dict[int, float]:
+    """Return the factor of each unknown that is in an equation."""
     return {term.force: term.factor for term in terms if term.force is not None and term.factor}
 
 
 def residual(terms: Sequence[Term]) -> float:
-    """What is left over with the true forces put in."""
+    """Return what is left over with the true forces put in."""
     return sum(term.size * term.factor for term in terms)
 
 
 def slipped(balance: Balance) -> Iterator[tuple[Slip, list[Term]]]:
-    """The equation with one slip: in one term, or in every term that invites it."""
+    """Yield an equation with one slip: in one term, or in every term that invites it."""
     terms = [term for term in balance.terms if term.factor]
-    everywhere: dict[str, dict[int, float]] = {}
+    everywhere: dict[str, dict[int, float]] = {}  # each rule's wrong factors, by term
     for i, term in enumerate(terms):
         for rule, factor in ((term.missing, 0.0), ("term reversed", -term.factor), *term.mistaken):
             if abs(factor - term.factor) > 1e-9 * abs(term.factor):
                 yield Slip(rule, term.label), _changed(terms, {i: factor})
                 everywhere.setdefault(rule, {}).setdefault(i, factor)
-    for rule, label in (
-        ("moment left out", "each wall's moment"),
-        ("lever arm missing", "each force"),
-        ("sine for cosine", "the sloping bars"),
-        ("not resolved", "each sloping force"),
-        ("moment not resolved", "each sloping force"),
-    ):
-        if len(changes := everywhere.get(rule, {})) > 1:
-            yield Slip(rule, label), _changed(terms, changes)
+    for rule, label in _REPEATED.items():
+        if len(everywhere.get(rule, {})) > 1:
+            yield Slip(rule, label), _changed(terms, everywhere[rule])
+    # The loads may keep their lever arms while the unknowns lose theirs.
     arms = everywhere.get("lever arm missing", {})
-    if len(held := {i: f for i, f in arms.items() if terms[i].force is not None}) > 1:
-        yield Slip("lever arm missing", "each force"), _changed(terms, held)
+    of_unknowns = {i: factor for i, factor in arms.items() if terms[i].force is not None}
+    if len(of_unknowns) > 1:
+        yield Slip("lever arm missing", "each force"), _changed(terms, of_unknowns)
 
 
 def _changed(terms: Sequence[Term], changes: Mapping[int, float]) -> list[Term]:
@@ -68,7 +74,7 @@ def _changed(terms: Sequence[Term], changes: Mapping[int, float]) -> list[Term]:
 
 
 def values_from(balance: Balance, force: int) -> Iterator[tuple[Slip, float]]:
-    """What each slip in an equation makes of one unknown, if the others are right."""
+    """Yield what each slip in an equation makes of one unknown, if the others are right."""
     for slip, terms in slipped(balance):
         own = next((term for term in terms if term.force == force), None)
         if own and own.factor:
