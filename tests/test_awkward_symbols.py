@@ -55,7 +55,7 @@ def test_three_bars_at_two_angles():
     assert factored(solution.force["BD"].subs(phi, theta)) == P / (1 + 2 * cos(theta) ** 3)
     assert solution._repr_html_()
     for method in ("flexibility", "stiffness"):
-        assert_true(solution.working(method), is_symbolic=True)
+        assert_true(solution.working(method), exact=True)
 
 
 @pytest.mark.parametrize(

@@ -115,7 +115,7 @@ def test_symbols_agree_with_numbers(make, seed):
     assert_close(
         {name: f.subs(scale, 1) for name, f in exact.force.items()}, plain.force, scale=1e4
     )
-    assert_true(exact.working(METHODS[seed % 3]), is_symbolic=True)
+    assert_true(exact.working(METHODS[seed % 3]), exact=True)
 
 
 @pytest.mark.parametrize("make", MAKERS)

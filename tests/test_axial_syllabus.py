@@ -17,7 +17,7 @@ def solved(model):
     """Solve, and check the working by all three methods on the way."""
     solution = model.solve()
     for method in ("compatibility", "flexibility", "stiffness"):
-        assert_true(solution.working(method), is_symbolic=model.unit_system.is_symbolic)
+        assert_true(solution.working(method), exact=model.unit_system.is_symbolic)
     return solution
 
 
@@ -97,7 +97,7 @@ def test_r5_needs_no_stiffness_and_r6_does():
     load = [sk.PointLoad(4 * W, at=a)]
     two = sk.RigidBar(4 * a, [sk.Rod("A", at=0), sk.Rod("C", at=4 * a)], load)
     assert (two.degree, dict(two.solve().force)) == (0, {"A": 3 * W, "C": W})
-    assert_true(two.solve().working(), is_symbolic=True)
+    assert_true(two.solve().working(), exact=True)
     wires = [
         sk.Rod(n, at=x, length=L, area=A, E=E)
         for n, x in zip("ABC", (0, 2 * a, 4 * a), strict=True)

@@ -78,7 +78,7 @@ def test_exact_and_us_agree_with_floats(seed):
         assert_close(other.reaction, plain.reaction)
         assert_close(other.shortening, plain.shortening)
         assert_close(other.peak("deflection").value, plain.peak("deflection").value)
-    assert_true(exact.working(("integration", "superposition")[seed % 2]), is_symbolic=True)
+    assert_true(exact.working(("integration", "superposition")[seed % 2]), exact=True)
 
 
 def test_extremes_bound_dense_samples_and_inflections_change_sign():

@@ -17,7 +17,7 @@ alpha, dT, Delta = sympy.symbols("alpha DeltaT Delta")
 def solved(model):
     solution = model.solve()
     for method in ("integration", "superposition"):
-        assert_true(solution.working(method), is_symbolic=model.unit_system.is_symbolic)
+        assert_true(solution.working(method), exact=model.unit_system.is_symbolic)
     assert solution._repr_html_()
     return solution
 
@@ -42,7 +42,7 @@ def test_b1():
     assert s.slope(L) == q * L**3 / (48 * E * I)
     for redundant in ("R_B", "B", "M_A"):
         for method in ("integration", "flexibility"):
-            assert_true(s.working(method, redundant), is_symbolic=True)
+            assert_true(s.working(method, redundant), exact=True)
 
 
 def test_b2():

@@ -180,14 +180,14 @@ def test_a_curved_load_on_a_rigid_bar():
     solution = sk.RigidBar(L, [sk.Pin("A", 0), *springs], [load]).solve()
     assert_formula(solution.reaction["C"], q * L / 5)  # (5/4) R L = q L²/4
     assert solution.moment(L) == 0
-    assert_true(solution.working(), is_symbolic=True)
+    assert_true(solution.working(), exact=True)
 
 
 def test_a_load_that_comes_to_a_couple():
     load = sk.DistributedLoad(lambda x: q * sympy.cos(pi * x / L))
     solution = sk.Beam(L, supports=[sk.Fixed("A", 0)], loads=[load]).solve()
     assert (solution.reaction["A"], solution.reaction_moment["A"]) == (0, -2 * q * L**2 / pi**2)
-    assert_true(solution.working(), is_symbolic=True)
+    assert_true(solution.working(), exact=True)
 
 
 def test_a_root_has_a_shear_where_it_starts():

@@ -110,7 +110,7 @@ SYLLABUS = {
 def test_the_syllabus_needs_no_integral(name):
     model, redundants, expected = SYLLABUS[name]
     working = model.solve().working(redundants=redundants)
-    assert_true(working, is_symbolic=True)
+    assert_true(working, exact=True)
     assert "∫" not in repr(working) and "virtual work" not in repr(working)
     assert "∫" in repr(model.solve().working("flexibility", redundants))
     for force, value in expected.items():
@@ -160,7 +160,7 @@ def test_spans_of_different_rigidity_are_released_into_simple_spans():
 
 def test_the_deflection_under_the_load():
     working = fixed(sk.PointLoad(P, a)).solve().working(at=a)
-    assert_true(working, is_symbolic=True)
+    assert_true(working, exact=True)
     assert "= P a³ b³/(3 E I L³)" in repr(working) and "∫" not in repr(working)
 
 
@@ -233,7 +233,7 @@ def test_a_beam_beyond_the_table_says_so():
     ).solve()
     assert "rigidity changes part of the way along. So use virtual work" in repr(stepped.working())
     assert "So use integration" in repr(stepped.working(at=L / 2))
-    assert_true(stepped.working(at=L / 2), is_symbolic=True)
+    assert_true(stepped.working(at=L / 2), exact=True)
 
 
 def test_causes_are_introduced_before_they_are_used():

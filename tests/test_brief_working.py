@@ -89,7 +89,7 @@ def _citations(working):
 def check(solution, *method, **options):
     brief = solution.working(*method, **options, brief=True)
     assert_stands_alone(solution.working(*method, **options), brief)
-    assert_true(brief, is_symbolic=solution.model.unit_system.is_symbolic)
+    assert_true(brief, exact=solution.model.unit_system.is_symbolic)
     return brief
 
 

@@ -40,7 +40,7 @@ def test_integration_from_the_load_is_true_and_finds_every_reaction(seed):
 
 def test_a_propped_cantilever_from_the_load():
     working = from_load(propped(q, L, E, I).solve())
-    assert_true(working, is_symbolic=True)
+    assert_true(working, exact=True)
     assert working.steps[1].equations[0].rhs == -q
     found = {name: side.value for name, side in answers(working).items() if name}
     assert (found["R_B"], found["M_A"]) == (3 * q * L / 8, q * L**2 / 8)

@@ -163,7 +163,7 @@ def test_a_loose_position_in_symbols():
     assert_formula(solution.clearance["A"], (a + c) / 2)
     assert_formula(solution.clearance["C"], (a + c) / 2)
     for method in METHODS:
-        assert_true(solution.working(method), is_symbolic=True)
+        assert_true(solution.working(method), exact=True)
 
 
 def rocking_beam(right=0.5):

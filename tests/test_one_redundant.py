@@ -28,7 +28,7 @@ def values(working):
 
 def test_a_released_wall_moves_by_the_textbook_amounts():
     working = between_walls().working("flexibility")
-    assert_true(working, is_symbolic=True)
+    assert_true(working, exact=True)
     assert not UNIT_CASES.search(repr(working)) and "∫" not in repr(working)
     assert_formula(values(working)["u'_B"], P * a / (A * E))
     assert_formula(values(working)["R_B"], -P * a / (a + b))

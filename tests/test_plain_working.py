@@ -60,7 +60,7 @@ def test_one_symbol_does_not_stand_for_two_of_a_tables_letters():
     supports = [sk.Roller(name, i * L) for i, name in enumerate("ABCD")]
     working = sk.Beam(3 * L, supports=supports, loads=[sk.DistributedLoad(q)]).solve().working()
     assert "R_C b x_B(l² − b² − x_B²)/(6 l EI)" in repr(working)
-    assert_true(working, is_symbolic=True)
+    assert_true(working, exact=True)
 
 
 def test_round_off_writes_no_coefficient_of_one():

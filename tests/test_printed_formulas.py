@@ -163,7 +163,7 @@ def test_a_formula_reads_truly_with_its_symbols_in_any_units(model):
     sizes = {symbol: sk.quantity(text) for symbol, text in (given | {n: "3"}).items()}
     in_si = {symbol: size.to_base_units().magnitude for symbol, size in sizes.items()}
     working, numbers = model().solve().working(), []
-    assert_true(working, is_symbolic=True)
+    assert_true(working, exact=True)
     for line in (
         line for step in working.steps for line in step.lines if isinstance(line, EquationLine)
     ):

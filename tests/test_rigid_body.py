@@ -96,7 +96,7 @@ def test_a_heated_wire_turns_a_lever_whatever_its_section():
     wire = sk.Bar("BC", heat=50, alpha=1e-5)
     solution = sk.RigidBody(BOOM, "AB", [wire], pins("AC")).solve()
     assert_close(solution.rotation, -50 * 1e-5 * 5 / 2.4)
-    assert_true(solution.working(), is_symbolic=True)
+    assert_true(solution.working(), exact=True)
 
 
 def test_a_determinate_working_ends_with_the_movement_of_the_load():
@@ -138,7 +138,7 @@ def test_an_angle_may_be_a_symbol():
     assert_formula(solution.rotation, -P / (EA * sympy.sin(theta) ** 2 * sympy.cos(theta)))
     assert "φ = " in repr(solution.working())  # since θ is taken
     assert ">θ<" in solution.model.drawing().to_svg()
-    assert_workings(solution, is_symbolic=True)
+    assert_workings(solution, exact=True)
 
 
 @pytest.mark.parametrize(("near", "far"), [(a, L), (L, a)])

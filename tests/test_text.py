@@ -77,7 +77,7 @@ def test_working_symbols_never_clash_with_the_users():
     clash, P = sympy.Symbol("P_a"), sympy.Symbol("P")
     bars = [sk.Bar(name, "AB", length=1, area=1, E=E) for name, E in (("a", 1), ("b", 2))]
     working = sk.Axial(bars, ["A"], {"B": clash + P}).solve().working()
-    assert_true(working, is_symbolic=True)
+    assert_true(working, exact=True)
     assert clash not in working.values and "P′_a" in repr(working)
 
 

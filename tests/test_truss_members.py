@@ -73,7 +73,7 @@ def test_in_symbols():
     joints = {"A": (0, 0), "B": (2 * L, 0), "C": (L, -L)}
     solution = sk.Truss(joints, ["AC", "BC"], pins("AB"), {"C": (0, -P)}, EA=EA).solve()
     assert_formula(solution.displacement["C"][1], -sympy.sqrt(2) * P * L / EA)
-    assert_true(solution.working(joint="C"), is_symbolic=True)
+    assert_true(solution.working(joint="C"), exact=True)
 
 
 # Each beside a plain bar that acts in the same way, 4 m long.
@@ -122,6 +122,6 @@ def test_wires_that_are_alike_need_no_data():
     assert "taken to have the same" in solution.caution
     with pytest.raises(sk.InputError, match="left out"):
         _ = solution.rotation
-    assert_true(solution.working(), is_symbolic=True)
+    assert_true(solution.working(), exact=True)
     assert "Deformed shape" in solution.drawing().to_svg()
     assert work_through(exercise_on(solution._subject)).entries

@@ -49,8 +49,8 @@ def test_t2_in_exact_surds():
     solution = roof(rise=2 / sqrt(3)).solve()
     assert solution.force["AC"].equals(4 * sqrt(3) - sympy.Rational(3, 2))
     assert solution.reaction["A"][1].equals(4 - sqrt(3) / 2)
-    assert_true(solution.working(), is_symbolic=True)
-    assert_true(solution.working(cut="DE"), is_symbolic=True)
+    assert_true(solution.working(), exact=True)
+    assert_true(solution.working(cut="DE"), exact=True)
     assert "√3" in solution.drawing().to_svg()
 
 
@@ -116,7 +116,7 @@ def test_cross_braced_panel_in_symbols():
         P / 2,
     )
     for working in (solution.working(redundants="AB"), solution.working(joint="D", direction="x")):
-        assert_true(working, is_symbolic=True)
+        assert_true(working, exact=True)
     with pytest.raises(sk.InputError, match="indeterminate to degree 1"):
         solution.working("joints")
     with pytest.raises(sk.MechanismError, match="Releasing"):
@@ -144,7 +144,7 @@ def test_symbolic_dimensions_and_an_inclined_roller():
     solution = sk.Truss(joints, bars, {"A": "pin", "B": (-1, 1)}, {"C": (0, -P)}).solve()
     assert solution.reaction["B"] == (-P / 2, P / 2)
     assert solution.force["AC"].equals(-P * sqrt(L**2 + h**2) / (2 * h))
-    assert_true(solution.working(), is_symbolic=True)
+    assert_true(solution.working(), exact=True)
     assert solution._repr_html_()
 
 

@@ -199,9 +199,9 @@ def test_stored_pictures_show_before_anything_is_run_or_trusted(launched, served
         assert page.get_by_text("Run All Cells to move").count() == live_views(NAMES[0])
         solutions = page.locator("summary", has_text="Solution")
         assert solutions.count() == exercises(NAMES[0])
-        assert not page.get_by_text("Answers", is_symbolic=True).first.is_visible()
+        assert not page.get_by_text("Answers", exact=True).first.is_visible()
         solutions.first.click()
-        page.get_by_text("Answers", is_symbolic=True).first.wait_for()
+        page.get_by_text("Answers", exact=True).first.wait_for()
 
 
 @pytest.mark.parametrize("name", NAMES)
