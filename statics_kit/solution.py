@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
-from functools import cached_property, partial
+from functools import cached_property
 from importlib import import_module
 from types import ModuleType
-from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar, cast
+from typing import TYPE_CHECKING, ClassVar, Generic, TypeVar, cast
 
 from .drawing.page import Displayed, Drawing
 from .drawing.scene import Pictures, Progress, Scales, Scene
@@ -18,7 +18,8 @@ from .solver.omitted import PlaceholderUnits
 from .values.extent import TooLong
 from .values.figures import plain
 from .values.kinds import DISPLACEMENT, FORCE, MOMENT, RATIO, STRESS, PhysicalQuantity
-from .values.magnitudes import sign
+from .values.magnitudes import Magnitude, sign
+from .values.reading import Value
 from .values.types import Input, Item, Result
 from .working.five_steps import five_steps
 from .working.sheet import Working
@@ -34,14 +35,12 @@ if TYPE_CHECKING:
     from .tutor.kinds.problem import TutoredProblem
 
 
-# A method's function, and the options that it takes.
 def tutor_door() -> ModuleType:
     """Load the tutor. This is the only way from the core to it, so the core runs without it."""
     return import_module(".tutor.door", __package__)
 
 
-Method = tuple[Callable[..., Working], tuple[str, ...]]
-
+Method = tuple[Callable[..., Working], tuple[str, ...]]  # a function, and the options that it takes
 Solved = TypeVar("Solved")  # the kind of structure
 AtPoint = TypeVar("AtPoint")  # a reaction or a displacement: one result, or its components
 
@@ -75,20 +74,24 @@ class Solution(Displayed, Generic[Solved, AtPoint]):
 
     @cached_property
     def _subject(self) -> TutoredProblem:
-        """It as the tutor sees it."""
+        """The same solution, as the tutor sees it."""
         return tutor_door().problem_for(self, self._analysis)
 
-    def _lacking(self, what: str, name: str) -> str:
-        member = next((m for m in self._analysis.members if m.name == name), None)
-        return self._analysis.lacks(what, member) if member else ""
+    def _results(
+        self, what: str, magnitudes: Mapping[str, Magnitude], kind: PhysicalQuantity
+    ) -> Results:
+        return Results(what, magnitudes, kind, self._analysis.unit_system)
 
     def _of_members(
-        self, what: str, scalars: Mapping[str, Any], kind: PhysicalQuantity
+        self, what: str, magnitudes: Mapping[str, Magnitude], kind: PhysicalQuantity
     ) -> Results[Result]:
-        analysis, lacking = self._analysis, partial(self._lacking, what)
-        return Results(
-            what, scalars, kind, analysis.unit_system, lacking, lambda: analysis.model.aliases
-        )
+        """Return members' results, which also answer to aliases and explain a missing one."""
+        analysis, model = self._analysis, self._analysis.model
+
+        def lacking(name: str) -> str:
+            return "".join(analysis.lacks(what, m) for m in analysis.members if m.name == name)
+
+        return Results(what, magnitudes, kind, model.unit_system, lacking, lambda: model.aliases)
 
     @property
     def force(self) -> Results[Result]:
@@ -118,38 +121,33 @@ class Solution(Displayed, Generic[Solved, AtPoint]):
     @property
     def reaction(self) -> Results[AtPoint]:
         """The force that each support exerts on the structure."""
-        return Results("reaction", self._analysis.reactions, FORCE, self._analysis.unit_system)
+        return self._results("reaction", self._analysis.reactions, FORCE)
 
     @property
     def reaction_moment(self) -> Results[Result]:
         """The moment that each support exerts, anticlockwise positive."""
-        analysis = self._analysis
-        return Results("reaction moment", analysis.reaction_moments, MOMENT, analysis.unit_system)
+        return self._results("reaction moment", self._analysis.reaction_moments, MOMENT)
 
     @property
     def displacement(self) -> Results[AtPoint]:
         """How far each named point moves."""
         self._analysis.need_stiffness()
-        return Results(
-            "displacement", self._analysis.displacements, DISPLACEMENT, self._analysis.unit_system
-        )
+        return self._results("displacement", self._analysis.displacements, DISPLACEMENT)
 
     @property
     def clearance(self) -> Results[Result]:
         """For each slack wire and open gap, how far it still is from acting."""
-        return Results(
-            "clearance", self._analysis.clearances, DISPLACEMENT, self._analysis.unit_system
-        )
+        return self._results("clearance", self._analysis.clearances, DISPLACEMENT)
 
     def _clearances(self, released: Iterable[str]) -> tuple[Results[Result], Results[Result]]:
-        """Those that are open or `released`; and the same with 0 for every other contact."""
-        system, unit_system = self._analysis.system, self._analysis.unit_system
+        """Return those that are open or `released`, and the same with 0 for every other contact."""
+        system = self._analysis.system
         acting = {force.key[1]: 0 for force in system.forces if force.sense}
         opened = dict.fromkeys(released, system.size) | self._analysis.clearances
-        listed: Results[Result] = Results("clearance", opened, DISPLACEMENT, unit_system)
-        return listed, Results("clearance", acting | opened, DISPLACEMENT, unit_system)
+        listed = self._results("clearance", opened, DISPLACEMENT)
+        return listed, self._results("clearance", acting | opened, DISPLACEMENT)
 
-    def _utilisations(self) -> dict[str, Any]:
+    def _utilisations(self) -> dict[str, Magnitude]:
         if not self._analysis.utilisations:
             raise InputError(
                 "No member has an allowable stress. Give one with allowable='120 MPa'."
@@ -185,9 +183,7 @@ class Solution(Displayed, Generic[Solved, AtPoint]):
         """Anything that could mislead: a symbol taken as a constant, values left out and taken
         as equal, a gap taken as closed, a loose structure, or lengths that hint at a misfit.
         """
-        analysis = self._analysis
-        notes = analysis.unit_system.constants, analysis.proviso, analysis.looseness
-        return " ".join(filter(None, [*notes, analysis.unstated_misfit]))
+        return self._analysis.caution
 
     @checked
     def working(
@@ -226,35 +222,28 @@ class Solution(Displayed, Generic[Solved, AtPoint]):
         """
         if brief not in (True, False):
             raise InputError(f"working, brief: give True or False, not {brief!r}.")
-        given: dict[str, Any] = {
-            "redundants": redundants,
-            "cut": cut,
-            "joint": joint,
-            "direction": direction,
-        }
-        given["start"] = start
-        given["at"] = at
-        options = {name: value for name, value in given.items() if value is not None}
+        given = {"redundants": redundants, "cut": cut, "joint": joint, "direction": direction}
+        options = {**given, "start": start, "at": at}
+        options = {name: value for name, value in options.items() if value is not None}
         methods = self._METHODS
-        if method is None and not options:
-            method = self._usual_method()
-        elif method is None:
-            able = (name for name, (_, takes) in methods.items() if set(options) <= set(takes))
-            method = next(able, next(iter(methods)))
+        if method is None:
+            able = [name for name, (_, takes) in methods.items() if set(options) <= set(takes)]
+            method = (able or list(methods))[0]
         if not isinstance(method, str) or method not in methods:
             kind = type(self.model).__name__
             raise InputError(
                 f"working: {kind} has no method {method!r}. {suggest(method, methods)}"
             )
         write, takes = methods[method]
-        if extra := [name for name in options if name not in takes]:
+        extra = [name for name in options if name not in takes]
+        if extra:
             raise ArgumentError(f"working: the method {method!r} takes no {listing(extra, 'or')}.")
         with self._analysis.model.drawing_mechanisms():
             full = write(self._analysis, **options)
         return Working(shortened(full.steps)) if brief else full
 
     @checked
-    def check(self, **answers: Mapping[Any, Item]) -> Feedback:
+    def check(self, **answers: Mapping[Value, Item]) -> Feedback:
         """Check your own answers, by result and name (or position). `...` means not yet answered.
 
         Any units will do, and 1 % is allowed for rounding. A wrong answer gets only a hint.
@@ -270,7 +259,7 @@ class Solution(Displayed, Generic[Solved, AtPoint]):
 
     @checked
     def check_equation(
-        self, text: Any = None, *more: Any, signs: str | None = None
+        self, text: object = None, *more: object, signs: str | None = None
     ) -> EquationFeedback:
         """Judge your own equation, typed as text. Given several, it also says whether they suffice.
 
@@ -292,13 +281,8 @@ class Solution(Displayed, Generic[Solved, AtPoint]):
     def _usual_pictures(self) -> tuple[str, ...] | None:
         return self._USUAL_PICTURES
 
-    def _usual_method(self) -> str:
-        return next(iter(self._METHODS))
-
-    def _pictures(
-        self, scales: Scales, progress: Progress | None = None, **options: Any
-    ) -> Pictures:
-        """`progress` lets a picture keep pace with the working."""
+    def _pictures(self, scales: Scales, progress: Progress | None = None) -> Pictures:
+        """Return a way to draw each picture. `progress` lets one keep pace with the working."""
         raise NotImplementedError
 
     def _scenes(
@@ -306,9 +290,11 @@ class Solution(Displayed, Generic[Solved, AtPoint]):
         scales: Scales,
         show: Iterable[str] | None = None,
         progress: Progress | None = None,
-        **options: Any,
+        **options: Value,
     ) -> list[Scene]:
-        if extra := [name for name in options if name not in self._DRAWING_OPTIONS]:
+        """Draw the pictures named in `show`, or else the usual ones."""
+        extra = [name for name in options if name not in self._DRAWING_OPTIONS]
+        if extra:
             kind = type(self.model).__name__
             raise ArgumentError(f"A drawing of a {kind} has no option {listing(map(repr, extra))}.")
         try:
@@ -351,7 +337,7 @@ class Solution(Displayed, Generic[Solved, AtPoint]):
         """The same pictures as a Matplotlib figure."""
         return self.drawing(show).plot()
 
-    def _drawing(self, show: Iterable[str] | None, **options: Any) -> Drawing:
+    def _drawing(self, show: Iterable[str] | None, **options: Value) -> Drawing:
         unit_system = self._analysis.unit_system
         naming = unit_system.naming if isinstance(unit_system, PlaceholderUnits) else ""
         notes = [unit_system.symbol_units, naming, self.caution]

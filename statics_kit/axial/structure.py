@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 from dataclasses import replace
 from graphlib import CycleError, TopologicalSorter
-from typing import Any
 
 from ..drawing.page import Drawing
 from ..drawing.scene import Pictures, Progress, Scales, Scene
@@ -29,9 +28,9 @@ from ..solver.equilibrium import Equilibrium, unknown_in
 from ..solver.misfits import MemberChain
 from ..solver.system import Force, Key, State
 from ..structure import Structure
-from ..values.kinds import DISPLACEMENT, FORCE
+from ..values.kinds import FORCE, PhysicalQuantity
 from ..values.magnitudes import Magnitude, factored, total
-from ..values.reading import Value, read
+from ..values.reading import read
 from ..values.types import Item, Result
 from .equations import at_points, axial_equilibrium
 from .figures import axial_mechanism, axial_pictures, axial_structure
@@ -43,6 +42,8 @@ FORMS = ("around", "pair", "embedded", "bolt")
 
 
 class AxialSolution(Solution["Axial", Result]):
+    """A solved `Axial`."""
+
     _analysis: Analysis[Axial]
     _METHODS = member_methods(AxialWriter, by_flexibility)
 
@@ -51,9 +52,7 @@ class AxialSolution(Solution["Axial", Result]):
         varies = any(member.along.load for member in self._analysis.members)
         return None if varies else ("structure", "free body", "deformed")
 
-    def _pictures(
-        self, scales: Scales, progress: Progress | None = None, **options: Any
-    ) -> Pictures:
+    def _pictures(self, scales: Scales, progress: Progress | None = None) -> Pictures:
         return axial_pictures(self._analysis, scales)
 
 
@@ -122,37 +121,33 @@ class Axial(Structure[AxialSolution]):
         check_points(walls, points, "Axial, fixed")
         check_unique(walls, "Axial, fixed")
 
-        givens = [given for part in parts for given in part.givens()]
-        values: dict[str, dict[str, Value]] = {"loads": {}, "moved": {}}
-        for field, given, kind, example in (
-            ("loads", loads, FORCE, "{'B': '30 kN'}"),
-            ("moved", moved, DISPLACEMENT, "{'B': '0.5 mm'}"),
-        ):
-            for point, value in by_point(given, points, f"Axial, {field}", example).items():
+        givens: list[Given] = []
+        for part in parts:
+            givens += part.givens()
+
+        def read_by_point(
+            field: str, given: object, kind: PhysicalQuantity, like: str
+        ) -> FrozenDict:
+            values = {}
+            for point, value in by_point(given, points, f"Axial, {field}", like).items():
                 where = f"Axial, {field}[{point!r}]"
-                values[field][point] = read(value, kind, where)
-                givens.append(Given(where, values[field][point], kind))
-        unit_system = UnitSystem(givens)
-        # A point whose movement is prescribed is held there, whether or not it is listed as fixed.
-        held = {
-            point: unit_system.magnitude(values["moved"].get(point, 0.0), DISPLACEMENT)
-            for point in points
-            if point in walls or point in values["moved"]
-        }
-        self.bars = parts
-        self.fixed = walls
-        self.loads = FrozenDict(values["loads"])
-        self.moved = FrozenDict(values["moved"])
-        self.upright = bool(upright)
+                values[point] = read(value, kind, where)
+                givens.append(Given(where, values[point], kind))
+            return FrozenDict(values)
+
+        force, shift = self.LAW.force.kind, self.LAW.displacement.kind
+        self.bars, self.points, self.fixed, self.upright = parts, points, walls, bool(upright)
+        self.loads = read_by_point("loads", loads, force, "{'B': '30 kN'}")
+        self.moved = read_by_point("moved", moved, shift, "{'B': '0.5 mm'}")
+        self.unit_system = UnitSystem(givens)
         self.drawn = FrozenDict(_forms(drawn, parts))
-        self.points = points
-        self.unit_system = unit_system
-        self.members = tuple(part.member(unit_system) for part in parts)
-        self.held = FrozenDict(held)
+        self.members = tuple(part.member(self.unit_system) for part in parts)
+        magnitude = self.unit_system.magnitude
+        self.applied = FrozenDict({p: magnitude(load, force) for p, load in self.loads.items()})
+        # A point whose movement is prescribed is held there, whether or not it is listed as fixed.
+        held = [point for point in points if point in walls or point in self.moved]
+        self.held = FrozenDict({p: magnitude(self.moved.get(p, 0.0), shift) for p in held})
         self.datum = None if held else points[0]
-        self.applied = FrozenDict(
-            {p: unit_system.magnitude(v, FORCE) for p, v in values["loads"].items()}
-        )
         self._is_complete = True
         for bar in (member for member in self.members if member.is_pointed):
             tip = str(bar.tip)
@@ -193,7 +188,7 @@ class Axial(Structure[AxialSolution]):
         return f"{listing(moving)} can slide along the axis"
 
     def side_by_side(self) -> Iterator[tuple[Hashable, MemberChain]]:
-        """Chains of bars between the same points. The walls count as one point."""
+        """Chains of bars between the same points are compared. The walls count as one point."""
         walls = {point for point, moved in self.held.items() if moved == 0}
         chains = [[member] for member in self.members]
         for chain in chains:  # each longer chain joins the list, and has its turn
@@ -212,6 +207,7 @@ class Axial(Structure[AxialSolution]):
 
 
 def _forms(drawn: object, parts: tuple[Bar | Gap, ...]) -> Mapping[str, str]:
+    """Check the user's choice of how parallel bars are drawn."""
     if drawn is None:
         return {}
     if not isinstance(drawn, Mapping):
@@ -230,10 +226,12 @@ def _forms(drawn: object, parts: tuple[Bar | Gap, ...]) -> Mapping[str, str]:
 
 
 def _ends(name: str) -> tuple[str, ...]:
+    """Return the points that a bar's name gives, as "BC" does, or else A and B."""
     return tuple(name) if len(name) == 2 and name.isalpha() and name.isupper() else ("A", "B")
 
 
 def _in_order(parts: tuple[Bar | Gap, ...]) -> tuple[str, ...]:
+    """Return the points in an order along +x that suits every bar."""
     order: TopologicalSorter[str] = TopologicalSorter()
     for part in parts:
         order.add(part.ends[0])

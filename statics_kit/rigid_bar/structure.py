@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from typing import Any
 
 from ..drawing.page import Drawing
 from ..drawing.scene import Pictures, Progress, Scales, Scene
@@ -28,12 +27,12 @@ from .working import RigidBarWriter
 
 
 class RigidBarSolution(StraightSolution["RigidBar"]):
+    """A solved rigid bar."""
+
     _analysis: Analysis[RigidBar]
     _METHODS = member_methods(RigidBarWriter, by_flexibility)
 
-    def _pictures(
-        self, scales: Scales, progress: Progress | None = None, **options: Any
-    ) -> Pictures:
+    def _pictures(self, scales: Scales, progress: Progress | None = None) -> Pictures:
         return rigid_bar_pictures(self._analysis, scales)
 
 

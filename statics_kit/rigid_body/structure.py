@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 from functools import cached_property
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import TYPE_CHECKING, Any
 
 from ..drawing.page import Drawing
@@ -23,45 +23,27 @@ from ..solver.equilibrium import AXES, Equilibrium, Vector
 from ..solver.misfits import MemberChain
 from ..solver.solving import classify
 from ..solver.system import State
+from ..straight.equations import positions_of
 from ..truss.equations import by_joint
 from ..truss.framework import Framework, ends_of, truss_tables
 from ..truss.sketch import truss_pictures
-from ..truss.unit_load import TrussCases
 from ..values.kinds import ANGLE, FORCE, INTENSITY, LENGTH, MOMENT
 from ..values.magnitudes import Magnitude, net, root, sign
 from ..values.reading import Value
 from ..values.types import Input, Item, Result
-from ..working.five_steps import five_steps
-from ..working.redundants import member_release
-from ..working.sheet import Working
 from .equations import TURN, Edge, body_equilibrium, joint_motion, joint_shares, movement_from
 from .sketch import BodySketch
-from .working import RigidBodyWriter
+from .working import RigidBodyWriter, by_flexibility
 
 if TYPE_CHECKING:
     from ..tutor.judging.report import Feedback
 
 
-def _by_flexibility(
-    analysis: Analysis[RigidBody], redundants: str | Iterable[str] | None = None
-) -> Working:
-    writer = RigidBodyWriter(analysis)
-    usual = [writer.force[j].name for j in writer.redundants]
-    release = member_release(writer, usual if redundants is None else redundants)
-    if not release.redundants:
-        return five_steps(writer)
-    idle = {
-        j
-        for j, hold in writer.joint_restraints.items()
-        if hold.joint in writer.model.anchors and hold.moved == 0
-    }
-    listed = [j for j in writer.acting if j not in idle or j in release.redundants]
-    return TrussCases(writer, release, listed).write()
-
-
 class RigidBodySolution(Solution["RigidBody", tuple[Result, ...]]):
+    """A solved rigid body. A reaction or a displacement is a pair of components."""
+
     _analysis: Analysis[RigidBody]
-    _METHODS = member_methods(RigidBodyWriter, _by_flexibility)
+    _METHODS = member_methods(RigidBodyWriter, by_flexibility)
 
     @property
     def rotation(self) -> Result:
@@ -75,7 +57,7 @@ class RigidBodySolution(Solution["RigidBody", tuple[Result, ...]]):
         return self._analysis.unit_system.result(self._analysis.rotation, ANGLE)
 
     @checked
-    def check(self, *, rotation: Any = None, **answers: Mapping[Any, Item]) -> Feedback:
+    def check(self, *, rotation: Value = None, **answers: Mapping[Value, Item]) -> Feedback:
         """Check your own answers, by result and name. The `rotation` needs no name.
 
         >>> joints, pins = {"A": (0, 0), "B": (4, 0), "C": (4, 2)}, {"A": "pin", "C": "pin"}
@@ -88,9 +70,7 @@ class RigidBodySolution(Solution["RigidBody", tuple[Result, ...]]):
             answers["rotation"] = rotation
         return super().check(**answers)
 
-    def _pictures(
-        self, scales: Scales, progress: Progress | None = None, **options: Any
-    ) -> Pictures:
+    def _pictures(self, scales: Scales, progress: Progress | None = None) -> Pictures:
         return truss_pictures(self._analysis, BodySketch(self._analysis.model, scales), progress)
 
     def _tables(self) -> list[Table]:
@@ -150,12 +130,15 @@ class RigidBody(Framework[RigidBodySolution]):
         EA: Input | None = None,
     ) -> None:
         at_joints, on_edges = _divided(loads)
-        givens = [given for parts in on_edges.values() for p in parts for given in p.givens()]
+        givens: list[Given] = []
+        for part in chain.from_iterable(on_edges.values()):
+            givens += part.givens()
         self._describe(joints, bars, supports, at_joints, moved, (area, E, EA), givens)
         self.body = _read_body(body, self.points)
         if all(self.distance(self.body[0], joint) == 0 for joint in self.body):
             raise InputError("RigidBody, body: name two or more joints, at different places.")
-        if assumed := self._assumed_lengths(on_edges):
+        assumed = self._assumed_lengths(on_edges)
+        if assumed:  # the symbols need typical values that make these positive too
             givens += [Given("RigidBody, body", size, LENGTH, "positive") for size in assumed]
             self._describe(joints, self.bars, supports, at_joints, moved, (area, E, EA), givens)
         for bar in self.bars:
@@ -164,24 +147,24 @@ class RigidBody(Framework[RigidBodySolution]):
                     f"{bar.title}, ends: both are on the body, so its length cannot change. The "
                     "body needs no bars of its own: leave it out."
                 )
-        self.edges = tuple((self._edge(name, parts) for name, parts in on_edges.items()))
+        self.edges = tuple(self._edge(name, parts) for name, parts in on_edges.items())
         self.loads = FrozenDict({**self.loads, **on_edges})
         self._is_complete = True
 
     @cached_property
     def pivot(self) -> str:
-        """The joint of the body that is held most firmly, about which moments are taken."""
+        """The joint of the body with most restraints, or else most bars. Moments go about it."""
 
-        def firmness(joint: str) -> tuple[int, int]:
-            holds = sum(hold.joint == joint for hold in self.joint_restraints)
-            return holds, sum(joint in bar.ends for bar in self.bars)
+        def unknowns_at(joint: str) -> tuple[int, int]:
+            reactions = sum(restraint.joint == joint for restraint in self.joint_restraints)
+            return reactions, sum(joint in bar.ends for bar in self.bars)
 
-        return max(self.body, key=firmness)
+        return max(self.body, key=unknowns_at)
 
     @cached_property
     def pinned(self) -> frozenset[str]:
         """The joints that are held along both axes."""
-        held = [hold.joint for hold in self.joint_restraints]
+        held = [restraint.joint for restraint in self.joint_restraints]
         return frozenset(joint for joint in held if held.count(joint) == 2)
 
     @cached_property
@@ -190,6 +173,7 @@ class RigidBody(Framework[RigidBodySolution]):
         return self.pinned - set(self.body)
 
     def steps(self, first: str, second: str) -> Vector:
+        """Return how far one joint lies from another along x and y."""
         pairs = zip(self.points[first], self.points[second], strict=True)
         return tuple(net([b, -a]) for a, b in pairs)
 
@@ -201,16 +185,16 @@ class RigidBody(Framework[RigidBodySolution]):
         return -(x + y) if self.unit_system.reads_negative(x + y) else x + y
 
     def _in_order(self) -> list[Magnitude]:
-        """The gaps between its joints, if those could be listed in order along one axis."""
+        """Return the gaps between its joints, if those could be listed in order along one axis."""
         xs, ys = zip(*(self.steps(*pair) for pair in pairwise(self.body)), strict=True)
         for along, across in ((xs, ys), (ys, xs)):
-            ways = {way for step in along if (way := sign(step))}
+            ways = set(filter(None, map(sign, along)))
             if len(ways) == 1 and all(step == 0 for step in across):
                 return [min(ways) * step for step in along]
         return []
 
-    def _assumed_lengths(self, on_edges: Mapping[str, tuple[Any, ...]]) -> list[Magnitude]:
-        """Those like L − a, which the symbols leave open but the description takes as positive."""
+    def _assumed_lengths(self, on_edges: Mapping[str, tuple[Part, ...]]) -> list[Magnitude]:
+        """Return lengths like L − a, which the symbols leave open but must be positive."""
         if not self.unit_system.sample:
             return []
         lengths = self._in_order()
@@ -221,13 +205,13 @@ class RigidBody(Framework[RigidBodySolution]):
                     f"RigidBody, loads[{name!r}]: the symbols do not say which end is on the left. "
                     "Write the further one as a sum, like a + b."
                 )
-            if (way := sign(x)) and y == 0:
-                fields = (getattr(p, f, None) for p in parts for f in ("at", "start", "end"))
-                places = (self.unit_system.magnitude(f, LENGTH) for f in fields if f is not None)
+            way = sign(x)
+            if way and y == 0:
+                places = [self.unit_system.magnitude(at, LENGTH) for at in positions_of(parts)]
                 lengths += [way * x - at for at in places]
         return [length for length in lengths if sign(length) is None]
 
-    def _ends(self, name: str, parts: tuple[Any, ...]) -> tuple[str, str]:
+    def _ends(self, name: str, parts: tuple[Part, ...]) -> tuple[str, str]:
         where = f"RigidBody, loads[{name!r}]"
         if not isinstance(name, str) or name in self.points:
             raise InputError(
@@ -239,14 +223,15 @@ class RigidBody(Framework[RigidBodySolution]):
             raise InputError(f"{where}: name two joints of the body, at different places.")
         return first, second
 
-    def _edge(self, name: str, parts: tuple[Any, ...]) -> Edge:
-        (first, second), scalar = self._ends(name, parts), self.unit_system.magnitude
+    def _edge(self, name: str, parts: tuple[Part, ...]) -> Edge:
+        """Return a stretch of the body, with its loads in magnitudes."""
+        (first, second), magnitude = self._ends(name, parts), self.unit_system.magnitude
         length = self.distance(first, second)
         direction = tuple(step / length for step in self.steps(first, second))
 
         def place(part: Part, field: str, usual: Magnitude = None) -> Magnitude:
             given: Value = getattr(part, field)
-            at = usual if given is None else scalar(given, LENGTH)
+            at = usual if given is None else magnitude(given, LENGTH)
             if -1 in (sign(at), sign(net([length, -at]))):
                 raise InputError(
                     f"{part.title}, {field}: {self.unit_system.as_written(given, LENGTH)} is off "
@@ -257,25 +242,25 @@ class RigidBody(Framework[RigidBodySolution]):
         concentrated, spread = [], []
         for part in parts:
             if isinstance(part, Couple):
-                size = scalar(part.M, MOMENT)
+                size = magnitude(part.M, MOMENT)
                 concentrated.append(Concentrated(part, place(part, "at"), size, True))
             elif isinstance(part, PointLoad):
-                size = scalar(part.P, FORCE)
+                size = magnitude(part.P, FORCE)
                 concentrated.append(Concentrated(part, place(part, "at"), size, False))
             elif direction[0] == 0:
                 raise InputError(
                     f"RigidBody, loads[{name!r}]: a DistributedLoad acts downward, and {name} is "
                     "upright. Give its resultant as a force (x, y), at a joint at its centroid."
                 )
-            else:
+            elif isinstance(part, DistributedLoad):
                 start, end = place(part, "start", 0 * length), place(part, "end", length)
                 if sign(net([end, -start])) == -1:
                     raise InputError(
                         f"{part.title}, end: it must not come before start. Swap the two."
                     )
-                intensities = (scalar(q, INTENSITY) for q in part.intensities)
+                intensities = (magnitude(q, INTENSITY) for q in part.intensities)
                 spread.append(Distributed(part, start, end, *intensities))
-        return Edge(name, self.points[first], direction, length, (*concentrated,), (*spread,))
+        return Edge(name, self.points[first], direction, length, tuple(concentrated), tuple(spread))
 
     @checked
     def drawing(self) -> Drawing:
@@ -299,7 +284,7 @@ class RigidBody(Framework[RigidBodySolution]):
         return by_joint(self, [movement_from(s, state.displacements) for s in joint_shares(self)])
 
     def side_by_side(self) -> Iterator[tuple[Hashable, MemberChain]]:
-        """Bars that leave the body in the same direction."""
+        """Bars that leave the body in the same direction are compared."""
         approx = self.unit_system.approx
         for bar in self.members:
             near, far = sorted(bar.part.ends, key=lambda end: end not in self.body)
@@ -343,8 +328,8 @@ class RigidBody(Framework[RigidBodySolution]):
         )
 
 
-def _divided(loads: Any) -> tuple[Any, dict[str, tuple[Any, ...]]]:
-    """The forces at joints, and the parts that lie along the body."""
+def _divided(loads: object) -> tuple[object, dict[str, tuple[Part, ...]]]:
+    """Divide the loads into the forces at joints, and the parts that lie along the body."""
     if not isinstance(loads, Mapping):
         if _has_parts(loads):
             raise InputError(
@@ -367,12 +352,13 @@ def _divided(loads: Any) -> tuple[Any, dict[str, tuple[Any, ...]]]:
     return {joint: load for joint, load in loads.items() if joint not in on_edges}, on_edges
 
 
-def _has_parts(given: Any) -> bool:
+def _has_parts(given: object) -> bool:
     items = given if isinstance(given, list | tuple) else [given]
     return any(isinstance(item, Part) for item in items)
 
 
-def _read_body(body: Any, joints: Mapping[str, Any]) -> tuple[str, ...]:
+def _read_body(body: object, joints: Mapping[str, Vector]) -> tuple[str, ...]:
+    """Read the body's joints from a list, or from a name like "ABC" or "N1-N2"."""
     where = "RigidBody, body"
     if isinstance(body, str) and body in joints:
         body = [body]

@@ -24,11 +24,15 @@ from ..maths.notations import LABEL
 from ..maths.typeset import typeset
 from ..solver.analysis import Analysis
 from ..solver.equilibrium import UNIT_VECTORS, Direction, ForceOnBody
+from ..truss.unit_load import TrussCases
 from ..truss.working import TrussWriter
 from ..values.kinds import ANGLE, DISPLACEMENT, LENGTH, RATIO
 from ..values.magnitudes import Magnitude, factored
 from ..working.document import Sentence
 from ..working.elimination import LinearEquation
+from ..working.five_steps import five_steps
+from ..working.redundants import member_release
+from ..working.sheet import Working
 from ..working.writer import ReasonedEquation, Writer, in_words
 from .equations import RISE, SLIDE, TURN
 from .sketch import BodySketch, projections
@@ -368,3 +372,20 @@ class RigidBodyWriter(BodyBalanceWriter):
             elif self.model.applied:  # which is what a determinate problem usually asks
                 self.find_movement(next(iter(self.model.applied)))
         Writer.check(self, relations)
+
+
+def by_flexibility(
+    analysis: Analysis[RigidBody], redundants: str | Iterable[str] | None = None
+) -> Working:
+    """Work a body by a truss's table of virtual work, without the anchors that stay put."""
+    writer = RigidBodyWriter(analysis)
+    usual = [writer.force[j].name for j in writer.redundants]
+    release = member_release(writer, usual if redundants is None else redundants)
+    if not release.redundants:
+        return five_steps(writer)
+    idle = set()
+    for j, (joint, _, _, moved) in writer.joint_restraints.items():
+        if joint in writer.model.anchors and moved == 0:
+            idle.add(j)
+    listed = [j for j in writer.acting if j not in idle or j in release.redundants]
+    return TrussCases(writer, release, listed).write()

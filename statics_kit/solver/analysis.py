@@ -66,7 +66,7 @@ class Analysis(Generic[Model]):
         return {force.key: j for j, force in enumerate(self.system.forces)}
 
     def first_force(self, member: Member) -> Magnitude:
-        """A member's force at its first end, which is the one among the unknowns."""
+        """Return a member's force at its first end, which is the one among the unknowns."""
         return factored(self.state.forces[self.index["force", member.name]])
 
     def _greatest(
@@ -77,7 +77,7 @@ class Analysis(Generic[Model]):
 
     @cached_property
     def greatest_forces(self) -> dict[str, Greatest]:
-        """Of the members whose force varies along them."""
+        """The greatest force in each member whose force varies along it."""
         return self._greatest(force_along)
 
     @cached_property
@@ -91,7 +91,7 @@ class Analysis(Generic[Model]):
 
     @cached_property
     def sure_forces(self) -> dict[str, Magnitude]:
-        """Without any whose greatest value lies where the symbols do not say."""
+        """The forces, without any whose greatest value lies where the symbols do not say."""
         unsure = [name for name, peak in self.greatest_forces.items() if not peak.is_sure]
         return {name: force for name, force in self.forces.items() if name not in unsure}
 
@@ -107,9 +107,10 @@ class Analysis(Generic[Model]):
     def stresses(self) -> dict[str, Magnitude]:
         found: dict[str, Magnitude] = {}
         for member in self.members:
-            if peak := self.greatest_stresses.get(member.name):
-                found |= {member.name: peak.value} if peak.is_sure else {}
-            elif member.area:
+            peak = self.greatest_stresses.get(member.name)
+            if peak and peak.is_sure:
+                found[member.name] = peak.value
+            elif member.area and not peak:
                 found[member.name] = factored(self.forces[member.name] / member.area)
         return found
 
@@ -122,7 +123,7 @@ class Analysis(Generic[Model]):
         }
 
     def lacks(self, what: str, member: Member) -> str:
-        """Why a member has no "force", "stress" or "elongation"."""
+        """Say why a member has no "force", "stress" or "elongation"."""
         if isinstance(member.part, Gap):
             return "A gap has a force and a clearance only."
         if member.is_spring:
@@ -165,24 +166,31 @@ class Analysis(Generic[Model]):
         return self.model.omitted_stiffness() or (lacking_data(lacking) if lacking else "")
 
     @cached_property
-    def looseness(self) -> str:
-        """A warning, if only members that carry nothing keep the structure in its position."""
-        slack = self.state.slack
-        pairs = enumerate(zip(self.system.forces, self.state.forces, strict=True))
-        idle = [j for j, (force, size) in pairs if force.sense and size == 0 and j not in slack]
-        if 0 in slack.values() or not (self.system.artificial_restraints or self._rests_on(idle)):
+    def caution(self) -> str:
+        """Every warning about how far the results can be trusted, as sentences."""
+        notes = [self.unit_system.constants]
+        if self.taken_closed:
+            gaps = listing(map(repr, self.system.names(self.taken_closed)))
+            notes += [f"With closed=True, the formulas hold only for values that do close {gaps}."]
+        notes.append(self._under_restraint())
+        misfit = misfit_caution(self.model.side_by_side(), self.unit_system)
+        if misfit and classify(self.system)[0]:  # a misfit strains only a redundant structure
+            notes.append(misfit)
+        return " ".join(filter(None, notes))
+
+    def _under_restraint(self) -> str:
+        """Warn if only members that carry nothing keep the structure in its position."""
+        system, slack = self.system, self.state.slack
+        one_way = [j for j, force in enumerate(system.forces) if force.sense and j not in slack]
+        idle = [j for j in one_way if self.state.forces[j] == 0]
+        needed = (len(Matrices(system).mechanisms({*slack, j}, 1)) for j in idle[:20])
+        if 0 in slack.values() or not (system.artificial_restraints or any(needed)):
             return ""
         return (
-            f"With no force in {listing(self.system.names([*idle, *slack]))}, the structure is "
-            "free to shift a little. The forces are certain, but the displacements are one "
-            "position of many."
+            f"With no force in {listing(system.names([*idle, *slack]))}, the structure is free to "
+            "shift a little. The forces are certain, but the displacements are one position of "
+            "many."
         )
-
-    @cached_property
-    def unstated_misfit(self) -> str:
-        """A warning, if lengths nearly agree and a misfit between them would change the forces."""
-        caution = misfit_caution(self.model.side_by_side(), self.unit_system)
-        return caution if caution and classify(self.system)[0] else ""
 
     @cached_property
     def taken_closed(self) -> dict[int, Magnitude]:
@@ -190,14 +198,6 @@ class Analysis(Generic[Model]):
         pairs = enumerate(zip(self.system.forces, self.state.forces, strict=True))
         pushes = {j: force.sense * size for j, (force, size) in pairs if force.closed}
         return {j: push for j, push in pushes.items() if sign(push) is None}
-
-    @property
-    def proviso(self) -> str:
-        """A warning, if the formulas rest on such a gap."""
-        if not self.taken_closed:
-            return ""
-        names = listing(map(repr, self.system.names(self.taken_closed)))
-        return f"With closed=True, the formulas hold only for values that do close {names}."
 
     def check_closed(self) -> None:
         """Refuse a gap that was said to close and does not. Draw the others as pushing."""
@@ -207,18 +207,13 @@ class Analysis(Generic[Model]):
         if self.taken_closed:
             self.unit_system.favour(list(self.taken_closed.values()))
 
-    def _rests_on(self, idle: list[int]) -> bool:
-        """Whether one of these forces is all that holds some part in place."""
-        return any(
-            len(Matrices(self.system).mechanisms({*self.state.slack, j}, 1)) for j in idle[:20]
-        )
-
     def need_stiffness(self) -> None:
+        """Raise an error if displacements cannot be given."""
         if self.unknown_stiffness:
             raise InputError(f"Displacements depend on stiffness. {self.unknown_stiffness}")
 
     def condition(self, member: Member) -> str:
-        """One word for what a member is doing."""
+        """Return one word for what a member is doing."""
         if isinstance(member.part, Gap):
             return "open" if member.name in self.clearances else "closed"
         if member.name in self.clearances:
@@ -226,7 +221,8 @@ class Analysis(Generic[Model]):
         if member.along.load:
             return "varies"
         direction = sign(self.forces[member.name])
-        return {1: "tension", -1: "compression", 0: "no force", None: ""}[direction]
+        positive, negative = self.model.LAW.senses
+        return {1: positive, -1: negative, 0: "no force", None: ""}[direction]
 
 
 def solved(model: Described) -> Analysis[Described]:
@@ -253,13 +249,15 @@ def solved(model: Described) -> Analysis[Described]:
 
 
 class Greatest(NamedTuple):
+    """The value along a member that is greatest in size, and its position."""
+
     value: Magnitude
     at: Magnitude
     is_sure: bool = True  # if not, other values of the symbols could put it elsewhere
 
 
 def force_in(member: Member, first: Magnitude, x: Magnitude) -> Magnitude:
-    """The force at x, from that at the first end."""
+    """Return the force at x, from that at the first end."""
     load = member.along.load
     if not load:
         return first
@@ -267,24 +265,25 @@ def force_in(member: Member, first: Magnitude, x: Magnitude) -> Magnitude:
 
 
 def force_along(member: Member, first: Magnitude) -> Profile | None:
-    if not (load := member.along.load):
-        return None
-    return load.derived(lambda x: factored(first - load.integral(x)), FORCE)
+    """Return the force as a function of position, if a load along the bar makes it vary."""
+    load = member.along.load
+    return load and load.derived(lambda x: factored(first - load.integral(x)), FORCE)
 
 
 def stress_along(member: Member, first: Magnitude) -> Profile | None:
+    """Return the stress as a function of position, if the force or the area varies."""
     area, force = member.along.area, force_along(member, first)
     if area and member.is_pointed:
         return member.along.over(area, STRESS)
     if area:
         return area.derived(lambda x: (force(x) if force else first) / area(x), STRESS)
-    return (
-        force.derived(lambda x: force(x) / member.area, STRESS) if force and member.area else None
-    )
+    if force and member.area:
+        return force.derived(lambda x: force(x) / member.area, STRESS)
+    return None
 
 
 def greatest(profile: Profile) -> Greatest:
-    """Of several places that tie, the first."""
+    """Return the value that is greatest in size, at the first place that has it."""
     at, value = next(
         mark for mark in profile.fit.landmarks() if abs(mark[1]) >= (1 - 1e-11) * profile.size
     )

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
+from itertools import product
 from typing import TYPE_CHECKING
 
 from ..parts.loads import Concentrated, Distributed
+from ..parts.part import Part
 from ..parts.supports import Restraint
 from ..solver.equilibrium import (
     DOWNWARD,
@@ -19,6 +21,7 @@ from ..solver.equilibrium import (
 )
 from ..solver.system import Force, Key
 from ..values.magnitudes import Magnitude
+from ..values.reading import Value
 
 if TYPE_CHECKING:
     from .structure import Straight
@@ -76,3 +79,9 @@ def straight_equilibrium(model: Straight) -> Equilibrium:
     forces += load_forces(model.concentrated, model.distributed)
     rows = [TableRow(BAR, [BAR], RESOLVING[1]), TableRow(BAR, [BAR], moments_about(ORIGIN))]
     return Equilibrium(forces, rows)
+
+
+def positions_of(parts: Iterable[Part]) -> list[Value]:
+    """Return every position that was given for some supports or loads."""
+    given = [getattr(part, field, None) for part, field in product(parts, ("at", "start", "end"))]
+    return [position for position in given if position is not None]

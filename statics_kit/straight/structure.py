@@ -5,6 +5,7 @@ from __future__ import annotations
 from bisect import bisect_left
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from functools import cached_property
+from itertools import chain
 from typing import Any, ClassVar, Self
 
 from ..errors import InputError
@@ -25,7 +26,7 @@ from ..values.magnitudes import SAME_POINT, Magnitude, factored, total
 from ..values.reading import Value, read
 from ..values.types import Result
 from .curves import Curve
-from .equations import restraint_force, straight_equilibrium
+from .equations import positions_of, restraint_force, straight_equilibrium
 from .order import Order
 
 
@@ -52,17 +53,16 @@ class Straight(Structure[Answer]):
         more_givens: Iterable[Given] = (),
         more_positions: Iterable[Value] = (),
     ) -> None:
+        """Read and check the arguments, and keep them both as given and in magnitudes."""
         title = type(self).__name__
         length = read(length, LENGTH, f"{title}, length", "positive")
         held = parts_of(supports, (Pin, Roller, Fixed, Guided, Spring, Rod), f"{title}, supports")
         acting = parts_of(loads, self.LOADS, f"{title}, loads")
         check_unique((support.name for support in held), f"{title}, supports")
         givens = [Given(f"{title}, length", length, LENGTH, "positive")]
-        positions = list(more_positions)
         for part in (*held, *acting):
             givens += part.givens(length)
-            fields = part.__dict__
-            positions += [fields[f] for f in ("at", "start", "end") if fields.get(f) is not None]
+        positions = [*more_positions, *positions_of([*held, *acting])]
         unit_system = UnitSystem([*givens, *more_givens], positions, length)
         span = unit_system.magnitude(length, LENGTH)
         self.length = length
@@ -77,9 +77,10 @@ class Straight(Structure[Answer]):
                 raise InputError(
                     f"{pin.title}, wall: only an end can be pinned to a wall. Leave wall out."
                 )
-        restraints = tuple(r for s in held for r in restraints_of(s, places[s.name], unit_system))
-        self.places = places
-        self.restraints = restraints
+        restraints = []
+        for support in held:
+            restraints += restraints_of(support, places[support.name], unit_system)
+        self.places, self.restraints = places, tuple(restraints)
         self.members = tuple(r.member for r in restraints if r.member)
         self.concentrated = tuple(
             self._concentrated(load) for load in acting if isinstance(load, PointLoad | Couple)
@@ -96,7 +97,7 @@ class Straight(Structure[Answer]):
     @property
     def positions(self) -> list[Magnitude]:
         """Every place at which something starts, stops or acts."""
-        ends = [end for stretch in self.stretches for end in stretch]
+        ends = chain.from_iterable(self.stretches)
         return [*self.places.values(), *(load.at for load in self.concentrated), *ends]
 
     @cached_property
@@ -129,7 +130,7 @@ class Straight(Structure[Answer]):
         end: Magnitude,
         of_section: Callable[[Section], Magnitude] | None = None,
     ) -> Magnitude | Profile:
-        """A function of position in scalars; just one, if it turns out to be constant."""
+        """Return a function of position in magnitudes, or one magnitude if it is constant."""
         if self.unit_system.approx(end - start) == 0:
             raise InputError(f"{function.where}: a function needs its end to lie beyond its start.")
         found = profile(function, self.unit_system, self.length, start, end, of_section)
@@ -143,7 +144,7 @@ class Straight(Structure[Answer]):
         return any(load.curve for load in self.distributed)
 
     def _stretch(self, part: Any) -> tuple[Magnitude, Magnitude]:
-        """Where a part with a `start` and an `end` lies."""
+        """Return where a part with a `start` and an `end` lies."""
         start = self._place(0.0 if part.start is None else part.start, f"{part.title}, start")
         end = self.span if part.end is None else self._place(part.end, f"{part.title}, end")
         if self.unit_system.approx(end - start) < 0:
@@ -151,7 +152,7 @@ class Straight(Structure[Answer]):
         return start, end
 
     def _place(self, value: Value, where: str) -> Magnitude:
-        """A position of the model's own, which later positions may coincide with."""
+        """Read one of the structure's own positions, and note it for later ones to merge with."""
         at = self.position(value, where)
         if not self.unit_system.is_symbolic:
             index = bisect_left(self._known, at)
@@ -160,7 +161,7 @@ class Straight(Structure[Answer]):
         return at
 
     def position(self, value: Value, where: str) -> Magnitude:
-        """A position as a scalar on the span, merged with any that it coincides with."""
+        """Return a position as a magnitude, merged with any known one that it coincides with."""
         unit_system = self.unit_system
         at = unit_system.magnitude(value, LENGTH)
         fraction = unit_system.approx(at) / unit_system.approx(self.span)

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sized
+from collections.abc import Iterable, Iterator, Mapping, Sized
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import chain, compress, product
 from typing import Any, ClassVar, NamedTuple, Self
 
 from ..drawing.tables import Table, data_tables, table
@@ -14,7 +15,7 @@ from ..parts.members import Bar, Member
 from ..parts.part import FrozenDict, Part, by_point, check_name, check_points, check_unique
 from ..parts.sections import section_magnitude
 from ..parts.unit_system import UnitSystem
-from ..solver.equilibrium import AXES, Vector, unknown_in
+from ..solver.equilibrium import AXES, UNIT_VECTORS, Vector, unknown_in
 from ..solver.law import AXIAL
 from ..solver.system import Force, Key, State, System
 from ..structure import Answer, Structure
@@ -93,12 +94,13 @@ class Framework(Structure[Answer]):
         self,
         joints: Mapping[str, Iterable[Item]],
         bars: Iterable[Item] | Bar,
-        supports: Mapping[str, Any] | None,
-        loads: Mapping[str, Iterable[Item]] | None,
-        moved: Mapping[str, Iterable[Item]] | None,
+        supports: object,
+        loads: object,
+        moved: object,
         defaults: tuple[Value, Value, Value],
         more_givens: Iterable[Given] = (),
     ) -> None:
+        """Read and check the arguments, and keep them both as given and in magnitudes."""
         title = self.TITLE
         if not isinstance(joints, Mapping) or len(joints) < 2:
             example = "{'A': (0, 0), 'B': (4, 0)}"
@@ -107,132 +109,106 @@ class Framework(Structure[Answer]):
         if not self.FEWEST_BARS <= len(listed) <= MOST_BARS:
             allowed = f"{self.FEWEST_BARS} to {MOST_BARS}"
             raise InputError(f"{title}, bars: list from {allowed} bars, not {len(listed)}.")
-        first = next(iter(joints.values()))
-        size = self.dimensions = self.MOST_AXES if _count(first) == 3 else 2
-        givens: list[Given] = []
-        plain: set[PhysicalQuantity] = set()
-
-        def vectors(field: str, given: Mapping[str, Any], kind: PhysicalQuantity) -> FrozenDict:
-            found = {}
-            for joint, vector in given.items():
-                where = f"{title}, {field}[{joint!r}]"
-                if (len(vector) if type(vector) is tuple else _count(vector)) != size:
-                    raise InputError(
-                        f"{where}: give {size} components, ({', '.join(AXES[:size])})."
-                    )
-                found[joint] = parts = tuple([read(part, kind, where) for part in vector])
-                for part in parts:
-                    # One plain number speaks for thousands: it shows that they have no units.
-                    if type(part) is not float or (part and kind not in plain):
-                        givens.append(Given(where, part, kind))
-                        if type(part) is float:
-                            plain.add(kind)
-            return FrozenDict(found)
-
         for joint in joints:
             check_name(joint, f"{title}, joints")
-        coordinates = vectors("joints", joints, LENGTH)
-        parts = tuple([_bar(bar, coordinates, f"{title}, bars") for bar in listed])
-        check_unique((part.name for part in parts), f"{title}, bars")
+        self.dimensions = self.MOST_AXES if _count(next(iter(joints.values()))) == 3 else 2
+        givens: list[Given] = []
+        self.joints = self._read_vectors("joints", joints, LENGTH, givens)
+        self.bars = tuple([_bar(bar, self.joints, f"{title}, bars") for bar in listed])
+        check_unique((bar.name for bar in self.bars), f"{title}, bars")
         supports = by_point(supports, joints, f"{title}, supports", "{'A': 'pin', 'B': 'roller'}")
-        inclined = vectors(
-            "supports", {j: s for j, s in supports.items() if not isinstance(s, str)}, ANGLE
-        )
-        forces = vectors(
-            "loads", by_point(loads, joints, f"{title}, loads", "{'C': (0, -10)}"), FORCE
-        )
-        shifts = vectors(
-            "moved", by_point(moved, joints, f"{title}, moved", "{'B': (0, -0.01)}"), DISPLACEMENT
-        )
-        usual = _Defaults(title, *defaults)
-        givens += [*usual.givens(), *more_givens]
-        for given, bar in zip(listed, parts, strict=True):
-            if isinstance(given, Bar):
-                varies = any(map(bar.function, bar.VARIES))
-                givens += bar.givens(_length(bar, coordinates, givens) if varies else None)
-        unit_system = UnitSystem(givens)
-
-        def scalars(found: Mapping[str, Any], kind: PhysicalQuantity) -> FrozenDict:
-            return FrozenDict(
-                {
-                    j: tuple([unit_system.magnitude(v, kind) for v in vector])
-                    for j, vector in found.items()
-                }
-            )
-
-        self.joints = coordinates
-        self.bars = parts
+        inclined = {joint: held for joint, held in supports.items() if not isinstance(held, str)}
+        inclined = self._read_vectors("supports", inclined, ANGLE, givens)
         self.supports = FrozenDict({**supports, **inclined})
-        self.loads = forces
-        self.moved = shifts
-        self.area = usual.area
-        self.E = usual.E
-        self.EA = usual.EA
-        self.unit_system = unit_system
-        self.points = scalars(coordinates, LENGTH)
-        self.applied = scalars(forces, FORCE)
-        self.members, self.directions = self._measure_bars([isinstance(b, Bar) for b in listed])
-        self.joint_restraints = tuple(
-            self._holds(scalars(inclined, ANGLE), scalars(shifts, DISPLACEMENT))
-        )
+        loads = by_point(loads, joints, f"{title}, loads", "{'C': (0, -10)}")
+        self.loads = self._read_vectors("loads", loads, FORCE, givens)
+        moved = by_point(moved, joints, f"{title}, moved", "{'B': (0, -0.01)}")
+        self.moved = self._read_vectors("moved", moved, DISPLACEMENT, givens)
+        usual = _Defaults(title, *defaults)
+        self.area, self.E, self.EA = usual.area, usual.E, usual.EA
+        givens += [*usual.givens(), *more_givens]
+        has_data = [isinstance(bar, Bar) for bar in listed]
+        for bar in compress(self.bars, has_data):
+            varies = any(map(bar.function, bar.VARIES))
+            givens += bar.givens(_length(bar, self.joints, givens) if varies else None)
+
+        self.unit_system = UnitSystem(givens)
+        self.points = self._magnitudes(self.joints, LENGTH)
+        self.applied = self._magnitudes(self.loads, FORCE)
+        self.members, self.directions = self._measure_bars(has_data)
+        self.joint_restraints = tuple(self._restraints(self._magnitudes(inclined, ANGLE)))
+
+    def _read_vectors(
+        self, field: str, given: Mapping[str, Value], kind: PhysicalQuantity, givens: list[Given]
+    ) -> FrozenDict:
+        """Read a vector at each of some joints, and add its components to `givens`."""
+        found, size, has_plain = {}, self.dimensions, False
+        for joint, vector in given.items():
+            where = f"{self.TITLE}, {field}[{joint!r}]"
+            if _count(vector) != size:
+                raise InputError(f"{where}: give {size} components, ({', '.join(AXES[:size])}).")
+            found[joint] = tuple([read(part, kind, where) for part in vector])
+            for part in found[joint]:
+                # One plain number speaks for thousands: it shows that they have no units.
+                if type(part) is not float or (part and not has_plain):
+                    givens.append(Given(where, part, kind))
+                    has_plain = has_plain or type(part) is float
+        return FrozenDict(found)
+
+    def _magnitudes(self, vectors: Mapping[str, Vector], kind: PhysicalQuantity) -> FrozenDict:
+        found = {}
+        for joint, vector in vectors.items():
+            found[joint] = tuple([self.unit_system.magnitude(part, kind) for part in vector])
+        return FrozenDict(found)
 
     def _measure_bars(
-        self, described: list[bool], in_decimals: bool = False
+        self, has_data: list[bool], in_decimals: bool = False
     ) -> tuple[tuple[Member, ...], tuple[Vector, ...]]:
-        """Return each bar's member and direction. `described` marks those with their own data."""
-        unit_system, points = self.unit_system, self.points
-        area, E = (
-            section_magnitude(self.area, AREA, unit_system),
-            unit_system.magnitude(self.E, MODULUS),
-        )
+        """Return each bar's member and direction. `has_data` marks those given as a Bar."""
+        unit_system, approx = self.unit_system, self.unit_system.approx
+        area = section_magnitude(self.area, AREA, unit_system)
+        E = unit_system.magnitude(self.E, MODULUS)
         EA = unit_system.magnitude(self.EA, AXIAL_RIGIDITY)
         rigidity = EA if area is None or E is None else area * E
-        shortest = 1e-12 * max(
-            abs(unit_system.approx(x)) for point in points.values() for x in point
-        )
+        furthest = max(abs(approx(x)) for x in chain.from_iterable(self.points.values()))
         members, directions = [], []
-        for bar, has_fields in zip(self.bars, described, strict=True):
-            start, end = points[bar.ends[0]], points[bar.ends[1]]
+        for bar, has_own in zip(self.bars, has_data, strict=True):
+            start, end = self.points[bar.ends[0]], self.points[bar.ends[1]]
             steps = [b - a for a, b in zip(start, end, strict=True)]
             length = root(sum([step * step for step in steps]))
             if in_decimals and not length.is_Rational:
                 length = exact(float(length))
-            if unit_system.approx(length) <= shortest:
+            if approx(length) <= 1e-12 * furthest:
                 raise InputError(
                     f"{bar.title}, ends: both joints are at one place, so it has zero length."
                 )
             directions.append(tuple([step / length for step in steps]))
-            if has_fields:
+            if has_own:
                 members.append(bar.member(unit_system, length, area, E, EA))
-            else:
+            else:  # a short cut, since a large truss has thousands
                 flexibility = rigidity and length / rigidity
                 members.append(
                     Member(bar.name, bar, length, area, E, flexibility, 0, 0, 0, None, rigidity)
                 )
         return tuple(members), tuple(directions)
 
-    def _holds(
-        self, inclined: Mapping[str, Vector], moved: Mapping[str, Vector]
-    ) -> Iterable[JointRestraint]:
-        axes, still = AXES[: self.dimensions], (0,) * self.dimensions
-        title = self.TITLE
+    def _restraints(self, inclined: Mapping[str, Vector]) -> Iterator[JointRestraint]:
+        """Yield each direction that a support holds, with how far the support moves along it."""
+        title, axes = self.TITLE, AXES[: self.dimensions]
+        moved = self._magnitudes(self.moved, DISPLACEMENT)
         for joint in moved.keys() - self.supports.keys():
             raise InputError(
                 f"{title}, moved[{joint!r}]: only a supported joint can be given a movement."
             )
         for joint, support in self.supports.items():
-            where, shift = f"{title}, supports[{joint!r}]", moved.get(joint, still)
+            where, shift = f"{title}, supports[{joint!r}]", moved.get(joint, (0,) * len(axes))
             if joint in inclined:
                 length = root(sum(part * part for part in inclined[joint]))
                 if length == 0:
                     raise InputError(f"{where}: a direction cannot be zero.")
                 direction = tuple(part / length for part in inclined[joint])
-                yield JointRestraint(
-                    joint,
-                    "n",
-                    direction,
-                    total(d * u for d, u in zip(direction, shift, strict=True)),
-                )
+                along = total(d * u for d, u in zip(direction, shift, strict=True))
+                yield JointRestraint(joint, "n", direction, along)
                 continue
             held = {"pin": axes, "roller": "y"}.get(support, support)
             if not held or set(held) - set(axes) or len(set(held)) < len(held):
@@ -240,11 +216,9 @@ class Framework(Structure[Answer]):
                     f"{where}: {support!r} is not a support. Give 'pin', 'roller', the axes it "
                     f"holds (like 'x'), or a direction. {suggest(support, ['pin', 'roller'])}"
                 )
-            for axis, u in zip(axes, shift, strict=True):
+            for axis, direction, u in zip(axes, UNIT_VECTORS, shift, strict=False):
                 if axis in held:
-                    yield JointRestraint(
-                        joint, axis, tuple(int(axis == other) for other in axes), u
-                    )
+                    yield JointRestraint(joint, axis, direction[: len(axes)], u)
                 elif u != 0:
                     raise InputError(
                         f"{title}, moved[{joint!r}]: the support there does not hold {axis}."
@@ -262,11 +236,11 @@ class Framework(Structure[Answer]):
 
     def reactions_in(self, state: State, system: System) -> dict[str, Vector]:
         parts: dict[str, list[Vector]] = {}
-        for hold, size in zip(
+        for restraint, size in zip(
             self.joint_restraints, state.forces[len(self.members) :], strict=True
         ):
-            components = tuple(size * cosine for cosine in hold.direction)
-            parts.setdefault(hold.joint, []).append(components)
+            components = tuple(size * cosine for cosine in restraint.direction)
+            parts.setdefault(restraint.joint, []).append(components)
         return {j: tuple(map(total, zip(*found, strict=True))) for j, found in parts.items()}
 
     @cached_property
@@ -285,17 +259,18 @@ class Framework(Structure[Answer]):
         what, name = key
         if what == "force":
             others = [alias for alias, bar in self.aliases.items() if bar == name]
-            return [*others, *(f"{letter}_{other}" for letter in "NFPT" for other in others)]
+            return others + [f"{letter}_{other}" for letter, other in product("NFPT", others)]
         joint, axis = name[:-1], name[-1]
         names = [f"{joint}_{axis}", f"{joint}.{axis}", name, f"R_{joint}_{axis}"]
-        names += [f"{letter}_{joint}" for letter in {"x": "H", "y": "V"}.get(axis, "")]
-        if sum(hold.joint == joint for hold in self.joint_restraints) == 1:
+        if axis in "xy":
+            names.append(f"{'H' if axis == 'x' else 'V'}_{joint}")
+        if sum(restraint.joint == joint for restraint in self.joint_restraints) == 1:
             names += [joint, f"R_{joint}"]
         return names
 
 
-def _length(bar: Bar, joints: Mapping[str, Any], givens: list[Given]) -> Value:
-    """As a user would have written it, for trying out the bar's functions of position."""
+def _length(bar: Bar, joints: Mapping[str, Vector], givens: list[Given]) -> Value:
+    """Return a bar's length as a user would write it, to try out its functions of position."""
     unit_system = UnitSystem(givens)
     start, end = ([unit_system.magnitude(x, LENGTH) for x in joints[joint]] for joint in bar.ends)
     return unit_system.result(
@@ -303,12 +278,16 @@ def _length(bar: Bar, joints: Mapping[str, Any], givens: list[Given]) -> Value:
     )
 
 
-def _count(vector: Any) -> int:
+def _count(vector: object) -> int:
+    """Return how many components something has, or 0 if it is no vector."""
+    if type(vector) is tuple:
+        return len(vector)
     size = getattr(vector, "magnitude", vector)
     return len(size) if isinstance(size, Sized) and not isinstance(size, str) else 0
 
 
-def _bar(given: Any, joints: Mapping[str, Any], where: str) -> Bar:
+def _bar(given: object, joints: Mapping[str, Vector], where: str) -> Bar:
+    """Read a bar that was given as a Bar, as a pair of joints or as a name."""
     if isinstance(given, Bar):
         given = given if given.ends else replace(given, ends=ends_of(given.name, joints, where))
         check_points(given.ends, joints, f"{given.title}, ends")
@@ -327,14 +306,11 @@ def _bar(given: Any, joints: Mapping[str, Any], where: str) -> Bar:
         first, second = ends_of(given, joints, where)
     if first == second:
         raise InputError(f"{where}: both ends of {given!r} are {first!r}, so it has zero length.")
-    # Its names are already checked, and a large truss has thousands: skip Bar's own reading.
-    bar = object.__new__(Bar)
-    bar.__dict__.update(_NO_FIELDS, name=given, ends=(first, second))
-    return bar
+    return Bar(given, (first, second))
 
 
-def ends_of(name: str, joints: Mapping[str, Any], where: str) -> tuple[str, str]:
-    """The two joints in a name like "AB" or "N1-N2"."""
+def ends_of(name: str, joints: Mapping[str, Vector], where: str) -> tuple[str, str]:
+    """Return the two joints in a name like "AB" or "N1-N2"."""
     cuts = [(name[:i], name[i:].removeprefix("-")) for i in range(1, len(name))]
     cuts = list(dict.fromkeys((a.strip(), b.strip()) for a, b in cuts))
     found = [(a, b) for a, b in cuts if a in joints and b in joints]
@@ -352,11 +328,8 @@ def ends_of(name: str, joints: Mapping[str, Any], where: str) -> tuple[str, str]
     return found[0]
 
 
-_NO_FIELDS = dict.fromkeys([*Bar.FIELDS, "only"])
-
-
 def _with_defaults(model: Framework, bar: Bar) -> Bar:
-    """A bar with the values that it takes from the truss written in."""
+    """Return a bar with the values that it takes from the truss written in."""
     if bar.stiffness is not None:
         return bar
     fields = ["area"] if bar.area is None else []
@@ -366,7 +339,7 @@ def _with_defaults(model: Framework, bar: Bar) -> Bar:
 
 
 def truss_tables(model: Framework) -> list[Table]:
-    """What the drawing leaves out."""
+    """Return tables of the data that the drawing leaves out."""
     written = model.unit_system.as_written
     special = [
         _with_defaults(model, bar)

@@ -1,4 +1,4 @@
-"""`Truss`, its classification and its solution."""
+"""`Truss` and its solution."""
 
 from __future__ import annotations
 
@@ -14,6 +14,7 @@ from ..solution import Method, Solution
 from ..solver.analysis import Analysis
 from ..solver.equilibrium import Equilibrium, Vector
 from ..solver.system import State
+from ..values.reading import Value
 from ..values.types import Input, Item, Result
 from ..working.stiffness import by_stiffness
 from .equations import by_joint, forces_at_joints, joint_rows, moving_joints
@@ -30,22 +31,22 @@ if TYPE_CHECKING:
 
 
 class TrussSolution(Solution["Truss", tuple[Result, ...]]):
+    """A solved truss. A reaction or a displacement is a tuple of components."""
+
     _analysis: Analysis[Truss]
     _METHODS: ClassVar[dict[str, Method]] = {
+        # With no redundant to release, the first of these is the method of joints.
+        "flexibility": (truss_flexibility, ("redundants",)),
         "joints": (by_joints, ()),
         "sections": (by_sections, ("cut",)),
-        "flexibility": (truss_flexibility, ("redundants",)),
         "superposition": (truss_flexibility, ("redundants",)),
         "stiffness": (lambda analysis: by_stiffness(TrussWriter(analysis)), ()),
         "unit load": (by_unit_load, ("joint", "direction", "redundants")),
     }
     _DRAWING_OPTIONS = ("azimuth", "elevation")
 
-    def _usual_method(self) -> str:
-        return "flexibility"  # which, with no redundant to release, is the method of joints
-
     def _pictures(
-        self, scales: Scales, progress: Progress | None = None, **options: Any
+        self, scales: Scales, progress: Progress | None = None, **options: Value
     ) -> Pictures:
         sketch = TrussSketch(self._analysis.model, scales, **options)
         return truss_pictures(self._analysis, sketch, progress)

@@ -267,5 +267,6 @@ class TrussWriter(Writer):
             stress = cell(self.unit_system, analysis.stresses.get(member.name), STRESS)
             force = cell(self.unit_system, analysis.forces[member.name], FORCE)
             rows.append([member.name, force, stress, remarks])
-        for found in table(["Bar", "Force", "Stress", "Acts as"], rows):
+        warnings = [i for i, row in enumerate(rows) if row[0] in analysis.overstressed]
+        for found in table(["Bar", "Force", "Stress", "Acts as"], rows, warnings):
             self.sheet.table(*found)
