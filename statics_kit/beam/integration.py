@@ -467,7 +467,7 @@ class FromLoad(Integration):
             if station in self.layout.hinges:
                 words = f"The hinge at {model.place_name(station)} carries no moment:"
                 M = self.value("moment", station, station)
-                now.append(ReasonedEquation((words,), M, ZERO, MOMENT))
+                now.append(ReasonedEquation(words, M, ZERO, MOMENT))
         super().solve(conditions + writer.write(now, self.constants))
         if later:
             sheet.step("Reactions")
@@ -508,4 +508,4 @@ class FromLoad(Integration):
             words = "is continuous" if 0 < station < len(self.pieces) else "is zero"
         reason = f"At {writer.analysis.model.place_name(station)} the {what} {words}:"
         is_rigid = any(restraint.flexibility == 0 for restraint in supports)
-        return ReasonedEquation((reason,), left, positive_first(right), kind), is_rigid
+        return ReasonedEquation(reason, left, positive_first(right), kind), is_rigid

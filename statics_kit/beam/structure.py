@@ -18,6 +18,7 @@ from ..parts.profiles import Profile
 from ..parts.sections import Section, section_magnitude
 from ..solver.system import State, System, Undetermined
 from ..straight.curves import Curve
+from ..straight.equations import positions_of
 from ..straight.sketch import varying_text
 from ..straight.solution import Positions, position_in, value_along
 from ..straight.structure import Straight
@@ -89,28 +90,26 @@ class Beam(Straight[BeamSolution]):
         self,
         length: Input,
         E: Input | None = None,
-        I: Input | Section | Callable[[Any], Any] | None = None,
+        I: Input | Section | Callable[[Value], Value] | None = None,
         supports: Iterable[Part] | Part = (),
         loads: Iterable[Part] | Part = (),
         hinges: Iterable[Item] | Input = (),
         segments: Iterable[Segment] | Segment = (),
         *,
         area: Input | Section | None = None,
-        EI: Input | Callable[[Any], Any] | None = None,
+        EI: Input | Callable[[Value], Value] | None = None,
     ) -> None:
         whole = Whole(E=E, I=I, EI=EI, area=area)
         givens = list(whole.givens(read(length, LENGTH, "Beam, length", "positive")))
-        listed: Any = hinges
-        if isinstance(hinges, str) or not isinstance(
-            getattr(hinges, "magnitude", hinges), Iterable
-        ):
-            listed = [hinges]
+        sizes = getattr(hinges, "magnitude", hinges)  # one quantity claims to be iterable too
+        are_several = isinstance(sizes, Iterable) and not isinstance(sizes, str)
+        listed: Value = hinges if are_several else [hinges]
         joints = tuple(read(at, LENGTH, "Beam, hinges") for at in listed)
         steps = parts_of(segments, (Segment,), "Beam, segments")
         givens += [Given("Beam, hinges", at, LENGTH) for at in joints]
-        givens += [given for step in steps for given in step.givens()]
-        ends = [end for step in steps for end in (step.start, step.end)]
-        self._describe(length, supports, loads, givens, [*joints, *ends])
+        for step in steps:
+            givens += step.givens()
+        self._describe(length, supports, loads, givens, [*joints, *positions_of(steps)])
         if len(self.supports) + len(self.loads) > MOST_PARTS:
             raise InputError(f"Beam: the limit is {MOST_PARTS} supports and loads together.")
 
@@ -124,12 +123,9 @@ class Beam(Straight[BeamSolution]):
         ]
         self.E, self.I, self.EI, self.area = whole.E, whole.I, whole.EI, whole.area
         self.lacks_only_modulus = material.missing == ("E",)
-        self.whole = whole
-        self.hinges = joints
-        self.segments = steps
+        self.whole, self.material, self.hinges, self.segments = whole, material, joints, steps
         self.hinged_at = tuple(self._place(at, "Beam, hinges") for at in joints)
-        self.material = material
-        self.stepped = tuple(((*ends, self._material(s, material, *ends)) for s, ends in stretches))
+        self.stepped = tuple((*ends, self._material(s, material, *ends)) for s, ends in stretches)
         self.warmed = tuple(gradients)
         self._check_layout()
         self._is_complete = True
@@ -137,7 +133,9 @@ class Beam(Straight[BeamSolution]):
     def _field(
         self, part: Part, field: str, start: Magnitude, end: Magnitude
     ) -> Magnitude | Profile:
-        if function := part.function(field):
+        """Return one field of a part on a stretch, where it may be a function of position."""
+        function = part.function(field)
+        if function:
             return self._along(function, start, end)
         return self.unit_system.magnitude(getattr(part, field), part.FIELDS[field][0])
 
@@ -150,6 +148,7 @@ class Beam(Straight[BeamSolution]):
     def _material(
         self, part: Stiffness, usual: Material, start: Magnitude, end: Magnitude
     ) -> Material:
+        """Return a stretch's stiffness: what its part gives, and otherwise the `usual` values."""
         if part.EI is not None:
             EI = part.EI if part.rigid else self._field(part, "EI", start, end)
             return Material(usual.one, EI=EI)
@@ -161,7 +160,8 @@ class Beam(Straight[BeamSolution]):
             )
         if part.E is not None:
             usual = replace(usual, E=self._field(part, "E", start, end), EI=None)
-        if section := self._section(part, start, end):
+        section = self._section(part, start, end)
+        if section:
             area, inertia, depth = section
             return replace(usual, I=inertia, area=area, depth=depth)
         if part.I is None:
@@ -169,7 +169,7 @@ class Beam(Straight[BeamSolution]):
         return replace(usual, I=self._field(part, "I", start, end), depth=None)
 
     def _section(self, part: Stiffness, start: Magnitude, end: Magnitude) -> Sequence[Magnitude]:
-        """The area, I and depth, if `I` is a section or a function that gives one."""
+        """Return the area, I and depth, if `I` is a section or a function that gives one."""
         if isinstance(part.I, Section):
             return part.I.properties(self.unit_system)
         function = part.function("I")
@@ -179,7 +179,8 @@ class Beam(Straight[BeamSolution]):
 
         @cache  # each of its three properties is asked for at the same places
         def section_at(x: Value) -> Section:
-            if not isinstance(section := given(x), Section):
+            section = given(x)
+            if not isinstance(section, Section):
                 raise InputError("give a section everywhere, or else a value everywhere.")
             return section
 
@@ -210,17 +211,17 @@ class Beam(Straight[BeamSolution]):
                     f"{where} is also the place of {rotational[index[at]]}, which could then act "
                     "on either side of the hinge. Move one of them a little."
                 )
-        taken = [i for start, end, _ in self.stepped for i in range(index[start], index[end])]
+        taken: list[int] = []
+        for start, end, _ in self.stepped:
+            taken += range(index[start], index[end])
         if len(set(taken)) < len(taken):
             raise InputError("Beam, segments: two segments overlap. Give each stretch only once.")
 
     @property
     def made_of(self) -> list[tuple[Magnitude, Magnitude, Material]]:
         """The start, end and material of each stretch, from left to right."""
-        found, reached = [], 0 * self.span
-        for start, end, material in sorted(
-            self.stepped, key=lambda s: self.unit_system.approx(s[0])
-        ):
+        found, reached, approx = [], 0 * self.span, self.unit_system.approx
+        for start, end, material in sorted(self.stepped, key=lambda step: approx(step[0])):
             found += [(reached, start, self.material), (start, end, material)]
             reached = end
         found.append((reached, self.span, self.material))
@@ -251,7 +252,7 @@ class Beam(Straight[BeamSolution]):
         >>> beam.influence_line(reaction="A")(1), beam.influence_line(moment=2)(2)
         (0.75, 1.0)
         """
-        asked: dict[str, Any] = {
+        asked: dict[str, Value] = {
             "reaction": reaction,
             "reaction_moment": reaction_moment,
             "shear": shear,
@@ -280,15 +281,15 @@ class Beam(Straight[BeamSolution]):
         return Drawing([BeamSketch(self, Scales()).structure()], tables, self.unit_system.notes)
 
     def _stiffness_tables(self) -> list[Table]:
-        def cells(part: Any, fields: str, scalars: Any) -> list[str]:
+        def cells(part: Part, fields: str, sizes: Material | Warmed) -> list[str]:
             return [
-                varying_text(self.unit_system, getattr(scalars, field), part.FIELDS[field][0])
+                varying_text(self.unit_system, getattr(sizes, field), part.FIELDS[field][0])
                 if part.function(field)
                 else field_text(part, field, self.unit_system)
                 for field in fields.split()
             ]
 
-        def stiffness(part: Any, material: Material) -> list[str]:
+        def stiffness(part: Stiffness, material: Material) -> list[str]:
             return ["", "", "rigid"] if part.rigid else cells(part, "E I EI", material)
 
         rows = [
@@ -299,9 +300,8 @@ class Beam(Straight[BeamSolution]):
         if own not in (["", "", ""], ["E", "I", ""], ["", "", "EI"]):
             rows.insert(0, ["the beam", *own])
         warmed = [cells(heat.part, "difference alpha depth", heat) for heat in self.warmed]
-        return table(["Stiffness of", "E", "I", "EI"], rows) + table(
-            ["Bottom less top", "α", "Depth"], warmed
-        )
+        heat = table(["Bottom less top", "α", "Depth"], warmed)
+        return table(["Stiffness of", "E", "I", "EI"], rows) + heat
 
     @cached_property
     def layout(self) -> Layout:
@@ -314,11 +314,13 @@ class Beam(Straight[BeamSolution]):
     def curves(self, state: State, convert: Callable[[Magnitude], Magnitude]) -> dict[str, Curve]:
         return self.layout.curves(state.forces, state.displacements, state.slack, convert)
 
+    def _at_nodes(self, displacements: Sequence[Magnitude]) -> dict[int, Magnitude]:
+        """Pick out the deflection at each node, by its station."""
+        pairs = zip(self.layout.system.dofs, displacements, strict=True)
+        return {int(dof.key[1]): moved for dof, moved in pairs if not dof.rotational}
+
     def displacements_in(self, state: State) -> dict[str, Magnitude]:
-        deflections = {}
-        for dof, moved in zip(self.layout.system.dofs, state.displacements, strict=True):
-            if not dof.rotational:
-                deflections[int(dof.key[1])] = moved
+        deflections = self._at_nodes(state.displacements)
         return {name: deflections[self.layout.index[at]] for name, at in self.places.items()}
 
     def omitted_stiffness(self) -> str:
@@ -345,7 +347,7 @@ class Beam(Straight[BeamSolution]):
         return ""
 
     def place_name(self, station: int) -> str:
-        """A support's name, or else the position."""
+        """Return the name of the support at a station, or else its position."""
         layout = self.layout
         for name, at in self.places.items():
             if layout.index[at] == station:
@@ -354,25 +356,16 @@ class Beam(Straight[BeamSolution]):
         return position if self.unit_system.has_symbol("x") else f"x = {position}"
 
     def describe_motion(self, motion: list[float]) -> str:
-        layout = self.layout
-        moves = {
-            int(dof.key[1]): u != 0
-            for dof, u in zip(layout.system.dofs, motion, strict=True)
-            if not dof.rotational
-        }
-        runs: list[list[int]] = []
-        for left, right in pairwise(layout.nodes):
+        moves, name = self._at_nodes(motion), self.place_name
+        runs: list[list[int]] = []  # the first and last station of each stretch that moves
+        for left, right in pairwise(self.layout.nodes):
             if moves[left] or moves[right]:
                 if runs and runs[-1][1] == left:
                     runs[-1][1] = right
                 else:
                     runs.append([left, right])
-        parts = listing(
-            (f"from {self.place_name(a)} to {self.place_name(b)}" for a, b in runs), most=4
-        )
-        folds = [
-            self.place_name(h) for h in sorted(layout.hinges) if any(a <= h <= b for a, b in runs)
-        ]
+        parts = listing([f"from {name(a)} to {name(b)}" for a, b in runs], most=4)
+        folds = [name(h) for h in sorted(self.layout.hinges) if any(a <= h <= b for a, b in runs)]
         where = f", folding at the hinge at {listing(folds, most=4)}" if folds else ""
         return f"the beam can move without bending {parts}{where}"
 

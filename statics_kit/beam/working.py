@@ -140,8 +140,8 @@ class BeamWriter(RigidityWriter):
         vertical = with_positive_left(*self.vertical())
         moments = with_positive_left(*self.moments(pivot.at))
         equations = [
-            ReasonedEquation(("The vertical forces balance:",), *vertical, FORCE),
-            ReasonedEquation((f"So do the moments about {pivot.name}:",), *moments, MOMENT),
+            ReasonedEquation("The vertical forces balance:", *vertical, FORCE),
+            ReasonedEquation(f"So do the moments about {pivot.name}:", *moments, MOMENT),
         ]
         for hinge in sorted(self.layout.hinges):
             name = self.analysis.model.place_name(hinge)
@@ -175,7 +175,7 @@ class BeamWriter(RigidityWriter):
             words += f"{' and' if i else ', with'} {integral} = {size}"
             moment -= size
         sides = (moment, M) if M is ZERO else (M, moment)
-        return ReasonedEquation((f"{words}:",), *sides, MOMENT)
+        return ReasonedEquation(f"{words}:", *sides, MOMENT)
 
     def moment_from_left(self, piece: int, x: Expr) -> Expr:
         """Return the sagging moment at x in a piece, leaving out any curved load that is cut."""

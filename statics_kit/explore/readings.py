@@ -31,8 +31,7 @@ def readings(frame: Frame, has_chart: bool) -> dict[str, object] | None:
         _, unit, size = model.unit_system.unit(kind)
         curve = analysis.curve(what).floats
         # A row is a piece's round-off, and then its coefficients from the highest power down.
-        stations = [*(row[0] for row in curve._table), curve.stations[-1]]
-        rows = [row[1:] for row in curve._table]
+        stations, rows = curve._table
         if len(rows) > _MOST_PIECES:
             return None
         xs, noise = _short(at / length for at in stations), _short(row[0] / size for row in rows)

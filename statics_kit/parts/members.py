@@ -251,6 +251,14 @@ class Bar(Elastic):
     FIELDS: ClassVar = {**Elastic.FIELDS, "load": (kinds.INTENSITY, "any")}
     VARIES: ClassVar = (*Elastic.VARIES, "load")
 
+    @classmethod
+    def joining(cls, name: str, first: str, second: str) -> Bar:
+        """Make a bar with no data, from names already checked. A large truss has thousands."""
+        bar = object.__new__(cls)  # its other fields keep their defaults, which are the class's
+        bar._store("name", name)
+        bar._store("ends", (first, second))
+        return bar
+
     def __post_init__(self) -> None:
         super().__post_init__()
         if self.load is not None and self.length is None:

@@ -306,7 +306,7 @@ def _bar(given: object, joints: Mapping[str, Vector], where: str) -> Bar:
         first, second = ends_of(given, joints, where)
     if first == second:
         raise InputError(f"{where}: both ends of {given!r} are {first!r}, so it has zero length.")
-    return Bar(given, (first, second))
+    return Bar.joining(given, first, second)
 
 
 def ends_of(name: str, joints: Mapping[str, Vector], where: str) -> tuple[str, str]:

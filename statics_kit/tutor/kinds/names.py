@@ -9,10 +9,10 @@ from dataclasses import replace
 from functools import cache, partial
 from typing import Any
 
-from ...parts.given import Given
+from ...parts.given import Given, kind_of_unit
 from ...parts.members import Gap, Member
 from ...parts.part import Part
-from ...parts.unit_system import UnitSystem, kind_of_unit
+from ...parts.unit_system import UnitSystem
 from ...solver.analysis import Analysis
 from ...values import kinds
 from ...values.kinds import ANGLE, INTENSITY, LENGTH, PhysicalQuantity
