@@ -1,11 +1,12 @@
-"""The widgets that an exercise is typed into."""
+"""The widgets that an exercise is made of."""
 
 from __future__ import annotations
 
+import math
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
 
 import anywidget
 import ipywidgets as widgets
@@ -15,42 +16,54 @@ from ..explore.cells import KERNEL_SCRIPT
 from .judging.report import Remark
 
 _LATE = 4.0  # seconds after Enter in which the last keys typed may still arrive
-_NEVER = float("-inf")
-_SCRIPTS = Path(__file__).with_name("browser")
+_NOTICE_SCRIPT = Path(__file__).with_name("browser") / "notice.js"
 
 
-def page(html: str = "", look: str = "") -> Any:
-    made = widgets.HTML(html).add_class("sk")
-    return made.add_class(look) if look else made
+class Panel(widgets.HTML):
+    """Some HTML in the kit's style, and in that of any other classes of the style sheet."""
+
+    def __init__(self, *classes: str, html: str = "") -> None:
+        super().__init__(html, _dom_classes=("sk", *classes))
+
+    def show(self, html: str) -> None:
+        self.value = html
+
+    def add(self, html: str) -> None:
+        self.value += html
 
 
-def button(words: str, act: Callable[[], None], tip: str = "") -> Any:
-    made = widgets.Button(description=words, tooltip=tip, layout={"width": "auto"})
+def button(words: str, act: Callable[[], None]) -> widgets.Button:
+    made = widgets.Button(description=words, tooltip="", layout={"width": "auto"})
     made.on_click(lambda _: act())
     return made
 
 
-def row(children: Sequence[Any]) -> Any:
+def row(*children: widgets.Widget) -> widgets.HBox:
     return widgets.HBox(children, layout={"flex_flow": "row wrap", "align_items": "center"})
 
 
-def guarded(act: Callable[[], str]) -> str:
-    """An exception in a widget's callback would vanish into the log, so show it instead."""
+@contextmanager
+def failures_to(show: Callable[[str], None]) -> Iterator[None]:
+    """Show any exception as a remark. In a widget's callback it would vanish into the log."""
     try:
-        return act()
+        yield
     except Exception as error:
-        return Remark(False, f"The checker failed ({type(error).__name__}: {error}).").html()
+        show(Remark(False, f"The checker failed ({type(error).__name__}: {error}).").html())
 
 
 class KernelNotice(anywidget.AnyWidget):
     """A line that is empty until the kernel has gone. `exercise` is the id of the view's model."""
 
-    _esm = KERNEL_SCRIPT + (_SCRIPTS / "notice.js").read_text(encoding="utf-8")
+    _esm = KERNEL_SCRIPT + _NOTICE_SCRIPT.read_text(encoding="utf-8")
     exercise = traitlets.Unicode().tag(sync=True)
 
 
 class AnswerBox(widgets.VBox):
-    """A labelled box, with how its text is read and the remark on it. Enter checks it."""
+    """A labelled box, with how its text is read beside it and the remark on it below.
+
+    `preview` typesets some text. Enter calls `check`, and any other key calls `changed`. With
+    `choices` it is a set of radio buttons, and choosing one calls `check`.
+    """
 
     def __init__(
         self,
@@ -61,8 +74,8 @@ class AnswerBox(widgets.VBox):
         choices: Sequence[str] = (),
         example: str = "",
     ) -> None:
-        self._preview, self._check, self._changed = preview, check, changed
-        self._entered, self._quiet = _NEVER, False
+        self._preview, self._check, self._changed, self._choices = preview, check, changed, choices
+        self._entered, self._filling = -math.inf, False  # `_entered` is when Enter was pressed
         look = {"description": label, "style": {"description_width": "2.2em"}}
         if choices:
             self.field = widgets.RadioButtons(options=choices, value=None, **look)
@@ -70,9 +83,9 @@ class AnswerBox(widgets.VBox):
             layout = {"width": "32em", "max_width": "100%"}
             self.field = widgets.Text(placeholder=example, layout=layout, **look)
             self.field.on_msg(self._on_message)
-        self.reading, self.remark = page(look="sk-reading"), page(look="sk-remark")
-        super().__init__([row([self.field, self.reading]), self.remark])
-        self.field.observe(self._on_change, "value")
+        self.reading, self.remark = Panel("sk-reading"), Panel("sk-remark")
+        super().__init__([row(self.field, self.reading), self.remark])
+        self.field.observe(lambda change: self._on_change(change.old or ""), "value")
 
     @property
     def text(self) -> str:
@@ -80,32 +93,32 @@ class AnswerBox(widgets.VBox):
 
     def fill(self, text: str) -> None:
         """Put text in, as if it had always been there."""
-        options = getattr(self.field, "options", None)
-        self._quiet = True
-        self.field.value = text if options is None or text in options else None
-        self._quiet = False
+        self._filling = True
+        self.field.value = None if self._choices and text not in self._choices else text
+        self._filling = False
 
     def say(self, html: str) -> None:
-        self.remark.value = f'<div role="status">{html}</div>' if html else ""
+        """Show a remark, in such a way that a screen reader announces it."""
+        self.remark.show(f'<div role="status">{html}</div>' if html else "")
 
-    def _on_message(self, _field: object, content: dict[str, Any], _buffers: object) -> None:
+    def _on_message(self, _field: object, content: dict[str, str], _buffers: object) -> None:
         if content.get("event") == "submit":
             sent = self.text
             self._check()
-            self._entered = time.monotonic() if self.text == sent else _NEVER
+            self._entered = time.monotonic() if self.text == sent else -math.inf
 
-    def _on_change(self, change: Any) -> None:
-        is_text = isinstance(self.field, widgets.Text)
-        typed = self.text.strip() if is_text else ""
-        self.reading.value = guarded(lambda: self._preview(typed)) if typed else ""
-        if self._quiet:
+    def _on_change(self, before: str) -> None:
+        typed = "" if self._choices else self.text.strip()
+        with failures_to(self.reading.show):
+            self.reading.show(self._preview(typed) if typed else "")
+        if self._filling:
             return
         # A browser holds keys back while it waits for the kernel, but sends Enter at once.
         # They then come as one change, so only the first after Enter can be late.
-        late = time.monotonic() - self._entered < _LATE and self.text.startswith(change.old or "")
-        self._entered = _NEVER
+        is_late = time.monotonic() - self._entered < _LATE and self.text.startswith(before)
+        self._entered = -math.inf
         self.say("")
-        if not is_text or late:
+        if self._choices or is_late:
             self._check()
         else:
             self._changed()

@@ -1,43 +1,53 @@
-"""An exercise's hints, none of which holds a value that is asked for, and its solution."""
+"""An exercise's hints, none of which holds a value that is asked for, and its solution.
+
+Both are made of passages of the working, which the structure's own writer sets down afresh.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple
+from functools import partial
+from typing import NamedTuple
 
 from ..drawing.scene import Scales, Scene
 from ..errors import StaticsError
-from ..maths.algebra import (
-    Expr,
-    Negative,
-    Number,
-    Power,
-    Product,
-    Quotient,
-    Sum,
-    Symbol,
-    is_one,
-    is_zero,
-    sentence_parts,
-    symbols_in,
-)
-from ..values.kinds import RATIO
+from ..maths import algebra
+from ..maths.algebra import Expr, Symbol, sentence_parts, symbols_in
+from ..values.kinds import ANGLE, DISPLACEMENT, RATIO
 from ..working.document import EquationLine, Figure, Line, Sentence, Step
-from ..working.writer import ReasonedEquation
+from ..working.writer import ReasonedEquation, Writer
 from .exercise import Exercise, written
 from .kinds.problem import RELEASE, TutoredProblem
 
 _BLANK = Symbol("□", "", None, RATIO)
 _FILL = "Each □ is a number or a formula for you to fill in."
+_LAW = "A uniform bar changes length by PL/AE, with αΔT·L added for any heat. Here:"
 _BY_CASES = (
     "Here deflections count downward, and slopes anticlockwise. The signs below allow for the way "
     "that each case is sketched, so put in sizes, with no minus signs from the table or the data."
 )
+_AT_RELEASES = (
+    "Find the released structure's movement at each release, under the loads and under each "
+    "redundant. Together they must come to the movement that is really allowed:"
+)
+_ONE_WAY = "First decide which gaps close, or which wires are taut. Take each in turn."
 CONTACTS = (
     "Leave it out, and work out how far the structure would move there. It acts only if that "
     "would take up all of its clearance or slack."
 )
+
+# The form that hints take.
+
+
+def idea(words: str) -> Step:
+    """Return the first hint, which gives the principle in words."""
+    return Step("The idea", [said(" ".join(words.split()))])
+
+
+def said(words: str) -> Sentence:
+    """Return some text as a line of a working, without the backticks that mark its names."""
+    return Sentence((words.replace("`", ""),))
 
 
 class Outline(NamedTuple):
@@ -46,43 +56,45 @@ class Outline(NamedTuple):
     sketch: list[Line]
     lines: list[Line]
 
-    @property
-    def form(self) -> list[Line]:
-        return [_without_numbers(line) for line in self.lines]
+    def hints(self, in_full: bool = False) -> list[Step]:
+        """Return the sketch, then the equations with blanks, and perhaps then the same in full."""
+        form = [_without_numbers(line) for line in self.lines]
+        if any(_BLANK in _symbols(equation) for equation in _equations(form)):
+            form.append(said(_FILL))
+        steps = [Step("The sketch", self.sketch), Step("The form of the equations", form)]
+        if in_full:
+            steps.append(Step("The equations", self.lines))
+        return [step for step in steps if step.lines]
 
 
-def _blanked(expr: Expr) -> Expr:
-    match expr:
-        case Number():
-            return expr if is_zero(expr) or is_one(expr) else _BLANK
-        case Sum(terms):
-            return Sum(tuple(map(_blanked, terms)))
-        case Product(factors):
-            return Product(tuple(map(_blanked, factors)))
-        case Negative(inner):
-            return Negative(_blanked(inner))
-        case Quotient(above, below):
-            return Quotient(_blanked(above), _blanked(below))
-        case Power(base):
-            return replace(expr, base=_blanked(base))
-    return expr
+def _equations(lines: Iterable[Line]) -> list[EquationLine]:
+    return [line for line in lines if isinstance(line, EquationLine)]
+
+
+def _symbols(equation: EquationLine) -> list[Symbol]:
+    return [symbol for side in equation.sides for symbol in symbols_in(side)]
 
 
 def _without_numbers(line: Line) -> Line:
-    return (
-        EquationLine(tuple(map(_blanked, line.sides))) if isinstance(line, EquationLine) else line
-    )
+    if isinstance(line, EquationLine):
+        return EquationLine(tuple(map(_blanked, line.sides)))
+    return line
 
 
-def outline(subject: TutoredProblem, write: Callable[[Any], Sequence[ReasonedEquation]]) -> Outline:
-    """Let a fresh writer sketch and state something. A structure too large for that has none."""
-    statements: list[ReasonedEquation] = []
-    sheet = written_by(subject, lambda writer: statements.extend(write(writer)))
-    lines: list[Line] = []
-    for reason, left, right, _, _ in statements:
-        lines += [Sentence(sentence_parts("".join(map(format, reason))))] if reason else []
-        lines.append(EquationLine((left, right)))
-    return Outline([_without_values(line) for line in sheet if isinstance(line, Figure)], lines)
+def _blanked(expr: Expr) -> Expr:
+    """Return an expression with a blank for each number but 0 and 1."""
+    match expr:
+        case algebra.Number():
+            return expr if algebra.is_zero(expr) or algebra.is_one(expr) else _BLANK
+        case algebra.Sum(parts) | algebra.Product(parts):
+            return type(expr)(tuple(map(_blanked, parts)))
+        case algebra.Negative(inner):
+            return algebra.Negative(_blanked(inner))
+        case algebra.Quotient(above, below):
+            return algebra.Quotient(_blanked(above), _blanked(below))
+        case algebra.Power(base):
+            return replace(expr, base=_blanked(base))
+    return expr
 
 
 def _without_values(figure: Figure) -> Figure:
@@ -97,19 +109,13 @@ def _without_values(figure: Figure) -> Figure:
     return Figure(draw)
 
 
-def of_balance(subject: TutoredProblem, goal: Sequence[int]) -> Outline:
-    return outline(subject, lambda writer: subject.outline(writer, goal))
+# Passages of the working.
 
 
-def of_fit(subject: TutoredProblem, redundants: Sequence[str] | None = None) -> Outline:
-    found = outline(subject, lambda writer: subject.outline_fit(writer, redundants))
-    return found if found.lines else found._replace(lines=_released(subject, redundants)[0])
-
-
-def written_by(subject: TutoredProblem, write: Callable[[Any], object]) -> list[Line]:
-    """What a fresh writer puts on its sheet."""
+def _written_by(problem: TutoredProblem, write: Callable[[Writer], object]) -> list[Line]:
+    """Return what `write` has a fresh writer set down; nothing if the structure is too large."""
     try:
-        writer = subject.WRITER(subject.analysis)
+        writer = problem.WRITER(problem.analysis)
         writer.sheet.step("")
         write(writer)
     except StaticsError:
@@ -117,126 +123,134 @@ def written_by(subject: TutoredProblem, write: Callable[[Any], object]) -> list[
     return writer.sheet.steps[0].lines
 
 
-def laws(subject: TutoredProblem) -> list[Line]:
-    """δ = PL/AE for each member, with its numbers."""
-    elastic = [j for j, member in subject.members.items() if member.flexibility]
-    acting = [j for j in elastic if j not in subject.analysis.state.slack]
-    return written_by(subject, lambda writer: [writer.law(j) for j in acting])
+def outline(
+    problem: TutoredProblem, write: Callable[[Writer], Sequence[ReasonedEquation]]
+) -> Outline:
+    """Return the pictures that `write` has a fresh writer draw, and the equations that it gives."""
+    equations: list[ReasonedEquation] = []
+    sheet = _written_by(problem, lambda writer: equations.extend(write(writer)))
+    lines: list[Line] = []
+    for equation in equations:
+        if equation.reason:
+            lines.append(Sentence(sentence_parts("".join(map(format, equation.reason)))))
+        lines.append(EquationLine((equation.left, equation.right)))
+    return Outline([_without_values(line) for line in sheet if isinstance(line, Figure)], lines)
 
 
-def _heated_laws(subject: TutoredProblem) -> list[Line]:
-    """Those laws in letters, if heat makes them more than the usual one."""
-    if not any(member.thermal for member in subject.members.values()):
-        return []
-    chains = [line for line in laws(subject) if isinstance(line, EquationLine)]
-    in_letters = [
-        EquationLine(c.sides[:2]) for c in chains if getattr(c.sides[0], "letter", "") == "δ"
-    ]
-    return [Sentence(("Force and heat both change a member's length:",)), *in_letters]
+def equilibrium(exercise: Exercise, goal: Sequence[int]) -> Outline:
+    """Return the free body that leads to some forces, with its equations."""
+    problem = exercise.hinted
+    if not problem:
+        return Outline([], [])
+    return outline(problem, lambda writer: problem.outline(writer, goal))
 
 
-def displacements(subject: TutoredProblem, redundants: Sequence[str] | None) -> list[Line]:
-    """The released structure's movements at its releases, worked out."""
-    return _released(subject, redundants)[1]
+def compatibility(exercise: Exercise, redundants: Sequence[str] | None = None) -> Outline:
+    """Return the deformed or the released structure, with its equations of compatibility."""
+    problem = exercise.hinted
+    if not problem or not problem.degree:
+        return Outline([], [])
+    sketch, lines = outline(problem, lambda writer: problem.outline_fit(writer, redundants))
+    # With a letter for what is to be found, the deformed shape would be some other one.
+    return Outline([] if exercise.sought else sketch, lines or released(problem, redundants)[0])
 
 
-def _released(
-    subject: TutoredProblem, redundants: Sequence[str] | None
+def released(
+    problem: TutoredProblem, redundants: Sequence[str] | None
 ) -> tuple[list[Line], list[Line]]:
-    """From the working by superposition: its conditions in letters, and the steps before them."""
+    """Return compatibility in the released structure's displacements, and the working of those."""
     try:
-        steps = subject.working("superposition", redundants).steps
+        steps = problem.working("superposition", redundants).steps
     except StaticsError:
         return [], []
-    place = next(i for i, step in enumerate(steps) if step.role == "compatibility")
-    chains = [line for line in steps[place].lines if isinstance(line, EquationLine)]
-    conditions = [chain for chain in chains if any(map(_is_released, _symbols(chain)))]
-    words = (
-        "Find the released structure's movement at each release, under the loads and under each "
-        "redundant. Together they must come to the movement that is really allowed:"
-    )
-    if any(symbol.case for chain in conditions for symbol in _symbols(chain)):
-        words = f"{_BY_CASES} {words}"
+    place = [step.role for step in steps].index("compatibility")
     worked = [line for step in steps[1:place] for line in step.lines]
-    return [Sentence((words,)), *(chain._replace(tag=None) for chain in conditions)], worked
+    found = [equation.sides[0] for equation in _equations(steps[place - 1].lines)]
+    displacements = set(filter(_is_displacement, found))
+    conditions, words = [], _AT_RELEASES
+    for equation in _equations(steps[place].lines):
+        if any(symbol.case for symbol in _symbols(equation)):  # they come from the table of beams
+            words = f"{_BY_CASES} {_AT_RELEASES}"
+        elif displacements.isdisjoint(_symbols(equation)):
+            continue
+        conditions.append(equation._replace(tag=None))
+    return [said(words), *conditions], worked
 
 
-def _symbols(chain: EquationLine) -> list[Symbol]:
-    return [symbol for side in chain.sides for symbol in symbols_in(side)]
+def _is_displacement(expr: Expr) -> bool:
+    return isinstance(expr, Symbol) and expr.kind in (DISPLACEMENT, ANGLE)
 
 
-def _is_released(symbol: Symbol) -> bool:
-    """Whether it is a movement of the released structure: Δ_10, (δ_B)₁ or u′_B."""
-    numbered = symbol.letter == "Δ" and symbol.subscript.isdigit()
-    return bool(numbered or symbol.case or symbol.primes)
+def _laws(problem: TutoredProblem | None) -> list[Line]:
+    """Return δ = PL/AE for each member that acts, with its numbers."""
+    if not problem:
+        return []
+    slack = problem.analysis.state.slack
+    acting = [j for j, member in problem.members.items() if member.flexibility and j not in slack]
+    return _written_by(problem, lambda writer: [writer.law(j) for j in acting])
 
 
-def ladder(idea: str, found: Outline) -> list[Step]:
-    """The idea, then the sketch, then the form of the equations."""
-    steps = [Step("The idea", [Sentence((" ".join(idea.replace("`", "").split()),))])]
-    if found.sketch:
-        steps.append(Step("The sketch", found.sketch))
-    if found.lines:
-        form = found.form
-        blanks = any(_BLANK in _symbols(line) for line in form if isinstance(line, EquationLine))
-        fill: list[Line] = [Sentence((_FILL,))] if blanks else []
-        steps.append(Step("The form of the equations", [*form, *fill]))
-    return steps
+def law_hints(exercise: Exercise) -> list[Step]:
+    """Return a hint that gives the members' laws, if there are any."""
+    laws = _laws(exercise.hinted)
+    return [Step("The members' laws", [said(_LAW), *laws])] if laws else []
+
+
+def _heated_laws(problem: TutoredProblem) -> list[Line]:
+    """Return the members' laws in letters, if heat makes them more than the usual one."""
+    if not any(member.thermal for member in problem.members.values()):
+        return []
+    laws = [law.sides[:2] for law in _equations(_laws(problem)) if _is_displacement(law.sides[0])]
+    words = "Force and heat both change a member's length:"
+    return [said(words), *map(EquationLine, laws)]
+
+
+# The whole exercise.
 
 
 def hints_for(exercise: Exercise) -> list[Step]:
-    subject, found = exercise.hinted, Outline([], [])
-    idea = exercise.subject.BALANCING
-    if exercise.subject.degree:
-        idea = f"Equilibrium is not enough here. {exercise.subject.FITTING}"
-    if any(force.sense for force in exercise.subject.system.forces):
-        idea = (
-            f"First decide which gaps close, or which wires are taut. Take each in turn. {CONTACTS}"
+    """Return an exercise's hints: the idea, the sketch, and the form of the equations."""
+    problem, hinted = exercise.problem, exercise.hinted
+    words = problem.BALANCING
+    if any(force.sense for force in problem.system.forces):
+        words = f"{_ONE_WAY} {CONTACTS}"
+    elif problem.degree:
+        words = f"Equilibrium is not enough here. {problem.FITTING}"
+    found = equilibrium(exercise, exercise.goal)
+    if hinted and hinted.degree:
+        more = compatibility(
+            exercise, exercise.redundants if hinted.routes() == [RELEASE] else None
         )
-    if subject:
-        found = of_balance(subject, exercise.goal)
-    if subject and subject.degree:
-        fit = of_fit(subject, exercise.redundants if subject.routes() == [RELEASE] else None)
-        # With a letter for what is to be found, the deformed shape would be some other one.
-        sketch = [] if exercise.sought else fit.sketch
-        found = Outline(found.sketch + sketch, found.lines + fit.lines + _heated_laws(subject))
-    return ladder(exercise.idea or idea, found)
-
-
-def _said(words: str) -> Sentence:
-    return Sentence((words.replace("`", ""),))
+        found = Outline(found.sketch + more.sketch, found.lines + more.lines + _heated_laws(hinted))
+    return [idea(exercise.idea or words), *found.hints()]
 
 
 def solution_of(exercise: Exercise) -> list[Step]:
+    """Return the whole solution: any design value, then the working, and last the answers."""
+    problem = exercise.problem
+    steps = [_design(exercise)] if exercise.sought else []
     try:
-        working = list(exercise.working().steps)
+        steps += exercise.working().steps
     except StaticsError as too_long:
-        working = [Step("Working", [_said(str(too_long))])]
-    sources = [task.asked.source for task in exercise.tasks if task.asked and task.asked.source]
-    last = [line for source in sources for line in _last_lines(exercise, *source[:2])]
-    answers = [_said(f"{letter} {'  '.join(task.solved())}") for letter, task in exercise.lettered]
-    return [*_design(exercise), *working, Step("Answers", [*last, *answers])]
-
-
-def _design(exercise: Exercise) -> list[Step]:
-    """The working needs the value that is sought, so finding that comes first."""
-    if not exercise.sought:
-        return []
+        steps.append(Step("Working", [said(str(too_long))]))
     lines: list[Line] = []
-    if subject := exercise.unsolved:
-        lines += of_balance(subject, exercise.goal).lines
-        lines += of_fit(subject).lines if subject.degree else []
-        if stated := laws(subject):
-            lines += [_said("Each member's change of length follows from its force:"), *stated]
+    for task in exercise.tasks:  # a working ends at the forces, so go on to what is asked
+        if task.asked and task.asked.source:
+            what, key, _ = task.asked.source
+            lines += _written_by(problem, partial(problem.lead_to, what=what, key=key))
+    for letter, task in exercise.lettered:
+        lines.append(said(f"{letter} {'  '.join(task.solved())}"))
+    return [*steps, Step("Answers", lines)]
+
+
+def _design(exercise: Exercise) -> Step:
+    """Return the step that finds what a design seeks. The working needs that value."""
+    lines = equilibrium(exercise, exercise.goal).lines + compatibility(exercise).lines
+    laws, first = _laws(exercise.unsolved), exercise.sought[0]
+    if laws:
+        lines += [said("Each member's change of length follows from its force:"), *laws]
     for sought in exercise.sought:
         note = sought.note or "The question's condition is one more equation, which fixes it."
-        lines.append(_said(f"{note} That gives {sought.letter} = {written(sought.asked)}."))
-    first = exercise.sought[0]
-    lines.append(_said(f"The steps below put in {written(first.asked)}, and so check it."))
-    return [Step(f"Find {first.letter}", lines)]
-
-
-def _last_lines(exercise: Exercise, what: str, key: object) -> list[Line]:
-    """From the forces, at which a working ends, to one result."""
-    subject = exercise.subject
-    return written_by(subject, lambda writer: subject.lead_to(writer, what, key))
+        lines.append(said(f"{note} That gives {sought.letter} = {written(sought.asked)}."))
+    lines.append(said(f"The steps below put in {written(first.asked)}, and so check it."))
+    return Step(f"Find {first.letter}", lines)

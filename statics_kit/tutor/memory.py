@@ -1,4 +1,4 @@
-"""What a learner has typed, kept in one small file beside the notebook.
+"""What a student has typed, kept in one small file beside the notebook.
 
 Nothing here raises: with a read-only folder or a damaged file, an exercise just starts afresh.
 """
@@ -18,7 +18,9 @@ from ..files import replace
 FILE = ".statics-answers.json"
 FORMAT = 1
 
-Entry = dict[str, Any]  # one exercise's "numbers", "typed", "checked" and "walk"
+# What is kept of one exercise: its "numbers", what is "typed" in each part's boxes, the parts that
+# are "checked", and under "walk" the lines of its guided solution.
+Entry = dict[str, Any]
 
 
 def _path() -> Path:
@@ -29,16 +31,15 @@ def _path() -> Path:
 
 
 def _read(path: Path) -> dict[str, Any] | None:
-    """The file's contents; None if they are not in any format of ours."""
+    """Return the file's contents, or None if they are not in any format of ours."""
     try:
         stored = json.loads(path.read_bytes())
     except (ValueError, RecursionError):
         return None
     if not isinstance(stored, dict) or not isinstance(stored.get("format"), int):
         return None
-    return (
-        stored if stored["format"] > FORMAT or isinstance(stored.get("exercises"), dict) else None
-    )
+    is_later = stored["format"] > FORMAT
+    return stored if is_later or isinstance(stored.get("exercises"), dict) else None
 
 
 def _texts(value: object) -> list[str]:
@@ -58,6 +59,7 @@ def _sound(entry: object) -> Entry:
 
 
 def recall(key: str) -> Entry:
+    """Return an exercise's entry, which is empty if nothing has been kept for it."""
     with contextlib.suppress(OSError):
         stored = _read(_path())
         if stored and stored["format"] == FORMAT:
@@ -126,9 +128,8 @@ def _merged(stored: Entry, before: Entry, now: Entry) -> Entry:
             if texts[box] == before["typed"][part][box]:
                 typed[part][box] = text
         was_checked, is_checked = part in before["checked"], part in now["checked"]
-        if texts == before["typed"][part] and is_checked == was_checked:
-            is_checked = part in stored["checked"]
-        if is_checked:
+        is_untouched = texts == before["typed"][part] and is_checked == was_checked
+        if part in (stored if is_untouched else now)["checked"]:
             checked.append(part)
     walk = stored["walk"] if now["walk"] == before["walk"] else now["walk"]
     return now | {"typed": typed, "checked": sorted(checked), "walk": walk}

@@ -19,17 +19,17 @@ _TWO_PARTS = ("mfrac", "msub", "msup", "mroot")
 
 
 def with_formulas(text: str) -> str:
-    """The text, with its formulas marked to be typeset."""
+    """Return a teacher's text with each of its formulas marked to be typeset."""
     return DOLLARS.sub(lambda found: TYPESET + found[0] if found[1] else found[0], text)
 
 
 def tex(formula: str) -> str:
-    """For Markdown, where Jupyter typesets it. A bare < could be taken for a tag."""
+    """Return a formula for Jupyter to typeset in Markdown, where a bare < could start a tag."""
     return formula.replace("<", r"\lt ").replace(">", r"\gt ")
 
 
 def mathml(formula: str) -> str:
-    """For a page with no scripts. A formula that cannot be typeset is an `InputError`."""
+    """Return a formula typeset for a page with no scripts, or raise `InputError`."""
     from latex2mathml.converter import convert_to_element
 
     source, braces = formula.strip("$"), re.sub(r"\\.", "", formula)
@@ -44,7 +44,10 @@ def mathml(formula: str) -> str:
 
 
 def _written(element: Element) -> str:
-    """The converter's own writer lets markup through, and passes over what it does not know."""
+    """Return an element as safe MathML, or raise `InputError` if it has been misread.
+
+    The converter's own writer lets markup through, and passes over what it does not know.
+    """
     text = unescape(element.text or "")
     if re.search(r"\\[A-Za-z]", text):
         raise InputError(f"{text} is not known")
@@ -57,20 +60,23 @@ def _written(element: Element) -> str:
 
 
 def inline(text: str, plain: Callable[[str], str], maths: Callable[[str], str] = mathml) -> str:
-    """One paragraph of a teacher's text, in which only `backticks` and formulas mean anything."""
+    """Return one paragraph of a teacher's text, in which only `backticks` and formulas count.
 
-    def formula(source: str) -> str:
-        try:
-            return maths(source)
-        except InputError:
-            return plain(source)
+    `plain` escapes its words, and `maths` typesets each of its formulas.
+    """
 
-    def words(piece: str) -> str:
-        runs = FORMULA.split(piece)
-        return "".join(formula(run) if i % 2 else plain(run) for i, run in enumerate(runs))
-
-    pieces = re.split("`([^`]+)`", " ".join(re.split(r"[ \t\r\n]+", text.strip())))
-    return "".join(f"<code>{plain(p)}</code>" if i % 2 else words(p) for i, p in enumerate(pieces))
+    written = []
+    # Splitting by a pattern with one group puts what it matched in the odd places.
+    for i, piece in enumerate(re.split("`([^`]+)`", re.sub(r"[ \t\r\n]+", " ", text.strip()))):
+        if i % 2:
+            written.append(f"<code>{plain(piece)}</code>")
+            continue
+        for k, run in enumerate(FORMULA.split(piece)):
+            try:
+                written.append(maths(run) if k % 2 else plain(run))
+            except InputError:  # a formula that cannot be typeset is shown as it was typed
+                written.append(plain(run))
+    return "".join(written)
 
 
 def _paragraphs(text: str) -> list[str]:
@@ -78,6 +84,8 @@ def _paragraphs(text: str) -> list[str]:
 
 
 def markdown(text: str) -> str:
+    """Return a teacher's text as Markdown that shows just what was typed."""
+
     def unlisted(block: str) -> str:  # a leading "-" or "1." would start a list
         return re.sub(r"^(\d*)([-+.)=])", lambda m: f"{m[1]}&#{ord(m[2])};", block)
 
@@ -85,4 +93,5 @@ def markdown(text: str) -> str:
 
 
 def html_paragraphs(text: str, plain: Callable[[str], str] = escape) -> str:
+    """Return a teacher's text as HTML. `plain` escapes its words."""
     return "".join(f"<p>{inline(block, plain)}</p>" for block in _paragraphs(text))

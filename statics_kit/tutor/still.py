@@ -1,4 +1,4 @@
-"""An exercise as it reads with no kernel. It never depends on what a learner has typed."""
+"""An exercise as it reads with no kernel. It never depends on what a student has typed."""
 
 from __future__ import annotations
 
@@ -11,11 +11,13 @@ _RUN = "*To get boxes for your answers, choose* Run ▸ Run All Cells."
 
 
 def details(summary: str, body: str, style: str = "") -> str:
+    """Return some Markdown folded away under a summary."""
     look = f' style="{style}"' if style else ""
     return f"<details{look}><summary>{summary}</summary>\n\n{body}\n</details>"
 
 
 def still_markdown(exercise: Exercise) -> str:
+    """Return the question and its figure, with the hints and the solution folded away."""
     blocks = [markdown(exercise.text), exercise.drawing._repr_html_()]
     for letter, task in exercise.lettered:
         given = [f"<br><code>{markdown_text(text)}</code>" for text in task.start if text]
@@ -29,5 +31,6 @@ def still_markdown(exercise: Exercise) -> str:
 
 
 def still_text(exercise: Exercise) -> str:
+    """Return the question alone, as plain text."""
     parts = (f"{letter} {task.prompt}" for letter, task in exercise.lettered)
     return "\n".join([exercise.title, exercise.text, *parts]).replace("`", "")

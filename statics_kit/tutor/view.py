@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
-from itertools import groupby
-from typing import Any
 
 import ipywidgets as widgets
 
@@ -16,107 +14,16 @@ from ..explore.cells import adopt, close_all
 from ..working.document import Step
 from ..working.rendering import STYLE_SHEET, as_html
 from . import memory
-from .boxes import AnswerBox, KernelNotice, button, guarded, page, row
-from .exercise import Exercise, Task
+from .boxes import AnswerBox, KernelNotice, Panel, button, failures_to, row
+from .exercise import Exercise
 from .guided import GuidedSolution
 from .hints import hints_for, solution_of
 from .judging.report import Remark
 from .prose import html_paragraphs, inline
 from .still import still_markdown, still_text
 
-
-class GuidedView(widgets.VBox):
-    def __init__(self, exercise: Exercise, typed: Sequence[str], save: Callable[[], None]) -> None:
-        self._exercise, self._save = exercise, save
-        self._so_far, self._prompt, self._help = page(), page(), page(look="sk-help")
-        self.box = AnswerBox("Line", self._preview, lambda: self.take(self.box.text))
-        self.choices = row([])
-        self.hint_button = button("Hint for this step", self._hint)
-        controls = row([button("Check line", lambda: self.take(self.box.text)), self.hint_button])
-        controls.children += (button("Start again", self._restart),)
-        self._check_button = controls.children[0]
-        super().__init__([self._so_far, self._prompt, self.choices, self.box, controls, self._help])
-        self.add_class("sk-walk")
-        self._begin(typed)
-
-    @property
-    def typed(self) -> list[str]:
-        return [entry.text for entry in self.walk.entries]
-
-    def _begin(self, typed: Sequence[str]) -> None:
-        self.walk = GuidedSolution(self._exercise)
-        for text in typed:
-            self.walk.take(text)
-        self.box.fill("")
-        self.box.say("")
-        self._show(moved=True)
-
-    def _restart(self) -> None:
-        self._begin([])
-        self._save()
-        self.focus()
-
-    def _preview(self, text: str) -> str:
-        return self.walk.stage.preview(text) if self.walk.stage else ""
-
-    def take(self, text: str) -> None:
-        if text.strip():
-            self.box.say(guarded(lambda: self._take(text.strip())))
-
-    def _take(self, text: str) -> str:
-        stage, remark = self.walk.stage, self.walk.take(text)
-        if not remark.right:
-            more = " “Hint for this step” will help." if remark.puzzling else ""
-            return remark._replace(text=remark.text + more).html()
-        self.box.fill("")
-        self._show(moved=stage is not self.walk.stage)
-        self._save()
-        self.focus()
-        return ""
-
-    def focus(self) -> None:
-        if self.walk.stage:
-            (self.choices.children or [self.box.field])[0].focus()
-
-    def _show(self, moved: bool) -> None:
-        lines = []
-        for title, entries in groupby(self.walk.entries, lambda entry: entry.stage.title):
-            lines.append(f"<h4>{html_text(title)}</h4>")
-            for stage, text, remark in entries:
-                asked = f"{inline(stage.prompt, html_text)} " if stage.choices else ""
-                said = f" <small>{html_text(remark.text)}</small>"
-                lines.append(f'<div class="eq">✓ {asked}{stage.shown(text)}{said}</div>')
-        self._so_far.value = "".join(lines)
-        if moved:
-            self._show_stage()
-
-    def _show_stage(self) -> None:
-        stage = self.walk.stage
-        self._help.value = ""
-        self._hints: list[Step] | None = None
-        close_all(self.choices.children)
-        choices = stage.choices if stage else ()
-        self.choices.children = [button(choice, partial(self.take, choice)) for choice in choices]
-        typing = None if stage and not choices else "none"
-        self.box.field.layout.display = self._check_button.layout.display = typing
-        self.hint_button.disabled = stage is None
-        if stage is None:
-            self._prompt.value = Remark(True, self.walk.closing).html()
-            return
-        self._prompt.value = f"<p><b>Next.</b> {inline(stage.prompt, html_text)}</p>"
-
-    def _hint(self) -> None:
-        self._help.value += guarded(self._next_hint)
-
-    def _next_hint(self) -> str:
-        if self._hints is None and self.walk.stage:
-            self._hints = self.walk.stage.hints()
-        if not self._hints:
-            return "" if self._help.value else "<p>Any of these will do.</p>"
-        return as_html([self._hints.pop(0)], Scales())
-
-
-Numbers = Mapping[str, Any]
+ExerciseMaker = Callable[[Mapping[str, object]], Exercise]  # it takes the numbers of a question
+_OFFER = "Press “Work it with me”, and we will find the line where it goes wrong."
 _STYLE = """
 .sk-exercise { border-left: 3px solid #2f7bd6; padding: 2px 0 6px 12px; max-width: 980px; }
 .sk-exercise > *, .sk-walk > * { flex-shrink: 0; }
@@ -141,16 +48,115 @@ _STYLE = """
 """
 
 
+class GuidedView(widgets.VBox):
+    """“Work it with me”: the lines accepted so far, what is wanted next, and a box for it.
+
+    It begins by taking the lines that were `typed` before, and calls `save` after each new one.
+    """
+
+    def __init__(self, exercise: Exercise, typed: Sequence[str], save: Callable[[], None]) -> None:
+        self._exercise, self._save = exercise, save
+        self._so_far, self._prompt, self._help = Panel(), Panel(), Panel("sk-help")
+        self.box, self.choices = AnswerBox("Line", self._preview, self._check), row()
+        self._check_button = button("Check line", self._check)
+        self._hint_button = button("Hint for this step", self._hint)
+        controls = row(self._check_button, self._hint_button, button("Start again", self._restart))
+        super().__init__([self._so_far, self._prompt, self.choices, self.box, controls, self._help])
+        self.add_class("sk-walk")
+        self._begin(typed)
+
+    @property
+    def typed(self) -> list[str]:
+        return [entry.text for entry in self.guided.entries]
+
+    def _begin(self, typed: Sequence[str]) -> None:
+        self.guided = GuidedSolution(self._exercise)
+        for text in typed:
+            self.guided.take(text)
+        self._show_lines()
+        self._show_stage()
+
+    def _restart(self) -> None:
+        self._begin([])
+        self._save()
+        self.focus()
+
+    def _preview(self, text: str) -> str:
+        return self.guided.stage.preview(text) if self.guided.stage else ""
+
+    def _check(self) -> None:
+        self.take(self.box.text)
+
+    def take(self, text: str) -> None:
+        """Judge a line. If it is right, add it to those so far, and if not, say why."""
+        if not text.strip():
+            return
+        with failures_to(self.box.say):
+            stage, remark = self.guided.stage, self.guided.take(text.strip())
+            if not remark.right:
+                more = " “Hint for this step” will help." if remark.puzzling else ""
+                self.box.say(remark._replace(text=remark.text + more).html())
+                return
+            self._show_lines()
+            if self.guided.stage is not stage:
+                self._show_stage()
+            self._save()
+            self.focus()
+
+    def focus(self) -> None:
+        if self.guided.stage:
+            (self.choices.children or [self.box.field])[0].focus()
+
+    def _show_lines(self) -> None:
+        """Show the lines accepted so far, and empty the box for the next."""
+        lines, before = [], None
+        for stage, text, remark in self.guided.entries:
+            if not stage.continues(before):
+                lines.append(f"<h4>{html_text(stage.title)}</h4>")
+            asked = f"{inline(stage.prompt, html_text)} " if stage.choices else ""
+            said = f" <small>{html_text(remark.text)}</small>"
+            lines.append(f'<div class="eq">✓ {asked}{stage.shown(text)}{said}</div>')
+            before = stage
+        self._so_far.show("".join(lines))
+        self.box.fill("")
+        self.box.say("")
+
+    def _show_stage(self) -> None:
+        """Ask for what is wanted next, with either a button for each choice or the box."""
+        stage = self.guided.stage
+        self._help.show("")
+        self._hints: list[Step] | None = None  # those not yet shown, once any has been asked for
+        close_all(self.choices.children)
+        choices = stage.choices if stage else ()
+        self.choices.children = [button(choice, partial(self.take, choice)) for choice in choices]
+        typing = None if stage and not choices else "none"
+        self.box.field.layout.display = self._check_button.layout.display = typing
+        self._hint_button.disabled = stage is None
+        if stage:
+            self._prompt.show(f"<p><b>Next.</b> {inline(stage.prompt, html_text)}</p>")
+        else:
+            self._prompt.show(Remark(True, self.guided.CLOSING).html())
+
+    def _hint(self) -> None:
+        with failures_to(self._help.add):
+            if self._hints is None and self.guided.stage:
+                self._hints = self.guided.stage.hints()
+            if self._hints:
+                self._help.add(as_html([self._hints.pop(0)], Scales()))
+            elif not self._help.value:
+                self._help.show("<p>Any of these will do.</p>")
+
+
 class ExerciseView(widgets.VBox):
-    """What `ask` and `tutor` return. `boxes` holds each part's, and `buttons` the rest by name."""
+    """What `ask` and `tutor` return. `boxes` holds each part's, and `buttons` the rest by name.
+
+    If its numbers can change, `made_with` gives the exercise with some numbers, and `drawn` gives
+    one whose numbers differ from them.
+    """
 
     def __init__(
-        self,
-        first: Exercise,
-        made_with: Callable[[Numbers], Exercise] | None = None,
-        drawn: Callable[[Numbers], Exercise] | None = None,
+        self, first: Exercise, made_with: ExerciseMaker | None, drawn: ExerciseMaker | None
     ) -> None:
-        """`made_with` gives the exercise for some numbers, and `drawn` one with other numbers."""
         super().__init__()
         self.add_class("sk-exercise")
         self._first, self._drawn = first, drawn
@@ -160,61 +166,59 @@ class ExerciseView(widgets.VBox):
                 exercise = made_with(stored["numbers"])
             except (StaticsError, LookupError, TypeError, ValueError):  # the question has changed
                 stored = {}
-        self._lay_out(exercise)
-        self._restore(stored)
+        self._lay_out(exercise, stored)
 
-    @classmethod
-    def of(cls, first: Exercise, *more: Any) -> ExerciseView:
-        """A view that closes when its cell is run again."""
-        adopt(view := cls(first, *more))
+    @staticmethod
+    def of(
+        first: Exercise, made_with: ExerciseMaker | None = None, drawn: ExerciseMaker | None = None
+    ) -> ExerciseView:
+        """Return a view that closes when its cell is run again."""
+        view = ExerciseView(first, made_with, drawn)
+        adopt(view)
         return view
 
-    def _lay_out(self, exercise: Exercise) -> None:
-        self._exercise, old = exercise, getattr(self, "children", ())
-        self._checked: set[str] = set()
-        self._hints: list[Any] | None = None
+    def _lay_out(self, exercise: Exercise, stored: memory.Entry) -> None:
+        """Show an exercise in place of any other, with whatever was typed for it before."""
+        self._exercise, old = exercise, self.children
+        self._hints: list[Step] | None = None  # those not yet shown, once any has been asked for
         self.walk: GuidedView | None = None
         self.boxes: dict[str, list[AnswerBox]] = {}
         title = f"<h3>{inline(exercise.title, html_text)}</h3>"
         statement = title + html_paragraphs(exercise.text, html_text) + exercise.drawing._inline()
-        parts = [page(f"<style>{STYLE_SHEET}{_STYLE}</style>{statement}")]
+        parts = [Panel(html=f"<style>{STYLE_SHEET}{_STYLE}</style>{statement}")]
         for letter, task in exercise.lettered:
-            check = partial(self.check, task.name)
-            changed = partial(self._changed, task.name)
-            self.boxes[task.name] = [
-                AnswerBox(letter, task.preview, check, changed, task.choices, task.example)
-                for _ in task.start
-            ]
-            for box, text in zip(self.boxes[task.name], task.start, strict=True):
-                box.fill(text)
-            parts += [page(f"<p>{inline(task.prompt, html_text)}</p>"), *self.boxes[task.name]]
+            check, changed = partial(self.check, task.name), partial(self._changed, task.name)
+            typed, boxes = stored.get("typed", {}).get(task.name, []), []
+            for i, start in enumerate(task.start):
+                box = AnswerBox(letter, task.preview, check, changed, task.choices, task.example)
+                box.fill(typed[i] if i < len(typed) else start)
+                boxes.append(box)
+            self.boxes[task.name] = boxes
+            parts += [Panel(html=f"<p>{inline(task.prompt, html_text)}</p>"), *boxes]
         actions = {"Check": self.check, "Hint": self._hint, "Work it with me": self._work}
-        actions |= {"Solution": self._solution}
-        actions |= {"New numbers": self._renew} if self._drawn else {}
+        actions["Solution"] = self._solution
+        if self._drawn:
+            actions["New numbers"] = partial(self._renew, self._drawn)
         self.buttons = {words: button(words, act) for words, act in actions.items()}
-        self._status, self._steps = page(), widgets.VBox()
-        self._help, self._worked = page(look="sk-help"), page(look="sk-help")
-        controls = row(list(self.buttons.values()))
-        self._unsaved = page()
-        parts += [self._status, self._unsaved, KernelNotice(exercise=self.model_id), controls]
-        self.children = [*parts, self._help, self._steps, self._worked]
+        self._status, self._unsaved, self._steps = Panel(), Panel(), widgets.VBox()
+        self._help, self._worked = Panel("sk-help"), Panel("sk-help")
+        parts += [self._status, self._unsaved, KernelNotice(exercise=self.model_id)]
+        self.children = [*parts, row(*self.buttons.values()), self._help, self._steps, self._worked]
         close_all(old)
-        self._saved = self._entry()
-
-    def _restore(self, stored: Mapping[str, Any]) -> None:
-        for name, texts in stored.get("typed", {}).items():
-            for box, text in zip(self.boxes.get(name, []), texts, strict=False):
-                box.fill(text)
         self._checked = set(stored.get("checked", [])) & self.boxes.keys()
         self._judge()
         if stored.get("walk"):
-            self._open_walk(stored["walk"])
+            self._open_guided(stored["walk"])
         self._saved = self._entry()
 
+    def _responses(self) -> dict[str, list[str]]:
+        return {name: [box.text for box in boxes] for name, boxes in self.boxes.items()}
+
     def _entry(self) -> memory.Entry:
+        """Return all that is to be remembered of this exercise."""
         return {
             "numbers": dict(self._exercise.numbers),
-            "typed": {name: [box.text for box in boxes] for name, boxes in self.boxes.items()},
+            "typed": self._responses(),
             "checked": sorted(self._checked),
             "walk": self.walk.typed if self.walk else [],
         }
@@ -224,98 +228,82 @@ class ExerciseView(widgets.VBox):
         reason = memory.remember(self._first.key, entry, self._saved)
         if reason:
             words = f"Your answers are not being kept: {html_text(reason)}. Checking still works."
-            self._unsaved.value = f'<div class="sk-warning" role="status">{words}</div>'
+            self._unsaved.show(f'<div class="sk-warning" role="status">{words}</div>')
         else:
-            self._saved, self._unsaved.value = entry, ""
+            self._saved = entry
+            self._unsaved.show("")
 
     def _changed(self, name: str) -> None:
         self._checked.discard(name)
-        self._status.value = ""
+        self._status.show("")
         self._save()
 
     def check(self, name: str | None = None) -> None:
         """Judge one part, or all of them."""
         self._checked |= set(self.boxes) if name is None else {name}
-        self._judge(everything=name is None)
+        self._judge(empty_too=name is None)
         self._save()
 
-    def _judge(self, everything: bool = False) -> None:
-        """Every checked part again, since a line's signs can change how another is read."""
-        responses = {name: [box.text for box in boxes] for name, boxes in self.boxes.items()}
-        right: list[bool] = []
-
-        def judge(task: Task) -> str:
-            remarks = task.judge(responses)
-            right.append(all(remark.right for remark in remarks))
-            for box, remark in zip(self.boxes[task.name], remarks, strict=True):
-                box.say(self._with_offer(remark).html() if box.text or everything else "")
-            return ""
-
+    def _judge(self, empty_too: bool = False) -> None:
+        """Judge every checked part again, since a line's signs can change how another is read."""
+        responses, parts_right = self._responses(), 0
         for task in self._exercise.tasks:
-            if task.name in self._checked and (failure := guarded(partial(judge, task))):
-                self.boxes[task.name][-1].say(failure)
+            if task.name not in self._checked:
+                continue
+            with failures_to(self.boxes[task.name][-1].say):
+                remarks = task.judge(responses)
+                parts_right += all(remark.right for remark in remarks)
+                for box, remark in zip(self.boxes[task.name], remarks, strict=True):
+                    if remark.puzzling:
+                        remark = remark._replace(text=f"{remark.text} {_OFFER}")
+                    box.say(remark.html() if box.text or empty_too else "")
         more = " “New numbers” gives you another." if self._drawn else ""
-        finished = len(right) == len(self.boxes) and all(right)
-        self._status.value = Remark(True, f"That is all of it.{more}").html() if finished else ""
-
-    def _with_offer(self, remark: Remark) -> Remark:
-        if not remark.puzzling:
-            return remark
-        offer = "Press “Work it with me”, and we will find the line where it goes wrong."
-        return remark._replace(text=f"{remark.text} {offer}")
+        finished = parts_right == len(self.boxes)
+        self._status.show(Remark(True, f"That is all of it.{more}").html() if finished else "")
 
     def _hint(self) -> None:
-        self._help.value += guarded(self._next_hint)
+        with failures_to(self._help.add):
+            if self._hints is None:
+                self._hints = hints_for(self._exercise)
+            step, self._hints = self._hints[:1], self._hints[1:]
+            self.buttons["Hint"].description = "Another hint" if self._hints else "No more hints"
+            self._help.add(as_html(step, Scales()))
 
-    def _next_hint(self) -> str:
-        if self._hints is None:
-            self._hints = hints_for(self._exercise)
-        step = self._hints[:1]
-        del self._hints[:1]
-        self.buttons["Hint"].description = "Another hint" if self._hints else "No more hints"
-        return as_html(step, Scales())
-
-    def _open_walk(self, lines: list[str]) -> None:
-        def open_() -> str:
-            self.walk = GuidedView(self._exercise, lines, self._save)
+    def _open_guided(self, typed: Sequence[str]) -> None:
+        with failures_to(self._help.add):
+            self.walk = GuidedView(self._exercise, typed, self._save)
             self._steps.children = [self.walk]
-            return ""
-
-        self._help.value += guarded(open_)
 
     def _work(self) -> None:
         if self.walk is None:
-            self._open_walk([])
+            self._open_guided([])
         if self.walk:
             self.walk.focus()
 
     def _solution(self) -> None:
-        shown = bool(self._worked.value)
-        self._worked.value = (
-            "" if shown else guarded(lambda: as_html(solution_of(self._exercise), Scales()))
-        )
-        self.buttons["Solution"].description = "Solution" if shown else "Hide solution"
+        """Show the solution, or hide it if it is showing."""
+        hide = bool(self._worked.value)
+        with failures_to(self._worked.show):
+            self._worked.show("" if hide else as_html(solution_of(self._exercise), Scales()))
+        self.buttons["Solution"].description = "Solution" if hide else "Hide solution"
 
-    def _renew(self) -> None:
-        def renew() -> str:
-            assert self._drawn
-            self._lay_out(self._drawn(self._exercise.numbers))
+    def _renew(self, drawn: ExerciseMaker) -> None:
+        # Laying out makes a new status line, so the one for a failure is looked up when needed.
+        with failures_to(lambda html: self._status.show(html)):
+            self._lay_out(drawn(self._exercise.numbers), {})
             self._save()
             next(iter(self.boxes.values()))[0].field.focus()
-            return ""
-
-        if failure := guarded(renew):
-            self._status.value = failure
 
     def close(self) -> None:
         """Release this view and every widget in it."""
-        close_all(getattr(self, "children", ()) if getattr(self, "comm", None) else ())
+        if getattr(self, "comm", None):  # it may be closed already, or never have been opened
+            close_all(self.children)
         super().close()
 
     def __repr__(self) -> str:
         return still_text(self._first) if hasattr(self, "_first") else "ExerciseView()"
 
-    def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
+    def _repr_mimebundle_(self, **options: object) -> dict[str, object]:
         # Viewers that cannot run widgets fall back to the still exercise.
         still = {"text/plain": repr(self), "text/markdown": still_markdown(self._first)}
         return {**super()._repr_mimebundle_(**options), **still}

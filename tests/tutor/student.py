@@ -4,8 +4,8 @@ from itertools import combinations
 
 from statics_kit.maths.typeset import typeset
 from statics_kit.tutor.exercise import written
-from statics_kit.tutor.guided import FreeBody, GuidedSolution
-from statics_kit.tutor.stages import Condition, Degree, Pick, Redundants, Solve
+from statics_kit.tutor.guided import GuidedSolution
+from statics_kit.tutor.stages import Condition, Degree, FreeBody, Pick, Redundants, Solve
 from statics_kit.working.document import EquationLine
 
 
@@ -19,13 +19,13 @@ def equations_in(steps):
 
 
 def _tries(walk, route):
-    stage, subject = walk.stage, walk.subject
+    stage, problem = walk.stage, walk.problem
     if isinstance(stage, Pick):
         return stage.choices[route:] if stage.title == "Method" else stage.choices
     if isinstance(stage, Degree):
         return map(str, range(12))
     if isinstance(stage, Redundants):
-        return map(", ".join, combinations(reversed(subject.releasable()), subject.degree))
+        return map(", ".join, combinations(reversed(problem.releasable()), problem.degree))
     if isinstance(stage, FreeBody):
         return stage.options()
     if isinstance(stage, Condition):
@@ -35,7 +35,7 @@ def _tries(walk, route):
     hinted = [step for step in stage.hints() if step.title == "The equations"]
     if stage.title != "Compatibility":
         return equations_in(hinted)
-    worked = subject.working("flexibility", stage.page.judge.redundants).steps
+    worked = problem.working("flexibility", stage.page.judge.redundants).steps
     return equations_in([*hinted, *worked])
 
 

@@ -50,7 +50,7 @@ def test_so_can_that_of_a_random_structure(make):
 def test_no_hint_holds_an_answer(make):
     checked = 0
     for each in random_exercises(make):
-        hints, data = as_text(hints_for(each)), repr(each.subject.model)
+        hints, data = as_text(hints_for(each)), repr(each.problem.model)
         for task in each.tasks:
             (answer,) = task.solved()
             size = answer.lstrip("−")

@@ -1,9 +1,15 @@
-"""Finding the slips that would explain a false equation."""
+"""Finding the slips that would explain a false equation.
+
+There are three ways to find one. The equation may be true of the structure as a slip would solve
+it. It may come true once one of its terms is mended. Or it may be one of the usual equations of
+equilibrium, with a slip in it.
+"""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,365 +20,382 @@ from ..judging.readings import StudentEquation, times, unknowns_used, unsigned
 from ..kinds.problem import TutoredProblem
 from ..reading.parsing import Node, Parser, walk
 from .balances import Balance, Term, factors, residual, slipped
-from .catalogue import EQUILIBRIUM, OF_FIT, Slip, explained, ratio_slips
+from .catalogue import Role, Slip, explained, ratio_slips
 
 MOST_READINGS = 4
 _TIGHTER = 0.6  # a slip must fit better than rounding allows at worst, or many would by chance
-_OF_STATICS = {*EQUILIBRIUM, "simple span", "false symmetry"} - {"load left out", "sine for cosine"}
-_OF_AREA = ("diameter as radius", "gross area", "tube area")
-_EQUATED = {
-    "force": Slip("equal forces"),
-    "stress": Slip("equal stresses"),
-    "elongation": Slip("equal elongations"),
-}
+_ALIKE = 0.006  # factors typed to three figures
+_EQUATED = {"force": "equal forces", "stress": "equal stresses", "elongation": "equal elongations"}
+
+Readings = Sequence[StudentEquation]  # the ways to read one equation, in various units and signs
 
 
-def diagnose(
-    subject: TutoredProblem, claims: Sequence[StudentEquation]
-) -> tuple[str, tuple[str, ...]]:
-    """What to say of a false equation, given each way of reading it, and the rules that fit."""
-    likely = _likeliest(claims)
-    mends = [mend for claim in likely for mend in _telling_mends(subject, claim)]
-    if not mends and _varies(claims[0]):
-        mends = [mend for claim in likely for mend in _left_out(subject, claim)]
-    hint, rules = explained(_slips(subject, likely, [slip for _, slip in mends]))
-    culprits = {term.text for term, _ in mends} or {term.text for term in _mendable(likely[0])}
-    pointer = f"The term {min(culprits)!r} looks wrong." if len(culprits) == 1 else ""
-    return f"{pointer if all(culprits) else ''} {hint}".strip(), rules
+class Mend(NamedTuple):
+    """An equation with a slip undone. The `culprit` is the text of the one term that changed."""
+
+    slip: Slip
+    equation: StudentEquation
+    culprit: str = ""
 
 
-def _slips(
-    subject: TutoredProblem, likely: Sequence[StudentEquation], of_one_term: list[Slip]
-) -> list[Slip]:
-    """The surest accounts that there are. A rule that suits the equation's form comes first."""
-    first = likely[0]
-    of_fit = _is_about_stiffness(first)
-    written = [] if of_fit else [against_balances(subject, claim) for claim in likely]
-    sure = [slip for found, _ in written for slip in found]
-    whole = [slip for claim in likely for slip in _in_slipped_states(subject, claim)]
-    if of_fit:
-        whole = [slip for slip in whole if slip.rule not in _OF_STATICS]
-    elif len(set(first.vocabulary.unknowns_in(first.terms))) > 1 and (sure or _varies(first)):
-        # It is plainly an equation of equilibrium, so any other rule that fits does so by chance.
-        whole = [slip for slip in whole if slip.rule in (*EQUILIBRIUM, "simple span")]
-    if equated := list(_equated(first)):
-        whole = [*equated, *(s for s in whole if s.rule.endswith("dropped") or s.rule in OF_FIT)]
-    found = [*sure, *whole]
-    # A general account of one term adds nothing to a rule that says why it is wrong.
-    general = ("term reversed", "power of L") if found and not _varies(first) else ()
-    found += [s for s in of_one_term if s.rule not in (*general, *(slip.rule for slip in found))]
-    found = found or [slip for _, loose in written for slip in loose]
-    return found or [slip for claim in likely for slip in _wrong_case(subject, claim)]
+def diagnose(problem: TutoredProblem, readings: Readings) -> tuple[str, tuple[str, ...]]:
+    """Return what to say of a false equation, and the names of the rules that this mentions."""
+    likely = _likeliest(readings)
+    mends = [mend for each in likely for mend in _changed_terms(problem, each) if _works(mend)]
+    if not mends and _varies(readings[0]):
+        mends = [mend for each in likely for mend in _added_terms(problem, each) if _works(mend)]
+    hint, rules = explained(_surest(problem, likely, [mend.slip for mend in mends]))
+    culprits = {mend.culprit for mend in mends} or _suspect_terms(likely[0])
+    if len(culprits) == 1 and all(culprits):
+        hint = f"The term {culprits.pop()!r} looks wrong. {hint}"
+    return hint.strip(), rules
 
 
-def _is_about_stiffness(claim: StudentEquation) -> bool:
-    """Whether it has the marks of compatibility: a modulus, or a length cubed."""
-    nodes = list(walk(claim.terms))
-    kinds = {claim.vocabulary.kind_of(node) for node in nodes if node.op == "name"}
-    powers = [n.parts[1].parts[0] for n in nodes if n.op == "^" and n.parts[1].op == "number"]
-    tens = sum(n.op == "number" and n.parts[0].size == 10 for n in nodes)
-    cubed = sum(power.size in (3, 4) for power in powers) > tens
-    return not _varies(claim) and (cubed or bool(kinds & {MODULUS, RIGIDITY}))
+def _likeliest(readings: Readings) -> Readings:
+    """Keep the readings whose terms are most alike in size, as they are in the right units."""
 
-
-def _equated(claim: StudentEquation) -> Iterator[Slip]:
-    """One unknown simply set equal to another of its kind."""
-    alone = list(map(unsigned, claim.terms))
-    if len(alone) == 2 and all(term.op == "name" for term in alone):
-        first, second = (claim.vocabulary.meanings[term.parts[0]].result for term in alone)
-        a, b = map(abs, claim.sizes)
-        if first and second and first[0] == second[0] and not math.isclose(a, b, rel_tol=0.01):
-            yield _EQUATED.get(first[0], Slip("false symmetry", "structure"))
-
-
-def _likeliest(claims: Sequence[StudentEquation]) -> list[StudentEquation]:
-    """The readings that come nearest to being true, without those that differ only in scale."""
-
-    def shares(claim: StudentEquation) -> tuple[float, ...]:
-        total = sum(map(abs, claim.sizes)) or 1.0
-        return tuple(round(size / total, 9) for size in claim.sizes)
-
-    def distance(claim: StudentEquation) -> float:
-        sizes = [abs(size) for size in claim.sizes if size] or [1.0]
+    def spread(equation: StudentEquation) -> int:
+        sizes = [abs(size) for size in equation.sizes if size] or [1.0]
         return round(math.log10(max(sizes) / min(sizes)) / 2.5)
 
-    distinct: dict[tuple[object, ...], StudentEquation] = {}
-    for claim in claims:
-        distinct.setdefault((shares(claim), *claim.xs[:1], len(claim.xs)), claim)
-    nearest = min(map(distance, distinct.values()))
-    kept = [claim for claim in distinct.values() if distance(claim) == nearest]
-    return kept[: MOST_READINGS * (3 if len(claims[0].xs) > 1 else 1)]
+    distinct: dict[object, StudentEquation] = {}  # without those that differ only in scale
+    for equation in readings:
+        total = sum(map(abs, equation.sizes)) or 1.0
+        shares = tuple(round(size / total, 9) for size in equation.sizes)
+        distinct.setdefault((shares, equation.xs[0], len(equation.xs)), equation)
+    least = min(map(spread, distinct.values()))
+    kept = [equation for equation in distinct.values() if spread(equation) == least]
+    return kept[: MOST_READINGS * (3 if _varies(readings[0]) else 1)]
 
 
-def _in_slipped_states(subject: TutoredProblem, claim: StudentEquation) -> Iterator[Slip]:
-    """The slips that lead to a solution in which it is true."""
-    completed = claim.with_terms([*claim.terms, times(-sum(claim.sizes))])
-    # If only its constant is wrong, the fault is in the loads or in the misfits.
-    several = len(set(claim.vocabulary.unknowns_in(claim.terms))) > 1 or claim.in_deformations
-    law = completed.law[0] if several and subject.degree and not _varies(claim) else ""
-    sought = [i for i, term in enumerate(claim.terms) if claim.vocabulary.unknowns_in([term])]
-    sought = [i for i in sought if claim.sizes[i]]
-    for slip, state in subject.slipped_states:
-        if law == "equilibrium" and slip.rule not in (*EQUILIBRIUM, *_OF_AREA):
+def _surest(problem: TutoredProblem, likely: Readings, mended: list[Slip]) -> list[Slip]:
+    """Return the surest slips that there are, preferring rules that suit the equation's form."""
+    first = likely[0]
+    in_stiffnesses = _holds_stiffness(first)
+    sure, loose, whole = [], [], []
+    for equation in likely:
+        whole += _slipped_solutions(problem, equation)
+        if not in_stiffnesses:
+            comparison = Comparison(equation)
+            for balance in comparison.candidates(problem):
+                sure += comparison.slips(balance)
+                loose += comparison.odd_term(balance)
+    if in_stiffnesses:
+        whole = [slip for slip in whole if not slip.has(Role.IN_FORCES)]
+    elif _has_several_unknowns(first) and (sure or _varies(first)):
+        # It is plainly an equation of equilibrium, so any other rule that fits does so by chance.
+        whole = [s for s in whole if s.has(Role.EQUILIBRIUM) or s.rule == "simple span"]
+    if equated := _equated(first):
+        whole = [equated, *(s for s in whole if s.has(Role.DROPS_A_FACTOR | Role.IN_DEFORMATIONS))]
+    found = sure + whole
+    if found and not _varies(first):  # these say why a term is wrong, which is better
+        mended = [slip for slip in mended if not slip.has(Role.GENERAL)]
+    named = {slip.rule for slip in found}
+    found += [slip for slip in mended if slip.rule not in named]
+    if not (found or loose) and any(_has_another_coefficient(problem, each) for each in likely):
+        return [Slip("wrong formula", "one term")]
+    return found or loose
+
+
+# The form of an equation.
+
+
+def _varies(equation: StudentEquation) -> bool:
+    """Whether it holds the position x."""
+    return len(equation.xs) > 1
+
+
+def _has_several_unknowns(equation: StudentEquation) -> bool:
+    return len(set(equation.vocabulary.unknowns_in(equation.terms))) > 1
+
+
+def _holds_stiffness(equation: StudentEquation) -> bool:
+    """Whether it has the marks of compatibility: a modulus, or a length to the power 3 or 4."""
+    nodes = list(walk(equation.terms))
+    kinds = {equation.vocabulary.kind_of(node) for node in nodes if node.op == "name"}
+    powers = sum(node.op == "^" and _is_number(node.parts[1], 3, 4) for node in nodes)
+    tens = sum(_is_number(node, 10) for node in nodes)  # 10^3 is no length
+    return not _varies(equation) and (powers > tens or MODULUS in kinds or RIGIDITY in kinds)
+
+
+def _is_number(node: Node, *sizes: int) -> bool:
+    return node.op == "number" and node.parts[0].size in sizes
+
+
+def _equated(equation: StudentEquation) -> Slip | None:
+    """Return the slip, if one unknown is simply set equal to another of its kind."""
+    terms = [unsigned(term) for term in equation.terms]
+    if [term.op for term in terms] != ["name", "name"]:
+        return None
+    first, second = (equation.vocabulary.meanings[term.parts[0]].result for term in terms)
+    a, b = map(abs, equation.sizes)
+    if not (first and second) or first[0] != second[0] or math.isclose(a, b, rel_tol=0.01):
+        return None
+    return Slip(_EQUATED[first[0]]) if first[0] in _EQUATED else Slip("false symmetry", "structure")
+
+
+# The structure as a slip would solve it.
+
+
+def _slipped_solutions(problem: TutoredProblem, equation: StudentEquation) -> Iterator[Slip]:
+    """Yield the slips that lead to a solution in which the equation is true."""
+    terms, sizes = equation.terms, equation.sizes
+    sought = [i for i, t in enumerate(terms) if sizes[i] and equation.vocabulary.unknowns_in([t])]
+    several = _has_several_unknowns(equation) or equation.in_deformations
+    law = ""  # that which it would be, with the right constant term
+    if several and problem.degree and not _varies(equation):
+        law = equation.with_terms([*terms, times(-sum(sizes))]).law[0]
+    spoils_the_constant = "load left out" if law == "equilibrium" else "cause ignored"
+    for slip, state in problem.slipped_states:
+        if law == "equilibrium" and not slip.has(Role.EQUILIBRIUM | Role.AREA):
             continue
-        if claim.in_deformations and slip.rule not in OF_FIT:
+        if equation.in_deformations and not slip.has(Role.IN_DEFORMATIONS):
             continue
-        # Slips within an equation of equilibrium are looked for term by term.
-        if several and slip.rule in EQUILIBRIUM and slip.rule != "load left out":
+        if several and slip.has(Role.EQUILIBRIUM) and slip.rule != "load left out":
+            continue  # a `Comparison` looks for those, term by term
+        if not equation.holds([state], _TIGHTER):
             continue
-        if claim.holds([state], _TIGHTER):
-            sizes = claim.values(state, claim.xs[0])
-            # Any factor at all would do on an unknown that the slip makes zero.
-            idle = [abs(sizes[i][0]) <= 1e-9 * abs(claim.sizes[i]) for i in sought]
-            expected = "load left out" if law == "equilibrium" else "cause ignored"
-            bare = len(sought) == 1 and slip.rule in ("wrong contact", "cause ignored")
-            if not any(idle) or bare or (law and slip.rule == expected):
-                yield slip
+        # A slip that makes an unknown zero fits any equation in it, so it needs more evidence.
+        values = equation.values(state, equation.xs[0])
+        zeroes_an_unknown = any(abs(values[i][0]) <= 1e-9 * abs(sizes[i]) for i in sought)
+        explains_the_zero = len(sought) == 1 and slip.has(Role.LEAVES_ZERO)
+        if not zeroes_an_unknown or explains_the_zero or (law and slip.rule == spoils_the_constant):
+            yield slip
 
 
-def _varies(claim: StudentEquation) -> bool:
-    return len(claim.xs) > 1
+# Mending a term.
 
 
-def _with_term(claim: StudentEquation, i: int, term: Node) -> StudentEquation:
-    return claim.with_terms([*claim.terms[:i], term, *claim.terms[i + 1 :]])
-
-
-def _factors(claim: StudentEquation) -> Iterator[tuple[int, float]]:
-    """For each term, the factor on it that would make the equation true."""
-    for i, size in enumerate(claim.sizes):
-        if size:
-            factor = 1 - sum(claim.sizes) / size
-            if _with_term(claim, i, times(factor, claim.terms[i])).is_true():
-                yield i, factor
-
-
-def _mendable(claim: StudentEquation) -> Iterator[Node]:
-    for i, factor in _factors(claim):
-        if _with_term(claim, i, times(factor, claim.terms[i])).valid():
-            yield claim.terms[i]
-
-
-def _telling_mends(subject: TutoredProblem, claim: StudentEquation) -> Iterator[tuple[Node, Slip]]:
-    """Changes to one term that make the equation true, and that a known slip would call for."""
-    numeric, varies = subject.numeric, _varies(claim)
-    unit = claim.evaluate.reading.size_of(LENGTH)
-    lengths = [length / unit for length in numeric.lengths()]
-    for i, factor in _factors(claim):
-        term = claim.terms[i]
-        found = list(ratio_slips(abs(factor), 0.004, subject.us, lengths))
-        if factor < 0:
-            found = [Slip("term reversed", "one term")] if abs(factor + 1) < 0.01 else []
-        if varies and any(math.isclose(factor, f) for f in (1 / 2, 2, 1 / 3, 2 / 3, 3 / 2)):
-            found.append(Slip("resultant misplaced", "a distributed load"))
-        if "pi" in claim.vocabulary.names_in([term]) and math.isclose(
-            abs(math.log2(abs(factor) or 1)), 2, rel_tol=0.003
-        ):
-            found.append(Slip("diameter as radius"))
-        for slip in found:
-            exact = round(factor) if slip.rule == "term reversed" else _nearest(factor, slip)
-            if _with_term(claim, i, times(exact, term)).is_true():
-                yield term, slip
-    for i, term in enumerate(claim.terms):
-        changes = [(Slip("sine for cosine", "a sloping force"), _other_function(term))]
-        changes.append((Slip("brackets"), _all_below(term)))
-        if varies:
-            x = Node("name", ("x",))
-            arms = Node("*", (term, x)), times(0.5, Node("*", (term, x)))
-            changes += [(Slip("lever arm missing", "a force"), arm) for arm in arms]
-        for slip, changed in changes:
-            if changed != term and _is_true(_with_term(claim, i, changed)):
-                yield term, slip
-    for slip, change in (
-        (Slip("sine for cosine", "the sloping forces"), _other_function),
-        (Slip("brackets"), _all_below),
-    ):
-        terms = list(map(change, claim.terms))
-        if terms != claim.terms and _is_true(claim.with_terms(terms)):
-            yield Node("+", ()), slip
-    yield from _walls_as_bending(claim)
-
-
-def _nearest(factor: float, slip: Slip) -> float:
-    base = {"power of ten": 10, "feet for inches": 12}.get(slip.rule)
-    return base ** round(math.log(factor, base)) if base else factor
-
-
-def _is_true(claim: StudentEquation) -> bool:
+def _works(mend: Mend) -> bool:
     try:
-        return bool(claim.sizes) and claim.is_true()
+        return bool(mend.equation.sizes) and mend.equation.is_true()
     except InputError:
         return False
 
 
-def _changed(node: Node, parts: Sequence[object]) -> Node:
-    return node._replace(parts=tuple(parts))
+def _with_term(equation: StudentEquation, i: int, term: Node) -> StudentEquation:
+    return equation.with_terms([*equation.terms[:i], term, *equation.terms[i + 1 :]])
+
+
+def _scaled(equation: StudentEquation, i: int, factor: float) -> StudentEquation:
+    return _with_term(equation, i, times(factor, equation.terms[i]))
+
+
+def _mending_factors(equation: StudentEquation) -> Iterator[tuple[int, float]]:
+    """Yield the place of each term that some factor would mend, with that factor."""
+    for i, size in enumerate(equation.sizes):
+        if size:
+            factor = 1 - sum(equation.sizes) / size
+            if _scaled(equation, i, factor).is_true():
+                yield i, factor
+
+
+def _suspect_terms(equation: StudentEquation) -> set[str]:
+    """Return the text of each term on which a factor would give equilibrium or compatibility."""
+    found = _mending_factors(equation)
+    return {equation.terms[i].text for i, factor in found if _scaled(equation, i, factor).valid()}
+
+
+def _has_another_coefficient(problem: TutoredProblem, equation: StudentEquation) -> bool:
+    """Whether a term has the coefficient of some other case in the table of deflections."""
+    if not problem.degree or not any(node.op == "^" for node in walk(equation.terms)):
+        return False
+    found = [factor for _, factor in _mending_factors(equation)]
+    return any(math.isclose(a, b, rel_tol=1e-3) for a in found for b in problem.table_ratios())
+
+
+def _changed_terms(problem: TutoredProblem, equation: StudentEquation) -> Iterator[Mend]:
+    """Yield the equation with each known slip undone, whether or not that makes it true."""
+    terms, vocabulary = equation.terms, equation.vocabulary
+    unit = equation.evaluate.reading.size_of(LENGTH)
+    lengths = [length / unit for length in problem.numeric.lengths()]
+    for i, factor in _mending_factors(equation):
+        found = ratio_slips(factor, 0.004, problem.us, lengths)
+        if abs(factor + 1) < 0.01:
+            found[Slip("term reversed", "one term")] = -1
+        if _varies(equation) and any(math.isclose(factor, f) for f in (0.5, 2, 1 / 3, 2 / 3, 1.5)):
+            found[Slip("resultant misplaced", "a distributed load")] = factor
+        is_fourfold = math.isclose(abs(math.log2(abs(factor) or 1)), 2, rel_tol=0.003)
+        if is_fourfold and "pi" in vocabulary.names_in([terms[i]]):
+            found[Slip("diameter as radius")] = factor
+        for slip, exact in found.items():
+            yield Mend(slip, _scaled(equation, i, exact), terms[i].text)
+
+    swapped = [_throughout(term, _other_function) for term in terms]
+    bracketed = [_throughout(term, _all_below) for term in terms]
+    for i, term in enumerate(terms):
+        changes = [(Slip("sine for cosine", "a sloping force"), swapped[i])]
+        changes.append((Slip("brackets"), bracketed[i]))
+        if _varies(equation):
+            moment, no_arm = Node("*", (term, Node("name", ("x",)))), "lever arm missing"
+            changes += [(Slip(no_arm, "a force"), new) for new in (moment, times(0.5, moment))]
+        for slip, new in changes:
+            if new != term:
+                yield Mend(slip, _with_term(equation, i, new), term.text)
+    if swapped != terms:
+        yield Mend(Slip("sine for cosine", "the sloping forces"), equation.with_terms(swapped))
+    if bracketed != terms:
+        yield Mend(Slip("brackets"), equation.with_terms(bracketed))
+
+    # If a wall's moment is the only unknown, no other sign can show which convention is meant.
+    names = vocabulary.unknowns_in(terms)
+    meaning = vocabulary.meanings.get(names[0]) if len(names) == 1 else None
+    if meaning and meaning.result and meaning.result[0] == "reaction_moment":
+        i = next(i for i, term in enumerate(terms) if vocabulary.unknowns_in([term]))
+        yield Mend(Slip("wall moment's sense", names[0]), _scaled(equation, i, -1), terms[i].text)
+
+
+def _throughout(node: Node, change: Callable[[Node], Node]) -> Node:
+    """Apply a change to every part of a term, from the inside out."""
+    parts = [_throughout(part, change) if isinstance(part, Node) else part for part in node.parts]
+    return change(node._replace(parts=tuple(parts)))
 
 
 def _other_function(node: Node) -> Node:
-    inner = (_other_function(part) if isinstance(part, Node) else part for part in node.parts)
-    return _changed(node, list(inner))._replace(
-        op={"sin": "cos", "cos": "sin"}.get(node.op, node.op)
-    )
+    return node._replace(op={"sin": "cos", "cos": "sin"}.get(node.op, node.op))
 
 
 def _all_below(node: Node) -> Node:
-    """a/b*c as a/(b*c)."""
-    node = _changed(node, [_all_below(p) if isinstance(p, Node) else p for p in node.parts])
+    """Read a/b*c as a/(b*c)."""
     if node.op == "*" and node.parts[0].op == "/":
         above, below = node.parts[0].parts
         return Node("/", (above, Node("*", (below, node.parts[1]))), node.text)
     return node
 
 
-def _left_out(subject: TutoredProblem, claim: StudentEquation) -> Iterator[tuple[Node, Slip]]:
-    for slip, text in subject.usual_terms():
+def _added_terms(problem: TutoredProblem, equation: StudentEquation) -> Iterator[Mend]:
+    """Yield an equation in x with each term that is often left out, on either side."""
+    for slip, text in problem.usual_terms():
         try:
-            ((term,),) = Parser(text, claim.vocabulary, None).sides()
+            ((term,),) = Parser(text, equation.vocabulary, None).sides()
         except InputError:
             continue
-        if any(_is_true(claim.with_terms([*claim.terms, times(s, term)])) for s in (1, -1)):
-            yield Node("+", ()), slip
+        for sign in (1, -1):
+            yield Mend(slip, equation.with_terms([*equation.terms, times(sign, term)]))
 
 
-def _walls_as_bending(claim: StudentEquation) -> Iterator[tuple[Node, Slip]]:
-    """M_A with its sign changed, in an equation that has nothing else to have a sign."""
-    names = claim.vocabulary.unknowns_in(claim.terms)
-    results = [getattr(claim.vocabulary.meanings.get(name), "result", None) for name in names]
-    if len(names) == 1 and results[0] and results[0][0] == "reaction_moment":
-        for i, term in enumerate(claim.terms):
-            mended = _with_term(claim, i, times(-1, term))
-            if claim.vocabulary.unknowns_in([term]) and mended.is_true():
-                yield term, Slip("wall moment's sense", names[0])
+# The usual equations of equilibrium.
 
 
-def _wrong_case(subject: TutoredProblem, claim: StudentEquation) -> Iterator[Slip]:
-    """A term of superposition that has another standard case's coefficient."""
-    if not any(node.op == "^" for node in walk(claim.terms)) or not subject.degree:
-        return
-    ratios = subject.table_ratios()
-    for _, factor in _factors(claim):
-        if any(math.isclose(factor, ratio, rel_tol=1e-3) for ratio in ratios):
-            yield Slip("wrong formula", "one term")
+class Comparison:
+    """A student's equation, to be set beside the usual equations of equilibrium.
 
-
-_ALIKE = 0.006  # factors typed to three figures
-
-
-def against_balances(
-    subject: TutoredProblem, claim: StudentEquation
-) -> tuple[list[Slip], list[Slip]]:
-    """The slips that turn a usual equation into this one; and looser accounts of one term."""
-    space, row = claim.admissible, claim.gradient()
-    used = unknowns_used(row)
-    if not used or max(used) >= space.count or claim.in_deformations or len(claim.xs) > 1:
-        return [], []
-    typed = {j: float(row[j] / (space.reach * space.scale[j])) for j in used}
-    left, doubt = claim.residual(space.true_state, claim.xs[0])
-    sure: list[Slip] = []
-    loose: list[Slip] = []
-    for balance in subject.numeric.balances(used):
-        if not typed.keys() <= factors(balance.terms).keys():
-            continue
-        sure += _with_twins(balance, typed, left, doubt)
-        if len(used) > 1 or used[0] in balance.gives or len(claim.terms) > 2 or balance.moments:
-            sure += [slip for slip, terms in slipped(balance) if _fits(terms, typed, left, doubt)]
-        loose += _odd_term(claim, balance, typed)
-    if all(_is_unknown_times_number(claim, term) for term in claim.terms):  # each shows an arm
-        sure = [slip for slip in sure if slip.rule != "lever arm missing"]
-    return sure, loose
-
-
-def _is_unknown_times_number(claim: StudentEquation, term: Node) -> bool:
-    parts = sorted(part.op for part in walk([unsigned(term)]))
-    return parts == ["*", "name", "number"] and bool(claim.vocabulary.unknowns_in([term]))
-
-
-def _fits(terms: Sequence[Term], typed: Mapping[int, float], left: float, doubt: float) -> bool:
-    scale = _scale(typed, factors(terms))
-    return bool(scale) and abs(left - scale * residual(terms)) <= 0.6 * doubt + 1e-9 * abs(left)
-
-
-def _with_twins(
-    balance: Balance, typed: Mapping[int, float], left: float, doubt: float
-) -> Iterator[Slip]:
-    """The same, where one name stands for two equal forces, as in 2 N cos θ."""
-    terms = list(balance.terms)
-    for i, term in enumerate(terms):
-        others = (t for t in terms if t.force is not None and t.force not in typed)
-        twin = next((t for t in others if np.allclose(t[1:3], term[1:3], 1e-9, 0)), None)
-        if twin and term.force in typed:
-            doubled = [(rule, 2 * factor) for rule, factor in term.mistaken]
-            terms[i] = term._replace(factor=2 * term.factor, mistaken=doubled)
-            terms[terms.index(twin)] = twin._replace(factor=0.0)
-    if terms != list(balance.terms):
-        variants = slipped(balance._replace(terms=terms))
-        yield from (slip for slip, variant in variants if _fits(variant, typed, left, doubt))
-
-
-def _scale(typed: Mapping[int, float], true: Mapping[int, float]) -> float:
-    """What one equation's factors must be multiplied by to give the other's, if anything."""
-    if not typed.keys() <= true.keys():
-        return 0.0
-    first, *others = (factor / true[j] for j, factor in typed.items())
-    return first if all(math.isclose(first, other, rel_tol=_ALIKE) for other in others) else 0.0
-
-
-def _odd_term(
-    claim: StudentEquation, balance: Balance, typed: Mapping[int, float]
-) -> Iterator[Slip]:
-    """If every term but one is a term of this equation, the one that is left has a wrong factor."""
-    true = [term for term in balance.terms if term.size * term.factor]
-    sizes = [pair for pair in zip(claim.sizes, claim.forces_by_term(), strict=True) if pair[0]]
-    if len(sizes) != len(true) or len(true) < 2:
-        return
-    # As it is first written down, or else multiplied through by anything.
-    natural = 1 / claim.evaluate.reading.size_of(MOMENT if balance.moments else FORCE)
-    own = factors(balance.terms)
-    others = [factor / own[j] for j, factor in typed.items()] if len(true) > 2 else []
-    for scale in (natural, -natural, *others):
-        odd = _unmatched([(size / scale, force) for size, force in sizes], true)
-        if len(odd) != 1:
-            continue
-        term = odd[0]
-        factor = 0.0 if term.force is None else typed.get(term.force, 0.0)
-        if math.isclose(factor, scale * term.factor, rel_tol=_ALIKE):
-            continue
-        if balance.moments and term.missing != "moment left out":
-            if term.force is None and not _shows_another_arm(claim, term, true, scale):
-                continue
-            spread = "distributed" in term.label
-            yield Slip("resultant misplaced" if spread else "wrong lever arm", term.label)
-        elif any(rule == "not resolved" for rule, _ in term.mistaken):
-            yield Slip("resolved wrongly", term.label)
-
-
-def _shows_another_arm(
-    claim: StudentEquation, load: Term, true: Sequence[Term], scale: float
-) -> bool:
-    """Whether a load's moment is typed as a product, with the right arm not among its factors.
-
-    Otherwise it could as well be the load that is wrong, or the multiplication.
+    `typed` is its factor on each unknown force, and is empty if it is not in forces alone. `left`
+    is what is left over with the true forces put in, of which rounding could explain `doubt`.
     """
-    others = [scale * term.size * term.factor for term in true if term is not load]
-    arm, unit = abs(load.factor), claim.evaluate.reading.size_of(LENGTH)
-    for node, size in zip(claim.terms, claim.sizes, strict=True):
-        if any(math.isclose(size, other, rel_tol=_ALIKE) for other in others):
-            continue
-        parts = [part for part in walk([node]) if part.op in ("number", "name")]
-        values = [abs(claim.evaluate(part, claim.admissible.true_state)[0]) for part in parts]
-        arms = (value * times for value in values for times in (1, unit))
-        if len(parts) > 1 and not any(math.isclose(arm, a, rel_tol=_ALIKE) for a in arms):
-            return True
-    return False
+
+    def __init__(self, equation: StudentEquation) -> None:
+        self.equation = equation
+        states, row = equation.admissible, equation.gradient()
+        used = unknowns_used(row)
+        if equation.in_deformations or _varies(equation) or max(used, default=0) >= states.count:
+            used = []
+        self.typed = {j: float(row[j] / (states.reach * states.scale[j])) for j in used}
+        self.left, self.doubt = equation.residual(states.true_state, equation.xs[0])
+
+    def candidates(self, problem: TutoredProblem) -> list[Balance]:
+        """Return the usual equations that hold all of its unknowns."""
+        usual = problem.numeric.balances(list(self.typed)) if self.typed else []
+        return [balance for balance in usual if self.typed.keys() <= factors(balance.terms).keys()]
+
+    def slips(self, balance: Balance) -> list[Slip]:
+        """Return the slips that turn a usual equation into the student's."""
+        variants, terms = [], self.equation.terms
+        paired = self._with_twins(balance.terms)
+        if paired != list(balance.terms):
+            variants += slipped(balance._replace(terms=paired))
+        # A bare value for one force could have come from anywhere.
+        is_bare = len(self.typed) == 1 and len(terms) <= 2
+        if not is_bare or balance.moments or min(self.typed) in balance.gives:
+            variants += slipped(balance)
+        found = [slip for slip, variant in variants if self._is_multiple_of(variant)]
+        if all(map(self._has_an_arm, terms)):
+            return [slip for slip in found if slip.rule != "lever arm missing"]
+        return found
+
+    def _has_an_arm(self, term: Node) -> bool:
+        """Whether a term is an unknown times a number."""
+        parts = sorted(part.op for part in walk([unsigned(term)]))
+        is_product = parts == ["*", "name", "number"]
+        return is_product and bool(self.equation.vocabulary.unknowns_in([term]))
+
+    def _is_multiple_of(self, terms: Sequence[Term]) -> bool:
+        """Whether the student's equation is the sum of these terms, times something."""
+        true = factors(terms)
+        if not self.typed.keys() <= true.keys():
+            return False
+        scale, *others = (factor / true[j] for j, factor in self.typed.items())
+        allowed = _TIGHTER * self.doubt + 1e-9 * abs(self.left)
+        same_constant = abs(self.left - scale * residual(terms)) <= allowed
+        return same_constant and all(_alike(scale, other) for other in others)
+
+    def _with_twins(self, usual: Sequence[Term]) -> list[Term]:
+        """Return some terms with one name standing for two equal forces, as in 2 N cos θ."""
+        terms = list(usual)
+        for i, term in enumerate(terms):
+            if term.force not in self.typed:
+                continue
+            for k, twin in enumerate(terms):
+                is_unnamed = twin.force is not None and twin.force not in self.typed
+                pairs = (twin.size, twin.factor), (term.size, term.factor)
+                if is_unnamed and np.allclose(*pairs, rtol=1e-9, atol=0):
+                    doubled = [(rule, 2 * factor) for rule, factor in term.mistaken]
+                    terms[i] = term._replace(factor=2 * term.factor, mistaken=doubled)
+                    terms[k] = twin._replace(factor=0.0)
+                    break
+        return terms
+
+    def odd_term(self, balance: Balance) -> Iterator[Slip]:
+        """Yield a slip for the one term of a usual equation that is not among the student's."""
+        equation, own = self.equation, factors(balance.terms)
+        true = [term for term in balance.terms if term.size * term.factor]
+        if len(true) < 2 or len(true) != np.count_nonzero(equation.sizes):
+            return
+        # It may be as it is first written down, or multiplied through by anything.
+        natural = 1 / equation.evaluate.reading.size_of(MOMENT if balance.moments else FORCE)
+        others = [factor / own[j] for j, factor in self.typed.items()] if len(true) > 2 else []
+        for scale in (natural, -natural, *others):
+            odd = self._unmatched(true, scale)
+            if len(odd) != 1:
+                continue
+            term = odd[0]
+            if term.force in self.typed and _alike(self.typed[term.force], scale * term.factor):
+                continue
+            if balance.moments and term.missing != "moment left out":
+                if term.force is not None or self._shows_another_arm(term, true, scale):
+                    is_distributed = "distributed" in term.label
+                    rule = "resultant misplaced" if is_distributed else "wrong lever arm"
+                    yield Slip(rule, term.label)
+            elif "not resolved" in dict(term.mistaken):
+                yield Slip("resolved wrongly", term.label)
+
+    def _unmatched(self, true: Sequence[Term], scale: float) -> list[Term]:
+        """Return the true terms that none of the student's equals, once multiplied by `scale`."""
+        left = list(true)
+        for size, force in zip(self.equation.sizes, self.equation.forces_by_term(), strict=True):
+            for term in left:
+                # A number may stand for an unknown that has already been found.
+                if force in (None, term.force) and _alike(scale * term.size * term.factor, size):
+                    left.remove(term)
+                    break
+        return left
+
+    def _shows_another_arm(self, load: Term, true: Sequence[Term], scale: float) -> bool:
+        """Whether a load's moment is typed as a product, with the right arm not among its factors.
+
+        Otherwise it could as well be the load that is wrong, or the multiplication.
+        """
+        equation, arm = self.equation, abs(load.factor)
+        others = [scale * term.size * term.factor for term in true if term is not load]
+        unit, state = equation.evaluate.reading.size_of(LENGTH), equation.admissible.true_state
+        for node, size in zip(equation.terms, equation.sizes, strict=True):
+            parts = [part for part in walk([node]) if part.op in ("number", "name")]
+            if len(parts) > 1 and not any(_alike(size, other) for other in others):
+                values = [abs(equation.evaluate(part, state)[0]) for part in parts]
+                if not any(_alike(arm, value) or _alike(arm, value * unit) for value in values):
+                    return True
+        return False
 
 
-def _unmatched(typed: Sequence[tuple[float, int | None]], terms: Sequence[Term]) -> list[Term]:
-    """The true terms that no typed one equals. A number may stand for an unknown already found."""
-    left = list(terms)
-    for size, force in typed:
-        own = (term for term in left if force is None or term.force == force)
-        same = (term for term in own if math.isclose(term.size * term.factor, size, rel_tol=_ALIKE))
-        if match := next(same, None):
-            left.remove(match)
-    return left
+def _alike(first: float, second: float) -> bool:
+    return math.isclose(first, second, rel_tol=_ALIKE)

@@ -2,65 +2,80 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator
+from dataclasses import dataclass
 
 from ...errors import InputError, StaticsError
+from ...explore.finding import Design
+from ...solver.analysis import Analysis
 from ...values.kinds import LENGTH, STRESS
 from ...values.reading import Value, is_quantity, magnitude_in
 from ...values.sampling import approximate
 from ..judging.asked import Asked, measure_in
 from ..judging.report import Remark
 from ..reading.responses import Reader, Response
-from .catalogue import Slip, explained, ratio_slips
+from .catalogue import Role, Slip, explained, ratio_slips
 from .solving import with_forces
 
 CARRIED = 0.0012  # what a slip's own working may have lost, beyond the last figure typed
 ROUNDED = 0.005  # the most that three figures lose
 MOST_PEERS = 3  # among more results than this, equal values are chance
+_SHEAR_SIGN = "Shear is positive if the forces left of the cut add up to an upward one."
 
 
 def explain(asked: Asked, reader: Reader, typed: Response, have: float, want: float) -> Remark:
-    explainer = _Explainer(asked, reader, typed, have, want)
-    hint, rules = explained(explainer.slips())
-    if explainer.reversed.intersection(rules):
-        hint = hint.replace("That is what", "Sign apart, that is what", 1)
+    """Return the remark on an answer of the size `have`, which should have been `want`."""
+    hint, rules = explained(*WrongValue(asked, reader, typed, have, want).slips())
     return Remark(False, f"not right. {hint}".strip(), rules, puzzling=not rules)
 
 
-class _Explainer:
-    def __init__(
-        self, asked: Asked, reader: Reader, typed: Response, have: float, want: float
-    ) -> None:
-        self.asked, self.reader, self.typed, self.have, self.want = asked, reader, typed, have, want
-        self.subject = asked.subject
-        self.tolerance = typed.rounding + CARRIED if typed.rounding else 1e-7
-        self.reversed: set[str] = set()  # the rules that give its size, but with the other sign
+@dataclass
+class WrongValue:
+    """An answer that is not right. Both sizes are in the unit that answers are compared in."""
 
-    def slips(self) -> list[Slip]:
+    asked: Asked
+    reader: Reader
+    typed: Response
+    have: float
+    want: float
+
+    def __post_init__(self) -> None:
+        self.problem = self.asked.subject
+        self.tolerance = self.typed.rounding + CARRIED if self.typed.rounding else 1e-7
+
+    def slips(self) -> tuple[list[Slip], set[str]]:
+        """Return the slips that give this answer, and the rules that give only its size."""
         have, want = self.have, self.want
-        rivals = [
-            (slip, size) for slip, size in self._rivals() if abs(size - want) > 0.01 * abs(want)
-        ]
-        same = [slip for slip, size in rivals if self._fits(size)]
-        if own := [slip for slip in same if slip.rule == "own"]:
-            return own[:1]  # its author knows best
+        same, opposite = [], []
+        for slip, value in self._slipped_values():
+            size = self._size(value)
+            if size is None or abs(size - want) <= 0.01 * abs(want):
+                continue
+            if abs(size - have) <= self.tolerance * abs(size):
+                same.append(slip)
+            if abs(size + have) <= self.tolerance * abs(size) and slip.rule != "swapped":
+                opposite.append(slip)
+        if same and same[0].rule == "own":
+            return same[:1], set()  # the question's author knows best
         if abs(have + want) <= 0.01 * abs(want):
-            return [self._sign(), *(slip for slip in same if slip.rule == "cause reversed")]
+            return [self._sign(), *(slip for slip in same if slip.rule == "cause reversed")], set()
         if not have:  # nearly any slip can leave nothing
-            return [slip for slip in same if slip.rule in ("wrong contact", "cause ignored")]
-        turned = [s for s, size in rivals if self._fits(-size) and s.rule != "swapped"]
-        self.reversed = {slip.rule for slip in turned} - {slip.rule for slip in same}
-        # A bare positive number may be the size of something negative.
-        unsigned = have > 0 > want and not self.typed.sense
-        found = [*self._ratios(), *same, *(turned if unsigned else ()), *self._designs()]
-        return found or turned or self._rounding()
-
-    def _fits(self, size: float) -> bool:
-        return abs(size - self.have) <= self.tolerance * abs(size)
+            return [slip for slip in same if slip.has(Role.LEAVES_ZERO)], set()
+        found = [*self._by_ratio(), *same]
+        if have > 0 > want and not self.typed.sense:  # it may be the size of something negative
+            found += opposite
+        if self.asked.design:
+            found += self._meeting_target(self.asked.design)
+        if not found and not opposite and self._is_rounding():
+            found = [Slip("rounding")]
+        return found or opposite, {slip.rule for slip in opposite} - {slip.rule for slip in same}
 
     def _size(self, value: Value) -> float | None:
-        """A value in the unit that the answers are compared in."""
-        sample = self.subject.unit_system.sample if self.subject else {}
+        """Return a value in the unit that answers are compared in, or None if it has no size."""
+        if value is None:
+            return None
+        sample = self.problem.unit_system.sample if self.problem else {}
         try:
             if not self.reader.formula:
                 return magnitude_in(value, self.reader.unit, "")
@@ -70,119 +85,114 @@ class _Explainer:
         except (InputError, KeyError, TypeError):
             return None
 
-    def _rivals(self) -> Iterator[tuple[Slip, float]]:
-        asked, subject = self.asked, self.subject
-        values = [(Slip("own", words), value) for words, value in asked.own]
-        values += [(Slip("swapped", "part of the answer"), value) for value in asked.peers]
-        if subject and asked.measure:
-            numeric = subject.numeric
-            for slip, other in subject.faults:
-                values.append((slip, measure_in(asked, numeric.solution_for(other))))
-            values += self._last_lines()
-        for slip, value in values:
-            if value is not None and (size := self._size(value)) is not None:
-                yield slip, size
+    def _value_in(self, slipped: Analysis | None) -> Value:
+        """Return what is asked for in another solution, or None if it has no value there."""
+        assert self.problem
+        return slipped and measure_in(self.asked, self.problem.numeric.solution_for(slipped))
 
-    def _last_lines(self) -> Iterator[tuple[Slip, Value]]:
-        if not (self.subject and self.asked.source and self.reader.kind):
+    def _slipped_values(self) -> Iterator[tuple[Slip, Value]]:
+        """Yield each slip with the answer that it leads to. The question's own come first."""
+        asked, problem = self.asked, self.problem
+        for words, value in asked.own:
+            yield Slip("own", words), value
+        for value in asked.peers:
+            yield Slip("swapped", "part of the answer"), value
+        if not (problem and asked.measure):
             return
-        numeric, (what, key, axis), sign = self.subject.numeric, self.asked.source, self.asked.sign
-        key = self.subject.numeric_position(key)
-        for slip, size in numeric.slips_for(what, key, axis):
-            yield slip, numeric.unit_system.result(sign * size, self.reader.kind)
+        for slip, slipped in problem.faults:
+            yield slip, self._value_in(slipped)
+        if not (asked.source and self.reader.kind):
+            return
+        # The forces may be right, and the slip be in the last line of the working.
+        numeric, (what, key, axis) = problem.numeric, asked.source
+        for slip, size in numeric.slips_for(what, problem.numeric_position(key), axis):
+            yield slip, numeric.unit_system.result(asked.sign * size, self.reader.kind)
         if what in numeric.RESULTS and what not in numeric.WHOLE and axis is None:
-            others = getattr(numeric.solution, what)
-            for value in others.values() if len(others) <= MOST_PEERS else ():
-                yield Slip("swapped", "member or support"), sign * value
+            peers = getattr(numeric.solution, what)
+            if len(peers) <= MOST_PEERS:
+                for value in peers.values():
+                    yield Slip("swapped", "member or support"), asked.sign * value
 
     def _sign(self) -> Slip:
-        senses, what = self.reader.senses, self.asked.source[0] if self.asked.source else ""
+        """Return the slip for an answer of the right size, with advice on its sign."""
+        if not self.asked.source:
+            if self.typed.sense and self.want > 0:
+                return Slip("sign", "If a size is asked for, give it with no word of sense.")
+            return Slip("sign", "Give it with the other sign.")
+        senses, what = self.reader.senses, self.asked.source[0]
         if what == "moment" and self.asked.sign > 0:
             return Slip("sagging for hogging")
-        if what == "shear":
-            return Slip(
-                "sign", "Shear is positive if the forces left of the cut add up to an upward one."
-            )
-        if not what and self.typed.sense and self.want > 0:
-            return Slip("sign", "If a size is asked for, give it with no word of sense.")
-        if not what:
-            return Slip("sign", "Give it with the other sign.")
-        positive, negative = sorted(
-            list(senses)[:2] or ["", ""], key=lambda word: -senses.get(word, 0)
-        )
+        if what == "shear" or not senses:
+            return Slip("sign", _SHEAR_SIGN if what == "shear" else "Positive is along the axis.")
+        positive, negative = sorted(list(senses)[:2], key=lambda word: -senses[word])
         ways = f"Is it {positive} or {negative}? Say which, or give {negative} a minus sign."
-        return Slip("sign", ways if senses else "Positive is along the axis.")
+        return Slip("sign", ways)
 
-    def _ratios(self) -> Iterator[Slip]:
-        subject, reader = self.subject, self.reader
+    def _by_ratio(self) -> Iterator[Slip]:
+        """Yield the slips that simply multiply the answer by something."""
+        problem, reader = self.problem, self.reader
         if not self.want:
             return
         ratio, lengths = abs(self.have / self.want), []
-        if subject and not self.asked.design:
-            unit = subject.unit_system.unit(LENGTH)[2]
-            lengths = [length / unit for length in subject.numeric.lengths()]
+        if problem and not self.asked.design:
+            unit = problem.unit_system.unit(LENGTH)[2]
+            lengths = [length / unit for length in problem.numeric.lengths()]
         tolerance = max(self.tolerance, 0.004) if self.typed.rounding else self.tolerance
         yield from ratio_slips(ratio, tolerance, reader.us, lengths)
         typed, meant = self.typed.dimension, reader.kind and reader.kind.dimension
         if reader.formula and typed and meant and typed != meant and typed[0] == meant[0]:
             yield Slip("power of L")
-        if self._is_shear_stress() and min(abs(ratio - 2), abs(4 * ratio - 2)) < 2 * tolerance:
+        if self._is_shear_stress() and min(abs(ratio / 2 - 1), abs(2 * ratio - 1)) < tolerance:
             yield Slip("single shear")
 
     def _is_shear_stress(self) -> bool:
-        """A stress that is no member's own, and that the question does not put down to another."""
+        """Whether it is a stress that is no member's own, and so may be that in a pin."""
         unit, asked = self.reader.unit, self.asked
         if unit is None or asked.source or asked.design:
             return False
         from ...values.registry import fits
 
-        return fits(unit, STRESS.dimension) and (
-            not asked.prompt or "shear" in asked.prompt.lower()
-        )
+        # Only the teacher's own question can say which stress it is.
+        may_be_shear = not asked.prompt or "shear" in asked.prompt.lower()
+        return may_be_shear and fits(unit, STRESS.dimension)
 
-    def _designs(self) -> Iterator[Slip]:
-        """The slips under which the value typed would meet the target."""
-        design = self.asked.design
-        if design is None:
-            return
-        misses: list[dict[tuple[Slip, int], float]] = []
+    def _meeting_target(self, design: Design) -> list[Slip]:
+        """Return the slips under which the value typed would meet a design's target.
+
+        Such a slip misses on opposite sides when that value is a little less and a little more.
+        """
         have = self.have
         if design.unit is not None:
             have = magnitude_in(have * self.reader.unit, design.unit, "")
+        misses: list[dict[tuple[Slip, int], float]] = []
         for size in (have * (1 - self.tolerance), have * (1 + self.tolerance)):
             try:
-                subject = design.subject_at(size)
+                problem = design.subject_at(size)
             except StaticsError:
-                return
-            found: dict[tuple[Slip, int], float] = {}
-            misses.append(found)
-            for slip, other in subject.faults:
-                place = sum(known == slip for known, _ in found)
-                found[slip, place] = design.miss(subject.solution_for(other))
-        for key, low in misses[0].items():
-            high = misses[1].get(key, low)
-            if low * high <= 0 and low != high:
-                yield key[0]
+                return []
+            misses.append({})
+            made = Counter[Slip]()  # one slip may be made in several ways
+            for slip, slipped in problem.faults:
+                made[slip] += 1
+                misses[-1][slip, made[slip]] = design.miss(problem.solution_for(slipped))
+        low, high = misses
+        crossing = [way for way in low if way in high and low[way] * high[way] <= 0]
+        return [way[0] for way in crossing if low[way] != high[way]]
 
-    def _rounding(self) -> list[Slip]:
-        """Only if rounding each number to three figures could have moved it so far."""
-        error, subject = abs(self.have - self.want), self.subject
+    def _is_rounding(self) -> bool:
+        """Whether rounding each number to three figures could have moved the answer so far."""
+        error, problem = abs(self.have - self.want), self.problem
         if not self.typed.rounding or error > 0.1 * abs(self.want):
-            return []
+            return False
         if float(f"{self.want:.2g}") == float(f"{self.have:.6g}"):
-            return [Slip("rounding")]
-        reach = (2 * ROUNDED + self.typed.rounding) * abs(self.want)
-        if subject and self.asked.measure and not subject.unit_system.is_symbolic:
-            reach -= ROUNDED * abs(self.want)
-            for j, force in list(enumerate(subject.system.forces))[:16]:
-                for field in ("flexibility", "initial_deformation"):
-                    if size := getattr(force, field):
-                        reach += self._shift({j: {field: size * (1 + ROUNDED)}}, force.internal)
-        return [Slip("rounding")] if error <= reach else []
-
-    def _shift(self, change: dict[int, dict[str, float]], internal: bool) -> float:
-        assert self.subject
-        other = None if internal else with_forces(self.subject.analysis, change)
-        value = other and measure_in(self.asked, self.subject.solution_for(other))
-        size = None if value is None else self._size(value)
-        return 0.0 if size is None else abs(size - self.want)
+            return True
+        reach = (ROUNDED + self.typed.rounding) * abs(self.want)
+        if not (problem and self.asked.measure) or problem.unit_system.is_symbolic:
+            return error <= reach + ROUNDED * abs(self.want)
+        for j, force in enumerate(problem.system.forces[:16]):
+            for field in ("flexibility", "initial_deformation"):
+                if getattr(force, field) and not force.internal:
+                    rounded = {j: {field: getattr(force, field) * (1 + ROUNDED)}}
+                    size = self._size(self._value_in(with_forces(problem.analysis, rounded)))
+                    reach += 0 if size is None else abs(size - self.want)
+        return error <= reach

@@ -1,11 +1,14 @@
-"""Solving a structure as a slip sees it."""
+"""Solving a structure as a slip sees it.
+
+Each `with_` function returns the structure solved with something changed, or None if it then has
+no solution. Members and forces are known by their place `j` among the system's unknown forces.
+"""
 
 from __future__ import annotations
 
-import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,8 +18,11 @@ from ...solver.matrices import Matrices
 from ...solver.solving import solve, solve_without
 from ...solver.system import State, Undetermined, Unstable
 from ...solver.under_restrained import guided
+from ...values.magnitudes import Magnitude
 from .balances import Balance, factors, residual, slipped
 from .catalogue import Slip
+
+Changes = Mapping[int, Mapping[str, Magnitude]]  # for each j, the new values of some fields
 
 
 class Fault(NamedTuple):
@@ -31,59 +37,54 @@ def members_of(analysis: Analysis) -> dict[int, Member]:
 
 
 def stiffness_fields(member: Member) -> dict[str, int]:
-    """The single values that its flexibility was worked from, each with its power there."""
+    """Return the single values that a member's L/AE came from, each with its power there."""
     if member.is_spring:
         return {}
     powers = {"length": 1, "EA": -1} if member.E is None else {"length": 1, "area": -1, "E": -1}
-    known = {field: power for field, power in powers.items() if getattr(member, field) is not None}
-    # A wrong length would change the functions along it too, in no one way.
-    return {f: power for f, power in known.items() if f != "length" or not any(member.along)}
+    if any(member.along):  # a wrong length would change the functions along it too, in no one way
+        del powers["length"]
+    return {field: power for field, power in powers.items() if getattr(member, field) is not None}
 
 
 def _with_flexibility(member: Member, flexibility: float) -> Member:
-    """What a pretension or a load along it stretches it by goes with its flexibility."""
-    more = flexibility - member.flexibility
-    return member._replace(
-        flexibility=flexibility,
-        misfit=member.misfit - more * (member.assembled or 0),
-        load_elongation=member.load_elongation
-        and member.load_elongation * flexibility / member.flexibility,
-    )
+    """Change a member's flexibility, and with it the stretch from a pretension or its own load."""
+    misfit = member.misfit - (flexibility - member.flexibility) * (member.assembled or 0)
+    stretch = member.load_elongation and member.load_elongation * flexibility / member.flexibility
+    return member._replace(flexibility=flexibility, misfit=misfit, load_elongation=stretch)
 
 
 def with_forces(
-    analysis: Analysis, changes: Mapping[int, Mapping[str, Any]], **seen: Any
+    analysis: Analysis, changes: Changes, members: Sequence[Member] = ()
 ) -> Analysis | None:
-    """Solve again with some fields of the system's forces changed."""
+    """Solve again with some fields of the system's forces changed, and perhaps other members."""
     forces = [f._replace(**changes.get(j, {})) for j, f in enumerate(analysis.system.forces)]
     for j, member in members_of(analysis).items():
         if changes.get(j, {}).keys() == {"flexibility"}:
             softer = _with_flexibility(member, forces[j].flexibility)
             forces[j] = forces[j]._replace(initial_deformation=softer.initial_deformation)
     try:
-        return analysis.given(solve(replace(analysis.system, forces=forces)), **seen)
+        return analysis.given(solve(replace(analysis.system, forces=forces)), members)
     except (Unstable, Undetermined):
         return None
 
 
-def with_members(analysis: Analysis, changes: Mapping[int, Mapping[str, Any]]) -> Analysis | None:
+def with_members(analysis: Analysis, changes: Changes) -> Analysis | None:
     """Solve again with other data for some members, which their stresses then use too."""
-    members = members_of(analysis)
+    members, forces = members_of(analysis), {}
     for j, fields in changes.items():
-        true = members[j]
-        member = true._replace(**{**fields, "flexibility": true.flexibility})
-        if member.flexibility:
-            powers = stiffness_fields(true).items()
-            times = math.prod((getattr(member, f) / getattr(true, f)) ** n for f, n in powers)
-            member = _with_flexibility(member, fields.get("flexibility", times * true.flexibility))
+        true, flexibility = members[j], members[j].flexibility
+        member = true._replace(**{**fields, "flexibility": flexibility})
+        if flexibility:
+            for field, power in stiffness_fields(true).items():
+                flexibility *= (getattr(member, field) / getattr(true, field)) ** power
+            member = _with_flexibility(member, fields.get("flexibility", flexibility))
         members[j] = member
-    fields_of = ("flexibility", "initial_deformation", "sense")
-    forces = {j: {field: getattr(members[j], field) for field in fields_of} for j in changes}
-    return with_forces(analysis, forces, members=tuple(members.values()))
+        forces[j] = {f: getattr(member, f) for f in ("flexibility", "initial_deformation", "sense")}
+    return with_forces(analysis, forces, list(members.values()))
 
 
 def with_values(analysis: Analysis, values: Mapping[int, float]) -> Analysis:
-    """The same state, but for some forces."""
+    """Return the true solution, but with other values for some forces."""
     forces = [values.get(j, force) for j, force in enumerate(analysis.state.forces)]
     return analysis.given(analysis.state._replace(forces=forces))
 
@@ -94,45 +95,47 @@ def with_geometry(analysis: Analysis, columns: Mapping[int, dict[int, float]]) -
     forces = [f._replace(column=columns.get(j, f.column)) for j, f in enumerate(system.forces)]
     true, seen = Matrices(system), Matrices(replace(system, forces=forces))
     count, B = len(forces), true.B.dense()
+    # The rows are F f − Bᵀ u = −e0, with the wrong B, and then B f = p. The unknowns are f and −u.
     matrix = np.block([[np.zeros((count, count)), seen.B.dense().T], [B, np.zeros((len(B),) * 2)]])
     for i, j, entry in true.F:
         matrix[i, j] = entry
     right = np.array([*(-e for e in true.initial_deformation), *true.loads])
-    matrix[slack], right[slack] = np.eye(len(matrix))[slack], 0.0
+    matrix[slack], right[slack] = np.eye(len(matrix))[slack], 0.0  # a slack force stays zero
     if np.linalg.cond(matrix) > 1e10:
         return None
     x = np.linalg.solve(matrix, right)
-    movements = -x[count:] * true.row * true.typical
-    state = State((x[:count] * true.arm).tolist(), movements.tolist(), analysis.state.slack)
+    displacements = -x[count:] * true.row * true.typical
+    state = State((x[:count] * true.arm).tolist(), displacements.tolist(), analysis.state.slack)
     return analysis.given(state)
 
 
-def in_proportion(analysis: Analysis, weights: Mapping[int, float]) -> Analysis | None:
-    """Equilibrium with the sizes of some forces in a given ratio, if that is possible."""
+def with_shares(analysis: Analysis, shares: Mapping[int, float]) -> Analysis | None:
+    """Solve equilibrium alone, with the sizes of some forces in proportion to their `shares`."""
     matrices, forces = Matrices(analysis.system), analysis.state.forces
-    others = [j for j in range(len(forces)) if j not in weights and j not in analysis.state.slack]
-    spread = np.eye(len(forces))[:, [*others, 0]]
-    spread[:, -1] = [np.sign(f) * weights.get(j, 0) for j, f in enumerate(forces)]
-    spread[:, -1] /= max(weights.values())
-    B, loads = matrices.B.dense() @ spread, np.array(matrices.loads)
-    shares, _, rank, _ = np.linalg.lstsq(B, loads, rcond=None)
-    if rank < len(shares) or not np.allclose(B @ shares, loads, 0, 1e-9 * abs(loads).max()):
+    others = [j for j in range(len(forces)) if j not in shares and j not in analysis.state.slack]
+    # Each column is one unknown: each of the other forces, and last the sharing ones together.
+    together = np.array([np.sign(force) * shares.get(j, 0) for j, force in enumerate(forces)])
+    columns = np.column_stack([np.eye(len(forces))[:, others], together / max(shares.values())])
+    B, loads = matrices.B.dense() @ columns, np.array(matrices.loads)
+    sizes, _, rank, _ = np.linalg.lstsq(B, loads, rcond=None)
+    if rank < len(sizes) or not np.allclose(B @ sizes, loads, 0, 1e-9 * abs(loads).max()):
         return None
-    return with_values(analysis, dict(enumerate((spread @ shares * matrices.arm).tolist())))
+    return with_values(analysis, dict(enumerate((columns @ sizes * matrices.arm).tolist())))
 
 
 def with_slips_in(analysis: Analysis, balance: Balance) -> Iterator[Fault]:
-    """Each slip in one equation of equilibrium, solved together with the true compatibility."""
+    """Yield each slip in one equation of equilibrium, solved together with the true compatibility.
+
+    The load `balance.push` upsets that equation and no other. So each solution is the true one,
+    plus as much of the response to that load as satisfies the slipped equation.
+    """
     system, true = guided(analysis.system), analysis.state
     bare = [force._replace(initial_deformation=0) for force in system.forces]
     step = solve_without(replace(system, forces=bare, loads=dict(balance.push or {})), true.slack)
-    step = step._replace(forces=step.forces[: len(true.forces)])
     for slip, terms in slipped(balance):
         effects = [factor * step.forces[j] for j, factor in factors(terms).items()]
         if abs(sum(effects)) > 1e-9 * sum(map(abs, effects)):
             times = -residual(terms) / sum(effects)
-            forces, movements = (
-                [a + times * b for a, b in zip(now, more, strict=True)]
-                for now, more in zip(true[:2], step[:2], strict=True)
-            )
-            yield Fault(slip, analysis.given(State(forces, movements, true.slack)))
+            forces = [f + times * step.forces[j] for j, f in enumerate(true.forces)]
+            moved = [u + times * step.displacements[i] for i, u in enumerate(true.displacements)]
+            yield Fault(slip, analysis.given(State(forces, moved, true.slack)))
