@@ -23,6 +23,7 @@ from .reading.echo import echo
 from .reading.parsing import UnknownWord
 
 Responses = Mapping[str, Sequence[object]]  # what is in each part's boxes
+Numbers = dict[str, float | str]  # the data of a question that vary, as they are saved
 MOST_BOXES = 12
 READ_AS = "Read as "
 
@@ -68,7 +69,7 @@ class Exercise:
     unsolved: TutoredProblem | None = None  # with a letter for what is sought, if that can be done
     redundants: Sequence[str] | None = None  # those of its solution
     signs: str | None = None  # the convention that it insists on
-    numbers: Mapping[str, object] = field(default_factory=dict)
+    numbers: Numbers = field(default_factory=dict)
 
     @property
     def lettered(self) -> list[tuple[str, Task]]:

@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..drawing.scene import Scales, Scene
 from ..errors import StaticsError
@@ -123,10 +123,11 @@ def _written_by(problem: TutoredProblem, write: Callable[[Writer], object]) -> l
     return writer.sheet.steps[0].lines
 
 
-def outline(
-    problem: TutoredProblem, write: Callable[[Writer], Sequence[ReasonedEquation]]
-) -> Outline:
-    """Return the pictures that `write` has a fresh writer draw, and the equations that it gives."""
+def outline(problem: TutoredProblem, write: Callable[[Any], Sequence[ReasonedEquation]]) -> Outline:
+    """Return the pictures that `write` has a fresh writer draw, and the equations that it gives.
+
+    The writer is of the class `problem.WRITER`, and so has the methods of that kind of structure.
+    """
     equations: list[ReasonedEquation] = []
     sheet = _written_by(problem, lambda writer: equations.extend(write(writer)))
     lines: list[Line] = []

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 
 import ipywidgets as widgets
@@ -15,14 +15,14 @@ from ..working.document import Step
 from ..working.rendering import STYLE_SHEET, as_html
 from . import memory
 from .boxes import AnswerBox, KernelNotice, Panel, button, failures_to, row
-from .exercise import Exercise
+from .exercise import Exercise, Numbers
 from .guided import GuidedSolution
 from .hints import hints_for, solution_of
 from .judging.report import Remark
 from .prose import html_paragraphs, inline
 from .still import still_markdown, still_text
 
-ExerciseMaker = Callable[[Mapping[str, object]], Exercise]  # it takes the numbers of a question
+ExerciseMaker = Callable[[Numbers], Exercise]
 _OFFER = "Press “Work it with me”, and we will find the line where it goes wrong."
 _STYLE = """
 .sk-exercise { border-left: 3px solid #2f7bd6; padding: 2px 0 6px 12px; max-width: 980px; }
@@ -154,11 +154,12 @@ class ExerciseView(widgets.VBox):
     one whose numbers differ from them.
     """
 
+    children: Sequence[widgets.Widget]
+
     def __init__(
         self, first: Exercise, made_with: ExerciseMaker | None, drawn: ExerciseMaker | None
     ) -> None:
-        super().__init__()
-        self.add_class("sk-exercise")
+        super().__init__(_dom_classes=["sk-exercise"])
         self._first, self._drawn = first, drawn
         stored, exercise = memory.recall(first.key), first
         if made_with and stored.get("numbers", first.numbers) != first.numbers:

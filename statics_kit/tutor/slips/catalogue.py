@@ -34,7 +34,7 @@ class Role(Flag):
     ARITHMETIC = auto()
 
     # It may have any of these too.
-    IN_FORCES = auto()  # it is never what is wrong with an equation that holds stiffnesses
+    NO_STIFFNESS = auto()  # it is never what is wrong with an equation that holds stiffnesses
     IN_DEFORMATIONS = auto()  # it can spoil an equation that holds only deformations
     DROPS_A_FACTOR = auto()  # it leaves L, A or E out of every member's law
     VANISHING = auto()  # it takes something away, as being out by a thousand all but does too
@@ -88,7 +88,7 @@ _TABLE = [
     Rule("equal stresses", Role.COMPATIBILITY,
          "the stresses are taken as equal, without regard to stiffness",
          "It is the changes of length that must agree, and they depend on E and L too."),
-    Rule("false symmetry", Role.COMPATIBILITY | Role.IN_FORCES | Role.IN_DEFORMATIONS,
+    Rule("false symmetry", Role.COMPATIBILITY | Role.NO_STIFFNESS | Role.IN_DEFORMATIONS,
          "the {} is taken to be symmetric",
          "Symmetry needs the supports, the stiffnesses and the loads all to mirror each other."),
     Rule("lengths dropped", Role.COMPATIBILITY | Role.DROPS_A_FACTOR,
@@ -141,42 +141,42 @@ _TABLE = [
     Rule("load left out", Role.EQUILIBRIUM,
          "{} is left out",
          "Draw the free body, and tick off every load on it."),
-    Rule("force left out", Role.EQUILIBRIUM | Role.IN_FORCES,
+    Rule("force left out", Role.EQUILIBRIUM | Role.NO_STIFFNESS,
          "{} is left out of equilibrium",
          "Every support or member that you cut away leaves a force on the free body."),
-    Rule("moment left out", Role.EQUILIBRIUM | Role.IN_FORCES,
+    Rule("moment left out", Role.EQUILIBRIUM | Role.NO_STIFFNESS,
          "{} is left out of the moment equation",
          "A wall, or a cut through a beam, exerts a moment as well as a force."),
-    Rule("term reversed", Role.EQUILIBRIUM | Role.IN_FORCES | Role.GENERAL | Role.RARE,
+    Rule("term reversed", Role.EQUILIBRIUM | Role.NO_STIFFNESS | Role.GENERAL | Role.RARE,
          "{} is given the wrong sign",
          "Sketch it: which way does a force push or turn, and does a member get longer or "
          "shorter?"),
-    Rule("lever arm missing", Role.EQUILIBRIUM | Role.IN_FORCES | Role.RARE,
+    Rule("lever arm missing", Role.EQUILIBRIUM | Role.NO_STIFFNESS | Role.RARE,
          "{} has no lever arm",
          "Each force in a moment equation is multiplied by its distance from the centre."),
-    Rule("wrong lever arm", Role.EQUILIBRIUM | Role.IN_FORCES | Role.RARE,
+    Rule("wrong lever arm", Role.EQUILIBRIUM | Role.NO_STIFFNESS | Role.RARE,
          "{} has the wrong lever arm",
          "Measure every arm from the same centre, square to the force's line."),
-    Rule("resultant misplaced", Role.EQUILIBRIUM | Role.IN_FORCES,
+    Rule("resultant misplaced", Role.EQUILIBRIUM | Role.NO_STIFFNESS,
          "the resultant of {} is put in the wrong place",
          "It acts at the centroid of the load: the middle of a rectangle, or a third of the way "
          "from the tall end of a triangle."),
-    Rule("resultant's size", Role.EQUILIBRIUM | Role.IN_FORCES,
+    Rule("resultant's size", Role.EQUILIBRIUM | Role.NO_STIFFNESS,
          "{} is taken as a rectangle",
          "Its resultant is the area of the triangle."),
-    Rule("intensity as force", Role.EQUILIBRIUM | Role.IN_FORCES,
+    Rule("intensity as force", Role.EQUILIBRIUM | Role.NO_STIFFNESS,
          "the intensity of {} is used as if it were a force",
          "Multiply it by the length that it covers."),
     Rule("sine for cosine", Role.EQUILIBRIUM,
          "sine and cosine are swapped for {}",
          "The component along an axis uses the bar's projection on that same axis."),
-    Rule("not resolved", Role.EQUILIBRIUM | Role.IN_FORCES,
+    Rule("not resolved", Role.EQUILIBRIUM | Role.NO_STIFFNESS,
          "{} is not resolved into components",
          "Only the part of a sloping force that lies along the axis belongs in the equation."),
-    Rule("moment not resolved", Role.EQUILIBRIUM | Role.IN_FORCES,
+    Rule("moment not resolved", Role.EQUILIBRIUM | Role.NO_STIFFNESS,
          "the whole of {} is multiplied by the distance to its joint",
          "Only its component at right angles to that distance has a moment: a sine is missing."),
-    Rule("resolved wrongly", Role.EQUILIBRIUM | Role.IN_FORCES | Role.RARE,
+    Rule("resolved wrongly", Role.EQUILIBRIUM | Role.NO_STIFFNESS | Role.RARE,
          "{} is resolved with the wrong ratio",
          "A component is the force times the bar's projection over its length."),
 
@@ -214,7 +214,7 @@ _TABLE = [
          "single and double shear are mixed up",
          "Count the cross-sections of the pin that share the force."),
 
-    Rule("simple span", Role.BEAM | Role.IN_FORCES,
+    Rule("simple span", Role.BEAM | Role.NO_STIFFNESS,
          "the beam is treated as simply supported",
          "The moments at {} change its reactions and its bending."),
     Rule("simple span's peak", Role.BEAM,

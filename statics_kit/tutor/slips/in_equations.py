@@ -71,20 +71,19 @@ def _likeliest(readings: Readings) -> Readings:
 def _surest(problem: TutoredProblem, likely: Readings, mended: list[Slip]) -> list[Slip]:
     """Return the surest slips that there are, preferring rules that suit the equation's form."""
     first = likely[0]
-    in_stiffnesses = _holds_stiffness(first)
-    sure, loose, whole = [], [], []
-    for equation in likely:
-        whole += _slipped_solutions(problem, equation)
-        if not in_stiffnesses:
-            comparison = Comparison(equation)
+    whole = [slip for equation in likely for slip in _slipped_solutions(problem, equation)]
+    sure: list[Slip] = []  # those that turn a usual equation into this one
+    loose: list[Slip] = []  # those that only account for its one odd term
+    if _holds_stiffness(first):
+        whole = [slip for slip in whole if not slip.has(Role.NO_STIFFNESS)]
+    else:
+        for comparison in map(Comparison, likely):
             for balance in comparison.candidates(problem):
                 sure += comparison.slips(balance)
                 loose += comparison.odd_term(balance)
-    if in_stiffnesses:
-        whole = [slip for slip in whole if not slip.has(Role.IN_FORCES)]
-    elif _has_several_unknowns(first) and (sure or _varies(first)):
-        # It is plainly an equation of equilibrium, so any other rule that fits does so by chance.
-        whole = [s for s in whole if s.has(Role.EQUILIBRIUM) or s.rule == "simple span"]
+        if _has_several_unknowns(first) and (sure or _varies(first)):
+            # It is plainly one of equilibrium, so any other rule that fits does so by chance.
+            whole = [s for s in whole if s.has(Role.EQUILIBRIUM) or s.rule == "simple span"]
     if equated := _equated(first):
         whole = [equated, *(s for s in whole if s.has(Role.DROPS_A_FACTOR | Role.IN_DEFORMATIONS))]
     found = sure + whole
@@ -300,10 +299,8 @@ class Comparison:
 
     def slips(self, balance: Balance) -> list[Slip]:
         """Return the slips that turn a usual equation into the student's."""
-        variants, terms = [], self.equation.terms
-        paired = self._with_twins(balance.terms)
-        if paired != list(balance.terms):
-            variants += slipped(balance._replace(terms=paired))
+        terms, paired = self.equation.terms, balance._replace(terms=self._with_twins(balance.terms))
+        variants = list(slipped(paired)) if paired.terms != list(balance.terms) else []
         # A bare value for one force could have come from anywhere.
         is_bare = len(self.typed) == 1 and len(terms) <= 2
         if not is_bare or balance.moments or min(self.typed) in balance.gives:
