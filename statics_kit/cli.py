@@ -1,4 +1,4 @@
-"""The `statics-kit` command."""
+"""The `statics-kit` command. Each of its commands is one function here, given the options."""
 
 from __future__ import annotations
 
@@ -6,19 +6,19 @@ import argparse
 import io
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from .errors import InputError, StaticsError, listing
 from .files import Written, add_missing
-from .teaching.course import find_template, is_for_lessons, lesson_files, template_names
+from .teaching.course import find_template, is_for_lessons, lesson_files, open_lab, template_names
 from .teaching.homework.issuing import CLASS, KEY, SHEETS, issue
-from .teaching.homework.record import EVERYONE, add_export, roster_for
-from .teaching.homework.roster import Roster
-from .teaching.homework.submissions.collecting import Collection, MarkingOptions
-from .teaching.homework.submissions.worker import Limits
-from .teaching.lab import open_lab
+from .teaching.homework.platforms import add_export
+from .teaching.homework.record import EVERYONE
+from .teaching.homework.roster import Roster, roster_for
 from .teaching.lecture import lecture_files
+from .teaching.marking.collecting import MarkingRun
+from .teaching.marking.worker import Limits
 
 LAB_FOLDER = "statics-lessons"
 
@@ -30,9 +30,8 @@ def _report(written: Written, folder: Path) -> None:
         print(f"Kept your own {listing(written.kept)}. Delete or rename a file to get it afresh.")
 
 
-def _lessons(options: argparse.Namespace) -> int:
+def _lessons(options: argparse.Namespace) -> None:
     _report(add_missing(options.folder, lesson_files()), options.folder)
-    return 0
 
 
 def _lab(options: argparse.Namespace) -> int:
@@ -44,20 +43,18 @@ def _lab(options: argparse.Namespace) -> int:
     return open_lab(options.folder, options.flags)
 
 
-def _lecture(options: argparse.Namespace) -> int:
+def _lecture(options: argparse.Namespace) -> None:
     _report(add_missing(options.folder, lecture_files()), options.folder)
-    return 0
 
 
-def _template(options: argparse.Namespace) -> int:
+def _template(options: argparse.Namespace) -> None:
     template = find_template(options.name)
     copy = options.file or Path(template.name)
     copy = copy / template.name if copy.is_dir() else copy
     _report(add_missing(copy.parent, {copy.name: template.read_bytes()}), copy.parent.resolve())
-    return 0
 
 
-def _progress(done: int, total: int, what: str = "made") -> None:
+def _progress(done: int, total: int, what: str) -> None:
     if sys.stderr.isatty():
         end = "\n" if done == total else ""
         print(f"\r{done} of {total} {what}", end=end, file=sys.stderr, flush=True)
@@ -66,6 +63,7 @@ def _progress(done: int, total: int, what: str = "made") -> None:
 
 
 def _roster(options: argparse.Namespace) -> Roster | None:
+    """Read the roster, if one is given, and print the choices that were made in reading it."""
     if options.id_column and not options.roster:
         raise InputError("--id-column names a column of the roster, so give --roster too.")
     if not options.roster:
@@ -75,7 +73,7 @@ def _roster(options: argparse.Namespace) -> Roster | None:
     return roster
 
 
-def _homework(options: argparse.Namespace) -> int:
+def _homework(options: argparse.Namespace) -> None:
     template, roster = find_template(options.template), _roster(options)
     students = roster.students if roster else [EVERYONE]
     written, notes = issue(template, students, options.out, options.secret, _progress)
@@ -93,75 +91,61 @@ def _homework(options: argparse.Namespace) -> int:
         print(f"Hand out the folder in {options.out / 'students'}, or print {SHEETS}.")
     print(f"Keep the rest to yourself: solutions, {KEY} and what marking needs.")
     print(*notes, sep="\n")
-    return 0
 
 
-def _mark(options: argparse.Namespace) -> int:
+def _mark(options: argparse.Namespace) -> None:
     if not (options.seconds > 0 and options.memory > 0) or options.seconds > 86400:
         raise InputError("--seconds and --memory are limits, such as 20 and 1000.")
+    run = MarkingRun(options.out, _roster(options), _progress)
     limits = Limits(options.seconds, options.memory)
-    chosen = MarkingOptions(_roster(options), options.column, limits, not options.no_run)
-    report = Collection(options.out, chosen, _progress).mark(options.submissions)
+    report = run.mark(options.submissions, limits, not options.no_run, options.column)
     print(*report.notes, sep="\n")
     print("\nFor you to look at:" if report.for_a_person else "\nNothing needs you.")
     for item in report.for_a_person:
         print(f"- {item}")
-    return 0
 
 
 def _path(text: str) -> Path:
-    """A shell leaves ~ alone in quotes, which is how JupyterHub's root folder arrives."""
+    """Expand a ~, which a shell leaves alone in quotes. JupyterHub's root folder arrives so."""
     return Path(os.path.expanduser(text))
 
 
 def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
-        prog="statics-kit", description="Lessons on statically indeterminate structures."
-    )
+    about = "Lessons on statically indeterminate structures."
+    parser = argparse.ArgumentParser(prog="statics-kit", description=about)
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    names, limits, kept = listing(template_names(), "or"), Limits(), "No file is replaced."
+    id_column = "the roster's column of ids, if not the usual one"
 
-    def command(name: str, run: object, summary: str, more: str = "") -> argparse.ArgumentParser:
+    def command(name: str, run: Callable, summary: str, more: str = "") -> Callable:
+        """Add a command, and return the function that adds its arguments."""
         added = commands.add_parser(name, help=summary, description=f"{summary} {more}")
         added.set_defaults(run=run)
-        return added
+        return added.add_argument
 
-    lab = command(
-        "lab",
-        _lab,
-        "Copy the lessons where needed, and open the first in JupyterLab.",
-        "Flags after DIR, such as --no-browser or --port 8890, go to JupyterLab.",
-    )
-    lab.add_argument(
-        "folder", metavar="DIR", type=_path, nargs="?", default=LAB_FOLDER, help=f"({LAB_FOLDER})"
-    )
-    lessons = command("lessons", _lessons, "Copy the lessons to a folder.", "No file is replaced.")
-    lessons.add_argument("folder", metavar="DIR", type=_path)
-    lecture = command(
-        "lecture", _lecture, "Write the lessons cut down for live coding.", "No file is replaced."
-    )
-    lecture.add_argument("folder", metavar="DIR", type=_path)
+    summary = "Copy the lessons where needed, and open the first in JupyterLab."
+    more = "Flags after DIR, such as --no-browser or --port 8890, go to JupyterLab."
+    add = command("lab", _lab, summary, more)
+    add("folder", metavar="DIR", type=_path, nargs="?", default=LAB_FOLDER, help=f"({LAB_FOLDER})")
 
-    names = listing(template_names(), "or")
-    homework = command(
-        "homework",
-        _homework,
-        "Write homework with its own numbers for each student.",
-        "Run it again with a longer roster to add students, or with the template corrected.",
-    )
-    add = homework.add_argument
+    add = command("lessons", _lessons, "Copy the lessons to a folder.", kept)
+    add("folder", metavar="DIR", type=_path)
+
+    add = command("lecture", _lecture, "Write the lessons cut down for live coding.", kept)
+    add("folder", metavar="DIR", type=_path)
+
+    summary = "Write homework with its own numbers for each student."
+    more = "Run it again with a longer roster to add students, or with the template corrected."
+    add = command("homework", _homework, summary, more)
     add("template", metavar="TEMPLATE", help=f"{names}; or the path of your own")
     add("--roster", metavar="FILE", type=_path, help="the class, as CSV, TSV or .xlsx")
     add("--out", metavar="DIR", type=_path, required=True, help="a folder for this homework alone")
     add("--secret", metavar="TEXT", default="", help="changes everyone's numbers; is not stored")
-    id_column = "the roster's column of ids, if not the usual one"
     add("--id-column", metavar="HEADING", help=id_column)
-    mark = command(
-        "mark",
-        _mark,
-        "Mark what the class handed in, and write marks, feedback and a file to import.",
-        "Run it again for late work: marks that you altered are kept.",
-    )
-    add, limits = mark.add_argument, Limits()
+
+    summary = "Mark what the class handed in, and write marks, feedback and a file to import."
+    more = "Run it again for late work: marks that you altered are kept."
+    add = command("mark", _mark, summary, more)
     add("out", metavar="DIR", type=_path, help="the folder that the homework was issued in")
     add("submissions", metavar="SUBMISSIONS", type=_path, help="the platform's zip, or a folder")
     add("--roster", metavar="FILE", type=_path, help="the platform's class list, if DIR lacks it")
@@ -170,14 +154,15 @@ def _parser() -> argparse.ArgumentParser:
     add("--seconds", type=float, default=limits.seconds, help="for each student (%(default)s)")
     add("--memory", metavar="MB", type=int, default=limits.megabytes, help="likewise (%(default)s)")
     add("--no-run", action="store_true", help="run no student's code, even for a computed answer")
-    template = command("template", _template, "Copy a homework template, to make it your own.")
-    template.add_argument("name", metavar="NAME", help=names)
-    template.add_argument("file", metavar="FILE", type=_path, nargs="?", help="(NAME.ipynb)")
+
+    add = command("template", _template, "Copy a homework template, to make it your own.")
+    add("name", metavar="NAME", help=names)
+    add("file", metavar="FILE", type=_path, nargs="?", help="(NAME.ipynb)")
     return parser
 
 
 def _split_flags(words: list[str]) -> tuple[list[str], list[str]]:
-    """Our own words, and JupyterLab's: in `lab --port 8890`, 8890 is not the folder."""
+    """Part our own words from JupyterLab's: in `lab --port 8890`, 8890 is not the folder."""
     if words[:1] != ["lab"] or {"-h", "--help"} & set(words):
         return words, []
     ours = 2 if words[1:] and not words[1].startswith("-") else 1
@@ -191,7 +176,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # a console may lack a name's letters
     try:
-        return int(options.run(options))
+        return options.run(options) or 0
     except KeyboardInterrupt:
         reason = "stopped. Run the same command again to finish."
     except StaticsError as error:

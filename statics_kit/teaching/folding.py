@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from string import ascii_uppercase
-from typing import Any
 
 from ..drawing.page import html_text
 from ..errors import InputError, checked
@@ -67,9 +66,8 @@ class Folded:
     The working
     """
 
-    def __init__(self, title: str, contents: Any) -> None:
-        shows = (getattr(contents, f"_repr_{form}_", None) for form in ("markdown", "html"))
-        show = next(filter(None, shows), None)
+    def __init__(self, title: str, contents: object) -> None:
+        show = getattr(contents, "_repr_markdown_", None) or getattr(contents, "_repr_html_", None)
         if show is None:
             raise InputError("Folded, contents: give a working, a solution or a drawing.")
         self._title, self._show = title, show

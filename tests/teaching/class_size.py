@@ -15,7 +15,7 @@ from pathlib import Path
 
 from statics_kit.teaching.course import find_template, template_names
 from statics_kit.teaching.homework.issuing import issue
-from statics_kit.teaching.homework.roster import Student
+from statics_kit.teaching.homework.record import Student
 
 from .classroom import Classroom, run
 from .helpers import filled_in, right_answers

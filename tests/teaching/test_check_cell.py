@@ -9,8 +9,8 @@ import nbformat
 import pytest
 
 from statics_kit.teaching import proofread
-from statics_kit.teaching.homework.marking import judge_all
-from statics_kit.teaching.homework.master import load_homework
+from statics_kit.teaching.homework.assignment import load_homework
+from statics_kit.teaching.homework.judging import judge_all
 
 from .classroom import cell
 from .helpers import PAIR, homework, issued_notebook, write_template

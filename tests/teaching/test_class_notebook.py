@@ -6,7 +6,7 @@ import sys
 import nbformat
 import pytest
 
-from statics_kit.teaching.homework.marking import mark_for
+from statics_kit.teaching.homework.judging import mark_for
 from statics_kit.teaching.homework.reading import read_notebook
 
 from .classroom import cell

@@ -4,8 +4,8 @@ import sys
 
 import pytest
 
-from statics_kit.teaching.homework.submissions.running import compute
-from statics_kit.teaching.homework.submissions.worker import Limits
+from statics_kit.teaching.marking.running import compute
+from statics_kit.teaching.marking.worker import Limits
 
 from .test_submissions import read
 

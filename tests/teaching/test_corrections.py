@@ -9,8 +9,8 @@ import pytest
 
 from statics_kit import InputError
 from statics_kit.teaching import proofread
-from statics_kit.teaching.homework.marking import mark_for
-from statics_kit.teaching.questions.parts import fill
+from statics_kit.teaching.homework.judging import mark_for
+from statics_kit.teaching.questions.variant import fill
 from statics_kit.tutor.prose import html_paragraphs, markdown
 
 from .classroom import cell, run

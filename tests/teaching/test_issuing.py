@@ -1,5 +1,8 @@
 import json
+import os
 import re
+import subprocess
+import sys
 
 import nbformat
 import pytest
@@ -200,3 +203,12 @@ def test_a_template_is_copied_once(tmp_path, monkeypatch):
     (tmp_path / "rigid-bar.ipynb").write_text("mine")
     main(["template", "rigid-bar", "."])
     assert contents(tmp_path) == {"rigid-bar.ipynb": b"mine"}
+
+
+@pytest.mark.slow
+def test_a_later_run_in_another_process_writes_nothing_new(pair, out):
+    script = "import sys; from statics_kit.cli import main; sys.exit(main())"
+    command = [sys.executable, "-c", script, "homework", pair, "--out", out]
+    for seed in "12":  # which orders the members of a set
+        said = subprocess.check_output(command, env=os.environ | {"PYTHONHASHSEED": seed})
+    assert b"Wrote 0 new files" in said

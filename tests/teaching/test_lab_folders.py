@@ -5,8 +5,7 @@ import os
 import pytest
 
 from statics_kit.cli import main
-from statics_kit.teaching.course import FIRST_LESSON, lesson_files
-from statics_kit.teaching.lab import DEFAULTS
+from statics_kit.teaching.course import DEFAULTS, FIRST_LESSON, lesson_files
 
 from .helpers import contents
 

@@ -6,7 +6,7 @@ import zipfile
 
 import pytest
 
-from statics_kit.teaching.homework.submissions import collecting, results, worker
+from statics_kit.teaching.marking import collecting, results, worker
 
 from .classroom import Classroom, run, without
 from .helpers import homework, issued_notebook

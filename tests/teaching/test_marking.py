@@ -7,7 +7,7 @@ import pytest
 
 from statics_kit import InputError
 from statics_kit.teaching import proofread
-from statics_kit.teaching.homework.marking import mark_for
+from statics_kit.teaching.homework.judging import mark_for
 
 from .helpers import (
     ACTIVATED,

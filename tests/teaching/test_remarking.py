@@ -10,7 +10,7 @@ import zipfile
 
 import pytest
 
-from statics_kit.teaching.homework.submissions import results
+from statics_kit.teaching.marking import results
 
 from .classroom import Classroom, cell, run, with_code
 from .helpers import ACTIVATED, PAIR, contents, filled_in, homework, issued_notebook, write_template

@@ -7,7 +7,8 @@ import openpyxl
 import pytest
 
 from statics_kit import InputError
-from statics_kit.teaching.homework.roster import Student, read_roster
+from statics_kit.teaching.homework.record import Student
+from statics_kit.teaching.homework.roster import read_roster
 
 ROSTERS = Path(__file__).parent / "rosters"
 CLASS = [("007", "José Núñez"), ("0123", "Ek, Zoë"), ("../x", "=1+1"), ("ab12", "O’Neil; A")]

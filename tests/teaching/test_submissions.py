@@ -6,16 +6,16 @@ import sys
 import pytest
 
 from statics_kit import InputError
-from statics_kit.teaching.homework.platforms import Column, Export, column_for, import_file
+from statics_kit.teaching.homework.platforms import Export, GradeColumn, column_for, import_file
 from statics_kit.teaching.homework.proofreading import as_meant
 from statics_kit.teaching.homework.reading import Transcript, read_notebook
-from statics_kit.teaching.homework.record import Issued
-from statics_kit.teaching.homework.roster import Student, read_roster
+from statics_kit.teaching.homework.record import Issued, Student
+from statics_kit.teaching.homework.roster import read_roster
 from statics_kit.teaching.homework.spreadsheets import to_csv, unguarded
-from statics_kit.teaching.homework.submissions.matching import Matcher, Paper
-from statics_kit.teaching.homework.submissions.running import compute
-from statics_kit.teaching.homework.submissions.senders import Directory, platform_of_files
-from statics_kit.teaching.homework.submissions.worker import Limits
+from statics_kit.teaching.marking.matching import Matcher, Paper
+from statics_kit.teaching.marking.running import compute
+from statics_kit.teaching.marking.senders import Directory, platform_of_files
+from statics_kit.teaching.marking.worker import Limits
 
 from .test_roster import ROSTERS
 
@@ -274,7 +274,7 @@ def test_each_file_goes_to_its_student_or_to_a_person(files, counted, strays):
 
 def test_marks_never_go_to_another_assignment_s_column():
     def chosen(*columns, flag=""):
-        export = Export("Canvas", {}, [Column(f"{t} (9)", t, *rest) for t, *rest in columns])
+        export = Export("Canvas", {}, [GradeColumn(f"{t} (9)", t, *rest) for t, *rest in columns])
         return column_for(export, ["Heated bars", "heat"], 24, flag)[0].heading
 
     assert chosen(("HW2", 24, False), ("HW3", 24, True)) == "HW3 (9)"

@@ -8,8 +8,8 @@ from math import hypot
 import pytest
 
 from statics_kit.teaching.course import template_names
-from statics_kit.teaching.homework.marking import mark_for
-from statics_kit.teaching.homework.master import code_of, load_homework
+from statics_kit.teaching.homework.assignment import code_of, load_homework
+from statics_kit.teaching.homework.judging import mark_for
 
 from .by_hand import TEMPLATES
 from .helpers import homework, issued_notebook, read_key, right_answers, stamp
@@ -39,7 +39,7 @@ def drawn(issued):
     """Everyone's questions, without proving their examples, which takes most of the time."""
     template = load_homework(code_of((issued / "master.ipynb").read_bytes(), ""), "")
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("statics_kit.teaching.questions.question.check_examples", lambda _: None)
+        patch.setattr("statics_kit.teaching.questions.question.fault_in_examples", lambda _: None)
         return {id_: template._draw(id_, "") for id_ in IDS}
 
 
@@ -104,7 +104,7 @@ def test_a_student_s_copy_gives_nothing_away(issued):
         assert len(solved) == sum(map(len, answers)) and set(equations) <= set(solved)
         # A round answer may equal a given by chance; one with four figures does not.
         telling = [text for text in solved if "=" in text or re.search(r"[\d.]{5}", text)]
-        notes = re.findall("</div><p>([^<]*)</p></li>", solution)
+        notes = re.findall(r"</div>\s*<p>([^<]*)</p>\s*</li>", solution)
         assert notes or issued.name == "beams"
         for path in (issued / "students" / id_).rglob("*.*"):
             text = path.read_text("utf-8")

@@ -1,1 +1,1 @@
-"""Issuing homework to a class, and marking it."""
+"""Issuing homework to a class, and reading and judging one student's answers."""

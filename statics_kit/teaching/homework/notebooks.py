@@ -5,45 +5,25 @@ All are built from the questions, never cut down from the template, so no soluti
 
 from __future__ import annotations
 
-import base64
 import json
-import lzma
 import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from typing import Any
 
 from ...files import digest
 from ...tutor.prose import markdown
-from ...working.rendering import markdown_text
-from ..questions.parts import Choice, Equation, Part, box_count, marks_text
+from ..questions.parts import box_count, lettered, marks_text
 from ..questions.question import Question
-from ..questions.showing import question_markdown
-from ..questions.variant import Setting, Variant
-from .assignment import Homework
-from .guide import GUIDE, guide_for
-from .pages import byline
-from .proofreading import Form
-from .record import Issued
+from ..questions.variant import Variant
+from .assignment import CLASS_STAMP, STAMP, TYPED_ID, Homework, form_of, variable
+from .pages import rendered
+from .proofreading import GUIDE, guide_for, packed
+from .record import EVERYONE, Fields, Issued
 
-STAMP, TYPED_ID, CLASS_STAMP = "issued_to", "student_id", "issued_with"
-PROOFREADING = "# Run this cell to see whether your answers can be read."
+_PROOFREADING = "# Run this cell to see whether your answers can be read."
 FINDING = "# This cell finds your questions."
 _FIXED = {"editable": False, "deletable": False}
 _FOLDED = {**_FIXED, "jupyter": {"source_hidden": True}}
-_HOW = """\
-**How to answer.** Under each question, type each answer between its quotes. Then run that cell and
-the next, which says whether your answers can be read, but not whether they are right.
-
-- A value has a unit of your choice and is right to 1 %: `"12.5 kN"`.
-- An equation uses the names that the question gives, spelt the same way, and numbers with their
-  units, in any arrangement:<br>`"P_left*(2 m) + P_right*(5 m) = (30 kN)*(4 m)"`
-
-Add cells for your working, but leave your answers in the cells provided. Save this notebook, and
-hand it in as it is, not as a PDF."""
-_START = """\
-**To get your questions,** type your {} between the quotes below, and choose *Run ▸ Run All Cells*.
-Your numbers are your own, and you are marked on them."""
 # It needs nothing of the kit, so it works with whichever release a student has.
 _FINDER = f'''\
 {FINDING}
@@ -88,29 +68,13 @@ except ImportError:
 """
 
 
-def variable(number: int, part: Part) -> str:
-    """Where a student puts one response."""
-    return f"q{number}_{part.name}"
-
-
-def parts_of(homework: Homework) -> dict[str, Part]:
-    """Every part, by the name of its variable."""
-    numbered = enumerate(homework.questions, 1)
-    return {variable(n, part): part for n, question in numbered for part in question.parts}
-
-
-def form_of(part: Part) -> Form:
-    if isinstance(part, Equation):
-        return len(part.examples)
-    return list(part.options) if isinstance(part, Choice) else part.unit
-
-
-def cell(name: str, kind: str, source: str, metadata: Mapping[str, Any] = _FIXED) -> dict[str, Any]:
+def cell(name: str, kind: str, source: str, metadata: Fields = _FIXED) -> Fields:
+    """Return a cell as a notebook's file holds it. Unless told otherwise, it cannot be edited."""
     made = {"cell_type": kind, "id": name, "metadata": metadata, "source": source}
     return {**made, "execution_count": None, "outputs": []} if kind == "code" else made
 
 
-def notebook_file(cells: list[dict[str, Any]]) -> bytes:
+def notebook_file(cells: list[Fields]) -> bytes:
     kernel = {"display_name": "Python 3", "language": "python", "name": "python3"}
     version = {"nbformat": 4, "nbformat_minor": 5}
     notebook = {"cells": cells, "metadata": {"kernelspec": kernel}, **version}
@@ -119,71 +83,64 @@ def notebook_file(cells: list[dict[str, Any]]) -> bytes:
 
 def _graded_cells(
     number: int,
-    question: Question | Setting,
-    answers: Mapping[str, Any],
+    question: Question,
+    answers: Mapping[str, object],
     guide: str = "",
-    hidden: bool = False,
-) -> list[dict[str, Any]]:
-    """The cell for a question's answers, and the cell that earns its marks."""
-    lines, wanted = [], []
-    for i, part in enumerate(question.parts):
-        name, count, box = variable(number, part), box_count(part), "..." if hidden else '""'
+    for_nbgrader: bool = False,
+) -> list[Fields]:
+    """Return the cell for a question's answers, and the cell that checks them and earns its marks.
+
+    Any `answers` are typed in already. The cells `for_nbgrader` hold its hidden test.
+    """
+    lines, wanted, box = [], "", "..." if for_nbgrader else '""'
+    for letter, part in lettered(question.parts):
+        name, count = variable(number, part), box_count(part)
         blank = box if count == 1 else f"[{', '.join([box] * count)}]"
-        typed = repr(answers[name]) if name in answers else blank
-        lines.append(f"{name} = {typed}  # ({chr(ord('a') + i)})")
-        wanted.append(f"    {name}={form_of(part)!r},\n")
+        lines.append(f"{name} = {repr(answers[name]) if name in answers else blank}  # ({letter})")
+        wanted += f"    {name}={form_of(part)!r},\n"
     # Any change to nbgrader's own copy would be taken for a correction of the template.
-    importing = _IMPORT if hidden else _IMPORT_IF_INSTALLED.rstrip()
+    importing = _IMPORT if for_nbgrader else _IMPORT_IF_INSTALLED.rstrip()
     if guide:
         importing += f'\n{GUIDE}q{number} = "{guide}"'
-    test = f"{PROOFREADING}\n{importing}\n\nproofread(\n    globals(),\n{''.join(wanted)})"
-    if hidden:
+    test = f"{_PROOFREADING}\n{importing}\n\nproofread(\n    globals(),\n{wanted})"
+    if for_nbgrader:
         test += (
             "\n### BEGIN HIDDEN TESTS\nfrom statics_kit.teaching import mark\n\n"
             f"mark(globals(), question={number})\n### END HIDDEN TESTS"
         )
 
-    def graded(name: str, source: str, grade: bool, **more: float) -> dict[str, Any]:
+    def graded(name: str, source: str, grade: bool, **more: float) -> Fields:
         roles = {"grade": grade, "solution": not grade, "locked": grade, "task": False}
         nbgrader = {"schema_version": 3, "grade_id": name, **roles, **more}
         metadata = {**(_FOLDED if grade else {"deletable": False}), "nbgrader": nbgrader}
         return cell(name, "code", source, metadata)
 
-    return [
-        graded(f"q{number}-answers", "\n".join(lines), False),
-        graded(f"q{number}", test, True, points=question.marks),
-    ]
-
-
-def _title_cell(homework: Homework, who: str, *more: str) -> dict[str, Any]:
-    top = [f"# {markdown(homework.title)}", f"**{markdown_text(who)}**", markdown(homework.text)]
-    return cell("title", "markdown", "\n\n".join(filter(None, [*top, _HOW, *more])))
+    answering = graded(f"q{number}-answers", "\n".join(lines), False)
+    return [answering, graded(f"q{number}", test, True, points=question.marks)]
 
 
 def _question_text(number: int, variant: Variant) -> str:
-    question = variant.question
-    heading = f"## {number}. {markdown(question.title)} ({marks_text(question.marks)})"
-    return question_markdown(variant, heading)
+    marks = marks_text(variant.question.marks)
+    return variant.to_markdown(f"## {number}. {markdown(variant.title)} ({marks})")
 
 
 def student_notebook(
-    homework: Homework,
-    issued: Issued,
-    variants: Sequence[Variant],
-    answers: Mapping[str, Any] | None = None,
+    homework: Homework, issued: Issued, variants: Sequence[Variant], answers: Mapping[str, object]
 ) -> bytes:
+    """Return one student's own notebook, with any `answers` typed in."""
     # The cells that differ between students carry no nbgrader lock, since nbgrader would replace
     # a locked cell with the one version that it knows.
+    title = rendered("title.md", homework=homework, student=issued.student, id_name="")
     stamp = f"{STAMP} = {issued.stamp!r}  # only your own copy earns you marks"
-    cells = [_title_cell(homework, byline(homework, issued.student)), cell("stamp", "code", stamp)]
+    cells = [cell("title", "markdown", title), cell("stamp", "code", stamp)]
     for number, variant in enumerate(variants, 1):
         cells.append(cell(f"q{number}-text", "markdown", _question_text(number, variant)))
-        cells += _graded_cells(number, variant.question, answers or {}, guide_for(variant))
+        cells += _graded_cells(number, variant.question, answers, guide_for(variant))
     return notebook_file(cells)
 
 
 def class_copy(issued: Issued, variants: Sequence[Variant]) -> list[object]:
-    """One student's share of the class notebook. Everyone gets that, so it has only initials."""
+    """Return one student's share of the class notebook. All get that, so it has only initials."""
     initials = " ".join(f"{word[0]}." for word in re.findall(r"\w+", issued.student.name))
     who = f"the student with the initials {initials}" if initials else "the id above"
     welcome = f"**These questions are for {who}** (if that is not you, correct the id)."
@@ -193,28 +150,28 @@ def class_copy(issued: Issued, variants: Sequence[Variant]) -> list[object]:
 
 
 def class_stamp(record: Sequence[Issued]) -> str:
-    """What ties a class notebook to one issue of a homework, however many students join later."""
+    """Return the digest that ties a class notebook to one issue, however many join later."""
     return record[0].stamp[1]
 
 
-def class_notebook(
-    homework: Homework, record: Sequence[Issued], copies: Sequence[list[object]]
-) -> bytes:
-    """Each student's questions ready made, filed by a digest of their id: no model, no secret."""
-    stamp = class_stamp(record)
-    ids = [issued.student.id for issued in record]
+def class_notebook(homework: Homework, record: list[Issued], copies: list[list[object]]) -> bytes:
+    """Return one notebook for a whole class, in which each student types their id.
+
+    It holds everyone's questions ready made, filed by a digest of the id: no model, and no secret.
+    """
+    stamp, ids = class_stamp(record), [issued.student.id for issued in record]
     alike = Counter(id_.casefold() for id_ in ids)
-    keys = []
-    for id_ in ids:
+    filed = {}
+    for id_, copy in zip(ids, copies, strict=True):
         # Capitals matter only where nothing else tells two students apart.
         spelling = id_.casefold() if alike[id_.casefold()] == 1 else id_
-        keys.append(digest((stamp + spelling).encode()))
-    filed = json.dumps(dict(zip(keys, copies, strict=True)), sort_keys=True)
-    packed = base64.b64encode(lzma.compress(filed.encode())).decode()
-    finding = f'{_FINDER}{CLASS_STAMP} = "{stamp}"\n_COPIES = "{packed}"\nshow_question(0)'
-    start = _START.format("e-mail address" if "@" in record[0].student.id else "id")
+        filed[digest((stamp + spelling).encode())] = copy
+    everyone = packed(json.dumps(filed, sort_keys=True))
+    finding = f'{_FINDER}{CLASS_STAMP} = "{stamp}"\n_COPIES = "{everyone}"\nshow_question(0)'
+    id_name = "e-mail address" if "@" in ids[0] else "id"
+    title = rendered("title.md", homework=homework, student=EVERYONE, id_name=id_name)
     cells = [
-        _title_cell(homework, marks_text(homework.marks), start),
+        cell("title", "markdown", title),
         cell("student-id", "code", f'{TYPED_ID} = ""', {"deletable": False}),
         cell("stamp", "code", finding, _FOLDED),
     ]
@@ -226,10 +183,11 @@ def class_notebook(
 
 
 def grading_notebook(homework: Homework) -> bytes:
+    """Return the notebook from which nbgrader takes its tests."""
     note = "This notebook holds nbgrader's tests. Hand out those under `students`, not this one."
     cells = [cell("title", "markdown", note)]
     for number, question in enumerate(homework.questions, 1):
-        cells += _graded_cells(number, question, {}, hidden=True)
+        cells += _graded_cells(number, question, {}, for_nbgrader=True)
     return notebook_file(cells)
 
 

@@ -6,9 +6,11 @@ import math
 import re
 import unicodedata
 from collections.abc import Mapping, Sequence
+from pathlib import Path
 from typing import NamedTuple
 
 from ...errors import listing
+from .record import EXPORT, Fields, store, stored
 from .spreadsheets import Rows, plain_heading, to_csv
 
 CANVAS, MOODLE, BLACKBOARD, BRIGHTSPACE = "Canvas", "Moodle", "Blackboard", "Brightspace"
@@ -30,7 +32,7 @@ _COLUMNS = {
 _POINTS_ROW, _WORKSHEET_GRADE = "Points Possible", "Grade"
 
 
-class Column(NamedTuple):
+class GradeColumn(NamedTuple):
     """An assignment in the platform's gradebook."""
 
     heading: str
@@ -44,7 +46,7 @@ class Export(NamedTuple):
 
     platform: str
     people: dict[str, dict[str, str]]  # by the student's id, and then by the platform's heading
-    columns: list[Column]
+    columns: list[GradeColumn]
 
     @property
     def is_worksheet(self) -> bool:
@@ -52,8 +54,27 @@ class Export(NamedTuple):
         return any("Identifier" in person for person in self.people.values())
 
 
+def read_export(folder: Path) -> Export | None:
+    """Return the class list that a homework's folder keeps, if it keeps one."""
+
+    def make(fields: Fields) -> Export:
+        columns = [GradeColumn(*c) for c in fields["columns"]]
+        return Export(fields["platform"], fields["people"], columns)
+
+    remedy = "Delete it, and give the platform's class list with --roster."
+    return stored(folder / EXPORT, make, remedy) if (folder / EXPORT).exists() else None
+
+
+def add_export(folder: Path, export: Export) -> None:
+    """Keep a class list in a homework's folder. A later one may hold only the newcomers."""
+    before = read_export(folder)
+    if before and before.platform == export.platform:
+        export = export._replace(people=before.people | export.people)
+    store(folder / EXPORT, export._asdict())
+
+
 def not_a_student(name: str, cells: Mapping[str, str]) -> str:
-    """What a row is, if a platform put it among the students. `cells` go by plain heading."""
+    """Say what a row is, if a platform put it among the students. `cells` go by plain heading."""
     if _POINTS_ROW in cells.values():
         return "Canvas's row of points"
     is_nobody = not (name or cells.get("id"))
@@ -70,7 +91,7 @@ def not_a_student(name: str, cells: Mapping[str, str]) -> str:
 
 
 def platform_of(headings: Sequence[str], others: Rows) -> str:
-    """Whose export a table is, by its plain headings and its rows that are not students."""
+    """Name the platform that made a table, from its plain headings and its non-student rows."""
     found, has_points = set(headings), any(_POINTS_ROW in row for row in others)
     if "id" in found and (found & {"sisuserid", "sisloginid"} or has_points):
         return CANVAS
@@ -84,28 +105,27 @@ def platform_of(headings: Sequence[str], others: Rows) -> str:
 
 
 def export_from(
-    platform: str, header: list[str], rows: Mapping[str, list[str]], others: Rows
+    platform: str, header: list[str], rows: dict[str, list[str]], others: Rows
 ) -> Export:
+    """Pick out what is kept of a class list. `rows` are the students', by id; `others` the rest."""
     headings = [plain_heading(cell) for cell in header]
-    places = {
-        heading: headings.index(plain_heading(heading))
-        for heading in _IDENTITIES[platform]
-        if plain_heading(heading) in headings
-    }
-    people = {id_: {heading: row[i] for heading, i in places.items()} for id_, row in rows.items()}
-    for person in people.values():
-        if "ID" in person:  # as a program may save it, because of the blank in the row of points
-            person["ID"] = person["ID"].removesuffix(".0")
+    known = [heading for heading in _IDENTITIES[platform] if plain_heading(heading) in headings]
+    people = {}
+    for id_, row in rows.items():
+        people[id_] = {heading: row[headings.index(plain_heading(heading))] for heading in known}
+        if "ID" in known:  # as a program may save it, because of the blank in the row of points
+            people[id_]["ID"] = people[id_]["ID"].removesuffix(".0")
     if "maximumgrade" in headings:
         points = _number(next(iter(rows.values()))[headings.index("maximumgrade")])
-        return Export(platform, people, [Column(_WORKSHEET_GRADE, "", points, True)])
+        return Export(platform, people, [GradeColumn(_WORKSHEET_GRADE, "", points, True)])
     possible = next((row for row in others if _POINTS_ROW in row), [""] * len(header))
     columns = []
     for i, heading in enumerate(header):
-        if found := re.fullmatch(_COLUMNS[platform], unicodedata.normalize("NFKC", heading), re.I):
+        found = re.fullmatch(_COLUMNS[platform], unicodedata.normalize("NFKC", heading), re.I)
+        if found:
             points = _number(found.groupdict().get("points") or possible[i])
             empty = all(row[i] in ("", "-") for row in rows.values())
-            columns.append(Column(heading, found["title"], points, empty))
+            columns.append(GradeColumn(heading, found["title"], points, empty))
     return Export(platform, people, columns)
 
 
@@ -119,51 +139,50 @@ def _number(text: str) -> float | None:
 
 def column_for(
     export: Export, titles: Sequence[str], points: float, chosen: str = ""
-) -> tuple[Column, str]:
-    """The assignment that the marks go to, and a question for the teacher if it is in doubt.
+) -> tuple[GradeColumn, str]:
+    """Return the assignment that the marks go to, and a question for the teacher if it is in doubt.
 
     If none is likely it is a new one, which overwrites nothing.
     """
     if export.is_worksheet:
-        return next(iter(export.columns), Column(_WORKSHEET_GRADE, "", None, True)), ""
+        return next(iter(export.columns), GradeColumn(_WORKSHEET_GRADE, "", None, True)), ""
     wanted = set(map(plain_heading, [chosen] if chosen else titles))
     named = [c for c in export.columns if wanted & set(map(plain_heading, (c.heading, c.title)))]
     if len(named) == 1:
         return named[0], ""
     if named:
         # A platform takes a bare title for the first assignment that has it.
-        column = Column("", f"{named[0].title} (statics-kit)", points, True)
+        column = GradeColumn("", f"{named[0].title} (statics-kit)", points, True)
         headings = listing((repr(each.heading) for each in named), "or")
         return column, f"Is {headings} this homework? Give its whole heading with --column."
-    likely = [
-        c for c in export.columns if c.empty and (c.points == points or export.columns == [c])
-    ]
+    is_only = len(export.columns) == 1
+    likely = [c for c in export.columns if c.empty and (c.points == points or is_only)]
     if len(likely) == 1 and not chosen:
         question = f"Is {likely[0].title} this homework in {export.platform}?"
         return likely[0], f"{question} If not, give --column."
-    return Column("", chosen or titles[0], points, True), ""
+    return GradeColumn("", chosen or titles[0], points, True), ""
 
 
-def import_file(export: Export, column: Column, totals: Mapping[str, float]) -> bytes:
-    """Only students with a mark are listed, since a blank could wipe one given by hand."""
-    people = export.people.values()
+def import_file(export: Export, column: GradeColumn, totals: Mapping[str, float]) -> bytes:
+    """Return the CSV file that gives a platform these totals, by student id.
+
+    Only students with a mark are listed, since a blank could wipe one that was given by hand.
+    """
+    known = set().union(*export.people.values())
     identities = [
-        heading
-        for heading in _IDENTITIES[export.platform]
-        if export.platform == CANVAS or any(heading in person for person in people)
+        h for h in _IDENTITIES[export.platform] if h in known or export.platform == CANVAS
     ]
     heading, last = column.heading or column.title, {}
-    top: list[list[str | float]] = []
+    rows: list[list[str | float]] = []
     if export.platform == CANVAS:
-        top = [[_POINTS_ROW, "", "", "", "", "" if column.points is None else column.points]]
+        rows.append([_POINTS_ROW, "", "", "", "", "" if column.points is None else column.points])
     elif export.platform == BRIGHTSPACE:
         heading, last = f"{column.title} Points Grade", {"End-of-Line Indicator": "#"}
     elif export.is_worksheet:
         last = {"Last modified (grade)": ""}  # Moodle refuses a worksheet without this column
-    rows: list[list[str | float]] = [
-        [*(export.people[id_].get(name, "") for name in identities), total, *last.values()]
-        for id_, total in totals.items()
-        if id_ in export.people
-    ]
-    header: list[str | float] = [*identities, heading, *last]
-    return to_csv([header, *top, *rows], quoted=export.platform == BLACKBOARD)
+    for id_, total in totals.items():
+        if id_ in export.people:
+            rows.append(
+                [*(export.people[id_].get(h, "") for h in identities), total, *last.values()]
+            )
+    return to_csv([[*identities, heading, *last], *rows], quoted=export.platform == BLACKBOARD)

@@ -8,17 +8,17 @@ from __future__ import annotations
 import ast
 import contextlib
 import json
-import math
 import re
 import warnings
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from html import unescape
-from typing import Any, NamedTuple
+from itertools import chain
+from typing import NamedTuple
 
 from ...errors import InputError, listing
-from .master import without_magics
-from .notebooks import CLASS_STAMP, FINDING, STAMP, TYPED_ID
-from .proofreading import Form, as_typed, is_blank
+from .assignment import CLASS_STAMP, STAMP, TYPED_ID, Form, without_magics
+from .notebooks import FINDING
+from .proofreading import as_typed, is_blank
 from .spreadsheets import decode
 
 LONGEST_ANSWER = 2000
@@ -29,11 +29,14 @@ _OUR_CALLS = ("proofread(", "show_question(")
 _QUOTES = "\"'“”„‘’«»"
 
 
-Rival = tuple[str, dict[str, Any]]  # where there are answers that do not count, and what they are
+Answers = dict[str, object]  # what is given for each variable: text, a number or a list of them
+Rival = tuple[str, Answers]  # where there are answers that do not count, and what they are
 
 
 class Transcript(NamedTuple):
-    answers: dict[str, Any]  # for one that is computed, the text of its formula
+    """All that is read in a notebook. It is stored as a list, so its fields keep their order."""
+
+    answers: Answers  # for one that is computed, the text of its formula
     computed: list[str]
     program: list[tuple[str, list[str]]]  # statements to run, each with the answers that it sets
     ids: list[str]  # whose it says that it is
@@ -44,6 +47,9 @@ class Transcript(NamedTuple):
     rivals: Sequence[Rival] = ()
 
 
+_Cells = list[tuple[str, str]]  # the kind and the text of each
+
+
 class _Statement(NamedTuple):
     node: ast.stmt
     typed: str = ""  # what follows the first = sign
@@ -51,21 +57,16 @@ class _Statement(NamedTuple):
 
 
 def read_notebook(data: bytes, forms: Mapping[str, Form]) -> Transcript:
-    """`forms` holds what is wanted of each answer."""
+    """Read a notebook's file. `forms` holds what is wanted of each answer, by its variable."""
     cells, printed = _cells(data)
-    cells = [(kind, _without_forms(source)) for kind, source in cells]
     cells, renamed = _with_names_restored(cells, forms)
     # A slip of a key turns a cell into text. It goes first, so that any answer in code prevails.
-    sources = [
-        source for kind, source in cells if kind != "code" and _opening(forms).search(source)
-    ]
-    sources += [source for kind, source in cells if kind == "code"]
-    statements = [statement for source in sources for statement in _statements(source, forms)]
-    found: dict[str, list[Any]] = {}
+    sources = [text for kind, text in cells if kind != "code" and _opening(forms).search(text)]
+    sources += [text for kind, text in cells if kind == "code"]
+    found: dict[str, list[object]] = {}  # every answer given to each variable, in order
     computed: dict[str, bool] = {}
-    program: list[tuple[str, list[str]]] = []
-    mended = []
-    for statement in statements:
+    program, mended = [], []
+    for statement in chain.from_iterable(_statements(source, forms) for source in sources):
         names = [name for name in _set_by(statement.node) if name in forms]
         for name in names:
             is_plain, value = _value(statement, forms[name])
@@ -76,39 +77,44 @@ def read_notebook(data: bytes, forms: Mapping[str, Form]) -> Transcript:
             computed[name] = not is_plain
             if statement.mended or _is_unquoted(statement.node, forms[name]):
                 mended.append(name)
-        if not (code := ast.unparse(statement.node)).startswith(_OUR_CALLS):
+        code = ast.unparse(statement.node)
+        if not code.startswith(_OUR_CALLS):
             program.append((code, names))
     if not found:
         raise InputError("it has none of this homework's answer cells")
+
+    answers = {name: values[-1] for name, values in found.items() if values}
+    to_run = [name for name in computed if computed[name]]
+    differing = [name for name in answers if any(v != answers[name] for v in found[name])]
+    twice = [name for name in differing if not computed[name]]
+    lost = [name for name in forms if name not in found]
+    astray = [name for name in _typed_beside(sources, forms) if name not in answers]
+    blank = [name for name in found if name not in answers and name not in astray]
     notes = [f"mended the quotes in {listing(dict.fromkeys(mended))}"] if mended else []
     notes += [f"mended the name of {listing(renamed)}"] if renamed else []
+    notes += [f"took the last of several answers to {listing(twice)}"] if twice else []
     doubts = []
-    if lost := [name for name in forms if name not in found]:
+    if lost:
         doubts.append(f"the lines for {listing(lost, most=4)} were deleted, and earn nothing")
-    differing = (name for name, values in found.items() if any(v != values[0] for v in values))
-    if twice := [name for name in differing if not computed[name]]:
-        notes.append(f"took the last of several answers to {listing(twice)}")
-    answers = {name: values[-1] for name, values in found.items() if values}
-    if astray := [name for name in _typed_beside(sources, forms) if name not in answers]:
+    if astray:
         doubts.append(f"no answer to {listing(astray)}, but something is typed beside the quotes")
-    blank = [name for name in found if name not in answers and name not in astray]
     if answers and blank and any(_is_added(*cell, forms) for cell in cells):
         doubts.append(f"no answer to {listing(blank, most=4)}, but see what is in other cells")
-    to_run = [name for name in computed if computed[name]]
     program, rivals = program if to_run else [], _rivals(found, printed, forms)
     return Transcript(answers, to_run, program, *_stamps(cells), notes, doubts, rivals)
 
 
 def _without_forms(source: str) -> str:
-    """The checking cell's `q1_P='kN',` is no answer, even if that cell is merged or damaged."""
+    """Remove the checking cell's `q1_P='kN',`, which is no answer even if that cell is damaged."""
     before, call, rest = source.partition("globals(),")
     return before + call + re.sub(r"(?m)^[ \t]*q\d+_\w+=\S.*, *$", "", rest)
 
 
-def _with_names_restored(
-    cells: list[tuple[str, str]], names: Collection[str]
-) -> tuple[list[tuple[str, str]], list[str]]:
-    """`Q1_RB =` or `q1_R_B ==` stands for `q1_R_B =`, if that line is nowhere to be found."""
+def _with_names_restored(cells: _Cells, names: Collection[str]) -> tuple[_Cells, list[str]]:
+    """Take `Q1_RB =` or `q1_R_B ==` for `q1_R_B =`, if that line is nowhere to be found.
+
+    Return the mended cells, and the names that were restored.
+    """
     restored = []
     for name in names:
         spelling = re.compile("_?".join(name.replace("_", "")), re.IGNORECASE)
@@ -122,7 +128,7 @@ def _with_names_restored(
 
 
 def _is_added(kind: str, source: str, names: Collection[str]) -> bool:
-    """Whether a cell has words or numbers of the student's, which may be meant as an answer."""
+    """Say whether a cell has words or numbers of the student's, which may be meant as an answer."""
     if kind == "code":
         ours = (FINDING, STAMP, TYPED_ID, *_OUR_CALLS, *names)
         return not any(word in source for word in ours) and bool(re.search(r"\d", source))
@@ -132,7 +138,7 @@ def _is_added(kind: str, source: str, names: Collection[str]) -> bool:
 
 
 def _typed_beside(sources: Sequence[str], names: Collection[str]) -> Iterator[str]:
-    """The answers that have a number or an equation on their line, or loose on the next."""
+    """Name the answers that have a number or an equation on their line, or loose on the next."""
     for source in sources:
         for piece in _opening(names).split(source)[1:]:
             name, _, rest = piece.partition("=")
@@ -141,31 +147,34 @@ def _typed_beside(sources: Sequence[str], names: Collection[str]) -> Iterator[st
                 yield name.strip()
 
 
-def _rivals(found: Mapping[str, list[Any]], printed: str, names: Collection[str]) -> list[Rival]:
-    """Cells need not have been run from top to bottom, so the student may have seen these count."""
-    rivals = [
-        ("an earlier line", {name: each[-back] for name, each in found.items() if each[back - 1 :]})
-        for back in range(2, MOST_RIVALS + 2)
-    ]
+def _rivals(found: Mapping[str, list[object]], printed: str, names: Collection[str]) -> list[Rival]:
+    """Return a notebook's other answers: those on earlier lines, and in its saved output.
+
+    Cells need not have been run from top to bottom, so the student may have seen these count.
+    """
+    rivals = []
+    for back in range(2, MOST_RIVALS + 2):
+        earlier = {name: values[-back] for name, values in found.items() if len(values) >= back}
+        rivals.append(("an earlier line", earlier))
     read = re.findall(r"(?m)^(\w+): read as (.{1,100})\.$", printed)
     shown = {name: as_response(value) for name, value in read if name in names}
     return [rival for rival in (*rivals, ("its saved output", shown)) if rival[1]]
 
 
-def as_response(value: Any) -> Any:
-    """Text, a number or a list of them: all that a response may be once it leaves the notebook."""
+def as_response(value: object) -> object:
+    """Return text, a number or a list of them: all that a response may be outside its notebook."""
     if isinstance(value, list | tuple):
         items = [as_response(item) for item in value[:_MOST_LINES]]
         return items[0] if isinstance(value, tuple) and len(items) == 1 else items
     if value is None or value is ...:
         return ""
-    if type(value) in (int, float) and abs(value) < 1e300 and math.isfinite(value):
+    if (type(value) is int or type(value) is float) and abs(value) < 1e300:  # so not NaN either
         return value
     return str(as_typed(value))[:LONGEST_ANSWER].encode(errors="replace").decode()
 
 
-def _cells(data: bytes) -> tuple[list[tuple[str, str]], str]:
-    """The kind and the text of each, and all that they printed."""
+def _cells(data: bytes) -> tuple[_Cells, str]:
+    """Return a notebook's cells, and all that they printed."""
     try:
         cells = json.loads(decode(data)[0], strict=False)["cells"]
         sources = [(cell.get("cell_type"), "".join(cell.get("source") or "")) for cell in cells]
@@ -175,11 +184,11 @@ def _cells(data: bytes) -> tuple[list[tuple[str, str]], str]:
     with contextlib.suppress(TypeError, AttributeError):  # answers can be read without it
         outputs = (output for cell in cells for output in cell.get("outputs") or ())
         printed = "".join("".join(output.get("text", "")) for output in outputs)
-    return [(kind, re.sub(r"\r\n?", "\n", source)) for kind, source in sources], printed
+    return [(kind, _without_forms(re.sub(r"\r\n?", "\n", text))) for kind, text in sources], printed
 
 
-def _stamps(cells: list[tuple[str, str]]) -> tuple[list[str], str, str]:
-    """The ids in its stamp, its title and the class notebook's box, and its two digests."""
+def _stamps(cells: _Cells) -> tuple[list[str], str, str]:
+    """Return the ids in a notebook's stamp, its box and its title; and then its two digests."""
     text = "\n".join(source for _, source in cells)
     ids, digest = [], ""
     for line in re.findall(rf"(?m)^{STAMP} *= *(\(.{{0,400}})", text):
@@ -191,10 +200,12 @@ def _stamps(cells: list[tuple[str, str]]) -> tuple[list[str], str, str]:
         ids.append(re.sub(r"(?<=\S) +#.*", "", line).strip(f" {_QUOTES}"))
     for line in re.findall(r"(?m)^\*\*(.{1,2000}) · [\d.]+ marks?\*\*$", text)[:1]:
         ids.append(unescape(re.sub("</?span>", "", line)).split(" · ")[-1])
-    return [as_response(id_) for id_ in ids if id_], as_response(digest), issue[1] if issue else ""
+    ids = [str(as_response(id_)) for id_ in ids if id_]
+    return ids, str(as_response(digest)), issue[1] if issue else ""
 
 
 def _parsed(source: str) -> list[ast.stmt] | None:
+    """Return the statements in some code, or None if it is not good Python."""
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about the backslash in "\delta"
@@ -203,8 +214,8 @@ def _parsed(source: str) -> list[ast.stmt] | None:
         return None
 
 
-def _literal(source: str | ast.expr) -> Any:
-    """Its value, or else `NotImplemented`."""
+def _literal(source: str | ast.expr) -> object:
+    """Return the value of a literal, or `NotImplemented` for anything else."""
     try:
         return ast.literal_eval(source)
     except (SyntaxError, ValueError, TypeError, RecursionError, MemoryError):
@@ -212,11 +223,12 @@ def _literal(source: str | ast.expr) -> Any:
 
 
 def _opening(names: Collection[str]) -> re.Pattern[str]:
+    """Return a pattern for the start of a line that sets one of these variables."""
     return re.compile(rf"(?m)^[ \t]*(?=(?:{'|'.join(names)})[ \t]*=(?!=))")
 
 
 def _statements(source: str, names: Collection[str]) -> Iterator[_Statement]:
-    """A cell's statements. If it is not good Python, each answer is read by itself."""
+    """Yield a cell's statements. If it is not good Python, each answer is read by itself."""
     is_ours = source.startswith(FINDING) and not _opening(names).search(source)
     if is_ours or len(source) > _LONGEST_CELL:
         return
@@ -240,6 +252,7 @@ def _statements(source: str, names: Collection[str]) -> Iterator[_Statement]:
 
 
 def _whole(source: str) -> Iterator[_Statement]:
+    """Yield the statements in some code, if all of it is good Python."""
     for node in _parsed(source) or ():
         target = getattr(node.targets[0], "id", "") if isinstance(node, ast.Assign) else ""
         text = ast.get_source_segment(source, node) if re.match(r"q\d+_", target) else ""
@@ -247,7 +260,7 @@ def _whole(source: str) -> Iterator[_Statement]:
 
 
 def _unquoted(typed: str) -> str | list[str]:
-    """What was meant by a line whose quotes are missing, curly, doubled or not closed."""
+    """Return what was meant by a line whose quotes are missing, curly, doubled or not closed."""
     text = re.sub("#.*", "", typed).strip()
     if not text.startswith("["):
         return _bare(text.split("\n")[0])
@@ -257,6 +270,7 @@ def _unquoted(typed: str) -> str | list[str]:
 
 
 def _bare(text: str) -> str:
+    """Return one answer without the quotes, dots and commas that are left around it."""
     text = re.sub(r"^\.\.\.|\.\.\.$", "", text.strip(" \t\n,;")).strip()
     if text[:1] not in _QUOTES and not text.endswith('""'):
         return text.rstrip('"”') if re.search(r'[^\d\s]["”]$', text) else text  # but 6" is inches
@@ -264,7 +278,7 @@ def _bare(text: str) -> str:
 
 
 def _set_by(node: ast.stmt) -> list[str]:
-    """The variables that a statement sets, or changes a part of."""
+    """Name the variables that a statement sets, or changes a part of."""
     names = []
     for each in ast.walk(node):
         if isinstance(getattr(each, "ctx", None), ast.Store):
@@ -276,7 +290,7 @@ def _set_by(node: ast.stmt) -> list[str]:
 
 
 def _is_unquoted(node: ast.stmt, form: Form) -> bool:
-    """`q1_fit = delta_a = delta_b` and `q1_which = steel` are good Python, but mean text."""
+    """Say whether good Python means text, as `q1_fit = d_a = d_b` and `q1_which = steel` do."""
     if not isinstance(node, ast.Assign):
         return False
     if isinstance(form, list):
@@ -285,17 +299,16 @@ def _is_unquoted(node: ast.stmt, form: Form) -> bool:
     return isinstance(form, int) and len(node.targets) > 1 and not is_text
 
 
-def _value(statement: _Statement, form: Form) -> tuple[bool, Any]:
-    """Whether an answer can be had without running anything, and its value or else its text."""
+def _value(statement: _Statement, form: Form) -> tuple[bool, object]:
+    """Say whether an answer can be had without running anything; and give it, or else its text."""
     node = statement.node
     if not isinstance(node, ast.Assign) or not isinstance(node.targets[0], ast.Name):
         return False, ""
-    if _is_unquoted(node, form):
-        return True, as_response(_unquoted(statement.typed))
-    if (value := _literal(node.value)) is not NotImplemented:
-        if isinstance(form, int) and isinstance(value, list) and len(value) < form:
-            # Python joins two texts that have no comma between them.
-            parted = _literal(re.sub(r'"\s+"', '", "', statement.typed.strip()))
-            value = parted if isinstance(parted, list) and len(parted) == form else value
-        return True, as_response(value)
-    return False, as_response(_unquoted(statement.typed))
+    value, is_unquoted = _literal(node.value), _is_unquoted(node, form)
+    if is_unquoted or value is NotImplemented:
+        return is_unquoted, as_response(_unquoted(statement.typed))
+    if isinstance(form, int) and isinstance(value, list) and len(value) < form:
+        # Python joins two texts that have no comma between them.
+        parted = _literal(re.sub(r'"\s+"', '", "', statement.typed.strip()))
+        value = parted if isinstance(parted, list) and len(parted) == form else value
+    return True, as_response(value)

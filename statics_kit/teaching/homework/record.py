@@ -2,36 +2,58 @@
 
 from __future__ import annotations
 
-import hashlib
 import json
+import re
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
 from ...errors import InputError
-from ...files import replace
+from ...files import digest, replace
 from ..questions.variant import Numbers
-from .platforms import Column, Export
-from .roster import Roster, Student, read_roster
 
 FORMAT = 1
 RECORD, MASTER, HISTORY, EXPORT = "issued.json", "master.ipynb", "written.json", "platform.json"
-MARKS = "marks.csv"
-EVERYONE = Student("")  # who gets the one version that is issued without a roster
+MARKS, MARKED = "marks.csv", "marked"
+_WINDOWS_DEVICES = r"(?i)(con|prn|aux|nul|com\d|lpt\d)(\..*)?"
 
+Fields = dict[str, Any]  # an object in a JSON file
 _Stored = TypeVar("_Stored")
 
 
+class Student(NamedTuple):
+    id: str
+    name: str = ""
+
+    @property
+    def folder(self) -> str:
+        """The id itself if every system allows it as a folder's name, or else a likeness of it."""
+        plain = re.fullmatch(r"[A-Za-z0-9]([\w.@-]{0,62}\w)?", self.id, re.ASCII)
+        if plain and not re.fullmatch(_WINDOWS_DEVICES, self.id):
+            return self.id
+        likeness = "-".join(re.findall("[A-Za-z0-9]+", self.id))[:40] or "id"
+        return f"{likeness}-{digest(self.id.encode())[:8]}"
+
+    @property
+    def label(self) -> str:
+        """The id and the name, as a message gives them."""
+        return f"{self.id} {self.name}".strip()
+
+
+EVERYONE = Student("")  # who gets the one version that is issued without a roster
+
+
 class Issued(NamedTuple):
+    """The homework that one student was given."""
+
     student: Student
     folder: str
     numbers: list[Numbers]  # for each question
 
     @property
     def stamp(self) -> tuple[str, str]:
-        """What ties a notebook to one student and one set of numbers."""
-        numbers = json.dumps(self.numbers, sort_keys=True).encode()
-        return self.student.id, hashlib.sha256(numbers).hexdigest()[:8]
+        """The student's id and a digest of their numbers, which tie a notebook to both."""
+        return self.student.id, digest(json.dumps(self.numbers, sort_keys=True).encode())[:8]
 
 
 class History(NamedTuple):
@@ -39,16 +61,18 @@ class History(NamedTuple):
 
     template: list[str]  # the master's code
     bundled: list[str]  # the files that it reads or imports
-    digests: dict[str, str]
+    digests: dict[str, str]  # of each file, as it was written
     verbatim: bool  # how the first roster's ids were read
 
 
-def store(path: Path, fields: dict[str, Any]) -> None:
+def store(path: Path, fields: Fields) -> None:
+    """Write a JSON file that says which format it is in."""
     text = json.dumps({"format": FORMAT, **fields}, indent=1, ensure_ascii=False)
     replace(path, text.encode() + b"\n")
 
 
-def stored(path: Path, make: Callable[[dict[str, Any]], _Stored], remedy: str) -> _Stored:
+def stored(path: Path, make: Callable[[Fields], _Stored], remedy: str) -> _Stored:
+    """Return what `make` makes of a file that `store` wrote. If it is damaged, give the remedy."""
     try:
         fields = json.loads(path.read_bytes())
         if fields.pop("format") == FORMAT:
@@ -58,18 +82,15 @@ def stored(path: Path, make: Callable[[dict[str, Any]], _Stored], remedy: str) -
     raise InputError(f"{path} was written by a later statics-kit. Upgrade to read it.")
 
 
-def write_record(folder: Path, name: str, issued: list[Issued]) -> None:
-    students = [
-        {"id": i.student.id, "name": i.student.name, "folder": i.folder, "numbers": i.numbers}
-        for i in issued
-    ]
+def write_record(folder: Path, name: str, record: list[Issued]) -> None:
+    students = [i.student._asdict() | {"folder": i.folder, "numbers": i.numbers} for i in record]
     store(folder / RECORD, {"homework": name, "students": students})
 
 
 def read_record(folder: Path) -> list[Issued]:
-    """Who was given which numbers; nobody, if nothing has been issued there."""
+    """Return who was given which numbers. If nothing was issued there, the list is empty."""
 
-    def make(fields: dict[str, Any]) -> list[Issued]:
+    def make(fields: Fields) -> list[Issued]:
         students = fields["students"]
         return [Issued(Student(s["id"], s["name"]), s["folder"], s["numbers"]) for s in students]
 
@@ -86,28 +107,7 @@ def write_history(folder: Path, history: History) -> None:
 
 
 def read_history(folder: Path) -> History:
+    """Return what was written in a folder. The first release kept none, and took ids verbatim."""
     if (folder / HISTORY).exists():
         return stored(folder / HISTORY, lambda fields: History(**fields), "Delete it.")
     return History([], [], {}, verbatim=(folder / RECORD).exists())
-
-
-def read_export(folder: Path) -> Export | None:
-    def make(fields: dict[str, Any]) -> Export:
-        return Export(fields["platform"], fields["people"], [Column(*c) for c in fields["columns"]])
-
-    remedy = "Delete it, and give the platform's class list with --roster."
-    return stored(folder / EXPORT, make, remedy) if (folder / EXPORT).exists() else None
-
-
-def add_export(folder: Path, export: Export) -> None:
-    """A later class list may hold only the newcomers."""
-    before = read_export(folder)
-    if before and before.platform == export.platform:
-        export = export._replace(people=before.people | export.people)
-    store(folder / EXPORT, export._asdict())
-
-
-def roster_for(folder: Path, path: Path, id_column: str | None) -> Roster:
-    """A roster, with the ids that any homework in `folder` was issued under."""
-    issued = {each.student.id for each in read_record(folder)}
-    return read_roster(path, id_column, issued, read_history(folder).verbatim and issued != {""})

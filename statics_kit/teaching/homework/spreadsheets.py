@@ -9,13 +9,16 @@ import re
 import unicodedata
 import warnings
 from collections.abc import Iterable
-from typing import Any
+from typing import TYPE_CHECKING
 
 from ...errors import InputError
 
+if TYPE_CHECKING:
+    from openpyxl.cell import Cell
+
 Rows = list[list[str]]
 
-_MARKS = {
+_BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
     codecs.BOM_UTF16_LE: "utf-16",
@@ -27,40 +30,38 @@ _START, _FORMULA = r"(?:^|(?<=[;\t])(?=\S))", r"\s*[-=+@]"
 SAVE_AS = 'Save it as "CSV UTF-8" or as .xlsx.'
 
 
-def is_workbook(data: bytes) -> bool:
-    return data.startswith(b"PK\x03\x04")
-
-
 def decode(data: bytes) -> tuple[str, bool]:
-    """A file's text, and whether Windows-1252 had to be assumed."""
-    names = [name for mark, name in _MARKS.items() if data.startswith(mark)][:1]
-    if not names and b"\0" in data:
-        names = ["utf-16-be" if data[::2].count(0) > data[1::2].count(0) else "utf-16-le"]
-    for name in names or ["utf-8", "cp1252"]:
+    """Return a file's text, and whether Windows-1252 had to be assumed."""
+    encodings = [name for mark, name in _BYTE_ORDER_MARKS.items() if data.startswith(mark)][:1]
+    if not encodings and b"\0" in data:
+        encodings = ["utf-16-be" if data[::2].count(0) > data[1::2].count(0) else "utf-16-le"]
+    for name in encodings or ["utf-8", "cp1252"]:
         try:
             text = data.decode(name)
         except UnicodeDecodeError as error:
             rest = data.decode(name, "replace")
-            if name == "utf-8" and len(re.findall("[^\0-\x7f]", rest)) > 2 * rest.count("\ufffd"):
+            is_mostly_right = len(re.findall("[^\0-\x7f]", rest)) > 2 * rest.count("\ufffd")
+            if name == "utf-8" and is_mostly_right:
                 line = data.count(b"\n", 0, error.start) + 1
-                raise InputError(f"line {line} is not UTF-8, as the rest is. {SAVE_AS}") from None
+                reason = f"line {line} is not UTF-8, as the rest is."
+                raise InputError(reason, advice=SAVE_AS) from None
             continue
         if "\0" not in text:
             return text.rstrip("\x1a"), name == "cp1252"
-    raise InputError(f"it is not text in UTF-8, UTF-16 or Windows-1252. {SAVE_AS}")
+    raise InputError("it is not text in UTF-8, UTF-16 or Windows-1252.", advice=SAVE_AS)
 
 
 def split_text(text: str, delimiter: str) -> Rows:
-    """The rows of a CSV or TSV file, blank ones too. The last is blank unless a quote is open."""
+    """Return every row of a CSV or TSV file. The last is blank, unless a quote is left open."""
     lines = io.StringIO(text + "\n\n", newline="")
     try:
         return list(csv.reader(lines, delimiter=delimiter, skipinitialspace=True))
     except csv.Error as error:
-        raise InputError(f"it cannot be read as a table ({error}). {SAVE_AS}") from None
+        raise InputError(f"it cannot be read as a table ({error}).", advice=SAVE_AS) from None
 
 
 def workbook_sheets(data: bytes, zeros_only: bool = False) -> dict[str, Rows]:
-    """Each visible sheet of an .xlsx file, as the text that it shows.
+    """Return each visible sheet of an .xlsx file, as the text that it shows.
 
     With `zeros_only`, no format is heeded but one such as 000000.
     """
@@ -72,32 +73,30 @@ def workbook_sheets(data: bytes, zeros_only: bool = False) -> dict[str, Rows]:
             shown = openpyxl.load_workbook(io.BytesIO(data), data_only=True)
             typed = openpyxl.load_workbook(io.BytesIO(data))
     except Exception as error:  # openpyxl lets through whatever its zip and XML readers raise
-        raise InputError(f"it is not a readable .xlsx workbook ({error}). {SAVE_AS}") from None
-    return {
-        sheet.title: [
-            [_shown(cell, typed[sheet.title][cell.coordinate].value, zeros_only) for cell in row]
-            for row in sheet.iter_rows(min_row=1)
-        ]
-        for sheet in shown.worksheets
-        if sheet.sheet_state == "visible"
-    }
+        reason = f"it is not a readable .xlsx workbook ({error})."
+        raise InputError(reason, advice=SAVE_AS) from None
 
-
-def _shown(cell: Any, typed: Any, zeros_only: bool) -> str:
-    value, form = cell.value, cell.number_format
-    if value is None and cell.data_type == "n":  # empty, or a formula that was never calculated
-        value = typed
-    if type(value) in (int, float) and value == int(value):
+    def text(cell: Cell) -> str:
+        value = cell.value
+        if value is None and cell.data_type == "n":  # empty, or a formula that was never calculated
+            value = typed[cell.parent.title][cell.coordinate].value
+        if type(value) not in (int, float) or value != int(value):
+            return "" if value is None else str(value)
         if abs(value) >= 1e15:
             return f"{value:.5E}"  # a spreadsheet keeps only 15 digits
-        if value < 0 or (zeros_only and form.strip("0")):
+        if value < 0 or (zeros_only and cell.number_format.strip("0")):
             return str(int(value))
-        return _formatted(str(int(value)), form)
-    return "" if value is None else str(value)
+        return _formatted(str(int(value)), cell.number_format)
+
+    sheets = {}
+    for sheet in shown.worksheets:
+        if sheet.sheet_state == "visible":
+            sheets[sheet.title] = [list(map(text, row)) for row in sheet.iter_rows(min_row=1)]
+    return sheets
 
 
 def _formatted(digits: str, form: str) -> str:
-    """A whole number in a format such as "S"0000000 or 000-0000. Others are not for ids."""
+    """Show a whole number in a format such as "S"0000000 or 000-0000. Others are not for ids."""
     piece = r'"[^"]*"|\\.|[-0#/ ()]'
     form = re.sub(r"^(\[[^]<>=]*\])+", "", form.split(";")[0])  # a colour or a language
     pieces = re.findall(piece, form)
@@ -113,16 +112,17 @@ def _formatted(digits: str, form: str) -> str:
 
 
 def plain_heading(cell: str) -> str:
+    """Reduce a heading to its letters and digits, so that "Student ID" becomes "studentid"."""
     return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", cell).casefold())
 
 
 def unguarded(cell: str) -> str:
-    """As it was before `to_csv`."""
+    """Remove the apostrophe that `to_csv` puts before text that looks like a formula."""
     return re.sub(rf"{_START}'(?={_FORMULA})", "", cell)
 
 
 def to_csv(rows: Iterable[Iterable[str | float]], quoted: bool = False) -> bytes:
-    """A CSV file that Excel opens as UTF-8, and in which no text can act as a formula."""
+    """Return a CSV file that Excel opens as UTF-8, and in which no text can act as a formula."""
 
     def cell(value: str | float) -> str:
         if not isinstance(value, str):

@@ -4,64 +4,30 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import KW_ONLY, dataclass, field
 from numbers import Real
 from typing import Any
 
-from ...errors import InputError, checked, suggest
+from ...errors import InputError, StaticsError, checked, suggest
 from ...parts.part import check_choice
-from ...tutor.prose import FORMULA, TYPESET, with_formulas
+from ...solution import Solution
 from ...tutor.reading.responses import is_formula
-from ...values.figures import figure, with_unit
 from ...values.reading import Value, is_quantity, magnitude_in, quantity
 
 KINDS = ("equilibrium", "compatibility")
-_BLANK = re.compile(r"\{(\w+)\}")
-_TAKES_BRACES = re.compile(r"(\\[A-Za-z]+|[\^_}\]])$")
-_TEX_SIGNS = re.compile(r"\\(times|cdot|div|pm|approx|leq?|geq?|quad)$")
 
-
-def fill(text: str, given: Mapping[str, str], where: str) -> str:
-    """Text with each {parameter} replaced by its value, and its formulas marked."""
-
-    def value(blank: re.Match[str]) -> str:
-        if blank[1] not in given:
-            raise InputError(f"{where}: {blank[0]} is not a parameter. {suggest(blank[1], given)}")
-        return given[blank[1]]
-
-    runs = FORMULA.split(with_formulas(text))
-    return "".join(
-        TYPESET + _fill_formula(run, given) if i % 2 else _BLANK.sub(value, run)
-        for i, run in enumerate(runs)
-    )
-
-
-def _fill_formula(formula: str, given: Mapping[str, str]) -> str:
-    """Braces that TeX needs are TeX's: \\frac{a}{b} is in letters, \\frac{{a}}{{b}} in numbers."""
-    filled_to = 0
-
-    def value(blank: re.Match[str]) -> str:
-        nonlocal filled_to
-        before = formula[filled_to : blank.start()].rstrip()
-        if blank[1] not in given or (
-            _TAKES_BRACES.search(before) and not _TEX_SIGNS.search(before)
-        ):
-            return blank[0]
-        filled_to = blank.end()
-        text = r"\text{" + re.sub(r"[\\${}]", "", given[blank[1]]) + "}"
-        return f"({text})" if formula.startswith("^", filled_to) else text
-
-    return _BLANK.sub(value, formula)
+Measure = Callable[[Any], Value]  # a function of the solution, of whichever kind of structure
 
 
 def _check(part: Part) -> None:
-    name, marks, where = part.name, part.marks, title(part)
+    """Refuse a part whose name or marks cannot be used."""
     # The name becomes a variable in the student's notebook.
-    if not isinstance(name, str) or not re.fullmatch(r"\w+", name, re.ASCII):
-        raise InputError(f"{where}: a name holds only letters, digits and _, like 'P_steel'.")
-    if not isinstance(marks, Real) or not 0 < float(marks) < math.inf:
-        raise InputError(f"{where}, marks: give a number above zero.")
+    if not isinstance(part.name, str) or not re.fullmatch(r"\w+", part.name, re.ASCII):
+        raise InputError(f"{title(part)}: a name holds only letters, digits and _, like 'P_steel'.")
+    if not isinstance(part.marks, Real) or not 0 < float(part.marks) < math.inf:
+        raise InputError(f"{title(part)}, marks: give a number above zero.")
 
 
 @checked
@@ -82,12 +48,12 @@ class Answer:
 
     name: str
     prompt: str
-    measure: Callable[[Any], Value]
+    measure: Measure
     _: KW_ONLY
     unit: str = ""
     note: str = ""
     marks: float = 1
-    slips: Mapping[str, Callable[[Any], Value]] = field(default_factory=dict, hash=False)
+    slips: Mapping[str, Measure] = field(default_factory=dict, hash=False)
     wrong: str = ""
 
     def __post_init__(self) -> None:
@@ -95,8 +61,8 @@ class Answer:
         if not all(map(callable, [self.measure, *self.slips.values()])):
             raise InputError(f"{title(self)}: give a function, like lambda s: s.force['steel'].")
 
-    def solved(self, solution: Any) -> Value:
-        """The right answer, in `unit`."""
+    def solved(self, solution: Solution) -> Value:
+        """Return the right answer, in `unit`."""
         return in_unit(self.measure(solution), self)
 
 
@@ -114,7 +80,7 @@ class Find:
 
     name: str
     prompt: str
-    measure: Callable[[Any], Value]
+    measure: Measure
     _: KW_ONLY
     equals: Value
     between: tuple[Value, Value]
@@ -125,7 +91,7 @@ class Find:
 
     def __post_init__(self) -> None:
         _check(self)
-        self.__dict__["parameter"] = self.parameter or self.name
+        object.__setattr__(self, "parameter", self.parameter or self.name)
         if not isinstance(self.between, tuple) or len(self.between) != 2:
             raise InputError(f"{title(self)}, between: give (low, high).")
 
@@ -155,9 +121,11 @@ class Choice:
         if not listed or not all(isinstance(option, str) for option in self.options):
             raise InputError(f"{title(self)}, options: list two or more, as text.")
 
-    def solved(self, solution: Any) -> str:
+    def solved(self, solution: Solution) -> str:
+        """Return the right option."""
         right = self.measure(solution)
-        check_choice(right, tuple(self.options), f"{title(self)}, measure")
+        with blaming(self.name):
+            check_choice(right, tuple(self.options), f"{title(self)}, measure")
         return right
 
 
@@ -187,7 +155,7 @@ class Equation:
     def __post_init__(self) -> None:
         if self.kind not in KINDS and not (self.wrong and self.kind == "true"):
             raise InputError(f"Equation: {self.kind!r} is not a kind. {suggest(self.kind, KINDS)}")
-        self.__dict__["name"] = self.name or self.kind
+        object.__setattr__(self, "name", self.name or self.kind)
         _check(self)
         if not self.examples or not all(isinstance(text, str) for text in self.examples):
             raise InputError(f"{title(self)}, example: give a right equation, as text.")
@@ -197,15 +165,38 @@ class Equation:
     @property
     def examples(self) -> tuple[str, ...]:
         """The example equations, one for each that a student must write."""
-        listed: Any = self.example if isinstance(self.example, list | tuple) else [self.example]
-        return tuple(listed)
+        return tuple(as_list(self.example))
 
 
 Part = Answer | Find | Choice | Equation
 
 
 def title(part: Part) -> str:
+    """Return a part's class and name, with which a message about it starts."""
     return f"{type(part).__name__} {part.name!r}"
+
+
+@contextmanager
+def blaming(name: str) -> Iterator[None]:
+    """Set the `where` of any error inside to the name of a part, or the title of a question.
+
+    Such an error comes long after the template has run, so only that can lead back to its line.
+    """
+    try:
+        yield
+    except StaticsError as error:
+        error.where = name
+        raise
+
+
+def as_list(given: object) -> list[Any]:
+    """Return a list or a tuple as a list, and anything else as a list of one."""
+    return list(given) if isinstance(given, list | tuple) else [given]
+
+
+def lettered(parts: Sequence[Part]) -> list[tuple[str, Part]]:
+    """Pair each of a question's parts with its letter: a, b, c and so on."""
+    return [(chr(ord("a") + i), part) for i, part in enumerate(parts)]
 
 
 def box_count(part: Part) -> int:
@@ -213,27 +204,17 @@ def box_count(part: Part) -> int:
 
 
 def in_unit(value: Value, part: Answer | Find) -> Value:
-    """A right answer in its part's unit. A formula stays as it is."""
+    """Convert a right answer to its part's unit. A formula stays as it is."""
     where = f"{title(part)}, unit"
     if is_formula(value):
         return value
-    if not part.unit:
+    with blaming(part.name):
+        if part.unit:
+            one = quantity(f"1 {part.unit}")
+            return magnitude_in(value, one.units, where) * one
         if is_quantity(value) and not value.dimensionless:
             raise InputError(f"{where}: the answer is {value}, so name the key's unit.")
         return magnitude_in(value, None, where)
-    one = quantity(f"1 {part.unit}")
-    return magnitude_in(value, one.units, where) * one
-
-
-def exact_text(value: Value) -> str:
-    """A given value with every digit, since a rounded one would set another problem."""
-    if is_quantity(value):
-        from ...values.registry import label
-
-        return with_unit(exact_text(value.magnitude), label(value.units))
-    if isinstance(value, Real) and not isinstance(value, bool):
-        return figure(float(value), 10)
-    return str(value)
 
 
 def marks_text(marks: float) -> str:

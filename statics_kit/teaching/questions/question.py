@@ -5,23 +5,36 @@ from __future__ import annotations
 import inspect
 import secrets
 from collections.abc import Callable, Mapping, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any
 
 from ...errors import InputError, StaticsError, check_keywords, checked, listing
 from ...explore.practice import pick
 from ...explore.problem import Problem
 from ...explore.ranges import TRIES, Choices, Range, read_range
+from ...maths.notations import split_name
 from ...parts.part import check_choice
+from ...solution import Solution
 from ...structure import Structure
+from ...tutor.exercise import (
+    Exercise,
+    Sought,
+    Task,
+    example_for,
+    key_for,
+    preview_equation,
+    preview_value,
+)
 from ...tutor.judging.equations import check_signs
-from ...tutor.prose import with_formulas
+from ...tutor.kinds.problem import TutoredProblem
+from ...tutor.prose import markdown
+from ...tutor.reading.vocabulary import OWN, worked
+from ...values.kinds import EXAMPLES, RATIO
+from ...values.reading import Value, is_quantity
 from ...values.types import Input
-from .asking import exercise_for
-from .checking import check_examples
-from .parts import Find, Part
-from .showing import solved_markdown
-from .variant import Numbers, Setting, Variant
+from .checking import fault_in_examples, judge_part
+from .parts import Answer, Choice, Equation, Find, Part, blaming, box_count
+from .variant import Numbers, Variant
 
 if TYPE_CHECKING:
     from ...tutor.view import ExerciseView
@@ -59,9 +72,9 @@ class Question:
         self,
         title: str,
         text: str,
-        problem: Callable[..., Any] | Structure,
+        problem: Callable[..., Structure | Solution] | Structure,
         *,
-        numbers: Mapping[str, Any] | None = None,
+        numbers: Mapping[str, object] | None = None,
         parts: Sequence[Part],
         sensible: Callable[[Any], bool] | None = None,
         working: Mapping[str, Any] | None = None,
@@ -69,43 +82,20 @@ class Question:
         signs: str | None = None,
     ) -> None:
         self.title, self.text, self.parts = title, inspect.cleandoc(text), tuple(parts)
-        self._where = where = f"Question {title!r}"
-        self._sensible, numbers = sensible, dict(numbers or {})
+        self._sensible, self._signs = sensible, signs
+        self._working, self._hint = dict(working or {}), inspect.cleandoc(hint)
+        where, numbers = f"Question {title!r}", dict(numbers or {})
         check_signs(signs, f"{where}, signs")
         for name, setting in numbers.items():
-            if isinstance(setting, tuple) and len(setting) == 2:
-                raise InputError(
-                    f"{where}, {name}: give the step too, as in (low, high, step), so that the "
-                    "numbers can never change."
-                )
-            # A choice is stored by its label, which must read the same in every later run.
-            if isinstance(setting, list | dict) and not all(
-                isinstance(label, str | int | float) for label in setting
-            ):
-                raise InputError(
-                    f"{where}, {name}: label each choice, as in {{'brass': ..., 'steel': ...}}."
-                )
-        if not self.parts or not all(isinstance(part, Part) for part in self.parts):
-            raise InputError(
-                f"{where}, parts: list one or more of Answer, Equation, Choice and Find."
-            )
-        names = [part.name for part in self.parts]
-        if twice := sorted({name for name in names if names.count(name) > 1}):
-            raise InputError(f"{where}, parts: two are named {listing(map(repr, twice))}.")
-        for part in (part for part in self.parts if isinstance(part, Find)):
-            # Until it is found, the parameter has a value that is unlikely to be the answer.
-            span = read_range(part.between, None, f"{where}, {part.name}")
-            numbers[part.parameter] = span.value(span.low + 0.37 * (span.high - span.low))
+            _check_setting(setting, f"{where}, {name}")
+        _check_parts(self.parts, f"{where}, parts")
+        for part in self.parts:
+            if isinstance(part, Find):
+                # Until it is found, the parameter has a value that is unlikely to be the answer.
+                ends = read_range(part.between, None, f"{where}, {part.name}")
+                numbers[part.parameter] = ends.value(ends.low + 0.37 * (ends.high - ends.low))
         function = (lambda: problem) if isinstance(problem, Structure) else problem
-        self._setting = Setting(
-            with_formulas(title),
-            self.text,
-            self.parts,
-            Problem(function, numbers, where),
-            dict(working or {}),
-            inspect.cleandoc(hint),
-            signs,
-        )
+        self._problem = Problem(function, numbers, where)
 
     @property
     def marks(self) -> float:
@@ -127,32 +117,31 @@ class Question:
         """
         from ...tutor.view import ExerciseView
 
-        varied = self._setting.problem.varied
+        varied = self._problem.varied
         check_keywords(numbers, varied, "ask")
         fixed = {name: _stored(varied[name], value, name) for name, value in numbers.items()}
         first = self._draw(["sample"], fixed)
         key = [self.title, self.text, [part.name for part in self.parts], fixed]
 
-        def drawn(present: Numbers) -> Any:
+        def drawn(present: Numbers) -> Exercise:
             tries = (self._draw([secrets.token_hex(8)]) for _ in range(20))
             return exercise_for(next((v for v in tries if v.numbers != present), first), key)
 
-        return ExerciseView.of(
-            exercise_for(first, key),
-            lambda stored: exercise_for(self._variant(stored), key),
-            drawn if varied else None,
-        )
+        def restored(stored: Numbers) -> Exercise:
+            return exercise_for(self._variant(stored), key)
+
+        return ExerciseView.of(exercise_for(first, key), restored, drawn if varied else None)
 
     def _variant(self, numbers: Numbers) -> Variant:
-        return Variant(self._setting, numbers)
+        return Variant(self, numbers)
 
     def _draw(self, key: Sequence[str | int], fixed: Numbers | None = None) -> Variant:
-        """The first sound variant for a key. Issued homework depends on every step of this."""
-        reason, varied = "", self._setting.problem.varied
+        """Return the first sound variant for a key. Issued homework depends on every step here."""
+        reason, varied, fixed = "", self._problem.varied, fixed or {}
         cause: StaticsError | None = None
-        for attempt in range(TRIES if varied.keys() - (fixed or {}).keys() else 1):
-            numbers = {name: _pick(span, (*key, name, attempt)) for name, span in varied.items()}
-            variant = self._variant(numbers | (fixed or {}))
+        for attempt in range(TRIES if varied.keys() - fixed.keys() else 1):
+            numbers = {name: _pick(varied[name], (*key, name, attempt)) for name in varied}
+            variant = self._variant(numbers | fixed)
             try:
                 solution = variant.solution
             except StaticsError as error:
@@ -164,11 +153,14 @@ class Question:
             elif self._sensible and not self._sensible(solution):
                 reason = "The function given as `sensible` refused it."
             else:
-                check_examples(variant)
-                return variant
-        raise InputError(
-            f"{self._where}: none of {TRIES} tries gave a sound problem. {reason}"
-        ) from cause
+                fault = fault_in_examples(variant)
+                if fault is None:
+                    return variant
+                break
+        else:
+            fault = f"none of {TRIES} tries gave a sound problem. {reason}"
+        with blaming(self.title):
+            raise InputError(fault, where=self._problem.tool) from cause
 
     @cached_property
     def _sample(self) -> Variant:
@@ -176,24 +168,132 @@ class Question:
 
     def __repr__(self) -> str:
         sample = self._sample
-        parts = (
-            f"({letter}) {sample.prompt(part)} [{part.marks:g}] {'; '.join(sample.solved(part))}"
-            for letter, part in sample.lettered
-        )
-        return "\n".join([self.title, sample.text, *parts])
+        lines = [self.title, sample.text]
+        for letter, part in sample.lettered:
+            answer = "; ".join(sample.solved(part))
+            lines.append(f"({letter}) {sample.prompt(part)} [{part.marks:g}] {answer}")
+        return "\n".join(lines)
 
     def _repr_markdown_(self) -> str:
-        return solved_markdown(self._sample)
+        sample = self._sample
+        text = sample.to_markdown(f"### {markdown(sample.title)}", solved=True)
+        working = sample.working().to_markdown()
+        return f"{text}\n\n<details><summary>Worked solution</summary>\n\n{working}\n</details>\n"
 
 
-def _stored(span: Range | Choices, value: Input, name: str) -> float | str:
-    if isinstance(span, Range):
-        return span.size(value, f"ask, {name}")
-    check_choice(str(value), tuple(span.labels), f"ask, {name}")
+def _check_setting(setting: object, where: str) -> None:
+    """Refuse a range or some choices that might give a student other numbers in a later run."""
+    if isinstance(setting, tuple) and len(setting) == 2:
+        reason = "give the step too, as in (low, high, step), so that the numbers can never change."
+        raise InputError(reason, where=where)
+    labels = setting if isinstance(setting, list | dict) else []
+    if not all(isinstance(label, str | int | float) for label in labels):
+        raise InputError("label each choice, as in {'brass': ..., 'steel': ...}.", where=where)
+
+
+def _check_parts(parts: Sequence[Part], where: str) -> None:
+    if not parts or not all(isinstance(part, Part) for part in parts):
+        raise InputError("list one or more of Answer, Equation, Choice and Find.", where=where)
+    names = [part.name for part in parts]
+    twice = sorted({name for name in names if names.count(name) > 1})
+    if twice:
+        raise InputError(f"two are named {listing(map(repr, twice))}.", where=where)
+
+
+def _stored(allowed: Range | Choices, value: Input, name: str) -> float | str:
+    """Return a value that was given to `ask` in the form that `Numbers` keeps."""
+    if isinstance(allowed, Range):
+        return allowed.size(value, f"ask, {name}")
+    check_choice(str(value), tuple(allowed.labels), f"ask, {name}")
     return str(value)
 
 
-def _pick(span: Range | Choices, key: Sequence[str | int]) -> float | str:
-    if isinstance(span, Choices):
-        return str(pick(Choices(span.labels, span.labels), key))
-    return float(pick(span._replace(unit=None), key))
+def _pick(allowed: Range | Choices, key: Sequence[str | int]) -> float | str:
+    """Return the size or the label that a key picks."""
+    if isinstance(allowed, Choices):
+        return str(pick(Choices(allowed.labels, allowed.labels), key))
+    return float(pick(allowed._replace(unit=None), key))
+
+
+def exercise_for(variant: Variant, key: object) -> Exercise:
+    """Return the exercise that sets a variant. Its answers are remembered under `key`."""
+    question = variant.question
+    redundants = question._working.get("redundants")
+    return Exercise(
+        key_for(key),
+        variant.title,
+        variant.text,
+        variant.drawing,
+        [_task(variant, part) for part in variant.parts],
+        variant.working,
+        variant.tutored,
+        goal=_goal(variant),
+        idea=variant.filled(question._hint),
+        sought=[_sought(variant, part) for part in variant.designs],
+        unsolved=_with_letters(variant) if variant.designs else None,
+        redundants=[redundants] if isinstance(redundants, str) else redundants,
+        signs=question._signs,
+        numbers=variant.numbers,
+    )
+
+
+def _goal(variant: Variant) -> list[int]:
+    """Return the index of each unknown force that the parts lead to."""
+    numeric, goal = variant.tutored.numeric, []
+    for part in variant.parts:
+        source = variant.asked(part).source if isinstance(part, Answer) else None
+        unknown = source and source[0] not in numeric.DIAGRAMS and numeric.unknown_for(*source)
+        if unknown:
+            goal.append(unknown[0])
+    return goal
+
+
+def _task(variant: Variant, part: Part) -> Task:
+    def solved() -> list[str]:
+        # A design's note is its method, so that comes earlier in the solution.
+        return variant.solved(part) + ([] if isinstance(part, Find) else variant.notes(part))
+
+    judge = partial(judge_part, variant, part)
+    start = [variant.starting_text(part)] * box_count(part)
+    task = Task(part.name, variant.prompt(part), judge, solved, start=start)
+    if isinstance(part, Choice):
+        return task._replace(choices=list(part.options))
+    if isinstance(part, Equation):
+        preview = partial(preview_equation, variant.tutored)
+        return task._replace(preview=preview, example="an equation")
+    asked = variant.asked(part)
+    preview = partial(preview_value, asked)
+    return task._replace(preview=preview, example=example_for(asked), asked=asked)
+
+
+def _sought(variant: Variant, part: Find) -> Sought:
+    """Describe what a design part asks for, and let a student type its letter in equations."""
+    from ...values.registry import dimension_of
+
+    found: Value = variant.found[part.name]
+    problem = found.solution._subject
+    dimension = dimension_of(found.units) if is_quantity(found) else RATIO.dimension
+    kind = next((kind for kind in EXAMPLES if kind.dimension == dimension), RATIO)
+    size = problem.unit_system.magnitude(found, kind) if is_quantity(found) else float(found)
+    problem.vocabulary.add(*split_name(part.parameter), worked(size, kind), OWN)
+    note = " ".join(variant.notes(part))
+    return Sought(part.parameter, variant.prompt(part), variant.asked(part), problem, note)
+
+
+def _with_letters(variant: Variant) -> TutoredProblem | None:
+    """Solve the structure with a symbol for what is to be found, so that no hint has its value."""
+    import sympy
+
+    from ...values.registry import base_unit, dimension_of
+
+    letters = {}
+    for part in variant.designs:
+        letter = sympy.Symbol(part.parameter, positive=True)
+        value = variant.problem.defaults[part.parameter]
+        if is_quantity(value) and (dimension := dimension_of(value.units)):
+            letter *= base_unit(dimension, variant.tutored.unit_system.us)
+        letters[part.parameter] = letter
+    try:
+        return variant.problem.solve(variant.values | letters)._subject
+    except (StaticsError, TypeError, ValueError):  # the symbol decides a contact, or is compared
+        return None

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import ctypes
 import mimetypes
 import os
@@ -9,7 +10,6 @@ import struct
 import sys
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
 
 from .worker import Limits
 
@@ -46,7 +46,7 @@ def confine(limits: Limits, private: Sequence[str]) -> None:
 
 
 def _limit(limits: Limits) -> None:
-    """Behind the command's own watch, for a sudden demand, or if the command itself is killed."""
+    """Set the system's own limits, for a sudden demand or in case the command is killed."""
     import resource
 
     most = {
@@ -56,10 +56,8 @@ def _limit(limits: Limits) -> None:
         resource.RLIMIT_CORE: 0,
     }
     for kind, size in most.items():
-        try:
+        with contextlib.suppress(ValueError, OSError):  # it is lower already, or macOS lacks it
             resource.setrlimit(kind, (size, size))
-        except (ValueError, OSError):  # it is lower already, or macOS does not have it
-            continue
 
 
 def _landlock() -> None:
@@ -86,8 +84,8 @@ def _landlock() -> None:
 
 
 def _libraries() -> list[str]:
-    """The folders of Python's own modules, of the kit, and of installed packages."""
-    folders = [os.path.dirname(os.__file__), str(Path(__file__).parents[3])]
+    """Return the folders of Python's own modules, of the kit, and of installed packages."""
+    folders = [os.path.dirname(os.__file__), str(Path(__file__).parents[2])]
     for folder in sys.path:
         if folder.endswith(("-packages", "-dynload", "DLLs")) or any(Path(folder).glob("*.dist-*")):
             folders.append(folder)
@@ -95,20 +93,22 @@ def _libraries() -> list[str]:
 
 
 def _audit(private: Sequence[str]) -> None:
-    def real(path: Any) -> Path:
-        """Without links, and without capitals, which macOS and Windows ignore."""
+    """Have Python refuse from now on whatever is forbidden, or touches a file out of bounds."""
+
+    def real(path: str | bytes | os.PathLike) -> Path:
+        """Return a path without links, and without capitals, which macOS and Windows ignore."""
         return Path(os.path.realpath(os.fsdecode(path or ".")).casefold())
 
     places = {real(path): _READ for path in (*_libraries(), *_SYSTEM_FILES)}
     places |= {real(path): _NOTHING for path in private}
     places |= {real("."): _WRITE, real(os.devnull): _WRITE}
 
-    def access(path: Any) -> int:
-        """The innermost folder decides, as a private one may hold the libraries or be in them."""
+    def access(path: str | bytes | os.PathLike) -> int:
+        """Say what may be done to a file. Folders may hold each other, so the innermost decides."""
         file = real(path)
         return next((places[each] for each in (file, *file.parents) if each in places), _NOTHING)
 
-    def is_refused(event: str, arguments: tuple[Any, ...]) -> bool:
+    def is_refused(event: str, arguments: tuple) -> bool:
         if event.startswith("ctypes.dl"):
             # A library may call the system as it is imported. IPython does so on Windows.
             caller = sys._getframe()
@@ -122,7 +122,7 @@ def _audit(private: Sequence[str]) -> None:
         paths = [path for path in named if not isinstance(path, int)]
         return event.startswith(_FORBIDDEN) or any(access(path) < needed for path in paths)
 
-    def check(event: str, arguments: tuple[Any, ...]) -> None:
+    def check(event: str, arguments: tuple) -> None:
         if is_refused(event, arguments):
             raise PermissionError(f"{event} is not allowed while a notebook is marked")
 

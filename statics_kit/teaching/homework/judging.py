@@ -8,37 +8,32 @@ import re
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ...errors import InputError
 from ...tutor.judging.equation import Judge
 from ...tutor.judging.values import is_diagram, reader_for
 from ...tutor.reading.parsing import NEXT_STATEMENT, lines_of
 from ..questions.checking import judge_part
-from ..questions.parts import Choice, Equation, Part
+from ..questions.parts import Choice, Equation, Part, as_list
 from ..questions.variant import Variant
-from .assignment import Homework
-from .master import beside, code_of, load_homework
-from .notebooks import STAMP, form_of, variable
-from .proofreading import as_list, as_meant, equation_fault, is_blank
+from .assignment import STAMP, Homework, beside, code_of, form_of, load_homework, variable
+from .proofreading import as_meant, equation_fault, is_blank
 from .record import EVERYONE, MASTER, RECORD, read_record
 
 _HEADED = re.compile(r"\s*\w+\s*=[^=]+=\s*0\s*")  # "MB = 2 R_A - 5 = 0", for want of a Σ key
 
 
-@lru_cache(maxsize=4)
-def _load(master: Path, notebook: bytes) -> Homework:
-    return load_homework(code_of(notebook, str(master)), str(master))
-
-
 class Outcome(NamedTuple):
+    """How one part was answered. It is stored as a list, so its fields must keep their order."""
+
     fault: str  # why a response earns nothing, or nothing if it is right
     slips: list[str]  # the rules of the catalogue that explain it
     unread: bool = False  # it could not be read, so it may not be wrong
 
 
-def mark(names: Mapping[str, Any], /, question: int) -> float:
-    """The marks that the answers among `names` earn, with a line printed for each part.
+def mark(names: Mapping[str, object], /, question: int) -> float:
+    """Return the marks that the answers among `names` earn, and print a line for each part.
 
     nbgrader's hidden tests call this. It runs them in `autograded/STUDENT/HOMEWORK`, and that
     folder, not anything in the notebook, says whose numbers to use.
@@ -62,7 +57,13 @@ def mark(names: Mapping[str, Any], /, question: int) -> float:
         return mark_for(course, here.parent.name, names, question)
 
 
-def mark_for(course: Path, folder: str, names: Mapping[str, Any], number: int) -> float:
+@lru_cache(maxsize=4)
+def _load(master: Path, notebook: bytes) -> Homework:
+    return load_homework(code_of(notebook, str(master)), str(master))
+
+
+def mark_for(course: Path, folder: str, names: Mapping[str, object], number: int) -> float:
+    """Do what `mark` does, for the student whose `folder` is in the homework's folder `course`."""
     course = course.resolve()
     record = read_record(course)
     issued = next((i for i in record if i.folder == folder or i.student == EVERYONE), None)
@@ -82,36 +83,41 @@ def mark_for(course: Path, folder: str, names: Mapping[str, Any], number: int) -
         outcomes = judge_question(variant, number, names)
     total = 0.0
     for (letter, part), outcome in zip(variant.lettered, outcomes.values(), strict=True):
-        total += (earned := 0 if outcome.fault else part.marks)
+        earned = 0 if outcome.fault else part.marks
+        total += earned
         print(f"({letter}) {earned:g} of {part.marks:g}. {outcome.fault}".rstrip())
-    return min(total, float(variant.question.marks))
+    return min(total, float(question.marks))
 
 
-def judge_question(variant: Variant, number: int, names: Mapping[str, Any]) -> dict[str, Outcome]:
-    """The outcome of each part, by the name of its variable."""
-    parts = variant.question.parts
-    given = {
-        part.name: as_meant(names.get(variable(number, part)), form_of(part)) for part in parts
-    }
-    return {variable(number, part): _outcome(variant, part, given) for part in parts}
+def judge_question(
+    variant: Variant, number: int, names: Mapping[str, object]
+) -> dict[str, Outcome]:
+    """Judge the answers among `names` to one question, and return each outcome by its variable."""
+    given = {p.name: as_meant(names.get(variable(number, p)), form_of(p)) for p in variant.parts}
+    return {variable(number, part): _outcome(variant, part, given) for part in variant.parts}
 
 
-def judge_all(variants: Sequence[Variant], names: Mapping[str, Any]) -> dict[str, Outcome]:
-    each = (judge_question(variant, number, names) for number, variant in enumerate(variants, 1))
-    return {name: outcome for outcomes in each for name, outcome in outcomes.items()}
+def judge_all(variants: Sequence[Variant], names: Mapping[str, object]) -> dict[str, Outcome]:
+    outcomes: dict[str, Outcome] = {}
+    for number, variant in enumerate(variants, 1):
+        outcomes |= judge_question(variant, number, names)
+    return outcomes
 
 
-def right_answers(variants: Sequence[Variant]) -> dict[str, Any]:
-    """What a student who makes no mistake would type."""
-    return {
-        variable(number, part): texts if len(texts := variant.solved(part)) > 1 else texts[0]
-        for number, variant in enumerate(variants, 1)
-        for part in variant.question.parts
-    }
+def right_answers(variants: Sequence[Variant]) -> dict[str, object]:
+    """Return what a student who makes no mistake would type for each variable."""
+    answers: dict[str, object] = {}
+    for number, variant in enumerate(variants, 1):
+        for part in variant.parts:
+            texts = variant.solved(part)
+            answers[variable(number, part)] = texts if len(texts) > 1 else texts[0]
+    return answers
 
 
-def _outcome(variant: Variant, part: Part, given: Mapping[str, Any]) -> Outcome:
-    if is_blank(response := given[part.name]):
+def _outcome(variant: Variant, part: Part, given: Mapping[str, object]) -> Outcome:
+    """Judge one part. `given` holds the response to each part of its question, by name."""
+    response = given[part.name]
+    if is_blank(response):
         return Outcome("Not answered.", [])
     responses = {name: as_list(other) for name, other in given.items()}
     if not isinstance(part, Equation):
@@ -122,27 +128,29 @@ def _outcome(variant: Variant, part: Part, given: Mapping[str, Any]) -> Outcome:
         is_short = len(texts) < len(part.examples) and all(t.count("=") == 1 for t in texts)
         return Outcome(fault, [], unread=not is_short)
     wrong = [remark for remark in judge_part(variant, part, responses) if not remark.right]
-    return Outcome(
-        " ".join(remark.text for remark in wrong),
-        [rule for remark in wrong for rule in remark.slips],
-        unread=bool(wrong) and not _can_be_read(variant, part, response),
-    )
+    slips = [rule for remark in wrong for rule in remark.slips]
+    unread = bool(wrong) and not _can_be_read(variant, part, response)
+    return Outcome(" ".join(remark.text for remark in wrong), slips, unread)
 
 
-def _can_be_read(variant: Variant, part: Part, response: Any) -> bool:
+def _can_be_read(variant: Variant, part: Part, response: object) -> bool:
+    """Say whether a response has exactly one reading, so that a zero for it is safe."""
     if isinstance(part, Choice):
         return response in list(part.options)
-    doubtful = _HEADED.fullmatch if isinstance(part, Equation) else NEXT_STATEMENT.search
-    if any(doubtful(str(text)) for text in as_list(response)):
-        return False
-    judge = Judge(variant.solution._subject)
     try:
         if isinstance(part, Equation):
-            lines = [lines_of(text) for text in as_list(response)]
-            failures = (judge.line(each[0]).failure for each in lines)
-            is_one_each = all(len(each) == 1 for each in lines)
-            return is_one_each and not any(f and f.kind == "unreadable" for f in failures)
+            return all(_is_one_equation(variant, text) for text in as_list(response))
+        if any(NEXT_STATEMENT.search(str(text)) for text in as_list(response)):
+            return False
         asked = variant.asked(part)
         return is_diagram(asked) or bool(reader_for(asked).responses(response))
     except InputError:
         return False
+
+
+def _is_one_equation(variant: Variant, text: str) -> bool:
+    lines = lines_of(text)
+    if len(lines) != 1 or _HEADED.fullmatch(text):
+        return False
+    failure = Judge(variant.tutored).line(lines[0]).failure
+    return failure is None or failure.kind != "unreadable"

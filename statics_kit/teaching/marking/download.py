@@ -15,27 +15,30 @@ from functools import partial
 from pathlib import Path
 from typing import IO, NamedTuple
 
-from ....errors import InputError
+from ...errors import InputError
 
-MOST_MEGABYTES = 50  # for one file, and for all that is in a student's own zip
-_MOST_BYTES, _MOST_ENTRIES = MOST_MEGABYTES * 2**20, 200
-_TOO_LARGE = f"it unpacks to more than {MOST_MEGABYTES} MB"
+_MOST_MEGABYTES = 50  # for one file, and for all that is in a student's own zip
+_MOST_BYTES, _MOST_ENTRIES = _MOST_MEGABYTES * 2**20, 200
+_TOO_LARGE = f"it unpacks to more than {_MOST_MEGABYTES} MB"
+_LINK = "it is a link, not a file"
 _CLUTTER = re.compile(
     r"(?i)(^|/)(__MACOSX/|\.ipynb_checkpoints/|\._|\.DS_Store$|Thumbs\.db$|desktop\.ini$)"
 )
 
 
 class Upload(NamedTuple):
+    """One file in a download, which is read only when it is needed."""
+
     name: str  # its path in the download
     modified: str
     open: Callable[[], IO[bytes]]
-    refused: str = ""
+    refused: str = ""  # why it must not be read
 
     def start(self) -> bytes:
         return self._read(2000)
 
     def data(self) -> bytes:
-        """A zip's own word for a file's size may be false, so it is what comes out that counts."""
+        """Return all of it. A zip may lie about a size, so it is what comes out that counts."""
         data = self._read(_MOST_BYTES + 1)
         if len(data) > _MOST_BYTES:
             raise InputError(_TOO_LARGE)
@@ -52,12 +55,13 @@ class Upload(NamedTuple):
 
 
 def shown(name: str) -> str:
-    """A name that a student chose, as it may safely go in a spreadsheet or a terminal."""
+    """Return a name that a student chose, made safe for a spreadsheet or a terminal."""
     return re.sub(r"[^\w .,()/'@#-]", "?", name)[-150:]
 
 
 @contextlib.contextmanager
 def opened(path: Path) -> Iterator[list[Upload]]:
+    """Give the files in a zip or a folder, in order of name. A lone file stands for itself."""
     inside = [each for each in path.glob("*") if not _CLUTTER.search(each.name)]
     if len(inside) == 1 and inside[0].suffix == ".zip":  # the download, in a folder by itself
         path = inside[0]
@@ -73,13 +77,12 @@ def opened(path: Path) -> Iterator[list[Upload]]:
             raise InputError(f"{path} is not a whole zip file. Download it again.")
         else:
             found = [_on_disk(path.resolve(), path.name)]
-        yield sorted(
-            (each for each in found if not _CLUTTER.search(each.name)), key=lambda u: u[:2]
-        )
+        found.sort(key=lambda upload: (upload.name, upload.modified))
+        yield [upload for upload in found if not _CLUTTER.search(upload.name)]
 
 
 def unpacked(upload: Upload) -> list[Upload]:
-    """What is in a student's own zip; or else the file itself."""
+    """Return the files in a student's own zip. Any other file stands for itself."""
     if not upload.name.casefold().endswith(".zip"):
         return [upload]
     try:
@@ -96,8 +99,8 @@ def unpacked(upload: Upload) -> list[Upload]:
     return [each._replace(name=f"{upload.name}/{each.name}") for each in inside] or [upload]
 
 
-def _tidy(name: str) -> str:
-    """macOS writes an accent apart from its letter."""
+def _composed(name: str) -> str:
+    """Join each accent to its letter, since macOS writes them apart."""
     return unicodedata.normalize("NFC", name.encode(errors="replace").decode())
 
 
@@ -110,8 +113,8 @@ def _in_folder(folder: Path) -> Iterator[Upload]:
 def _on_disk(path: Path, name: str) -> Upload:
     status = path.lstat()
     modified = datetime.fromtimestamp(max(status.st_mtime, 86400)).isoformat()
-    refused = "" if stat.S_ISREG(status.st_mode) else "it is a link, not a file"
-    return Upload(_tidy(name), modified, lambda: path.open("rb"), refused)
+    refused = "" if stat.S_ISREG(status.st_mode) else _LINK
+    return Upload(_composed(name), modified, lambda: path.open("rb"), refused)
 
 
 def _in_zip(archive: zipfile.ZipFile) -> Iterator[Upload]:
@@ -124,11 +127,11 @@ def _in_zip(archive: zipfile.ZipFile) -> Iterator[Upload]:
         if re.search(r"^/|^[A-Za-z]:|(^|/)\.\.(/|$)", name):
             refused = "its path leads out of the folder"
         elif stat.S_ISLNK(entry.external_attr >> 16):
-            refused = "it is a link, not a file"
+            refused = _LINK
         elif entry.file_size > _MOST_BYTES:
             refused = _TOO_LARGE
         elif entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
             refused = "it is packed in an unusual way"  # which zipfile cannot unpack bit by bit
         modified = "{:04}-{:02}-{:02}T{:02}:{:02}:{:02}".format(*entry.date_time)
         if not name.endswith("/"):
-            yield Upload(_tidy(name), modified, partial(archive.open, entry), refused)
+            yield Upload(_composed(name), modified, partial(archive.open, entry), refused)

@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
-import contextlib
 import importlib.util
 import logging
 import os
 import warnings
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING
 
-from ....errors import InputError
-from ...lab import activated_path
-from ..assignment import Homework
+from ...errors import InputError
+from ..course import activated_path
+from ..homework.assignment import Homework
+
+if TYPE_CHECKING:
+    from nbgrader.api import Grade, Gradebook, SubmittedAssignment
 
 GRADEBOOK = "gradebook.db"
 
@@ -21,45 +23,40 @@ GRADEBOOK = "gradebook.db"
 def exchange_marks(
     out: Path, homework: Homework, marks: Mapping[str, list[float]]
 ) -> dict[str, dict[int, float]]:
-    """Enter each folder's mark for each question. Returns the teacher's own, by question number."""
+    """Enter the marks for each student's questions, by the name of their folder.
+
+    Return those that the teacher gave in nbgrader, by folder and then by the question's number.
+    """
     if importlib.util.find_spec("nbgrader") is None:
         if (out / GRADEBOOK).exists():
             raise InputError("nbgrader is not installed")
         return {}
     from nbgrader.api import Gradebook
 
-    name = homework.name
+    name, path = homework.name, os.environ.get("PATH", os.defpath)
+    os.environ["PATH"] = activated_path()  # nbgrader runs alembic, by that name, for a new book
     try:
         with (
             warnings.catch_warnings(action="ignore"),  # SQLAlchemy's, about nbgrader's own code
-            _activated(),
             Gradebook(f"sqlite:///{out.resolve() / GRADEBOOK}", name) as book,
         ):
             if _points(book, name) != [question.marks for question in homework.questions]:
                 _generate_assignment(out, name)
                 book.db.expire_all()
             for folder, earned in marks.items():
-                _enter(book, name, folder, earned)
-            return {
-                submission.student_id: _by_hand(submission)
-                for submission in book.assignment_submissions(name)
-            }
+                book.update_or_create_student(folder)
+                for number, grade in _grades(book.update_or_create_submission(name, folder)):
+                    grade.auto_score, grade.needs_manual_grade = earned[number - 1], False
+                book.db.commit()
+            return {each.student_id: _by_hand(each) for each in book.assignment_submissions(name)}
     except Exception as error:  # nbgrader's and its database's errors have no common base
         raise InputError(str(error).partition("\n")[0]) from error
-
-
-@contextlib.contextmanager
-def _activated() -> Iterator[None]:
-    """nbgrader runs alembic, by that name, to make a new gradebook."""
-    before = os.environ.get("PATH", os.defpath)
-    os.environ["PATH"] = activated_path()
-    try:
-        yield
     finally:
-        os.environ["PATH"] = before
+        os.environ["PATH"] = path
 
 
-def _points(book: Any, name: str) -> list[float]:
+def _points(book: Gradebook, name: str) -> list[float]:
+    """Return what the gradebook has each question out of. It has none of a new assignment."""
     notebooks = (n for each in book.assignments if each.name == name for n in each.notebooks)
     points = {int(c.name[1:]): c.max_score for notebook in notebooks for c in notebook.grade_cells}
     return [points[number] for number in sorted(points)]
@@ -74,17 +71,11 @@ def _generate_assignment(out: Path, name: str) -> None:
     GenerateAssignment(coursedir=course, force=True, log=quiet).start()
 
 
-def _grades(submission: Any) -> dict[int, Any]:
-    return {int(g.name[1:]): g for notebook in submission.notebooks for g in notebook.grades}
+def _grades(submission: SubmittedAssignment) -> list[tuple[int, Grade]]:
+    """Pair each grade with its question's number. The cell of question 1 is named q1."""
+    return [(int(g.name[1:]), g) for notebook in submission.notebooks for g in notebook.grades]
 
 
-def _enter(book: Any, name: str, folder: str, earned: list[float]) -> None:
-    book.update_or_create_student(folder)
-    for number, grade in _grades(book.update_or_create_submission(name, folder)).items():
-        grade.auto_score, grade.needs_manual_grade = earned[number - 1], False
-    book.db.commit()
-
-
-def _by_hand(submission: Any) -> dict[int, float]:
-    grades = _grades(submission).items()
+def _by_hand(submission: SubmittedAssignment) -> dict[int, float]:
+    grades = _grades(submission)
     return {n: g.score for n, g in grades if g.manual_score is not None or g.extra_credit}

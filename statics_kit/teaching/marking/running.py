@@ -7,39 +7,46 @@ from collections.abc import Sequence
 from numbers import Real
 from typing import Any, NamedTuple
 
-from ....errors import InputError
-from ..master import notebook_names
-from ..proofreading import is_blank
-from ..reading import Transcript, as_response
+from ...errors import InputError
+from ..homework.assignment import notebook_names
+from ..homework.proofreading import is_blank
+from ..homework.reading import Answers, Transcript, as_response
 from .confinement import confine
 from .download import shown
 from .worker import Limits, Stopped, Worker
 
-LACKING = "its code met"  # the start of a hindrance that installing a library may remove
+# How a hindrance starts if installing a library may remove it. The files in marked/ have no other
+# record of that, so these words must not change.
+LACKING = "its code met"
 _names = notebook_names()  # in the worker
 
 
 class Computed(NamedTuple):
-    values: dict[str, Any]
+    """What a notebook's code gave. It is stored as a list, so its fields must keep their order."""
+
+    values: Answers
     # Why the rest may be missing through no fault of the answers themselves, if they may.
     hindrance: str
     stumbled: bool = False  # a statement failed, which may have left a variable as it was before
 
 
 def compute(reading: Transcript, limits: Limits, private: Sequence[str]) -> Computed:
-    """As in Run All, but it goes on after an error, and stops once it has the answers.
+    """Run a notebook's code in a confined worker, and return the answers that it computes.
 
-    One that fails is tried again at the end, since its working may be in a cell below it.
+    It is like Run All, but goes on after an error, and stops once it has the answers. One that
+    fails is tried again at the end, since its working may be in a cell below it.
     """
-    values: dict[str, Any] = {}
-    stumbled = False
-    hindrance, wanted, program = "", set(reading.computed), reading.program
-    setting = [place for place, (_, names) in enumerate(program) if wanted.intersection(names)]
+    values: Answers = {}
+    hindrance, stumbled = "", False
+    wanted, program = set(reading.computed), reading.program
+    answering = [place for place, (_, names) in enumerate(program) if wanted.intersection(names)]
     with Worker(limits, private=True) as worker:
         worker.call(confine, limits, private)
         worker.start_clock()
-        for turn, place in enumerate([*range(len(program)), *setting]):
-            if turn > setting[-1] and not (wanted := wanted - values.keys()):
+        for turn, place in enumerate([*range(len(program)), *answering]):
+            if turn > answering[-1]:
+                wanted -= values.keys()
+            if not wanted:
                 break
             try:
                 found, refused = worker.call(_run, *program[place])
@@ -49,14 +56,13 @@ def compute(reading: Transcript, limits: Limits, private: Sequence[str]) -> Comp
             except (InputError, TypeError, ValueError, RecursionError) as error:  # or a false reply
                 unfinished = {name for _, names in program[turn:] for name in names}
                 values = {name: value for name, value in values.items() if name not in unfinished}
-                return Computed(
-                    values, str(error) if isinstance(error, Stopped) else "it went wrong"
-                )
+                hindrance = str(error) if isinstance(error, Stopped) else "it went wrong"
+                return Computed(values, hindrance)
     return Computed(values, hindrance, stumbled)
 
 
-def _run(statement: str, names: Sequence[str]) -> tuple[dict[str, Any] | None, str]:
-    """The answers that it sets, or none if it fails, and any hindrance."""
+def _run(statement: str, names: Sequence[str]) -> tuple[Answers | None, str]:
+    """Run a statement in the worker. Return its answers (None if it fails), and any hindrance."""
     try:
         exec(compile(statement, "notebook", "exec", dont_inherit=True), _names)
     except MemoryError:
@@ -68,13 +74,14 @@ def _run(statement: str, names: Sequence[str]) -> tuple[dict[str, Any] | None, s
     found = {}
     for name in names:
         with contextlib.suppress(Exception):
-            if not is_blank(value := as_response(_plain(_names[name]))):
+            value = as_response(_plain(_names[name]))
+            if not is_blank(value):
                 found[name] = value
     return found, ""
 
 
-def _plain(value: Any) -> Any:
-    """A NumPy number or a quantity as a student would have typed it."""
+def _plain(value: Any) -> object:
+    """Return a NumPy number or a quantity as a student would have typed it."""
     if isinstance(value, list | tuple):
         return type(value)(map(_plain, value))
     if hasattr(value, "magnitude") and hasattr(value, "units"):

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
+import contextlib
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 from datetime import datetime
 from typing import NamedTuple
 
-from ..platforms import BLACKBOARD, BRIGHTSPACE, CANVAS, MOODLE, Export
-from ..roster import Student
+from ..homework.platforms import BLACKBOARD, BRIGHTSPACE, CANVAS, MOODLE, Export
+from ..homework.record import Student
 
 # The start of the name of a file, or of a participant's folder. The rest is the student's choice.
 _LAYOUTS = {
@@ -24,17 +25,14 @@ _LAYOUTS = {
 # Canvas's name for a file while an assignment is marked anonymously.
 _ANONYMOUS = r"(?P<late>LATE_)?(?P<key>anon_[A-Za-z0-9]+)_((?P<when>\d+)_|(text|link)\.html$)"
 _GROUP_NAME = r"(?i)\b(group|team|and)\b|&|\d$"
-_BRIGHTSPACE_TIMES = (
-    "%b %d, %Y %I%M %p",
-    "%B %d, %Y %I%M %p",
-    "%d %B %Y %H%M",
-    "%d %B, %Y %I%M %p",
-)
+_BRIGHTSPACE_TIMES = "%b %d, %Y %I%M %p", "%B %d, %Y %I%M %p", "%d %B %Y %H%M", "%d %B, %Y %I%M %p"
 # The column of a class list that holds what the platform puts in a file's name.
 _KEYS = {CANVAS: "ID", MOODLE: "Identifier", BLACKBOARD: "Username"}
 
 
 class Sender(NamedTuple):
+    """Who a file's name says sent it. It is stored as a list, so its fields keep their order."""
+
     platform: str  # none for a file or a folder that is simply named after a student
     key: str  # the same in all of one person's files; none if the name says nothing
     name: str = ""
@@ -54,6 +52,7 @@ class Sender(NamedTuple):
 
 
 def _parsed(platform: str, name: str) -> Sender | None:
+    """Read a file's or a folder's name in one platform's layout, or return None if it is not so."""
     anonymous = re.match(_ANONYMOUS, name) if platform == CANVAS else None
     found = anonymous or re.match(_LAYOUTS[platform], name)
     if found is None:
@@ -69,7 +68,7 @@ def _parsed(platform: str, name: str) -> Sender | None:
 
 
 def with_latest_prefix(sender: Sender, others: Iterable[Sender]) -> Sender:
-    """Canvas ignores feedback unless it is named after a file of the sender's latest attempt."""
+    """Give a Canvas sender the prefix of their latest file, without which Canvas drops feedback."""
     if sender.platform != CANVAS or not sender.when:
         return sender
     prefixes = [each.prefix for each in (sender, *others) if each.key == sender.key and each.when]
@@ -77,39 +76,41 @@ def with_latest_prefix(sender: Sender, others: Iterable[Sender]) -> Sender:
 
 
 def _brightspace_time(text: str) -> str:
-    padded = re.sub(
-        r" (\d{1,2})[:_]?(\d\d)( ?[AP]M)?$", lambda m: f" {m[1]:0>2}{m[2]}{m[3] or ''}", text
-    )
+    """Rewrite a time such as "Oct 3, 2025 905 PM" so that it sorts, if its form is known."""
+    clock = r" (\d{1,2})[:_]?(\d\d)( ?[AP]M)?$"
+    padded = re.sub(clock, lambda m: f" {m[1]:0>2}{m[2]}{m[3] or ''}", text)
     for form in _BRIGHTSPACE_TIMES:
-        try:
+        with contextlib.suppress(ValueError):
             return datetime.strptime(padded, form).isoformat()
-        except ValueError:
-            continue
     return ""
 
 
 def _named_by(platform: str, path: str) -> list[str]:
-    """Canvas makes no folders, and a teacher's own could look like its names."""
+    """Return the steps of a path that a platform may have named. Canvas makes no folders."""
     return path.split("/")[-1:] if platform == CANVAS else path.split("/")
 
 
 def platform_of_files(paths: Sequence[str]) -> str:
-    """One platform made the whole download, so no student can pass for another by a file's name."""
-    counts = {
-        p: sum(any(_parsed(p, name) for name in _named_by(p, path)) for path in paths)
-        for p in _LAYOUTS
-    }
-    best = max(counts, key=lambda platform: counts[platform])
-    return best if counts[best] else ""
+    """Name the platform whose layout most of the paths have, if any has one.
+
+    One platform made the whole download, so no student can pass for another by a file's name.
+    """
+
+    def count(platform: str) -> int:
+        return sum(any(_parsed(platform, name) for name in _named_by(platform, p)) for p in paths)
+
+    best = max(_LAYOUTS, key=count)
+    return best if count(best) else ""
 
 
 def _words(name: str) -> list[str]:
+    """Split a name into words, without capitals or accents."""
     letters = unicodedata.normalize("NFKD", name.casefold())
     return re.findall(r"[^\W_]+", "".join(c for c in letters if not unicodedata.combining(c)))
 
 
 def _found_words(sender: Sender, student: Student) -> list[bool]:
-    """Whether each word of a student's name is in the sender's, which Canvas runs together."""
+    """Say whether each word of a student's name is in the sender's, which Canvas runs together."""
     theirs, words = "".join(_words(sender.name)), _words(student.name)
     if theirs in ("", "participant") or sender.is_group:
         return []
@@ -117,10 +118,12 @@ def _found_words(sender: Sender, student: Student) -> list[bool]:
 
 
 def could_be(sender: Sender, student: Student) -> bool:
+    """Say whether a sender shares a word with a student's name, or has no name to go by."""
     return any(_found_words(sender, student) or [True])
 
 
 def is_named_otherwise(sender: Sender, student: Student) -> bool:
+    """Say whether a sender's name lacks some word of a student's."""
     return not all(_found_words(sender, student))
 
 
@@ -130,12 +133,13 @@ class Directory:
     def __init__(self, students: Iterable[Student], export: Export | None) -> None:
         self.students = {student.id: student for student in students}
         self._export = export
-        self._by_key: dict[str, str] = {}
-        self._by_alias: dict[str, set[str]] = {}
+        self._by_key: dict[str, str] = {}  # by what the platform puts in the name of a file
+        self._by_alias: dict[str, set[str]] = {}  # by any id or username
         self._by_name: dict[str, set[str]] = {}
         for id_, student in self.students.items():
             person = export.people.get(id_, {}) if export else {}
-            if export and (key := person.get(_KEYS.get(export.platform, ""))):
+            key = person.get(_KEYS.get(export.platform, "")) if export else None
+            if key:
                 self._by_key[key.split()[-1].casefold()] = id_  # "Participant 7001"
             others = (cell for heading, cell in person.items() if re.search("ID|Id|User", heading))
             for alias in filter(None, (id_, student.folder, *others)):
@@ -144,28 +148,30 @@ class Directory:
             for first in range(len(words)):  # the family name may come first or last
                 self._by_name.setdefault("".join(words[first:] + words[:first]), set()).add(id_)
 
+    def _named(self, name: str) -> set[str]:
+        """Return the ids of the students who have this name, however it is written."""
+        return self._by_name.get("".join(_words(name)), set())
+
     def sender_of(self, path: str, platform: str) -> Sender:
-        """The outermost name that says anything decides. Any inside it could be made up."""
+        """Say who sent a file, by the outermost name that tells. Any inside it may be made up."""
         *folders, file = path.split("/")
         stem = file.rpartition(".")[0]
         # A short id could be in a file's name by chance, as in heat-1.
         inside = [word for word in re.split(r"[_ -]", stem) if len(word) > 3]
         for name in (*folders, file, stem, *inside):
-            if (
-                platform
-                and name in _named_by(platform, path)
-                and (sender := _parsed(platform, name))
-            ):
-                if platform == MOODLE and self._names_a_group(sender):
-                    return sender._replace(key=f"group {sender.key}")
+            is_platforms = platform and name in _named_by(platform, path)
+            sender = _parsed(platform, name) if is_platforms else None
+            if sender and platform == MOODLE and self._names_a_group(sender):
+                return sender._replace(key=f"group {sender.key}")
+            if sender:
                 return sender
-            if name.casefold() in self._by_alias or "".join(_words(name)) in self._by_name:
+            if name.casefold() in self._by_alias or self._named(name):
                 return Sender("", name, name)
         return Sender("", "")
 
     def _names_a_group(self, sender: Sender) -> bool:
-        """Moodle lays out a group's folder like a participant's, so only the name can tell."""
-        named = self._by_name.get("".join(_words(sender.name)))
+        """Say whether a Moodle folder is a group's. Only its name can tell, not its layout."""
+        named = self._named(sender.name)
         if named:  # with no roster, an earlier run has enrolled the group itself
             return f"group {sender.key}" in named
         participant = self.students.get(self._by_key.get(sender.key, ""))
@@ -176,7 +182,7 @@ class Directory:
         return bool(re.search(_GROUP_NAME, sender.name))
 
     def candidates(self, sender: Sender) -> set[str]:
-        """The ids of those who could be the sender: several if they share a name."""
+        """Return the ids of those who could be the sender: several if they share a name."""
         keys = [sender.key.casefold()]
         if sender.platform == BLACKBOARD:  # the title comes first, and either may hold a _
             words = keys[0].split("_")
@@ -187,19 +193,18 @@ class Directory:
         if sender.platform in ("", BLACKBOARD):
             for key in filter(self._by_alias.__contains__, keys):
                 return self._by_alias[key]
-        named = self._by_name.get("".join(_words(sender.name)), set())
+        named = self._named(sender.name)
         if sender.platform == BRIGHTSPACE and not named:  # a site may put a username or id first
             first, _, rest = sender.name.partition(" ")
-            named = self._by_alias.get(first.casefold()) or self._by_name.get(
-                "".join(_words(rest)), set()
-            )
-        if same := self.students.get(sender.key):  # the ids may be the platform's own numbers
+            named = self._by_alias.get(first.casefold()) or self._named(rest)
+        same = self.students.get(sender.key)  # the ids may be the platform's own numbers
+        if same:
             is_lasting = sender.platform in (CANVAS, BLACKBOARD) and could_be(sender, same)
             named = {same.id} if is_lasting or same.id in named else named
         return {id_ for id_ in named if not self.is_known_otherwise(id_, sender)}
 
     def is_known_otherwise(self, id_: str, sender: Sender) -> bool:
-        """Whether the class list shows that a student has another account than this sender's.
+        """Say whether the class list gives a student another account than this sender's.
 
         Moodle numbers its participants afresh for each assignment, so there it cannot. Nor can it
         for an anonymous sender.

@@ -4,33 +4,33 @@ from __future__ import annotations
 
 import contextlib
 import json
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from ....errors import InputError, StaticsError, listing
-from ....files import digest
-from ..assignment import Homework
-from ..marking import Outcome, judge_all, right_answers
-from ..master import beside, load_homework
-from ..notebooks import form_of, parts_of
-from ..proofreading import as_list
-from ..reading import Rival, Transcript, read_notebook
-from ..record import MASTER, Issued, read_history, store, stored
-from ..roster import Student
+from ...errors import InputError, StaticsError, listing
+from ...files import digest
+from ..homework.assignment import Homework, beside, code_of, load_homework
+from ..homework.issuing import HomeworkFolder
+from ..homework.judging import Outcome, judge_all, right_answers
+from ..homework.reading import Answers, Rival, Transcript, read_notebook
+from ..homework.record import MARKED, MASTER, Fields, Student, store, stored
+from ..questions.parts import as_list
+from ..questions.variant import Numbers
 from .download import shown
 from .matching import Match, Paper
 from .running import LACKING, Computed, compute
 from .senders import Sender
-from .worker import Limits, Worker
+from .worker import Worker
 
-MARKED = "marked"
 _loaded: list[Homework] = []  # in the worker
 
 
 @dataclass
 class StudentResult:
+    """How one student's paper was judged. The names of its fields are stored."""
+
     student: Student
     match: Match
     seen: list[str]  # the digest of every file that has counted for this student
@@ -41,7 +41,8 @@ class StudentResult:
     doubts: list[str] = field(default_factory=list)
 
     @property
-    def answers(self) -> dict[str, Any]:
+    def answers(self) -> Answers:
+        """The answers that count, whether typed or computed."""
         reading = self.match.paper.reading
         return reading.answers | self.computed.values if reading else {}
 
@@ -53,21 +54,18 @@ class StudentResult:
 
 
 def read_results(out: Path) -> dict[str, StudentResult]:
-    def make(fields: dict[str, Any]) -> StudentResult:
+    """Return the results that earlier runs kept in a homework's folder, by student id."""
+
+    def make(fields: Fields) -> StudentResult:
         name, sender, modified, file, reading, fault = fields["match"].pop("paper")
-        paper = Paper(
-            name, Sender(*sender), modified, file, reading and Transcript(*reading), fault
-        )
-        return StudentResult(
-            Student(*fields["student"]),
-            Match(paper, **fields["match"]),
-            fields["seen"],
-            Computed(*fields["computed"]),
-            fields["limits"],
-            fields["basis"],
-            {name: Outcome(*outcome) for name, outcome in fields["outcomes"].items()},
-            fields["doubts"],
-        )
+        reading = reading and Transcript(*reading)
+        paper = Paper(name, Sender(*sender), modified, file, reading, fault)
+        student, match = Student(*fields["student"]), Match(paper, **fields["match"])
+        result = StudentResult(student, match, fields["seen"], Computed(*fields["computed"]))
+        result.limits, result.basis = fields["limits"], fields["basis"]
+        result.outcomes = {name: Outcome(*each) for name, each in fields["outcomes"].items()}
+        result.doubts = fields["doubts"]
+        return result
 
     remedy = "Delete it, and mark that student's file again."
     results = (stored(path, make, remedy) for path in sorted(out.glob(f"{MARKED}/[!_.]*.json")))
@@ -75,7 +73,7 @@ def read_results(out: Path) -> dict[str, StudentResult]:
 
 
 def why_kept(before: StudentResult, match: Match) -> str:
-    """Why a file from an earlier run still counts in place of this one, if it does."""
+    """Say why a file from an earlier run still counts in place of this one, if it does."""
     old, new = before.match.paper, match.paper
     if old.digest == new.digest or not old.reading:
         return ""
@@ -96,26 +94,22 @@ def why_kept(before: StudentResult, match: Match) -> str:
 
 
 class Marker:
-    """Reads and judges in a worker, which runs the template but never a student's code."""
+    """It reads and judges papers in a worker, which runs the template but never a student's code.
+
+    That code is run elsewhere, and may not read the `private` folders. With None it is not run.
+    """
 
     def __init__(
-        self,
-        worker: Worker,
-        out: Path,
-        code: list[str],
-        homework: Homework,
-        record: Sequence[Issued],
-        limits: Limits,
-        private: Sequence[str] | None,
+        self, worker: Worker, folder: HomeworkFolder, homework: Homework, private: list[str] | None
     ) -> None:
-        """Students' code may not read the `private` folders. With none, it is not run at all."""
-        self._worker, self._master, self._code = worker, out.absolute() / MASTER, code
-        self._limits, self._private, self._parts = limits, private, parts_of(homework)
-        history = read_history(out)
-        self._version = [code, [history.digests[name] for name in history.bundled]]
-        self._numbers = {issued.student.id: issued.numbers for issued in record}
+        self._worker, self._homework, self._private = worker, homework, private
+        self._master = folder.path.absolute() / MASTER
+        self._code = code_of(self._master.read_bytes(), str(self._master))
+        self._version = [self._code, [folder.history.digests[n] for n in folder.history.bundled]]
+        self._numbers = {id_: issued.numbers for id_, issued in folder.issued.items()}
 
-    def _call(self, *call: Any) -> Any:
+    def _call(self, function: Callable, *arguments: object) -> Any:
+        """Call a function in the worker, with the template loaded and the clock started."""
         if not self._worker.is_running:
             numbers = next(iter(self._numbers.values()))
             try:
@@ -123,21 +117,23 @@ class Marker:
             except InputError as error:  # no student is to be blamed for this
                 raise StaticsError(f"The template could not be run for marking: {error}") from None
         self._worker.start_clock()
-        return self._worker.call(*call)
+        return self._worker.call(function, *arguments)
 
     def read(self, data: bytes) -> Transcript:
-        forms = {name: form_of(part) for name, part in self._parts.items()}
-        return Transcript(*self._call(read_notebook, data, forms))
+        return Transcript(*self._call(read_notebook, data, self._homework._forms))
 
-    def _judge(self, id_: str, answers: dict[str, Any]) -> dict[str, Outcome]:
+    def _judge(self, id_: str, answers: Answers) -> dict[str, Outcome]:
+        """Judge some answers on the numbers of the student with this id."""
         numbers = self._numbers.get(id_) or self._numbers[""]
         judged = self._call(_judge, self._master, numbers, answers)
         return {name: Outcome(*outcome) for name, outcome in judged.items()}
 
     def _earned(self, outcomes: dict[str, Outcome]) -> float:
-        return sum(self._parts[name].marks for name, each in outcomes.items() if not each.fault)
+        parts = self._homework._parts
+        return sum(parts[name].marks for name, outcome in outcomes.items() if not outcome.fault)
 
     def result(self, student: Student, match: Match, before: StudentResult | None) -> StudentResult:
+        """Return a student's result. What has not changed since the one `before` is not redone."""
         if before:
             match = replace(match, rivals=self._rivals(match, before))
         reading, seen = match.paper.reading, before.seen if before else []
@@ -147,8 +143,8 @@ class Marker:
             return result
         try:
             self._compute(result, reading, before)
-            basis = [self._version, reading, result.computed, match.withheld, match.stamped_for]
-            basis += [match.rivals]
+            about_match = [match.withheld, match.stamped_for, match.rivals]
+            basis = [self._version, reading, result.computed, *about_match]
             result.basis = digest(json.dumps(basis).encode())
             if before and before.basis == result.basis and before.outcomes:
                 result.outcomes, result.doubts = before.outcomes, before.doubts
@@ -160,7 +156,7 @@ class Marker:
         return result
 
     def _rivals(self, match: Match, before: StudentResult) -> list[Rival]:
-        """The answers in a student's other notebooks, with those that earlier runs saw."""
+        """Return the answers in a student's other notebooks, with those that earlier runs saw."""
         rivals = list(before.match.rivals)
         replaced = before.match.paper
         if replaced.digest != match.paper.digest and before.answers:
@@ -172,10 +168,13 @@ class Marker:
     def _compute(
         self, result: StudentResult, reading: Transcript, before: StudentResult | None
     ) -> None:
-        """A notebook is run again only if it was hindered by something that may have changed."""
+        """Fill in a result's computed answers.
+
+        A notebook is run again only if it was hindered by something that may have changed.
+        """
         if not reading.computed:
             return
-        result.limits = [] if self._private is None else list(self._limits)
+        result.limits = [] if self._private is None else list(self._worker.limits)
         if before and before.match.paper.reading == reading and before.basis:
             hindrance = before.computed.hindrance
             is_as_before = result.limits == before.limits and not hindrance.startswith(LACKING)
@@ -185,9 +184,10 @@ class Marker:
         if self._private is None:
             result.computed = Computed({}, "you gave --no-run")
         else:
-            result.computed = compute(reading, self._limits, self._private)
+            result.computed = compute(reading, self._worker.limits, self._private)
 
     def _mark(self, result: StudentResult, reading: Transcript) -> None:
+        """Fill in a result's outcomes, and every doubt that a person should hear of."""
         computed = result.computed
         result.outcomes = self._judge(result.student.id, result.answers)
         # What would not run was judged as if in quotes, which may be all that it lacked.
@@ -206,12 +206,13 @@ class Marker:
             result.doubts.append("no part is answered")
         if result.match.withheld:
             earns = f"it would earn {self._earned(result.outcomes):g} on this student's numbers"
-            if other := result.match.stamped_for:
+            other = result.match.stamped_for
+            if other:
                 earns += f", and {self._earned(self._judge(other, result.answers)):g} on {other}'s"
             result.doubts.append(earns)
 
     def _try_rivals(self, result: StudentResult, rivals: Sequence[Rival]) -> None:
-        """The last answer counts, but a person should know if it displaced a right one."""
+        """Add a doubt wherever the answer that counts is wrong, but displaced a right one."""
         lost = [name for name, outcome in result.outcomes.items() if outcome.fault]
         for where, answers in rivals:
             others = {name: answers[name] for name in lost if name in answers}
@@ -227,14 +228,14 @@ class Marker:
                         break
 
 
-def _load(master: Path, code: list[str], numbers: Any) -> None:
-    """It also judges once, so that no student's time goes on loading libraries."""
+def _load(master: Path, code: list[str], numbers: list[Numbers]) -> None:
+    """Run the template in the worker. Judge once, so that no student's time goes on imports."""
     with beside(master):
         _loaded.append(load_homework(code, MASTER))
         variants = _loaded[0]._variants(numbers)
         judge_all(variants, right_answers(variants))
 
 
-def _judge(master: Path, numbers: Any, answers: dict[str, Any]) -> dict[str, Outcome]:
+def _judge(master: Path, numbers: list[Numbers], answers: Answers) -> dict[str, Outcome]:
     with beside(master):
         return judge_all(_loaded[0]._variants(numbers), answers)

@@ -16,7 +16,7 @@ from typing import Any, NamedTuple
 
 import psutil
 
-from ....errors import InputError
+from ...errors import InputError
 
 _LONGEST_REPLY = 20 * 2**20
 _PATIENCE = 5  # by the clock it may take this many times its seconds, as on a busy computer
@@ -25,6 +25,8 @@ _ONE_THREAD = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
 
 
 class Limits(NamedTuple):
+    """What marking one student may use."""
+
     seconds: float = 20  # of the processor's time
     megabytes: int = 1000
 
@@ -34,16 +36,17 @@ class Stopped(InputError):
 
 
 class Worker:
-    """Calls go to it as pickles, but replies come back as JSON, which can do no harm.
+    """A process that runs functions for this one, within limits.
 
-    It works in an empty folder of its own. A `private` one has none of the user's settings.
+    Calls go to it as pickles, but replies come back as JSON, which can do no harm. It works in
+    an empty folder of its own. A `private` one has none of the user's settings.
     """
 
     def __init__(self, limits: Limits, private: bool = False) -> None:
-        self._limits, self._private = limits, private
+        self.limits, self._private = limits, private
         self._process: subprocess.Popen[bytes] | None = None
         self._resources = contextlib.ExitStack()
-        self._since: tuple[float, float] | None = None
+        self._since: tuple[float, float] | None = None  # by the clock, and by the processor
 
     def __enter__(self) -> Worker:
         return self
@@ -56,17 +59,19 @@ class Worker:
         return self._process is not None
 
     def start_clock(self) -> None:
-        """The calls from now on share the time allowed."""
+        """Start the time that is allowed, which the calls from now on share."""
         self._since = time.monotonic(), self._used()[0]
 
-    def call(self, function: Callable[..., Any], *arguments: Any) -> Any:
+    def call(self, function: Callable, *arguments: object) -> Any:
+        """Return what a function returns in the worker, as JSON has it. An error is InputError."""
         process = self._process or self._start()
         reply = self._thread.submit(_exchange, process, pickle.dumps((function, arguments)))
         while True:
             try:
                 done, result = reply.result(timeout=0.02)
             except TimeoutError:
-                if not (fault := self._passed_limit()):
+                fault = self._passed_limit()
+                if not fault:
                     continue
             except (OSError, ValueError, TypeError, RecursionError):
                 fault = "it made Python stop"
@@ -84,11 +89,8 @@ class Worker:
         if self._private:
             settings = {name: settings[name] for name in _SETTINGS if name in settings}
             settings |= dict.fromkeys(("HOME", "USERPROFILE", "TMPDIR", "TEMP"), scratch)
-        settings |= dict.fromkeys(_ONE_THREAD, "1")
-        settings |= {
-            "PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path)),
-            "MPLBACKEND": "agg",
-        }
+        settings |= dict.fromkeys(_ONE_THREAD, "1") | {"MPLBACKEND": "agg"}
+        settings["PYTHONPATH"] = os.pathsep.join(map(os.path.abspath, sys.path))
         self._process = subprocess.Popen(
             [sys.executable, "-c", f"from {__name__} import serve; serve()"],
             stdin=subprocess.PIPE,
@@ -103,6 +105,7 @@ class Worker:
         return self._process
 
     def _family(self, whole: bool = True) -> list[psutil.Process]:
+        """Return the worker's process and, for the `whole` family, any that it has started."""
         with contextlib.suppress(psutil.Error):
             if self._process:
                 first = psutil.Process(self._process.pid)
@@ -110,6 +113,7 @@ class Worker:
         return []
 
     def _used(self) -> tuple[float, float]:
+        """Return the processor's seconds that it has used, and the megabytes that it holds."""
         seconds = megabytes = 0.0
         # To find children is slow, but on Windows a virtual environment's Python only starts one.
         for member in self._family(whole=sys.platform == "win32"):
@@ -119,9 +123,11 @@ class Worker:
         return seconds, megabytes
 
     def _passed_limit(self) -> str:
+        """Say which limit it has passed. If none, the text is empty."""
         if self._since is None:
             return ""
-        (seconds, megabytes), (began, before), most = self._used(), self._since, self._limits
+        seconds, megabytes = self._used()
+        (began, before), most = self._since, self.limits
         if megabytes > most.megabytes:
             return f"it used more than {most.megabytes} MB of memory"
         if max(seconds - before, (time.monotonic() - began) / _PATIENCE) > most.seconds:
@@ -137,11 +143,13 @@ class Worker:
 
 
 def _close(process: subprocess.Popen[bytes]) -> None:
+    """Close a process's pipes, and wait for it to end."""
     with contextlib.suppress(OSError), process:
         pass
 
 
-def _exchange(process: subprocess.Popen[bytes], request: bytes) -> tuple[Any, Any]:
+def _exchange(process: subprocess.Popen[bytes], request: bytes) -> tuple[bool, object]:
+    """Send one call. Return whether it succeeded, and its result or else the reason."""
     assert process.stdin and process.stdout
     process.stdin.write(request)
     process.stdin.flush()
@@ -150,7 +158,7 @@ def _exchange(process: subprocess.Popen[bytes], request: bytes) -> tuple[Any, An
 
 
 def serve() -> None:
-    """The worker's side. Whatever its calls print or read goes nowhere near the replies."""
+    """Answer calls, in the worker. Whatever they print or read goes nowhere near the replies."""
     requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     nowhere = os.open(os.devnull, os.O_RDWR)
     os.dup2(nowhere, 0)

@@ -1,1 +1,0 @@
-"""From a learning platform's download to marks, feedback and a file for it to import."""
