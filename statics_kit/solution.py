@@ -17,7 +17,7 @@ from .solver.analysis import Analysis
 from .solver.omitted import PlaceholderUnits
 from .values.extent import TooLong
 from .values.figures import plain
-from .values.kinds import DISPLACEMENT, FORCE, MOMENT, RATIO, STRESS, PhysicalQuantity
+from .values.kinds import MOMENT, RATIO, STRESS, PhysicalQuantity
 from .values.magnitudes import Magnitude, sign
 from .values.reading import Value
 from .values.types import Input, Item, Result
@@ -62,7 +62,7 @@ class Solution(Displayed, Generic[Solved, AtPoint]):
     _USUAL_PICTURES: ClassVar[tuple[str, ...] | None] = None  # all, unless fewer are named
 
     def __init__(self, analysis: Analysis) -> None:
-        self._analysis = analysis
+        self._analysis, self._law = analysis, analysis.model.LAW
 
     @property
     def model(self) -> Solved:
@@ -96,7 +96,7 @@ class Solution(Displayed, Generic[Solved, AtPoint]):
     @property
     def force(self) -> Results[Result]:
         """The force in each member, tension positive. Where it varies, the greatest in size."""
-        return self._of_members("force", self._analysis.sure_forces, FORCE)
+        return self._of_members("force", self._analysis.sure_forces, self._law.force.kind)
 
     @checked
     def force_at(self, name: str, x: Input | Iterable[Item]) -> Result:
@@ -116,12 +116,14 @@ class Solution(Displayed, Generic[Solved, AtPoint]):
     @property
     def elongation(self) -> Results[Result]:
         """The change in each member's length that its force and heat cause."""
-        return self._of_members("elongation", self._analysis.elongations, DISPLACEMENT)
+        return self._of_members(
+            "elongation", self._analysis.elongations, self._law.deformation.kind
+        )
 
     @property
     def reaction(self) -> Results[AtPoint]:
         """The force that each support exerts on the structure."""
-        return self._results("reaction", self._analysis.reactions, FORCE)
+        return self._results("reaction", self._analysis.reactions, self._law.force.kind)
 
     @property
     def reaction_moment(self) -> Results[Result]:
@@ -132,20 +134,22 @@ class Solution(Displayed, Generic[Solved, AtPoint]):
     def displacement(self) -> Results[AtPoint]:
         """How far each named point moves."""
         self._analysis.need_stiffness()
-        return self._results("displacement", self._analysis.displacements, DISPLACEMENT)
+        return self._results(
+            "displacement", self._analysis.displacements, self._law.displacement.kind
+        )
 
     @property
     def clearance(self) -> Results[Result]:
         """For each slack wire and open gap, how far it still is from acting."""
-        return self._results("clearance", self._analysis.clearances, DISPLACEMENT)
+        return self._results("clearance", self._analysis.clearances, self._law.deformation.kind)
 
     def _clearances(self, released: Iterable[str]) -> tuple[Results[Result], Results[Result]]:
         """Return those that are open or `released`, and the same with 0 for every other contact."""
         system = self._analysis.system
         acting = {force.key[1]: 0 for force in system.forces if force.sense}
         opened = dict.fromkeys(released, system.size) | self._analysis.clearances
-        listed = self._results("clearance", opened, DISPLACEMENT)
-        return listed, self._results("clearance", acting | opened, DISPLACEMENT)
+        listed = self._results("clearance", opened, self._law.deformation.kind)
+        return listed, self._results("clearance", acting | opened, self._law.deformation.kind)
 
     def _utilisations(self) -> dict[str, Magnitude]:
         if not self._analysis.utilisations:

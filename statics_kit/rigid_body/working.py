@@ -304,23 +304,15 @@ class RigidBodyWriter(BodyBalanceWriter):
 
     def conditions(self) -> list[ReasonedEquation]:
         if self.swings:
-            first, *others = self.tied
-            reason, kind = "So, in the bars' own changes of length:", DISPLACEMENT / LENGTH
+            (first, *others), kind, conditions = self.tied, DISPLACEMENT / LENGTH, []
+            for j in others:
+                sides = with_positive_left(self._turn_seen_by(first), self._turn_seen_by(j))
+                conditions.append(ReasonedEquation("", *sides, kind, j))
+            reason = "So, in the bars' own changes of length:"
         else:
-            others, kind = self.redundants, DISPLACEMENT
-            reason = f"The same movement must fit {self._names(others)} too:"
-        conditions = []
-        for j in others:
-            if self.swings:
-                left, right = with_positive_left(self._turn_seen_by(first), self._turn_seen_by(j))
-            else:
-                left, right = self.change(j), self.required_elongation(j)
-                if is_zero(left):
-                    left, right = with_positive_left(right, left)
-            about = j if j in self.members else None
-            conditions.append(ReasonedEquation(reason, left, right, kind, about))
-            reason = ""
-        return conditions
+            conditions = Writer.conditions(self)
+            reason = f"The same movement must fit {self._names(self.redundants)} too:"
+        return [first._replace(reason=reason) for first in conditions[:1]] + conditions[1:]
 
     # Once the forces are known.
 

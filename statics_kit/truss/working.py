@@ -227,6 +227,10 @@ class TrussWriter(Writer):
                     f"positive along the direction ({cosines})."
                 )
 
+    def conditions(self) -> list[ReasonedEquation]:
+        """A truss's geometry gives none directly, so it is worked by its table of virtual work."""
+        return []
+
     def check(self, relations: Sequence[LinearEquation], at: str = "") -> None:
         """Put the answers into the equations of the busiest joint, unless another is named."""
         # A support's equations gave its reactions, so they could not fail.

@@ -23,7 +23,7 @@ from .kinds.truss import TrussProblem
 if TYPE_CHECKING:
     from .view import ExerciseView
 
-_KINDS: dict[type, type[TutoredProblem]] = {
+KINDS: dict[type, type[TutoredProblem]] = {
     Axial: AxialProblem,
     RigidBar: RigidBarProblem,
     RigidBody: RigidBodyProblem,
@@ -34,8 +34,8 @@ _KINDS: dict[type, type[TutoredProblem]] = {
 
 def problem_for(solution: Solution, analysis: Analysis) -> TutoredProblem:
     """Return a solved structure as the tutor sees it."""
-    kind = next(kind for kind in type(analysis.model).__mro__ if kind in _KINDS)
-    return _KINDS[kind](solution, analysis)
+    kind = next(kind for kind in type(analysis.model).__mro__ if kind in KINDS)
+    return KINDS[kind](solution, analysis)
 
 
 def tutor_for(problem: TutoredProblem) -> ExerciseView:

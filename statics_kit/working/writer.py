@@ -15,10 +15,12 @@ from ..maths.algebra import (
     Symbol,
     add,
     integer,
+    is_zero,
     opposite,
     positive_first,
     symbols_in,
     terms_of,
+    with_positive_left,
 )
 from ..parts.loads import Distributed
 from ..parts.members import Gap, Member
@@ -103,8 +105,21 @@ class Writer(MemberWriter):
         raise NotImplementedError
 
     def conditions(self) -> list[ReasonedEquation]:
-        """Return an equation of compatibility for each redundant, if geometry gives them."""
-        return []
+        """Return an equation of compatibility for each redundant.
+
+        Virtual work serves any structure. A kind whose geometry says it better replaces this.
+        """
+        conditions, reason = [], "The same movement must fit every member:"
+        for j in self.redundants:
+            left, right = self.change(j), self.required_elongation(j)
+            if is_zero(left):
+                left, right = with_positive_left(right, left)
+            about = j if j in self.members else None
+            conditions.append(
+                ReasonedEquation(reason, left, right, self.displacement_kind(j), about)
+            )
+            reason = ""
+        return conditions
 
     def introduce_displacements(self, unknowns: Sequence[Symbol]) -> None:
         """Say what the unknowns of the stiffness method are."""

@@ -150,12 +150,9 @@ class AxialProblem(TutoredProblem[AxialWriter]):
         return super().load_name(load)
 
     def balances(self, forces: Collection[int]) -> Iterator[Balance]:
-        unknowns = range(len(self.system.forces))
-        walls = [j for j in unknowns if j not in self.members]
-        for i, (point, kept, direction) in enumerate(self.table.rows):
-            terms = self.terms(self.table.acting_on(kept), direction)
-            push = None if point in self.model.held else {i: 1.0}
-            yield Balance(terms, walls if self.degree else unknowns, push=push)
+        """Besides each point, the whole structure balances."""
+        yield from super().balances(forces)
+        walls = range(len(self.members), len(self.system.forces))
         if walls:
             yield Balance(self.terms(self.table.acting_on(self.model.points), RESOLVING[0]), walls)
 

@@ -99,8 +99,7 @@ class TutoredProblem(Generic[KindOfWriter]):
     # What each kind of structure supplies.
 
     def name_own(self, vocabulary: Vocabulary) -> None:
-        """Add its reactions, movements and data."""
-        raise NotImplementedError
+        """Add its reactions, displacements and data to the names that a learner may type."""
 
     def direction(self, axis: int | None) -> Senses:
         """Return the words for a reaction or a displacement, or for one component of it."""
@@ -117,7 +116,12 @@ class TutoredProblem(Generic[KindOfWriter]):
 
     def balances(self, forces: Collection[int]) -> Iterator[Balance]:
         """Yield the usual equations of equilibrium; at least those with all of these unknowns."""
-        raise NotImplementedError
+        unknowns = range(len(self.system.forces))
+        gives = [j for j in unknowns if not (self.degree and j in self.members)]
+        for i, (_, kept, direction) in enumerate(self.table.rows):
+            terms = self.terms(self.table.acting_on(kept), direction)
+            push = None if i in self.supported() else {i: 1.0}
+            yield Balance(terms, gives, bool(direction.centre), push)
 
     def load_name(self, load: ForceOnBody) -> str:
         """Name a load in words that hold no number, since a number could be the answer."""
