@@ -219,9 +219,8 @@ def hints_for(exercise: Exercise) -> list[Step]:
         words = f"Equilibrium is not enough here. {problem.FITTING}"
     found = equilibrium(exercise, exercise.goal)
     if hinted and hinted.degree:
-        more = compatibility(
-            exercise, exercise.redundants if hinted.routes() == [RELEASE] else None
-        )
+        redundants = exercise.redundants if hinted.routes() == [RELEASE] else None
+        more = compatibility(exercise, redundants)
         found = Outline(found.sketch + more.sketch, found.lines + more.lines + _heated_laws(hinted))
     return [idea(exercise.idea or words), *found.hints()]
 
