@@ -26,6 +26,7 @@ from ..questions.variant import Numbers, Variant
 
 # The variables that say whose a notebook is. A student's own has the first; a class's has all.
 STAMP, TYPED_ID, CLASS_STAMP = "issued_to", "student_id", "issued_with"
+FINDING = "# This cell finds your questions."  # how that cell of a class notebook starts
 Form = str | int | list[str]  # what a part wants: a unit, a number of equations, or the choices
 _opened: list[set[str]] = []  # the files read by each template that is running
 

@@ -15,13 +15,12 @@ from ...tutor.prose import markdown
 from ..questions.parts import box_count, lettered, marks_text
 from ..questions.question import Question
 from ..questions.variant import Variant
-from .assignment import CLASS_STAMP, STAMP, TYPED_ID, Homework, form_of, variable
+from .assignment import CLASS_STAMP, FINDING, STAMP, TYPED_ID, Homework, form_of, variable
 from .pages import rendered
 from .proofreading import GUIDE, guide_for, packed
 from .record import EVERYONE, Fields, Issued
 
 _PROOFREADING = "# Run this cell to see whether your answers can be read."
-FINDING = "# This cell finds your questions."
 _FIXED = {"editable": False, "deletable": False}
 _FOLDED = {**_FIXED, "jupyter": {"source_hidden": True}}
 # It needs nothing of the kit, so it works with whichever release a student has.

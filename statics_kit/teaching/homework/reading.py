@@ -16,8 +16,7 @@ from itertools import chain
 from typing import NamedTuple
 
 from ...errors import InputError, listing
-from .assignment import CLASS_STAMP, STAMP, TYPED_ID, Form, without_magics
-from .notebooks import FINDING
+from .assignment import CLASS_STAMP, FINDING, STAMP, TYPED_ID, Form, without_magics
 from .proofreading import as_typed, is_blank
 from .spreadsheets import decode
 

@@ -22,6 +22,8 @@ _Stored = TypeVar("_Stored")
 
 
 class Student(NamedTuple):
+    """One member of a class. The id fixes their numbers; the name is only shown."""
+
     id: str
     name: str = ""
 

@@ -118,6 +118,7 @@ def _on_disk(path: Path, name: str) -> Upload:
 
 
 def _in_zip(archive: zipfile.ZipFile) -> Iterator[Upload]:
+    """Yield each file in a zip, with the reason to refuse any that is unsafe to unpack."""
     for entry in archive.infolist():
         name = entry.filename.replace("\\", "/")
         if not entry.flag_bits & 0x800:  # many programs write UTF-8 without saying so

@@ -95,6 +95,7 @@ class MarksSheet:
         return named, rows
 
     def _find_edits(self) -> None:
+        """Compare each row of the sheet with its memory, and keep any that is no student's."""
         header, rows = self._read()
         self._extra_headings = [heading for heading in header if heading not in self._headings]
         row_of: dict[str, int] = {}

@@ -97,6 +97,7 @@ def _names_on_receipts(uploads: Sequence[Upload], directory: Directory) -> dict[
 
 
 def _paper(upload: Upload, sender: Sender, read: _Read) -> Paper:
+    """Read one file. If that fails, the paper holds the reason in place of a reading."""
     data, reading, fault = b"", None, ""
     try:
         is_json = upload.start().lstrip(b"\xef\xbb\xbf\xff\xfe\0 \t\r\n").startswith(b"{")

@@ -120,6 +120,7 @@ class Marker:
         return self._worker.call(function, *arguments)
 
     def read(self, data: bytes) -> Transcript:
+        """Read a notebook's file in the worker, where the limits apply to it."""
         return Transcript(*self._call(read_notebook, data, self._homework._forms))
 
     def _judge(self, id_: str, answers: Answers) -> dict[str, Outcome]:
@@ -237,5 +238,6 @@ def _load(master: Path, code: list[str], numbers: list[Numbers]) -> None:
 
 
 def _judge(master: Path, numbers: list[Numbers], answers: Answers) -> dict[str, Outcome]:
+    """Judge one student's answers on their numbers, in the worker."""
     with beside(master):
         return judge_all(_loaded[0]._variants(numbers), answers)

@@ -83,6 +83,7 @@ class Worker:
             raise Stopped(fault)
 
     def _start(self) -> subprocess.Popen[bytes]:
+        """Start the process in an empty folder, with a thread here to wait for its replies."""
         enter = self._resources.enter_context
         scratch = enter(tempfile.TemporaryDirectory(ignore_cleanup_errors=True))
         settings = dict(os.environ)

@@ -249,6 +249,8 @@ def _goal(variant: Variant) -> list[int]:
 
 
 def _task(variant: Variant, part: Part) -> Task:
+    """Return one part as the tutor sets it: its prompt, its boxes, and how to judge them."""
+
     def solved() -> list[str]:
         # A design's note is its method, so that comes earlier in the solution.
         return variant.solved(part) + ([] if isinstance(part, Find) else variant.notes(part))
