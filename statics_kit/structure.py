@@ -78,10 +78,6 @@ class Structure(Displayed, Generic[Answer]):
         """The degree of indeterminacy, with every gap closed and every wire taut."""
         return classify(self.system())[0]
 
-    @property
-    def FORCE_LETTERS(self) -> str:
-        return self.LAW.force.letters
-
     @checked
     def tutor(self) -> ExerciseView:
         """Boxes for its forces, with hints, and a way through the method one line at a time.

@@ -473,7 +473,7 @@ class FromLoad(Integration):
             sheet.step("Reactions")
         unknowns = writer.unknowns.union(self.constants)
         for reason, left, right, kind, _ in later:
-            sheet.say(*reason)
+            sheet.say(reason)
             if not self.elimination.solve_at_once(relate(sheet, left, right, kind, unknowns)):
                 self.elimination.solve([state(sheet, left, right, kind, unknowns)])
 

@@ -165,7 +165,7 @@ def _check_at(
     for k in untested:
         if k in writer.over:  # a bending moment, which has still to be found from the reactions
             M, moment = writer.force[k], writer.over_support(k)
-            sheet.say(*moment.reason)
+            sheet.say(moment.reason)
             sheet.equation(M, sheet.in_numbers(moment.right), sheet.number(M.value, MOMENT))
     sheet.say(f"With these answers, the table's cases must add up so that {condition}:")
     values = add(writer.movement_shown(sheet.evaluate(term), kind) for term in terms)

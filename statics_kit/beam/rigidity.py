@@ -62,7 +62,9 @@ class RigidityWriter(StraightWriter):
             return ONE
         if self.symbolic_rigidity:
             return self.sheet.number(self.rigidity, RIGIDITY)
-        return self.sheet.symbol("EI", "0" if self.tapers else "", self.rigidity, RIGIDITY)
+        EI = self.sheet.symbol("EI", "0" if self.tapers else "", self.rigidity, RIGIDITY)
+        self.sheet.placeholders.add(EI)  # it may be standing in for a value that nobody gave
+        return EI
 
     def _ratio(self, material: Material) -> Profile:
         return combined(lambda rigidity: rigidity / self.rigidity, RATIO, material.rigidity)

@@ -12,7 +12,14 @@ from ..parts.part import check_choice
 from ..solution import Method
 from ..solver.analysis import Analysis
 from ..straight.curves import Curve
-from ..straight.solution import KINDS, SENSES, Diagram, Positions, StraightSolution, position_in
+from ..straight.solution import (
+    KINDS,
+    SENSES,
+    DiagramResult,
+    Positions,
+    StraightSolution,
+    position_in,
+)
 from ..values.kinds import DISPLACEMENT, FORCE, LENGTH, STRESS
 from ..values.magnitudes import Magnitude
 from ..values.types import Input, Result
@@ -96,7 +103,9 @@ class BeamSolution(StraightSolution["Beam"]):
     def bending_stress(self, x: Positions, side: str = "right") -> Result:
         """The stress at the bottom face, tension positive. The beam's `I` must be a section."""
         analysis = self._analysis
-        stress = Diagram(analysis.model, stress_curve(analysis), STRESS, side, "bending_stress")
+        stress = DiagramResult(
+            analysis.model, stress_curve(analysis), STRESS, side, "bending_stress"
+        )
         if any(material.depth is None for material in analysis.model.layout.materials):
             need_section(analysis, stress.pieces_read(x))
         return stress.at(x)

@@ -88,7 +88,7 @@ def _is_letter(value: Magnitude) -> bool:
     return getattr(value, "is_Symbol", False)
 
 
-class Term(NamedTuple):
+class CaseTerm(NamedTuple):
     """One quantity, in letters and in numbers."""
 
     letters: Expr
@@ -102,10 +102,10 @@ class Displacement:
     spot: Spot
     place: str  # the name of the point
     subscript: str
-    terms: list[Term] = field(default_factory=list)
+    terms: list[CaseTerm] = field(default_factory=list)
 
-    def summed(self) -> Term:
-        return Term(add(t.letters for t in self.terms), add(t.numbers for t in self.terms))
+    def summed(self) -> CaseTerm:
+        return CaseTerm(add(t.letters for t in self.terms), add(t.numbers for t in self.terms))
 
     def sense(self, sign: int) -> str:
         """Return the note that says which way it goes, if it has this sign."""
@@ -198,7 +198,7 @@ class CaseWriter:
             at_root = Share(loading, formula(loading.case.moment), 1, 0, loading.origin)
             moment = self._term(at_root, load, "")
             M = sheet.symbol("M", str(number), sheet.evaluate(moment.letters), MOMENT)
-            couple = Term(M, self._worked_out(moment.numbers, MOMENT))
+            couple = CaseTerm(M, self._worked_out(moment.numbers, MOMENT))
         terms = {d: self._sum(found, load, couple, d.place) for d, found in shares.items()}
 
         formulas = [term.letters for term in (moment, *terms.values()) if term]
@@ -217,7 +217,9 @@ class CaseWriter:
             symbol = replace(symbol, subscript=d.subscript, case=number)
             sides = self._sides(term, value, known=self.solved and factor is not None)
             sheet.equation(symbol, *sides, note=d.sense(sign))
-            d.terms.append(Term(symbol, value) if sign > 0 else Term(-symbol, opposite(value)))
+            d.terms.append(
+                CaseTerm(symbol, value) if sign > 0 else CaseTerm(-symbol, opposite(value))
+            )
             marks.append((d.spot, typeset(symbol, LABEL), sign))
         return marks
 
@@ -277,19 +279,19 @@ class CaseWriter:
 
     # Formulas.
 
-    def _load(self, factor: Symbol | None, loading: Loading) -> Term:
+    def _load(self, factor: Symbol | None, loading: Loading) -> CaseTerm:
         """Return the size of a load: its own, or for a unit load the `factor` of its case."""
         if factor and self.solved:
-            return Term(factor, self.sheet.number(factor.value, factor.kind))
+            return CaseTerm(factor, self.sheet.number(factor.value, factor.kind))
         if factor:
-            return Term(factor, self.laws.get(factor, factor))
+            return CaseTerm(factor, self.laws.get(factor, factor))
         name, kind = SIZES[loading.case.load]
         number = self.sheet.number(loading.size, kind, 6)
         if _is_letter(loading.size):
-            return Term(number, number)
-        return Term(self._letter(name, loading.size, kind), number)
+            return CaseTerm(number, number)
+        return CaseTerm(self._letter(name, loading.size, kind), number)
 
-    def _sum(self, shares: list[Share], load: Term, couple: Term, place: str) -> Term:
+    def _sum(self, shares: list[Share], load: CaseTerm, couple: CaseTerm, place: str) -> CaseTerm:
         """Add up the formulas for one displacement, counting in the sense of the first."""
         letters = numbers = ZERO
         for share in shares:
@@ -298,9 +300,9 @@ class CaseWriter:
                 letters, numbers = letters + term.letters, numbers + term.numbers
             else:
                 letters, numbers = letters - term.letters, numbers - term.numbers
-        return Term(letters, numbers)
+        return CaseTerm(letters, numbers)
 
-    def _term(self, share: Share, load: Term, place: str) -> Term:
+    def _term(self, share: Share, load: CaseTerm, place: str) -> CaseTerm:
         """Fill in one formula of the table, in the problem's own letters where it has them."""
         sizes = share.sizes
         names = {symbol.letter for symbol in symbols_in(share.formula)} & {"L", "a", "b", "x"}
@@ -321,7 +323,7 @@ class CaseWriter:
             return self._letter(name, length, LENGTH, place if name == "x" else "")
 
         letters = substitute(share.formula, lettered)
-        return Term(letters, in_numbers(self.writer, share, load.numbers))
+        return CaseTerm(letters, in_numbers(self.writer, share, load.numbers))
 
     def _worked_out(self, numbers: Expr, kind: PhysicalQuantity) -> Expr:
         """Collect a formula in numbers into a multiple of each unknown, and a constant."""
@@ -331,7 +333,7 @@ class CaseWriter:
             return written(self.sheet, terms, kind)
         return add(writer.movement_shown(size, kind, unknown) for unknown, size in terms.items())
 
-    def _sides(self, term: Term, value: Expr, known: bool = False) -> list[Expr]:
+    def _sides(self, term: CaseTerm, value: Expr, known: bool = False) -> list[Expr]:
         """Return the sides that lead from a formula to its value, without any that adds nothing.
 
         A formula in the problem's own letters needs nothing put in but a force that is now `known`.

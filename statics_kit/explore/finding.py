@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Collection
 from functools import cache
-from typing import TYPE_CHECKING, Any, Generic
+from typing import TYPE_CHECKING, Generic
 
 from ..errors import ArgumentError, InputError, MechanismError, StaticsError, listing
 from ..solution import Solution
@@ -131,10 +131,6 @@ class Design:
 
     def solve(self, size: float) -> Solution:
         return self.problem.solve({self.name: self.span.value(float(size))})
-
-    def subject_at(self, size: float) -> Any:
-        """Return the structure for a size, as the tutor sees it."""
-        return self.solve(size)._subject
 
     def miss(self, solution: Solution) -> float:
         """Return the miss of any solution, or NaN if the measure has no value there."""

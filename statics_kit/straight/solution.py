@@ -67,14 +67,14 @@ class StraightSolution(Solution[SolvedStraight, Result]):
         return self._analysis.curve(what)
 
     def _along(self, what: str, x: Value, side: str) -> Value:
-        return Diagram(self._analysis.model, self._curve(what), KINDS[what], side, what).at(x)
+        return DiagramResult(self._analysis.model, self._curve(what), KINDS[what], side, what).at(x)
 
 
 def value_along(
     model: Straight, curve: Curve, kind: PhysicalQuantity, x: Value, side: str, what: str
 ) -> Value:
     """Return the diagram called `what` at one position, at several, or as a formula in a symbol."""
-    return Diagram(model, curve, kind, side, what).at(x)
+    return DiagramResult(model, curve, kind, side, what).at(x)
 
 
 def position_in(model: Straight, x: Value, where: str) -> Magnitude:
@@ -83,7 +83,7 @@ def position_in(model: Straight, x: Value, where: str) -> Magnitude:
     return model.position(x, where) if x else 0 * model.span
 
 
-class Diagram(ResultAlong):
+class DiagramResult(ResultAlong):
     """A curve as the user reads it. Where it jumps, `side` says which value is read."""
 
     def __init__(

@@ -133,7 +133,7 @@ def outline(problem: TutoredProblem, write: Callable[[Any], Sequence[ReasonedEqu
     lines: list[Line] = []
     for equation in equations:
         if equation.reason:
-            lines.append(Sentence(sentence_parts("".join(map(format, equation.reason)))))
+            lines.append(Sentence(sentence_parts(equation.reason)))
         lines.append(EquationLine((equation.left, equation.right)))
     return Outline([_without_values(line) for line in sheet if isinstance(line, Figure)], lines)
 

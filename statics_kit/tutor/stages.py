@@ -8,15 +8,15 @@ from dataclasses import dataclass, replace
 
 from ..drawing.page import html_text
 from ..errors import InputError, StaticsError, UnknownNameError, listing
+from ..solver.equilibrium import Direction
 from ..solver.matrices import Array
 from ..truss.sections import SectionWriter
-from ..truss.working import Direction
 from ..working.document import Step
 from ..working.writer import counted
 from .exercise import READ_AS, Sought, preview_equation, preview_value, sentence
 from .hints import idea, said
 from .judging.asked import Asked
-from .judging.equation import NEITHER, SIGNED, SIZES, Judge, Line, Verdict
+from .judging.equation import SIGNED, SIZES, Judge, Line, Verdict
 from .judging.equations import RankSoFar, remark_on, verdicts_on
 from .judging.readings import unknowns_used
 from .judging.report import Remark
@@ -312,7 +312,7 @@ class Equations(Stage):
         self.page.add(line, verdict)
         needed, words = self._needed(), remark.text
         if is_merely_true and needed < before:  # it helps, so which law it came from is no matter
-            words = words.replace(NEITHER, "True.")
+            words = remark_on(verdict, "True.").text
         if not needed:
             return self._finish(f"{words} That is enough.")
         aside = " It does not finish this step by itself." if needed == before else ""
@@ -388,5 +388,4 @@ class Condition(Stage):
             return remark
         self.page.add(line, verdict)
         # With the value put in, the condition can pass for either law, so neither is named.
-        how_read = remark.text.partition(".")[2]
-        return remark._replace(text=f"True, under that condition.{how_read}")
+        return remark_on(verdict, "True, under that condition.")

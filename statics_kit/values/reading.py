@@ -128,7 +128,7 @@ def read(value: Value, kind: PhysicalQuantity | None, where: str, rule: Rule = "
     if type(value) in (int, float) and (1e-60 < value < LARGEST or (value == 0 and rule == "any")):
         return value + 0.0  # the usual case, of which a large truss has thousands
     if kind is not None and is_function(value):
-        raise InputError(f"{where}: it cannot be a function. {MAY_VARY}")
+        raise InputError(f"it cannot be a function. {MAY_VARY}", where=where)
     if not (isinstance(value, str) or is_quantity(value)):
         return _checked(value, value, where, rule)
     from .registry import units
@@ -154,15 +154,15 @@ def magnitude_in(value: Value, unit: Unit | None, where: str) -> float:
     given = read(value, kind, where)
     size = without_unit(given)
     if getattr(size, "free_symbols", None):
-        raise InputError(f"{where}: {_quoted(value)} holds symbols, but a number is needed.")
+        raise InputError(f"{_quoted(value)} holds symbols, but a number is needed.", where=where)
     if not is_quantity(given):
         if unit is None or size == 0 or unit.dimensionless:
             return float(size)
-        raise InputError(f"{where}: {_quoted(value)} needs a unit, such as {wanted}.")
+        raise InputError(f"{_quoted(value)} needs a unit, such as {wanted}.", where=where)
     if given.dimensionless if unit is None else given.is_compatible_with(unit):
         return float(given.m_as("" if unit is None else unit))
     wanted = "a plain number" if unit is None else f"a value in {wanted} or the like"
-    raise InputError(f"{where}: {_quoted(value)} has the wrong unit; {wanted} is needed.")
+    raise InputError(f"{_quoted(value)} has the wrong unit; {wanted} is needed.", where=where)
 
 
 def _checked(size: Value, typed: Value, where: str, rule: Rule) -> Magnitude:
@@ -174,21 +174,24 @@ def _checked(size: Value, typed: Value, where: str, rule: Rule) -> Magnitude:
         import sympy
 
         if size.has(sympy.nan, sympy.oo, -sympy.oo, sympy.zoo, sympy.I) or size.is_Matrix:
-            raise InputError(f"{where}: {_quoted(typed)} is not a finite, real value.")
+            raise InputError(f"{_quoted(typed)} is not a finite, real value.", where=where)
     elif isinstance(size, bool) or not isinstance(size, (float, int, Real, Decimal)):
         raise InputError(
-            f"{where}: {_quoted(typed)} is not a value. Give text with a unit, a number, "
-            "a quantity or a SymPy expression."
+            f"{_quoted(typed)} is not a value. Give text with a unit, a number, "
+            "a quantity or a SymPy expression.",
+            where=where,
         )
     else:
         size = size if isinstance(size, int) else float(size)  # an int may be too large for one
         if not abs(size) <= LARGEST or 0 < abs(size) < 1 / LARGEST:
-            raise InputError(f"{where}: {_quoted(typed)} is not a finite number of usable size.")
+            raise InputError(
+                f"{_quoted(typed)} is not a finite number of usable size.", where=where
+            )
         size += 0.0  # never an int, or -0
     if rule == "positive" and sign(size) in (0, -1):
-        raise InputError(f"{where}: {_quoted(typed)} must be greater than zero.")
+        raise InputError(f"{_quoted(typed)} must be greater than zero.", where=where)
     if rule == "not negative" and sign(size) == -1:
-        raise InputError(f"{where}: {_quoted(typed)} must not be negative.")
+        raise InputError(f"{_quoted(typed)} must not be negative.", where=where)
     return size
 
 
@@ -209,7 +212,7 @@ def _measure(value: Value, kind: PhysicalQuantity | None, where: str) -> tuple[V
             size, unit = _parse(value, None if kind is None else kind.dimension)
         except InputError as error:
             why = f"{error.reason}. {error.advice}".rstrip() + _example(kind)
-            raise InputError(f"{where}: cannot read {_quoted(value)}: {why}") from None
+            raise InputError(f"cannot read {_quoted(value)}: {why}", where=where) from None
     else:
         size, unit = value.magnitude, as_meant(value.units)
         if not factors(unit):
@@ -223,10 +226,11 @@ def _measure(value: Value, kind: PhysicalQuantity | None, where: str) -> tuple[V
     noun = EXAMPLES.get(kind, ("the right kind of value",))[0]
     if fits(unit * units.Unit("m/s^2"), kind.dimension):
         raise InputError(
-            f"{where}: {_quoted(value)} is given as a mass, but {noun} is needed. "
-            "Multiply by g = 9.81 m/s²: 500 kg weighs '4905 N', and a US ton '2000 lb'."
+            f"{_quoted(value)} is given as a mass, but {noun} is needed. "
+            "Multiply by g = 9.81 m/s²: 500 kg weighs '4905 N', and a US ton '2000 lb'.",
+            where=where,
         )
-    raise InputError(f"{where}: {_quoted(value)} is not {noun}.{_example(kind)}")
+    raise InputError(f"{_quoted(value)} is not {noun}.{_example(kind)}", where=where)
 
 
 def _example(kind: PhysicalQuantity | None) -> str:

@@ -53,7 +53,7 @@ def _state_other_forces(writer: Writer, forces: dict[int, Symbol], others: list[
         if sought & kept.keys() and total(factor * P.value for P, factor in kept.items()) == 0:
             if not is_stated:
                 sheet.say("With no load yet, the members balance each other.", briefly="")
-            sheet.say(*reason, briefly="")
+            sheet.say(reason, briefly="")
             sheet.equation(*collected(sheet, dict(kept.items()), kind), detail=True)
             is_stated = True
     is_determinate = len(writer.force) - len(writer.system.dofs) <= len(forces) - len(others)

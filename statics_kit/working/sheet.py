@@ -116,8 +116,6 @@ class Sheet:
                 primes += 1
             self._names.add(name)
             self._symbols[key] = Symbol(letter, subscript, value, kind, primes, name, argument)
-            if letter == "EI":  # it may be standing in for a value that nobody gave
-                self.placeholders.add(self._symbols[key])
         return self._symbols[key]
 
     def number(self, value: Magnitude, kind: PhysicalQuantity, digits: int = 4) -> Number:
@@ -169,19 +167,12 @@ class Sheet:
             step.title = f"{self._last_step}. {title}"
         self.steps.append(step)
 
-    def say(
-        self,
-        *parts: str | Expr,
-        warning: bool = False,
-        briefly: str | tuple[str | Expr, ...] | None = None,
-    ) -> None:
+    def say(self, text: str, warning: bool = False, briefly: str | None = None) -> None:
         """Write a sentence, as an f-string that may mention expressions and equation numbers.
 
         A brief working has `briefly` in its place, if that is given; "" leaves the sentence out.
         End it with a colon to keep it beside the equations that follow.
         """
-        text = "".join(map(format, parts))
-        briefly = "".join(map(format, briefly)) if isinstance(briefly, tuple) else briefly
         short = None if briefly is None else parts_of(briefly)
         leads_on = (briefly or text).endswith(":")
         self.steps[-1].lines.append(Sentence(parts_of(text), warning, short, leads_on))

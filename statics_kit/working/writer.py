@@ -212,7 +212,7 @@ class Writer(MemberWriter):
             if self.system.artificial_restraints and not relate(*sides).unknowns:
                 continue  # the loads balance by themselves, as was said
             if reason:
-                self.sheet.say(*reason)
+                self.sheet.say(reason)
             written.append(state(*sides))
         return written
 

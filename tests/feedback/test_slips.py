@@ -7,7 +7,7 @@ from functools import cache, partial
 import pytest
 
 import statics_kit as sk
-from statics_kit.tutor.slips.catalogue import CATALOGUE
+from statics_kit.tutor.slips.catalogue import RULES
 
 from .. import random_models
 from ..rigid_bodies import stayed
@@ -141,4 +141,4 @@ def test_every_rule_is_tested():
     """A question's own slips are tested with the exercises."""
     tested = {rule for rule, _, _ in slipped_answers()} | {rule for rule, _ in by_hand()}
     tested |= {rule for n in "1234" for o in outcomes(f"set_{n}") for rule in o.feedback.slips}
-    assert set(CATALOGUE) - tested == {"own"}
+    assert set(RULES) - tested == {"own"}

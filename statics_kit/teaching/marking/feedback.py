@@ -10,7 +10,7 @@ from markupsafe import Markup
 from ...errors import StaticsError, listing
 from ...tutor.hints import hints_for
 from ...tutor.judging.report import Remark
-from ...tutor.slips.catalogue import CATALOGUE
+from ...tutor.slips.catalogue import RULES
 from ...working.document import Step
 from ..homework.assignment import Homework, variable
 from ..homework.notebooks import cell, notebook_file
@@ -114,7 +114,7 @@ def _commonest_slips(
             places.setdefault(rule, set()).add(name)
     rows = []
     for rule, count in students.most_common(_MOST_SLIPS):
-        mistake, advice = CATALOGUE.get(rule, ("", ""))
+        mistake, advice = (RULES[rule].mistake, RULES[rule].advice) if rule in RULES else ("", "")
         if not mistake or "{}" in mistake:  # what it is about differs from one student to another
             mistake = "one of the question's own slips" if rule == "own" else rule
         where = listing(label for name, label in labels.items() if name in places[rule])

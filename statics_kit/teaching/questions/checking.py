@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from ...errors import listing
 from ...tutor.exercise import Responses, sentence
-from ...tutor.judging.equation import NEITHER, Judge, Verdict
+from ...tutor.judging.equation import Judge, Verdict
 from ...tutor.judging.equations import RankSoFar, check_equations, remark_on, verdicts_on
 from ...tutor.judging.readings import unknowns_used
 from ...tutor.judging.report import Remark, unanswered
@@ -71,8 +71,9 @@ def _judge_equations(variant: Variant, part: Equation, responses: Responses) -> 
     for verdict in own:
         remark = _UNANSWERED if verdict is None else remark_on(verdict)
         if verdict is not None and remark.right:
-            if verdict.kind == "true" and _is_about_one_unknown(variant, part):
-                remark = remark._replace(text=remark.text.replace(NEITHER, "Right."))
+            says_something = verdict._row is not None and verdict._row.any()
+            if verdict.kind == "true" and says_something and _is_about_one_unknown(variant, part):
+                remark = remark_on(verdict, "Right.")
             elif part.kind not in (verdict.kind, "true"):
                 words = f"{remark.text} But an equation of {part.kind} is asked for."
                 remark = Remark(False, words)

@@ -31,7 +31,7 @@ _NUMBERED = {"Δ": "Δ δ", "f": "f", "C": "C c"}
 _OF_A_PART = ("s", "c", "e", "k")
 
 SIGNED, SIZES = CONVENTIONS = ("signed", "sizes")
-NEITHER = "True, but neither equilibrium nor compatibility gives it alone."
+_NEITHER = "True, but neither equilibrium nor compatibility gives it alone."
 _ORDER = ("equilibrium", "compatibility", "true")
 
 
@@ -77,6 +77,7 @@ class Verdict:
     _slips: tuple[str, ...] = field(default=(), repr=False)
     _moves: bool = field(default=False, repr=False)  # a deformation is among its unknowns
     _partly: bool = field(default=False, repr=False)  # it holds on only one piece of a beam
+    _notes: str = field(default="", repr=False)  # the end of the message, on how it was read
 
 
 class Line(NamedTuple):
@@ -261,14 +262,15 @@ def _verdict(equation: StudentEquation, name_units: bool) -> Verdict:
     else:
         law = law or ("compatibility" if equation.in_redundants() else "")
         given = ", given the symmetry" if symmetric else ""
-        words = f"A valid equation of {law}{given}." if law else NEITHER
+        words = f"A valid equation of {law}{given}." if law else _NEITHER
         symmetric = symmetric or any(meaning.symmetric for meaning in used)
     notes = [equation.where, *dict.fromkeys(meaning.note for meaning in used)]
     if name_units:
         kinds = {vocabulary.kind_of(node) for node in walk(terms, "name", "call")}
         notes.append(equation.evaluate.reading.words(kinds))
-    message = " ".join(filter(None, [words, *notes]))
-    return Verdict(law or "true", message, row, symmetric, (), moves, bool(equation.where))
+    how_read = " ".join(filter(None, notes))
+    message, partly = f"{words} {how_read}".rstrip(), bool(equation.where)
+    return Verdict(law or "true", message, row, symmetric, (), moves, partly, how_read)
 
 
 def _best(verdicts: Sequence[Verdict]) -> Verdict:

@@ -196,11 +196,15 @@ def verdicts_on(
     return verdicts
 
 
-def remark_on(verdict: Verdict) -> Remark:
-    """A verdict as a remark, which is right if the equation is true in any way."""
+def remark_on(verdict: Verdict, opening: str = "") -> Remark:
+    """Return a verdict as a remark, which is right if the equation is true in any way.
+
+    For a true equation, `opening` replaces the sentence that says which law it is.
+    """
     right = {"false": False, "unreadable": False, "unanswered": None}.get(verdict.kind, True)
     puzzling = verdict.kind == "false" and not verdict._slips
-    return Remark(right, verdict.message, verdict._slips, puzzling)
+    text = f"{opening} {verdict._notes}".rstrip() if right and opening else verdict.message
+    return Remark(right, text, verdict._slips, puzzling)
 
 
 def check_equations(

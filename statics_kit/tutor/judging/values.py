@@ -17,7 +17,7 @@ from ...values.types import Input, Item
 from ..kinds.problem import TutoredProblem
 from ..reading.evaluating import EXACT
 from ..reading.parsing import UnknownWord, plain
-from ..reading.responses import WHERE, Reader, Response, components, is_formula
+from ..reading.responses import Reader, Response, components, is_formula
 from ..reading.senses import ANY
 from ..reading.vocabulary import Vocabulary
 from ..slips.in_values import explain
@@ -214,7 +214,7 @@ def _tolerance(asked: Asked, response: Response) -> float:
 def complaint(error: InputError, reader: Reader) -> str:
     """Say why an answer cannot be read."""
     if not isinstance(error, UnknownWord):
-        text = str(error).removeprefix(f"{WHERE}: ")
+        text = f"{error.reason} {error.advice}".rstrip()
         return text if text.endswith((".", "?")) else f"{text}."
     symbols = reader.vocabulary.symbols
     known = f" The symbols here are {listing(symbols)}." if symbols else ""

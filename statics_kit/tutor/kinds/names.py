@@ -189,7 +189,7 @@ def name_members(vocabulary: Vocabulary, analysis: Analysis) -> None:
     for nickname, owners in nicknames.items():
         if len(owners) == 1:
             aliases[owners[0]].append(nickname)
-    force_letters, stretches = analysis.model.FORCE_LETTERS, []
+    force_letters, stretches = analysis.model.LAW.force.letters, []
     for member in analysis.members:
         subscripts = [member.name, *aliases[member.name]]
         names = _name_member(vocabulary, meanings[member.name], subscripts)
@@ -265,7 +265,7 @@ def _meanings(analysis: Analysis, member: Member) -> Meanings:
         seen = state.members.get(j, true)
         return float(seen.flexibility * state.forces[j] + seen.thermal + seen.load_elongation)
 
-    letters = analysis.model.FORCE_LETTERS
+    letters = analysis.model.LAW.force.letters
     found = {letters: force(j, FORCE, result=force_result(member))}
     if member.area and not member.along.load:
         found[_STRESS] = Meaning(kinds.STRESS, stress, result=("stress", member.name))
@@ -370,7 +370,7 @@ def _name_lone(
         name_shared(vocabulary, _DATA[field][0], values, _DATA[field][1])
     if len(elastic) == 1:
         owner = elastic[0].name
-        for letters, bare in ((analysis.model.FORCE_LETTERS, "T N F P"), (_STRESS, "σ")):
+        for letters, bare in ((analysis.model.LAW.force.letters, "T N F P"), (_STRESS, "σ")):
             if letters in meanings[owner]:
                 name = vocabulary.add(letters.split()[0], owner, meanings[owner][letters])
                 vocabulary.spell(name, bare, [""], LOOSE)

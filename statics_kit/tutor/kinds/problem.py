@@ -10,6 +10,7 @@ import numpy as np
 
 from ...errors import InputError, StaticsError
 from ...explore.measuring import Source
+from ...parts.loads import Distributed
 from ...solution import Solution
 from ...solver.analysis import Analysis, solved
 from ...solver.equilibrium import LOAD, Direction, Equilibrium, ForceOnBody
@@ -28,7 +29,7 @@ from ..reading import senses
 from ..reading.senses import Senses
 from ..reading.vocabulary import Vocabulary
 from ..slips.balances import Balance, Term, values_from
-from ..slips.catalogue import Slip
+from ..slips.catalogue import Role, Slip
 from ..slips.members import MOST_SINGLED_OUT, cause_faults, member_faults
 from ..slips.solving import Fault, members_of, with_slips_in, with_values
 from .names import force_result, in_numbers, name_members, name_symbols
@@ -330,7 +331,7 @@ class TutoredProblem(Generic[KindOfWriter]):
         return [
             (slip, other)
             for slip, other in possible
-            if slip.rule in ("wrong contact", "cause ignored", "free expansion")
+            if slip.has(Role.LIKE_A_GAP)
             or not any(_alike(other.state.forces, forces) for forces in opened)
         ]
 
@@ -375,7 +376,7 @@ class TutoredProblem(Generic[KindOfWriter]):
     def name_of(self, j: int) -> str:
         """Return an unknown force as the learner would type it."""
         what, owner = self.system.forces[j].key
-        letter = {"reaction": "R", "reaction_moment": "M"}.get(what, self.model.FORCE_LETTERS[0])
+        letter = {"reaction": "R", "reaction_moment": "M"}.get(what, self.model.LAW.force.letter)
         return f"{letter}_{owner}"
 
     def is_anywhere(self, position: Value) -> bool:
@@ -410,7 +411,8 @@ class TutoredProblem(Generic[KindOfWriter]):
                 continue  # a couple has no part in a sum of forces
             factor = float(direction.factor(force))
             if force.force == LOAD:
-                term = Term(self.load_name(force), force.size, factor)
+                name, is_spread = self.load_name(force), isinstance(force.source, Distributed)
+                term = Term(name, force.size, factor, is_distributed=is_spread)
             else:
                 term = self.term(force.force, factor)
             if force.along is not None:

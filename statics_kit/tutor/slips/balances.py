@@ -28,6 +28,7 @@ class Term(NamedTuple):
     force: int | None = None  # which unknown it is
     missing: str = "load left out"  # the rule that leaves it out
     mistaken: Sequence[tuple[str, float]] = ()  # rules, each with the factor that it gives
+    is_distributed: bool = False  # it is the resultant of a distributed load
 
 
 class Balance(NamedTuple):

@@ -282,7 +282,6 @@ _TABLE = [
 ]
 # fmt: on
 RULES = {rule.name: rule for rule in _TABLE}
-CATALOGUE = {rule.name: (rule.mistake, rule.advice) for rule in _TABLE}  # the words alone
 
 
 class Slip(NamedTuple):

@@ -360,8 +360,7 @@ class Comparison:
                 continue
             if balance.moments and term.missing != "moment left out":
                 if term.force is not None or self._shows_another_arm(term, true, scale):
-                    is_distributed = "distributed" in term.label
-                    rule = "resultant misplaced" if is_distributed else "wrong lever arm"
+                    rule = "resultant misplaced" if term.is_distributed else "wrong lever arm"
                     yield Slip(rule, term.label)
             elif "not resolved" in dict(term.mistaken):
                 yield Slip("resolved wrongly", term.label)

@@ -167,7 +167,7 @@ class WrongValue:
         misses: list[dict[tuple[Slip, int], float]] = []
         for size in (have * (1 - self.tolerance), have * (1 + self.tolerance)):
             try:
-                problem = design.subject_at(size)
+                problem = design.solve(size)._subject
             except StaticsError:
                 return []
             misses.append({})
