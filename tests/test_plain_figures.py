@@ -13,6 +13,7 @@ from statics_kit.teaching import Find, Question
 from statics_kit.values import magnitudes
 from statics_kit.values.extent import TooLong
 
+from .syllabus import propped
 from .test_dragged_parts import headings
 
 STEEL = {"length": "1 m", "area": "200 mm^2", "E": "200 GPa"}
@@ -136,3 +137,19 @@ def test_a_solution_displays_even_if_no_more_algebra_can_be_afforded(structure, 
     monkeypatch.setattr(magnitudes, "ready_to_factor", refuse)
     assert "too long to show" in repr(solution)
     assert "too long to show" in solution._repr_html_()
+
+
+@pytest.mark.parametrize(
+    ("name", "values"),
+    [
+        ("q", [f"{95 - 3.7 * k} kN/m" for k in range(20)]),
+        ("I", [f"{10 + 3.7 * k}e6 mm^4" for k in range(20)]),
+    ],
+)
+def test_round_off_does_not_change_the_scales(name, values):
+    """Each value after the first makes no result larger, so the first sets every scale."""
+    scales, seen = Scales(), []
+    for value in values:
+        propped(**{name: value}).solve()._scenes(scales)
+        seen.append(scales.copy())
+    assert all(later == seen[0] for later in seen)

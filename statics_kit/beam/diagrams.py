@@ -91,7 +91,9 @@ def _plot(
     An `up` of -1 draws positive values downward.
     """
     unit_system, points = sketch.unit_system, outline(curve)
-    heights = [0.0, *[up * y for _, y in points]]
+    # Round-off at a support must not count as a height: it would change a live view's scales.
+    noise = 1e-9 * max([abs(y) for _, y in points])
+    heights = [0.0, *[up * y for _, y in points if abs(y) > noise]]
     high = sketch.scales.highest((name, up), max(heights))
     low = sketch.scales.lowest((name, up), min(heights))
     gain = HEIGHT / (high - low) if high > low else 0.0

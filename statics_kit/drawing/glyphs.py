@@ -57,8 +57,9 @@ def arrow_length(size: float, peak: float) -> float:
 
 
 def arrow_head(scene: Scene, tip: Point, direction: Point, style: str, size: float = 9.0) -> None:
-    at = frame(tip, direction)
-    scene.polygon([tip, at(-size, size * 0.38), at(-size, -size * 0.38)], f"{style} filled")
+    x, y = onward(tip, direction, -size)  # the middle of its base
+    dx, dy = 0.38 * (tip[0] - x), 0.38 * (tip[1] - y)
+    scene.polygon((tip, (x - dy, y + dx), (x + dy, y - dx)), f"{style} filled")
 
 
 def arrow(scene: Scene, tail: Point, tip: Point, style: str, head: float = 9.0) -> None:

@@ -6,9 +6,7 @@ that `&` tells at once where a label would overlap what is drawn in that row.
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Sequence
-from functools import lru_cache
 from itertools import count, pairwise, product
 
 Point = tuple[float, float]
@@ -45,10 +43,8 @@ def _bits(left: float, right: float) -> int:
     return (2 << int((right + _MARGIN) / _CELL)) - (1 << int((left + _MARGIN) / _CELL))
 
 
-@lru_cache(maxsize=512)  # most lines are the same from one frame of a live view to the next
-def _cells_on(points: tuple[Point, ...]) -> dict[int, int]:
-    """The cells that a line through some points crosses, by row."""
-    crossed: dict[int, int] = {}
+def trace(points: Sequence[Point], crossed: dict[int, int]) -> None:
+    """Add to the `crossed` cells of each row those that a line through some points crosses."""
     cells = [(int((x + _MARGIN) / _CELL), int((y + _MARGIN) // _CELL)) for x, y in points]
     for (c0, r0), (c1, r1) in pairwise(cells):
         if r0 > r1:
@@ -60,7 +56,6 @@ def _cells_on(points: tuple[Point, ...]) -> dict[int, int]:
         for row in range(r0, r1 + 1):
             crossed[row] = crossed.get(row, 0) | bits << int(column)
             column += step
-    return crossed
 
 
 class OccupancyGrid:
@@ -68,15 +63,15 @@ class OccupancyGrid:
 
     def __init__(self) -> None:
         self.width = 0.0  # labels keep between 0 and this where they can
-        self._ink: defaultdict[int, int] = defaultdict(int)
-        self._labels: defaultdict[int, int] = defaultdict(int)
-        self._arrows: defaultdict[int, int] = defaultdict(int)
+        self._ink: dict[int, int] = {}  # which a label may cross at a cost
+        self._arrows: dict[int, int] = {}  # of forces, which only a centred label may cross
+        self._labels: dict[int, int] = {}
 
-    def trace(self, points: tuple[Point, ...], is_force: bool) -> None:
-        """Mark a line as drawn. A label may cross other ink at a cost, but not a force's arrow."""
-        ink = self._arrows if is_force else self._ink
-        for row, bits in _cells_on(points).items():
-            ink[row] |= bits
+    def mark(self, cells: dict[int, int], is_force: bool) -> None:
+        """Note that some cells, given by row, have been drawn on."""
+        drawn = self._arrows if is_force else self._ink
+        for row, bits in cells.items():
+            drawn[row] = drawn.get(row, 0) | bits
 
     def place(
         self, half: float, anchors: Sequence[Point], sides: list[str], gap: float
@@ -107,7 +102,7 @@ class OccupancyGrid:
         _, (x, y), (ax, ay), ring = best
         bits = _bits(x - half, x + half)
         for row in _rows(y):
-            self._labels[row] |= bits
+            self._labels[row] = self._labels.get(row, 0) | bits
         if ring * _STEP <= _NEAR:
             return (x, y), []
         edge = (min(max(ax, x - half), x + half), min(max(ay, y - high), y + high))
@@ -116,14 +111,16 @@ class OccupancyGrid:
     def _cost(self, x: float, y: float, half: float, centred: bool) -> float | None:
         """How bad a spot is, by the ink under it and how far it juts out; None if it is barred."""
         rows, labels = _rows(y), self._labels
-        nearby = labels[rows[0]] | labels[rows[2]] | labels[rows[-1]]
+        nearby = labels.get(rows[0], 0) | labels.get(rows[2], 0) | labels.get(rows[-1], 0)
         if nearby and nearby & _bits(x - half - 1, x + half + 1):
             return None
         bits, covered = _bits(x - half + 1, x + half - 1), 0
         for row in rows[1:-1]:
-            arrows = self._arrows[row] & bits
-            if arrows and not centred:
-                return None
-            covered += arrows.bit_count() + (self._ink[row] & bits).bit_count()
-        outside = max(half - x, x + half - self.width, 0)
+            if row in self._arrows and self._arrows[row] & bits:
+                if not centred:
+                    return None
+                covered += (self._arrows[row] & bits).bit_count()
+            if row in self._ink:
+                covered += (self._ink[row] & bits).bit_count()
+        outside = max(half - x, x + half - self.width, 0.0)
         return outside / 5 + covered * (0.3 if centred else 3)

@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
+from itertools import groupby
 from typing import Literal, NamedTuple, TypeVar
 from unicodedata import east_asian_width
 
@@ -13,15 +14,17 @@ from ..maths.notations import END, ITALIC, LABEL, SUBSCRIPT
 from ..parts.unit_system import UnitSystem
 from ..values.kinds import PhysicalQuantity
 from ..values.magnitudes import Magnitude
-from .placing import LINE_HEIGHT, Box, OccupancyGrid, Point, box_round
+from .placing import LINE_HEIGHT, Box, OccupancyGrid, Point, box_round, trace
 from .styles import FONT_SIZE, FORCES
 
 SMALLER = 0.8  # a subscript's size
 
+_RUN = re.compile(f"([{ITALIC}{SUBSCRIPT}]?)([^{ITALIC}{SUBSCRIPT}{END}]+)")
 # The widths of characters, as fractions of the size of the font.
 _WIDTHS = (
     dict.fromkeys("iljI.,:;'|!ft/ \u202f", 0.29)
     | dict.fromkeys("()r-·²³¹°", 0.35)
+    | dict.fromkeys("0123456789−k", 0.58)
     | dict.fromkeys("ABEFKPSTVXYZLΔ", 0.68)
     | dict.fromkeys("CDGHNOQRUw&", 0.77)
     | dict.fromkeys("mMW%@⚠⌀", 0.92)
@@ -40,15 +43,18 @@ def amount(unit_system: UnitSystem, value: Magnitude, kind: PhysicalQuantity) ->
 
 def subscripted(formula: str) -> str:
     """Plain text such as "P_1", marked up so that its subscripts are lowered."""
+    if "_" not in formula:
+        return formula
     return re.sub(r"_([A-Za-z0-9]+)", rf"{SUBSCRIPT}\1{END}", formula)
 
 
 @lru_cache(maxsize=2048)
 def runs(text: str) -> tuple[tuple[str, str], ...]:
     """Split a label into (mark, text) pairs. The mark is ITALIC, SUBSCRIPT or empty."""
-    return tuple(re.findall(f"([{ITALIC}{SUBSCRIPT}]?)([^{ITALIC}{SUBSCRIPT}{END}]+)", text))
+    return tuple(_RUN.findall(text))
 
 
+@lru_cache(maxsize=2048)
 def unmarked(text: str) -> str:
     """A label as plain text, with "_" before each subscript."""
     return "".join(("_" if mark == SUBSCRIPT else "") + run for mark, run in runs(text))
@@ -82,9 +88,6 @@ class Path(NamedTuple):
     style: str
     closed: bool = False
 
-    def outline(self) -> tuple[Point, ...]:
-        return self.points + self.points[:1] if self.closed else self.points
-
 
 class Dot(NamedTuple):
     x: float
@@ -92,10 +95,8 @@ class Dot(NamedTuple):
     radius: float
     style: str
 
-    def outline(self) -> tuple[Point, ...]:
-        """The square round it, which is near enough for placing labels."""
-        x, y, r, _ = self
-        return (x - r, y - r), (x + r, y - r), (x + r, y + r), (x - r, y + r), (x - r, y - r)
+
+Layer = tuple[Path | Dot, ...]  # shapes of one type that were drawn in a row with one pen
 
 
 class Text(NamedTuple):
@@ -105,6 +106,25 @@ class Text(NamedTuple):
     x: float
     y: float
     style: str
+
+
+@lru_cache(maxsize=256)  # most layers are the same from one frame of a live view to the next
+def _footprint(layer: Layer) -> tuple[list[Point], dict[int, int]]:
+    """Two opposite corners of a layer's box, and the cells in which it would spoil a label."""
+    points: list[Point] = []
+    cells: dict[int, int] = {}
+    line: Sequence[Point]
+    for shape in layer:
+        if isinstance(shape, Dot):  # which is near enough a square
+            x, y, r, _ = shape
+            line = ((x - r, y - r), (x + r, y - r), (x + r, y + r), (x - r, y + r), (x - r, y - r))
+        else:
+            line = shape.points + shape.points[:1] if shape.closed else shape.points
+        points += line
+        if shape.style not in ("shade", "glow"):  # a label can be read over these
+            trace(line, cells)
+    box = box_round(points)
+    return [box[:2], box[2:]], cells
 
 
 class Progress(NamedTuple):
@@ -146,9 +166,14 @@ class Scales:
         return self._reaches[key]
 
     def highest(self, key: object, value: float) -> float:
-        """The highest value yet seen under this key, counting this one."""
-        self._peaks[key] = value = max(value, self._peaks.get(key, value))
-        return value
+        """The highest value yet seen under this key, counting this one.
+
+        Round-off does not raise it, since a live view draws its start again at each new scale.
+        """
+        seen = self._peaks.setdefault(key, value)
+        if value > seen + 1e-9 * abs(seen):
+            self._peaks[key] = seen = value
+        return seen
 
     def lowest(self, key: object, value: float) -> float:
         return -self.highest((key, "low"), -value)
@@ -213,13 +238,17 @@ class Scene:
 
         The side "c" centres it on the point, on a patch that hides the line beneath.
         """
-        if isinstance(text, str):  # a model's own symbol may be the letter that names it
+        if isinstance(text, str) and " = " in text:  # a value may be the letter that names it
             letter, _, value = text.partition(" = ")
             text = value if unmarked(letter) == unmarked(value) else text
         if text:
             phrase = (text,) if isinstance(text, str) else text
             anchors = near if isinstance(near, list) else [near]
             self._wanted.append((phrase, anchors, sides, style, gap))
+
+    def layers(self) -> list[Layer]:
+        """The shapes in the order of drawing, with neighbours of one type and pen together."""
+        return [tuple(alike) for _, alike in groupby(self.shapes, lambda s: (type(s), s.style))]
 
     def extent(self) -> Box:
         """The box round the lines drawn so far."""
@@ -249,23 +278,21 @@ class Scene:
     def _place_labels(self) -> Box:
         """Turn each wanted label into texts. Returns the box round them and all the shapes."""
         grid = OccupancyGrid()
-        points: list[Point] = []
-        for shape in self.shapes:
-            outline = shape.outline()
-            points += outline
-            if shape.style not in ("shade", "glow"):  # a label can be read over these
-                grid.trace(outline, shape.style in FORCES)
-        left, top, right, bottom = box_round(points)
-        grid.width = max(self.width, right)
-        corners = [(left, top), (right, bottom)] if points else []
+        corners: list[Point] = []
+        for layer in self.layers():
+            box, cells = _footprint(layer)
+            corners += box
+            grid.mark(cells, is_force=layer[0].style in FORCES)
+        grid.width = max(self.width, box_round(corners)[2])
         for phrase, anchors, sides, style, gap in self._wanted:
-            half = (sum(map(text_width, phrase)) + _SPACE * (len(phrase) - 1)) / 2
+            widths = list(map(text_width, phrase))
+            half = (sum(widths) + _SPACE * (len(phrase) - 1)) / 2
             (x, y), leader = grid.place(half, anchors, sides.split(), gap)
             corners += [(x - half, y - LINE_HEIGHT / 2), (x + half, y + LINE_HEIGHT / 2)]
             start = x - half
-            for text in phrase:
-                self.texts.append(Text(text, start + text_width(text) / 2, y, style))
-                start += text_width(text) + _SPACE
+            for text, width in zip(phrase, widths, strict=True):
+                self.texts.append(Text(text, start + width / 2, y, style))
+                start += width + _SPACE
             if leader:
                 self.line(leader, "thin")
             elif sides == "c":

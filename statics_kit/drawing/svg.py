@@ -6,17 +6,17 @@ import base64
 from collections.abc import Sequence
 from functools import cache, lru_cache
 from html import escape
-from itertools import groupby
 
 from ..maths.notations import ITALIC, SUBSCRIPT
-from .placing import Point
-from .scene import SMALLER, Dot, Path, Scene, Text, runs, unmarked
+from .scene import SMALLER, Dot, Layer, Path, Scene, Text, runs, unmarked
 from .styles import FONT_SIZE, INK, PAPER, STYLES
 
 _PAPER = "var(--jp-layout-color0,#fff)"
 _FONT = "Arial,Helvetica,'Liberation Sans',sans-serif"
 
 
+# Most numbers, layers and texts are the same from one frame of a live view to the next.
+@lru_cache(maxsize=4096)
 def _n(value: float) -> str:
     """A number to a tenth of a pixel, in the fewest characters."""
     # The nudge keeps halves from rounding differently on different machines.
@@ -40,10 +40,9 @@ def _pen(name: str) -> str:
     return pen + (f' fill-opacity="{opacity:g}"' if opacity < 1 else "")
 
 
-# Most shapes and texts are the same from one frame of a live view to the next.
-@lru_cache(maxsize=512)
-def _path_data(points: tuple[Point, ...], closed: bool) -> str:
-    return "M" + " ".join([f"{_n(x)} {_n(y)}" for x, y in points]) + ("z" if closed else "")
+def _path_data(path: Path) -> str:
+    points = " ".join([f"{_n(x)} {_n(y)}" for x, y in path.points])
+    return f"M{points}z" if path.closed else f"M{points}"
 
 
 @lru_cache(maxsize=512)
@@ -64,23 +63,23 @@ def _text(text: Text) -> str:
 def _element(shape: Path | Dot) -> str:
     if isinstance(shape, Dot):
         return f'<circle cx="{_n(shape.x)}" cy="{_n(shape.y)}" r="{_n(shape.radius)}"/>'
-    return f'<path d="{_path_data(shape.points, shape.closed)}"/>'
+    return f'<path d="{_path_data(shape)}"/>'
+
+
+@lru_cache(maxsize=256)
+def _layer(shapes: Layer) -> str:
+    """One element for shapes that share a pen. Tints stay apart, to darken where they overlap."""
+    style, paths = shapes[0].style, [shape for shape in shapes if isinstance(shape, Path)]
+    if paths and (not STYLES[style].fill or style.endswith("filled")):
+        return f'<path d="{"".join(map(_path_data, paths))}" {_pen(style)}/>'
+    return f"<g {_pen(style)}>{''.join(map(_element, shapes))}</g>"
 
 
 def _body(scene: Scene) -> str:
-    """A scene's shapes and then its texts. Shapes in a row with one pen share an element."""
-    parts = []
-    for (kind, style), shapes in groupby(scene.shapes, lambda shape: (type(shape), shape.style)):
-        # Tints stay separate, so that they darken where they overlap.
-        if kind is Path and (not STYLES[style].fill or style.endswith("filled")):
-            data = [_path_data(s.points, s.closed) for s in shapes if isinstance(s, Path)]
-            parts.append(f'<path d="{"".join(data)}" {_pen(style)}/>')
-        else:
-            parts.append(f"<g {_pen(style)}>{''.join(map(_element, shapes))}</g>")
-    return (
-        f'{"".join(parts)}<g fill="currentColor" text-anchor="middle" paint-order="stroke" '
-        f'stroke-width="3" style="stroke:{_PAPER}">{"".join(map(_text, scene.texts))}</g>'
-    )
+    """A scene's shapes, and over them its texts, each with a rim of the colour of the paper."""
+    shapes, texts = "".join(map(_layer, scene.layers())), "".join(map(_text, scene.texts))
+    look = f'text-anchor="middle" paint-order="stroke" stroke-width="3" style="stroke:{_PAPER}"'
+    return f'{shapes}<g fill="currentColor" {look}>{texts}</g>'
 
 
 def alternative(scene: Scene) -> str:
