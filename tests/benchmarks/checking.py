@@ -5,7 +5,7 @@ import statistics
 import tempfile
 import time
 
-from ..test_lessons import PATHS, displayed, exercises_in
+from ..lessons.test_lessons import PATHS, displayed, exercises_in
 from .timing import Row
 
 LIMIT = 300  # milliseconds

@@ -12,8 +12,8 @@ from jupyter_client.manager import start_new_kernel
 import statics_kit as sk
 
 from .. import one_way_models, syllabus
+from ..beam.test_beam_syllabus import spans
 from ..refresh import LESSONS
-from ..test_beam_syllabus import spans
 from .timing import Row, race
 
 AHEAD = """

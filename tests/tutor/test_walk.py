@@ -9,9 +9,9 @@ from statics_kit.tutor.hints import hints_for
 from statics_kit.working.rendering import as_text
 
 from .. import random_models
-from ..feedback.test_reading import built_in, fan, in_symbols, two_spans, walls
 from ..syllabus import c1, m2, m4, panel, propped, r1, roof
 from .student import equations_in, work_through
+from .test_reading import built_in, fan, in_symbols, two_spans, walls
 
 KNOWN = [r1, c1, m2, m4, propped, roof, panel, built_in, fan, in_symbols, two_spans, walls]
 MAKERS = [random_models.axial, random_models.rigid_bar, random_models.beam, random_models.truss]

@@ -71,9 +71,9 @@ def _judge_equations(variant: Variant, part: Equation, responses: Responses) -> 
     for verdict in own:
         remark = _UNANSWERED if verdict is None else remark_on(verdict)
         if verdict is not None and remark.right:
-            says_something = verdict._row is not None and verdict._row.any()
-            if verdict.kind == "true" and says_something and _is_about_one_unknown(variant, part):
-                remark = remark_on(verdict, "Right.")
+            if verdict.kind == "true" and _is_about_one_unknown(variant, part):
+                is_identity = verdict._row is None or not verdict._row.any()
+                remark = remark if is_identity else remark_on(verdict, "Right.")
             elif part.kind not in (verdict.kind, "true"):
                 words = f"{remark.text} But an equation of {part.kind} is asked for."
                 remark = Remark(False, words)
