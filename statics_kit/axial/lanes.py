@@ -81,10 +81,10 @@ class Lanes(dict[str, Lane]):
                 self.wires.discard(m.name)
         usual = max(known.values(), default=1.0) / 2
         self.areas = {m.name: known.get(m.name, usual) for m in model.members}
-        concrete = [
-            m for m in model.members if "concrete" in _words(m) and m.name not in model.drawn
-        ]
-        self._concrete_areas = {m.part.ends: self.areas[m.name] for m in reversed(concrete)}
+        self._concrete_areas: dict[tuple[str, str], float] = {}  # the first between two points
+        for m in model.members:
+            if "concrete" in _words(m) and m.name not in model.drawn:
+                self._concrete_areas.setdefault(m.part.ends, self.areas[m.name])
         widest = sketch.scales.peak("radius", map(self._whole_radius, self.groups.values()))
         self.scale = (14 if len(self.groups) == len(model.members) else 22) / widest
         places = {s: i for i, s in enumerate(sorted(set(along.values())))}
@@ -217,9 +217,9 @@ class Lanes(dict[str, Lane]):
 
     def is_round(self) -> bool:
         """Whether the whole structure has one cross-section, of known circles about one centre."""
-        members = [m for m in self.model.members if self[m.name].form != "embedded"]
-        return len(self.groups) == 1 < len(self) and all(
-            isinstance(getattr(m.part, "area", None), Circle | Tube)
-            and self[m.name].form in ("solid", "bolt", "around")
-            for m in members
-        )
+        for member in self.model.members:
+            form, section = self[member.name].form, getattr(member.part, "area", None)
+            is_circle = isinstance(section, Circle | Tube) and form in ("solid", "bolt", "around")
+            if form != "embedded" and not is_circle:
+                return False
+        return len(self.groups) == 1 and len(self) > 1

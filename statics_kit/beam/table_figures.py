@@ -171,9 +171,8 @@ def case_figure(
         label = label if moved * sense > 0 else f"−{label}"
         left, right = (approx(beam.stations[k]) for k in spot.stretch.ends)
         if spot.rotational:
-            sketch.mark_slope(
-                at, label, moved, right if at <= 0.499 * left + 0.501 * right else left
-            )
+            further_end = right if at <= 0.499 * left + 0.501 * right else left
+            sketch.mark_slope(at, label, moved, further_end)
         else:
             sketch.mark_deflection(at, label)
     for name, at in points.items():

@@ -13,7 +13,7 @@ UP, DOWN, LEFT, RIGHT = (0.0, -1.0), (0.0, 1.0), (-1.0, 0.0), (1.0, 0.0)
 
 
 def frame(origin: Point, direction: Point) -> Callable[[float, float], Point]:
-    """A map from (distance along `direction`, distance across it) to the page."""
+    """Return a function that turns distances along and across a `direction` into a pixel."""
     length = math.hypot(*direction) or 1.0
     x, y, dx, dy = *origin, direction[0] / length, direction[1] / length
     return lambda along, across: (x + along * dx - across * dy, y + along * dy + across * dx)
@@ -31,6 +31,7 @@ def towards(start: Point, end: Point) -> Point:
 
 
 def between(start: Point, end: Point, fraction: float = 0.5) -> Point:
+    """The point that lies some fraction of the way from one point to another."""
     return start[0] + fraction * (end[0] - start[0]), start[1] + fraction * (end[1] - start[1])
 
 
@@ -41,7 +42,7 @@ def spots(start: Point, end: Point, fractions: Sequence[float] = (0.5, 0.3, 0.7)
 
 def component(vector: Point, direction: Point) -> float:
     """How much of a vector lies along a direction."""
-    return (vector[0] * direction[0] + vector[1] * direction[1]) / math.hypot(*direction)
+    return (vector[0] * direction[0] + vector[1] * direction[1]) / (math.hypot(*direction) or 1.0)
 
 
 def compass(direction: Point) -> str:

@@ -31,12 +31,11 @@ class NotebookFigure(Figure):
 
 @cache
 def _font(mark: str) -> FontProperties:
+    """The font for a run of a label, with any installed fonts that have East Asian letters."""
     installed = {font.name for font in fontManager.ttflist}
-    return FontProperties(
-        family=["DejaVu Sans", *(name for name in _FALLBACKS if name in installed)],
-        style="italic" if mark == ITALIC else "normal",
-        size=FONT_SIZE * (SMALLER if mark == SUBSCRIPT else 1),
-    )
+    family = ["DejaVu Sans", *(name for name in _FALLBACKS if name in installed)]
+    size = FONT_SIZE * (SMALLER if mark == SUBSCRIPT else 1)
+    return FontProperties(family, style="italic" if mark == ITALIC else "normal", size=size)
 
 
 def _colour(colour: str | None) -> str:

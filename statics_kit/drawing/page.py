@@ -29,7 +29,10 @@ def html_text(text: str) -> str:
 
 
 def html_table(table: Table, show: Callable[[Any], str] = html_text, styled: bool = True) -> str:
-    """A table. In a live view it is not `styled` cell by cell, since the view has a style sheet."""
+    """A table as HTML, with each cell written by `show` and any row that warns in red.
+
+    In a live view it is not `styled` cell by cell, since the view has a style sheet.
+    """
 
     def row(cells: Sequence[Any], tag: str) -> str:
         look = f' style="{_CELL}"' if styled else ""
@@ -103,7 +106,7 @@ class Drawing(Signposted):
         return f"<div>{pictures}</div>{''.join(map(html_table, self._tables))}{notes}"
 
     def _inline(self) -> str:
-        """The same for a widget, where the pictures can follow the theme."""
+        """The drawing as HTML for a widget, where the pictures can follow the theme."""
         pictures = " ".join(to_svg([scene], inline=True) for scene in self._scenes)
         tables = "".join(html_table(table, styled=False) for table in self._tables)
         notes = "".join(f"<p>{html_text(note)}</p>" for note in self._notes)
@@ -116,10 +119,10 @@ class Drawing(Signposted):
             if scene.description != twin.description:
                 scene.description = ""
         for k, (table, same) in enumerate(zip(self._tables, other._tables, strict=True)):
-            rows = [
-                [a if a == b else unmarked(instead(a)) for a, b in zip(*pair, strict=True)]
-                for pair in zip(table.rows, same.rows, strict=True)
-            ]
+            rows = []
+            for row, other_row in zip(table.rows, same.rows, strict=True):
+                cells = zip(row, other_row, strict=True)
+                rows.append([a if a == b else unmarked(instead(a)) for a, b in cells])
             self._tables[k] = table._replace(rows=rows)
 
     def __repr__(self) -> str:

@@ -95,10 +95,8 @@ def answer_tables(analysis: Analysis) -> list[Table]:
     members, warnings = [], []
     for i, member in enumerate(analysis.members):
         name = member.name
-        force, stress = (
-            show(analysis.sure_forces.get(name), FORCE),
-            show(stresses.get(name), STRESS),
-        )
+        force = show(analysis.sure_forces.get(name), FORCE)
+        stress = show(stresses.get(name), STRESS)
         elongation = show(elongations.get(name), DISPLACEMENT)
         members.append([name, force, stress, elongation, _state(analysis, member)])
         if name in analysis.overstressed:

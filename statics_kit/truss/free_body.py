@@ -72,9 +72,8 @@ def mark_slopes(
     for (right, down), sloping in quadrants.items():
         for n, (angle, text, ray) in enumerate(sorted(sloping, key=lambda each: each[0])):
             radius = min(0.4 * ray.pixels, 30) + 10 * n
-            arc = [
-                (right * math.cos(angle * k / 8), down * math.sin(angle * k / 8)) for k in range(9)
-            ]
+            angles = [angle * k / 8 for k in range(9)]
+            arc = [(right * math.cos(a), down * math.sin(a)) for a in angles]
             scene.line([at, (at[0] + right * (radius + 6), at[1])], "thin")
             scene.line([glyphs.onward(at, direction, radius) for direction in arc], "guide")
             if len(sloping) > 1 or angle < math.radians(25) or ray.pixels < 60:

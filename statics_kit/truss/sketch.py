@@ -123,14 +123,11 @@ class TrussSketch(Sketch):
 
     def _freest(self, joint: str, sides: Sequence[Point]) -> Point:
         """Take the side of a joint that is furthest from its bars and from what is drawn there."""
-        crowded = self._crowded(joint)
+        crowded = [glyphs.onward((0, 0), direction, 1) for direction in self._crowded(joint)]
 
         def crowding(side: Point) -> float:
-            cosines = [
-                (side[0] * x + side[1] * y) / (math.hypot(x, y) * math.hypot(*side) or 1)
-                for x, y in crowded
-            ]
-            return round(max([0.1, *cosines]), 6)
+            """The cosine of the angle to the nearest thing; all that are far away count alike."""
+            return round(max([0.1, *(glyphs.component(other, side) for other in crowded)]), 6)
 
         best = min(sides, key=crowding)
         self._taken.setdefault(joint, []).append(best)
@@ -353,10 +350,9 @@ class TrussSketch(Sketch):
             if progress and restraint.joint + restraint.axis not in progress.found:
                 reactions.pop(restraint.joint, None)
         said = listing((f"{name} {text}" for name, text in texts.items()), most=25)
-        scene = self.scene(
-            f"Forces in {unit}" if unit else "Forces", f"{said or 'none is marked'}."
-        )
-        scene.note = "ties thin (+), struts thick (−), idle dotted"
+        title = f"Forces in {unit}" if unit else "Forces"
+        key = "ties thin (+), struts thick (−), idle dotted"
+        scene = self.scene(title, f"{said or 'none is marked'}.", key)
         if progress and progress.focus in self.at:
             scene.dot(self.at[progress.focus], 16, "glow")
         self.bars(scene, styles)
