@@ -33,9 +33,11 @@ class NotebookFigure(Figure):
 def _font(mark: str) -> FontProperties:
     """The font for a run of a label, with any installed fonts that have East Asian letters."""
     installed = {font.name for font in fontManager.ttflist}
-    family = ["DejaVu Sans", *(name for name in _FALLBACKS if name in installed)]
-    size = FONT_SIZE * (SMALLER if mark == SUBSCRIPT else 1)
-    return FontProperties(family, style="italic" if mark == ITALIC else "normal", size=size)
+    return FontProperties(
+        family=["DejaVu Sans", *(name for name in _FALLBACKS if name in installed)],
+        style="italic" if mark == ITALIC else "normal",
+        size=FONT_SIZE * (SMALLER if mark == SUBSCRIPT else 1),
+    )
 
 
 def _colour(colour: str | None) -> str:

@@ -12,7 +12,7 @@ from ..errors import InputError, Signposted, checked
 from .scene import Scales, Scene, Text, unmarked
 from .styles import RED
 from .svg import alternative, to_image, to_svg
-from .tables import OVERSTRESSED, Table
+from .tables import Table
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -34,13 +34,12 @@ def html_table(table: Table, show: Callable[[Any], str] = html_text, styled: boo
     In a live view it is not `styled` cell by cell, since the view has a style sheet.
     """
 
-    def row(cells: Sequence[Any], tag: str) -> str:
+    def row(cells: Sequence[object], tag: str, warns: bool = False) -> str:
         look = f' style="{_CELL}"' if styled else ""
-        flagged = any(isinstance(cell, str) and OVERSTRESSED in cell for cell in cells)
         inner = "".join([f"<{tag}{look}>{show(cell)}</{tag}>" for cell in cells])
-        return f'<tr style="color:{RED}">{inner}</tr>' if flagged else f"<tr>{inner}</tr>"
+        return f'<tr style="color:{RED}">{inner}</tr>' if warns else f"<tr>{inner}</tr>"
 
-    body = "".join([row(cells, "td") for cells in table.rows])
+    body = "".join([row(cells, "td", i in table.warnings) for i, cells in enumerate(table.rows)])
     look = ' style="margin:6px 0"' if styled else ""
     return f"<table{look}><thead>{row(table.header, 'th')}</thead><tbody>{body}</tbody></table>"
 

@@ -121,7 +121,7 @@ def _footprint(layer: Layer) -> tuple[list[Point], dict[int, int]]:
         else:
             line = shape.points + shape.points[:1] if shape.closed else shape.points
         points += line
-        if shape.style not in ("shade", "glow"):  # a label can be read over these
+        if isinstance(shape, Dot) or shape.style not in ("shade", "glow"):  # tints hide nothing
             trace(line, cells)
     box = box_round(points)
     return [box[:2], box[2:]], cells
@@ -282,7 +282,7 @@ class Scene:
         for layer in self.layers():
             box, cells = _footprint(layer)
             corners += box
-            grid.mark(cells, is_force=layer[0].style in FORCES)
+            grid.mark(cells, is_force=isinstance(layer[0], Path) and layer[0].style in FORCES)
         grid.width = max(self.width, box_round(corners)[2])
         for phrase, anchors, sides, style, gap in self._wanted:
             widths = list(map(text_width, phrase))
