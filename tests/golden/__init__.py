@@ -1,4 +1,4 @@
 """The golden record: what release 4d564db does, seen through public names only.
 
-docs/how-it-works.md says what it holds, and how to read a difference.
+docs/developing.md says what it holds, and how to read a difference.
 """
