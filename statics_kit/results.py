@@ -33,37 +33,39 @@ class Results(Mapping[str, Each], Signposted):
     def __init__(
         self,
         what: str,
-        scalars: Mapping[str, Magnitude],
+        magnitudes: Mapping[str, Magnitude],
         kind: PhysicalQuantity,
         unit_system: UnitSystem,
         lacking: Callable[[str], str] = lambda name: "",
         aliases: Callable[[], Mapping[str, str]] = dict,
     ) -> None:
-        self._what, self._scalars, self._kind = what, scalars, kind
+        self._what, self._magnitudes, self._kind = what, magnitudes, kind
         self._unit_system, self._lacking, self._aliases = unit_system, lacking, aliases
 
     def __getitem__(self, name: str) -> Each:
-        name = name if name in self._scalars else self._aliases().get(name, name)
-        if name not in self._scalars:
-            reason = self._lacking(name) or suggest(name, self._scalars)
+        name = name if name in self._magnitudes else self._aliases().get(name, name)
+        if name not in self._magnitudes:
+            reason = self._lacking(name) or suggest(name, self._magnitudes)
             raise UnknownNameError(f"There is no {self._what} for {name!r}. {reason}")
-        scalar = self._scalars[name]
-        if isinstance(scalar, tuple):
-            return cast(Each, tuple(self._unit_system.result(part, self._kind) for part in scalar))
-        return self._unit_system.result(scalar, self._kind)
+        magnitude = self._magnitudes[name]
+        if isinstance(magnitude, tuple):
+            return cast(
+                Each, tuple(self._unit_system.result(part, self._kind) for part in magnitude)
+            )
+        return self._unit_system.result(magnitude, self._kind)
 
     def _calls_elsewhere(self) -> dict[str, str]:
         result = self._what.replace(" ", "_")
         return super()._calls_elsewhere() | {name: f"solution.{result}[{name!r}]" for name in self}
 
     def __contains__(self, name: object) -> bool:
-        return name in self._scalars or self._aliases().get(str(name)) in self._scalars
+        return name in self._magnitudes or self._aliases().get(str(name)) in self._magnitudes
 
     def __iter__(self) -> Iterator[str]:
-        return iter(self._scalars)
+        return iter(self._magnitudes)
 
     def __len__(self) -> int:
-        return len(self._scalars)
+        return len(self._magnitudes)
 
     def __repr__(self) -> str:
         return "{" + ", ".join(f"{name!r}: {self._text(name)}" for name in self) + "}"

@@ -73,7 +73,7 @@ class Solution(Displayed, Generic[Solved, AtPoint]):
         return calls_on(type(self.model), "solution.model")
 
     @cached_property
-    def _subject(self) -> TutoredProblem:
+    def _tutored(self) -> TutoredProblem:
         """The same solution, as the tutor sees it."""
         return tutor_door().problem_for(self, self._analysis)
 
@@ -259,7 +259,7 @@ class Solution(Displayed, Generic[Solved, AtPoint]):
         ✓ Force in rod: right.
         ✗ Stress in rod: not right. That is what you get if you use a diameter as a radius. ...
         """
-        return tutor_door().check_answers(self._subject, answers)
+        return tutor_door().check_answers(self._tutored, answers)
 
     @checked
     def check_equation(
@@ -279,7 +279,7 @@ class Solution(Displayed, Generic[Solved, AtPoint]):
         ✓ Together they are enough to find the forces.
         """
         texts = list(text) if isinstance(text, list | tuple) and text else [text]
-        return tutor_door().check_equations(self._subject, [*texts, *more], signs)
+        return tutor_door().check_equations(self._tutored, [*texts, *more], signs)
 
     @property
     def _usual_pictures(self) -> tuple[str, ...] | None:

@@ -16,8 +16,8 @@ from .solution import Solution, tutor_door
 from .solver.analysis import Analysis
 from .solver.equilibrium import Equilibrium
 from .solver.law import AXIAL, MemberLaw
-from .solver.misfits import MemberChain
 from .solver.omitted import analysed
+from .solver.refusals import MemberChain
 from .solver.solving import classify
 from .solver.system import Force, Key, State, System, Undetermined
 from .values.magnitudes import Magnitude
@@ -90,7 +90,7 @@ class Structure(Displayed, Generic[Answer]):
         (b) Reaction moment at A
         (c) Reaction at B
         """
-        return tutor_door().tutor_for(self.solve()._subject)
+        return tutor_door().tutor_for(self.solve()._tutored)
 
     @contextmanager
     def drawing_mechanisms(self) -> Iterator[None]:

@@ -18,13 +18,13 @@ def assert_taught(model, tutor=True):
     assert model._repr_html_() and solution._repr_html_()
     solution.working().to_markdown()  # which draws its sketches
     if tutor:
-        exercise = exercise_on(solution._subject)
+        exercise = exercise_on(solution._tutored)
         assert exercise.tasks
         for task in exercise.tasks:
             (remark,) = task.judge({task.name: [written(task.asked)]})
             assert remark.right, (task.name, written(task.asked), remark.text)
             assert not task.judge({task.name: ["123.456"]})[0].right
-        for route in range(len(solution._subject.routes())):
+        for route in range(len(solution._tutored.routes())):
             work_through(exercise, route)
     return solution
 

@@ -102,7 +102,9 @@ class Disc(Structure):
 class DiscProblem(TutoredProblem):
     WRITER = DiscWriter
     ARGUMENTS = {"springs": None, "loads": MOMENT}  # noqa: RUF012
-    COUNTING, BALANCING, FITTING = "Count the springs.", "Cut it free.", "They turn together."
+    COUNTING_IDEA = "Count the springs."
+    EQUILIBRIUM_IDEA = "Cut the disc free."
+    COMPATIBILITY_IDEA = "The springs turn together."
 
 
 def disc(torque=12.0):

@@ -30,7 +30,7 @@ def axial_equilibrium(model: Axial) -> Equilibrium:
         first, second = bar.part.ends
         forces.append(ForceOnBody(first, ORIGIN, ALONG_X, j, second))
         forces.append(ForceOnBody(second, ORIGIN, (-1, 0, 0), j, first))
-    for j, point in enumerate(model.held, len(model.members)):
+    for j, point in enumerate(model.supported, len(model.members)):
         forces.append(ForceOnBody(point, ORIGIN, ALONG_X, j))
     for point, load in model.applied.items():
         forces.append(ForceOnBody(point, ORIGIN, ALONG_X, size=load))

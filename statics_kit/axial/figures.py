@@ -59,7 +59,7 @@ def _structure(sketch: AxialSketch) -> Scene:
     """The picture of the problem: the bars with their data, their walls and their loads."""
     model = sketch.model
     joined = listing(f"{m.name} from {' to '.join(m.part.ends)}" for m in model.members)
-    scene = Scene("Structure", f"{joined}; held at {listing(model.held) or 'no point'}.")
+    scene = Scene("Structure", f"{joined}; held at {listing(model.supported) or 'no point'}.")
     if any(lane.form == "wire" for lane in sketch.lanes.values()):
         scene.note = "with the wires drawn apart"
     beyond, captions = {}, []
@@ -75,17 +75,17 @@ def _structure(sketch: AxialSketch) -> Scene:
         elif is_short and member not in sketch.bolts:
             beyond[member.name] = -_OPENING
     for point, moved in model.moved.items():
-        if model.held[point] != 0 and sketch.few:
+        if model.supported[point] != 0 and sketch.few:
             size, positive = sketch.as_given(moved, DISPLACEMENT)
             s, t = sketch.along[point], sketch.breadth + 4
             tail, tip = sketch.at(s, t), sketch.at(s + (16 if positive else -16), t)
             glyphs.arrow(scene, tail, tip, "curve", 6)
             rows = [[f"{point} moved"], [size]]
             captions.append(Caption(rows, tail, (-math.inf, math.inf), "curve"))
-    sketch.write(scene, captions, 12 if any(model.held.values()) else 4)
-    sketch.points(scene, model.held)
+    sketch.write(scene, captions, 12 if any(model.supported.values()) else 4)
+    sketch.points(scene, model.supported)
     sketch.bars(scene, sketch.plain_styles(), beyond)
-    sketch.loads(scene, model.held)
+    sketch.loads(scene, model.supported)
     if sketch.lanes.is_round():
         _cross_section(sketch, scene)
     return scene
@@ -184,7 +184,7 @@ def _free_body(sketch: AxialSketch, analysis: Analysis[Axial]) -> Scene:
     bottom = sketch.write(scene, captions)
     sketch.points(scene)
     sketch.bars(scene, _solved_styles(sketch, analysis), beyond)
-    sketch.loads(scene, model.held)
+    sketch.loads(scene, model.supported)
     if not sketch.few:
         return scene
     for point, reaction in analysis.reactions.items():
@@ -223,7 +223,7 @@ def deformed(
             text = said[-1] if letters is None else letter
             if letters is None and _is_long_formula(sketch, text):
                 text = legend.add(letter, size, "curve")
-            at = sketch.movement(scene, before[point], sketch.along[point])
+            at = sketch.displacement_letter(scene, before[point], sketch.along[point])
             near = (at[model.upright] - 30, at[model.upright] + 30)
             captions.append(Caption([[text]], at, near, "curve"))
     for member in model.members:
@@ -246,7 +246,7 @@ def deformed(
         if rows:
             captions.append(sketch.caption(member, rows))
     bottom = sketch.write(scene, captions, 8)
-    sketch.points(scene, model.held)
+    sketch.points(scene, model.supported)
     sketch.bars(scene, _solved_styles(sketch, analysis), beyond)
     for member, length in as_made:
         _mark_as_made(sketch, scene, member, length)

@@ -216,7 +216,7 @@ class AxialSketch(Sketch):
     def points(self, scene: Scene, walls: Collection[str] = ()) -> None:
         """Draw each point with its name: as a rigid plate, or as a wall if it is one of `walls`."""
         # An unloaded bolt is restrained only so that displacements can be measured from somewhere.
-        floats = len(self.model.held) == 1 and not any(self.model.applied.values())
+        floats = len(self.model.supported) == 1 and not any(self.model.applied.values())
         for point, s in scene.each("joint", self.along.items()):
             lanes = [self.lanes[member.name] for member in self.meeting[point]]
             half = max(6 if lane.form == "wire" else lane.outer for lane in lanes) + 4
@@ -302,7 +302,7 @@ class AxialSketch(Sketch):
             sides = "ne se n" if side > 0 else "nw sw n"
             scene.label(text, [glyphs.between(near, far, 0.15), far], sides, style, 8)
 
-    def movement(self, scene: Scene, start: float, end: float) -> Point:
+    def displacement_letter(self, scene: Scene, start: float, end: float) -> Point:
         """Draw an arrow beside the bars from an old place, which is dashed. Returns its middle."""
         across = self.breadth
         scene.line([self.at(start, -across + 6), self.at(start, across + 4)], "ghost")

@@ -25,7 +25,7 @@ from ..parts.unit_system import UnitSystem
 from ..solution import Solution, member_methods
 from ..solver.analysis import Analysis
 from ..solver.equilibrium import Equilibrium, unknown_in
-from ..solver.misfits import MemberChain
+from ..solver.refusals import MemberChain
 from ..solver.system import Force, Key, State
 from ..structure import Structure
 from ..values.kinds import FORCE, PhysicalQuantity
@@ -34,8 +34,7 @@ from ..values.reading import read
 from ..values.types import Item, Result
 from .equations import at_points, axial_equilibrium
 from .figures import axial_mechanism, axial_pictures, axial_structure
-from .released import by_flexibility
-from .working import AxialWriter
+from .working import AxialWriter, by_flexibility
 
 MOST_CHAINS = 300  # in a long ladder of bars, only the shortest are compared
 FORMS = ("around", "pair", "embedded", "bolt")
@@ -94,7 +93,7 @@ class Axial(Structure[AxialSolution]):
     upright: bool
     drawn: Mapping[str, str]
     points: tuple[str, ...]  # in order along +x
-    held: Mapping[str, Magnitude]  # each support, and how far it moves
+    supported: Mapping[str, Magnitude]  # each support, and how far it moves
     applied: Mapping[str, Magnitude]
     datum: str | None  # with no support, the point that movements are measured from
 
@@ -146,7 +145,7 @@ class Axial(Structure[AxialSolution]):
         self.applied = FrozenDict({p: magnitude(load, force) for p, load in self.loads.items()})
         # A point whose movement is prescribed is held there, whether or not it is listed as fixed.
         held = [point for point in points if point in walls or point in self.moved]
-        self.held = FrozenDict({p: magnitude(self.moved.get(p, 0.0), shift) for p in held})
+        self.supported = FrozenDict({p: magnitude(self.moved.get(p, 0.0), shift) for p in held})
         self.datum = None if held else points[0]
         self._is_complete = True
         for bar in (member for member in self.members if member.is_pointed):
@@ -168,7 +167,7 @@ class Axial(Structure[AxialSolution]):
 
     def unknowns(self) -> list[Force]:
         forces = [unknown_in(bar) for bar in self.members]
-        for point, moved in self.held.items():
+        for point, moved in self.supported.items():
             forces.append(Force(("reaction", point), {}, initial_deformation=-moved))
         return forces
 
@@ -189,7 +188,7 @@ class Axial(Structure[AxialSolution]):
 
     def side_by_side(self) -> Iterator[tuple[Hashable, MemberChain]]:
         """Chains of bars between the same points are compared. The walls count as one point."""
-        walls = {point for point, moved in self.held.items() if moved == 0}
+        walls = {point for point, moved in self.supported.items() if moved == 0}
         chains = [[member] for member in self.members]
         for chain in chains:  # each longer chain joins the list, and has its turn
             start, end = chain[0].part.ends[0], chain[-1].part.ends[1]

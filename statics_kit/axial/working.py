@@ -1,4 +1,4 @@
-"""Equilibrium and geometry of bars on a line."""
+"""The working of bars on a line: their equilibrium, their geometry, and one of them released."""
 
 from __future__ import annotations
 
@@ -14,12 +14,17 @@ from ..maths.typeset import typeset
 from ..parts.members import Gap, Member
 from ..solver.analysis import Analysis
 from ..solver.equilibrium import RESOLVING
+from ..solver.release import Release
+from ..values.kinds import DISPLACEMENT
+from ..working.flexibility import in_general, member_release
+from ..working.one_redundant import TwoCases
+from ..working.sheet import Working
 from ..working.writer import ReasonedEquation, Writer, gap_name, in_words
 from .equations import dofs_of
 from .figures import deformed
 from .lanes import is_bolt
 from .sketch import AxialSketch
-from .working_figures import cut_points, forced_to_fit
+from .working_figures import cut_points, free_and_assembled, superposed
 
 if TYPE_CHECKING:
     from .structure import Axial
@@ -44,7 +49,7 @@ class AxialWriter(Writer):
         super().__init__(analysis)
         self.model = analysis.model
         self.ahead = "upward" if self.model.upright else "to the right"
-        self.free = [point for point in dofs_of(self.model) if point not in self.model.held]
+        self.free = [point for point in dofs_of(self.model) if point not in self.model.supported]
 
     def introduce(self) -> None:
         sheet, law, datum = self.sheet, self.member_law, self.model.datum
@@ -139,7 +144,7 @@ class AxialWriter(Writer):
     def _passed(self, j: int, way: int) -> Expr:
         """Return the displacement that a route gains as it passes a member or a support."""
         if j >= len(self.force):
-            gained: Expr = self.movement(j - len(self.force))
+            gained: Expr = self.displacement_letter(j - len(self.force))
         else:
             gained = self.change(j) if j in self.members else opposite(self.change(j))
         return gained if way > 0 else opposite(gained)
@@ -182,7 +187,7 @@ class AxialWriter(Writer):
             briefly="",
         )
         self.sheet.figure(
-            lambda scales: forced_to_fit(self.analysis, shown, self._labels(), scales)
+            lambda scales: free_and_assembled(self.analysis, shown, self._labels(), scales)
         )
 
     def conditions(self) -> list[ReasonedEquation]:
@@ -244,7 +249,7 @@ class AxialWriter(Writer):
         self.note_misfits(self.acting, alone=True)
         self.note_movements(self.acting)
 
-    def spare_balance(self) -> ReasonedEquation | None:
+    def unused_equilibrium(self) -> ReasonedEquation | None:
         """The equations at the points gave the answers, so the whole is left to check them."""
         datum = self.model.datum
         if datum and len(self.free) > 1:
@@ -254,3 +259,70 @@ class AxialWriter(Writer):
         reason = "The reactions and loads on the whole structure balance:"
         whole = add(self.sums(self.model.points, RESOLVING[0]))
         return ReasonedEquation(reason, whole, ZERO, self.member_law.force.kind)
+
+
+def by_flexibility(analysis: Analysis, redundants: str | Iterable[str] | None = None) -> Working:
+    """Work bars on a line in two cases if they have one redundant, and otherwise in general."""
+    writer = AxialWriter(analysis)
+    release = member_release(writer, redundants)
+    if len(release.redundants) != 1:
+        return in_general(writer, release)
+    if redundants is None:
+        # A closed gap is the natural release: the bars first pass each other, and are pushed back.
+        for j, member in writer.members.items():
+            if isinstance(member.part, Gap) and release.unit[0].forces[j] != 0:
+                release = member_release(writer, [writer.force[j].name])
+                break
+    return ReleasedAxial(writer, release).write()
+
+
+class ReleasedAxial(TwoCases):
+    """Bars on a line, with one support removed or one member taken out."""
+
+    GEOMETRY = "Add up the changes of length on the way to the release:"
+    writer: AxialWriter
+
+    def __init__(self, writer: AxialWriter, release: Release) -> None:
+        self.member = writer.members.get(release.redundants[0])
+        self.sense = -1 if self.member else 1  # tension draws a member's ends together
+        super().__init__(writer, release, "s" if self.member else "u", self.sense)
+
+    def introduce(self) -> None:
+        writer, name = self.writer, self.name
+        if self.member:
+            start, end = map(point_name, self.member.part.ends)
+            removal, meaning = f"take {name} out", f"how far {start} and {end} move apart"
+            if self.member.along.load:
+                removal = f"cut {name} at {start}, which leaves its load to act on {end}"
+            elif isinstance(self.member.part, Gap):
+                removal = f"let the sides of {gap_name(name)} pass through each other"
+        else:
+            removal = f"remove the support at {point_name(name)}"
+            meaning = f"how far {point_name(name)} moves {writer.ahead}"
+        self.say_cases(removal, meaning)
+        writer.note_movements([*self.loop, self.j])
+        self.sheet.figure(
+            lambda scales: superposed(writer.analysis, self.release, self.letters(), scales)
+        )
+
+    def displacement(self, case: int) -> Expr:
+        changes = []
+        for j in self.loop:
+            change = self.deformation(j, case)
+            adds = self.sense * self.writer.unit_system.approx(self.unit[j]) > 0
+            changes.append(change if adds else opposite(change))
+        return positive_first(add(changes))
+
+    def real_displacement(self) -> Expr:
+        writer, sheet, name = self.writer, self.sheet, self.name
+        if not self.member:
+            moved = writer.model.supported[name]
+            does = "does not move" if moved == 0 else "moves only as far as its support"
+            sheet.say(f"In the real structure {point_name(name)} {does}, so:")
+            return sheet.signed(moved, DISPLACEMENT, 6)
+        if isinstance(self.member.part, Gap):
+            sheet.say(f"In the real structure {gap_name(name)} is closed, so:")
+        else:
+            writer.note_misfits([self.j])
+            sheet.say(f"In the real structure {name} must still fit between its ends, so:")
+        return writer.stretch(self.j)

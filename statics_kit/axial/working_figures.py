@@ -116,7 +116,7 @@ def superposed(
         before = made if case < 2 else sketch.chained(sketch.drawn | shut)
         along = {p: before[p] + gain * u for p, u in at_points(model, moves).items()}
         panel = sketch.moved_to(along)
-        walls = [point for point in model.held if not case or removed or point != name]
+        walls = [point for point in model.supported if not case or removed or point != name]
         styles = panel.plain_styles(heated=case < 2)
         styles |= {bar: ["ghost"] for bar in analysis.clearances}
         beyond = {gap: -width for gap, width in widths.items() if not case}
@@ -135,7 +135,7 @@ def superposed(
         if case:
             first, second = removed.part.ends if removed else (None, name)
             start = before[second] + (along[first] - before[first] if first else 0.0)
-            at = panel.movement(scene, start, along[second])
+            at = panel.displacement_letter(scene, start, along[second])
             scene.label(letters.displacements[case - 1], at, "e" if model.upright else "s", "curve")
     return scene
 
@@ -147,7 +147,7 @@ def _start_panel(sketch: AxialSketch, scene: Scene, case: int, heading: Sequence
         sketch.origin = (pitch * (case + 0.5), 0.0)
         scene.width = 3 * pitch + 20
         lowest = min(sketch.along, key=sketch.along.__getitem__)
-        below = 22 if list(sketch.model.held) == [lowest] else 76  # clear of any arrow
+        below = 22 if list(sketch.model.supported) == [lowest] else 76  # clear of any arrow
         for i, words in enumerate(line for part in heading for line in textwrap.wrap(part, 24)):
             scene.label(words, (sketch.origin[0], below + PITCH * i), "s", gap=0)
     else:
@@ -172,7 +172,7 @@ def _draw_pair(sketch: AxialSketch, scene: Scene, bar: Member, text: str, positi
     scene.label(text if lane.on_axis else f"½{text} each", spots, sketch.name_side, "reaction")
 
 
-def forced_to_fit(
+def free_and_assembled(
     analysis: Analysis[Axial], members: Sequence[Member], letters: Mapping[str, str], scales: Scales
 ) -> Scene:
     """Each bar alone: first with its free change of length, then with the force that acts on it."""

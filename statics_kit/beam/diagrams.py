@@ -45,14 +45,14 @@ def outline(curve: Curve) -> list[Point]:
     return points
 
 
-def brief(unit_system: UnitSystem, scalar: Magnitude, kind: PhysicalQuantity) -> str:
+def brief(unit_system: UnitSystem, magnitude: Magnitude, kind: PhysicalQuantity) -> str:
     """A value for a label; a sum of surds or logarithms is too long, and becomes a decimal."""
     if unit_system.is_symbolic and not unit_system.has_units:  # units make it a decimal anyway
-        formula = unit_system.textbook(scalar)
+        formula = unit_system.textbook(magnitude)
         bases = (factor.as_base_exp()[0] for factor in (formula, *formula.args))
         if any(base.is_Add and base.is_number for base in bases):
             return subscripted(formula_text(formula, decimals=True))
-    return amount(unit_system, scalar, kind)
+    return amount(unit_system, magnitude, kind)
 
 
 def _peaks(curve: Curve, fixed: bool, turns: bool) -> list[tuple[int, float, float]]:

@@ -16,7 +16,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from ..parts.profiles import Profile
 from ..solver.system import DegreeOfFreedom, Force, System
 from ..straight import pieces as piecewise
-from ..straight.curves import Curve, intensities, march
+from ..straight.curves import Curve, bending_moments, intensities
 from ..straight.equations import restraint_force
 from ..straight.pieces import Piece, clean_value, derivative, integral, plus, times, value
 from ..values.magnitudes import Magnitude, net
@@ -67,7 +67,7 @@ class Layout:
         self.bending = [i for i, m in enumerate(self.materials) if not m.rigid]
         self.missing = sorted({name for i in self.bending for name in self.materials[i].missing})
 
-        concentrated, distributed, warmed = model.concentrated, model.distributed, model.warmed
+        concentrated, distributed, warmed = model.concentrated, model.distributed, model.gradients
         self._restraints = model.restraints
         if not loaded:
             concentrated = distributed = warmed = ()
@@ -82,7 +82,9 @@ class Layout:
         self._node_loads = [load for load in concentrated if index[load.at] in nodes]
         within = [load for load in concentrated if index[load.at] not in nodes]
         jumps = [(index[load.at], -load.size, load.rotational) for load in within]
-        self.moments = march(stations, jumps, intensities(stations, index, distributed), nodes)
+        self.moments = bending_moments(
+            stations, jumps, intensities(stations, index, distributed), nodes
+        )
         self.elements: list[Element] = []
         self.system = self._assemble()
 

@@ -5,18 +5,18 @@ from __future__ import annotations
 from ..maths.algebra import Expr, Symbol, add
 from ..parts.profiles import Profile
 from ..values.kinds import EXPANSION, LENGTH, RATIO, TEMPERATURE
-from .parts import Warmed
+from .parts import Gradient
 from .sketch import thermal_element
 from .working import BeamWriter
 
 
-def _warmed(writer: BeamWriter) -> list[tuple[str, Warmed]]:
+def _warmed(writer: BeamWriter) -> list[tuple[str, Gradient]]:
     """Return each gradient that curves the beam, after the subscript of its κ."""
-    warmed = [heat for heat in writer.analysis.model.warmed if heat.curvature != 0]
+    warmed = [heat for heat in writer.analysis.model.gradients if heat.curvature != 0]
     return [(str(n) if len(warmed) > 1 else "", heat) for n, heat in enumerate(warmed, 1)]
 
 
-def _kappa(writer: BeamWriter, number: str, heat: Warmed, x: Symbol) -> Expr:
+def _kappa(writer: BeamWriter, number: str, heat: Gradient, x: Symbol) -> Expr:
     """Return the letter for one gradient's curvature: κ, or κ(x) if it varies."""
     if isinstance(heat.curvature, Profile):
         return heat.curvature.named("κ", number, x)
@@ -52,7 +52,7 @@ def state_curvature(writer: BeamWriter) -> None:
         _work_out(writer, number, heat, writer.x[start])
 
 
-def _work_out(writer: BeamWriter, number: str, heat: Warmed, x: Symbol) -> None:
+def _work_out(writer: BeamWriter, number: str, heat: Gradient, x: Symbol) -> None:
     """Write κ = αΔT/h for one gradient, with its values put in."""
     sheet, gradient = writer.sheet, heat.part
     if isinstance(heat.difference, Profile):

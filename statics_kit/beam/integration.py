@@ -117,7 +117,7 @@ class Integration:
     @property
     def lacks_stiffness(self) -> bool:
         """Whether EI was left out, and heat or a moving support keeps it from cancelling."""
-        restraints = self.writer.holding.values()
+        restraints = self.writer.acting_supports.values()
         yields = any(r.flexibility != 0 or r.initial_deformation != 0 for r in restraints)
         has_other_causes = yields or any(self.layout.curvatures)
         return has_other_causes and bool(self.writer.analysis.unknown_stiffness)
@@ -228,7 +228,7 @@ class Integration:
         """Write every condition on the slope and the deflection, from left to right."""
         writer, conditions = self.writer, []
         for station in range(len(self.layout.stations)):
-            for j, restraint in writer.holding.items():
+            for j, restraint in writer.acting_supports.items():
                 if self.layout.index[restraint.at] == station:
                     conditions.append(self._at_support(j, station))
             if 0 < station < len(self.pieces):
@@ -243,7 +243,7 @@ class Integration:
 
     def _at_support(self, j: int, station: int) -> LinearEquation:
         """Write that the beam moves just as far as the support that exerts force j."""
-        writer, sheet, restraint = self.writer, self.sheet, self.writer.holding[j]
+        writer, sheet, restraint = self.writer, self.sheet, self.writer.acting_supports[j]
         what, verb = ("slope", "turn") if restraint.rotational else ("deflection", "deflect")
         i, primes = min(station, self.pieces[-1]), int(restraint.rotational)
         left, laws = self.value(what, i, station), {}
@@ -319,7 +319,7 @@ class Integration:
                 product = sheet.signed(size * writer.rigidity, self.kinds[what])
                 sheet.equation(writer.EI * moved, integrals, product)
             note = f"({'anticlockwise' if kind == ANGLE else 'upward'} is positive)"
-            sheet.equation(moved, writer.movement_shown(size, kind), note=note, answer=True)
+            sheet.equation(moved, writer.displacement_shown(size, kind), note=note, answer=True)
 
     def _check_curve(self) -> None:
         """Show that the deflected shape meets the last support at which that is not obvious.
@@ -327,7 +327,7 @@ class Integration:
         Equilibrium alone is a weak check, since it holds for any value of a redundant.
         """
         writer, sheet, layout = self.writer, self.sheet, self.layout
-        for r in sorted(writer.holding.values(), key=lambda r: -layout.index[r.at]):
+        for r in sorted(writer.acting_supports.values(), key=lambda r: -layout.index[r.at]):
             i = layout.index[r.at] - 1
             if r.rotational or i < 0 or self.series["deflection"][i].curves:
                 continue
@@ -370,7 +370,9 @@ class FromMoment(Integration):
         self.equilibrium = writer.write(writer.balance()[0])
         writer.count(self.equilibrium)
         kept = [writer.force[j] for j in redundants]
-        over_supports = [writer.over_support(j) for j in redundants if j in writer.over]
+        over_supports = [
+            writer.over_support(j) for j in redundants if j in writer.moments_over_supports
+        ]
         if kept:
             taken = f"{in_words(kept)} as the {'redundants' if len(kept) > 1 else 'redundant'}"
             self.sheet.say(f"Take {taken}, and find the other reactions from that.")
@@ -482,7 +484,7 @@ class FromLoad(Integration):
         writer, index, kind = self.writer, self.layout.index, self.kinds[what]
         rotational = what == "moment"
         causes, supports = [], []
-        for j, restraint in writer.holding.items():
+        for j, restraint in writer.acting_supports.items():
             if index[restraint.at] == station and restraint.rotational == rotational:
                 supports.append(restraint)
                 causes.append(-writer.force[j] if rotational else writer.vertical_reaction(j))

@@ -41,20 +41,24 @@ def released_beam(writer: BeamWriter, redundants: Sequence[int]) -> ReleasedBeam
         raise BeyondTable("it is loose within its clearances")
     if any(force.flexibility is None for force in writer.system.forces):
         raise BeyondTable("a stiffness was left out")
-    kept = [r for j, r in writer.holding.items() if j not in redundants]
-    hinges = [writer.over[j] for j in redundants if j in writer.over]
+    kept = [r for j, r in writer.acting_supports.items() if j not in redundants]
+    hinges = [
+        writer.moments_over_supports[j] for j in redundants if j in writer.moments_over_supports
+    ]
     return ReleasedBeam(writer.layout, kept, hinges)
 
 
 def usual_releases(writer: BeamWriter) -> Iterator[tuple[list[int], ReleasedBeam]]:
     """Yield the redundants and the released beam, for each usual choice that the table covers."""
-    supports = writer.holding
+    supports = writer.acting_supports
     walls = [j for j, r in supports.items() if r.rotational]
     stations = {j: writer.layout.index[r.at] for j, r in supports.items() if not r.rotational}
     outer = sorted(stations, key=lambda j: stations[j])
     del outer[1:-1]
     inner = set(stations.values()) - {stations[j] for j in outer}
-    choices = [walls + [j for j, at in writer.over.items() if at in inner]]  # a row of simple spans
+    choices = [
+        walls + [j for j, at in writer.moments_over_supports.items() if at in inner]
+    ]  # a row of simple spans
     for wall in walls:  # a cantilever
         choices.append([j for j in supports if supports[j].name != supports[wall].name])
     choices.append([j for j in supports if j not in outer])  # one simple span
@@ -77,16 +81,16 @@ def load_cases(
     for q in model.distributed:
         parts = beam.distributed(index[q.start], index[q.end], q.first, q.last)
         yield from _grouped(DISTRIBUTED, parts)
-    for _, start, end, _, curvature in model.warmed:
+    for _, start, end, _, curvature in model.gradients:
         parts = beam.distributed(index[start], index[end], curvature, curvature, "heat")
         yield from _grouped(HEAT, parts)
-    for j, r in writer.holding.items():
+    for j, r in writer.acting_supports.items():
         if j not in redundants and yields(r):
             loadings = beam.moved(index[r.at], r.rotational)
-            yield LoadCase("the movement", loadings, support_movement(writer, j))
+            yield LoadCase("the movement", loadings, support_displacement(writer, j))
     for j in redundants:
-        if j in writer.over:
-            unit = beam.sagging(writer.over[j])
+        if j in writer.moments_over_supports:
+            unit = beam.sagging(writer.moments_over_supports[j])
         else:
             r = writer.restraints[j]
             unit = beam.concentrated(index[r.at], r.rotational, 1 if r.rotational else -r.direction)
@@ -104,8 +108,8 @@ def _grouped(cause: str, parts: Iterable[Loading]) -> list[LoadCase]:
 
 def spots_at(writer: BeamWriter, beam: ReleasedBeam, j: int) -> list[Spot]:
     """Return what releasing force j lets move; for a bending moment, the slope on either side."""
-    if j in writer.over:
-        at = beam.stations[writer.over[j]]
+    if j in writer.moments_over_supports:
+        at = beam.stations[writer.moments_over_supports[j]]
         return [Spot(at, True, stretch) for stretch in beam.around(at)]
     r = writer.restraints[j]
     return [Spot(r.at, r.rotational, beam.around(r.at)[0])]
@@ -149,12 +153,12 @@ def _check_at(
     kind, place, expected = spots[0].kind, writer.force[j].subscript, ZERO
     if writer.has_rod(place):
         place = f"the point where {place} is attached"
-    if j in writer.over:
+    if j in writer.moments_over_supports:
         condition = f"the slopes on the two sides of {place} do not differ"
     elif yields(writer.restraints[j]):
         moves = "turns" if kind == ANGLE else "drops"
         condition = f"the beam {moves} at {place} as its support does"
-        expected = sheet.number(support_movement(writer, j).value, kind)
+        expected = sheet.number(support_displacement(writer, j).value, kind)
     else:
         condition = f"the beam does not {'turn' if kind == ANGLE else 'deflect'} at {place}"
     which = ", and test one of the conditions" if len(redundants) > 1 else ""
@@ -163,12 +167,14 @@ def _check_at(
         f"{in_words(writer.force[k] for k in redundants)} instead{which}."
     )
     for k in untested:
-        if k in writer.over:  # a bending moment, which has still to be found from the reactions
+        if (
+            k in writer.moments_over_supports
+        ):  # a bending moment, which has still to be found from the reactions
             M, moment = writer.force[k], writer.over_support(k)
             sheet.say(moment.reason)
             sheet.equation(M, sheet.in_numbers(moment.right), sheet.number(M.value, MOMENT))
     sheet.say(f"With these answers, the table's cases must add up so that {condition}:")
-    values = add(writer.movement_shown(sheet.evaluate(term), kind) for term in terms)
+    values = add(writer.displacement_shown(sheet.evaluate(term), kind) for term in terms)
     sides = [add(terms), values] if len(terms) <= 3 else [values]
     sheet.equation(*sides, expected, note="✓")
     return True
@@ -196,7 +202,7 @@ def yields(restraint: Restraint) -> bool:
     return bool(restraint.flexibility != 0 or restraint.initial_deformation != 0)
 
 
-def support_movement(writer: BeamWriter, j: int) -> Symbol:
+def support_displacement(writer: BeamWriter, j: int) -> Symbol:
     """Return the letter for a support's deflection downward, or its rotation anticlockwise."""
     r, sheet, deflection = writer.restraints[j], writer.sheet, writer.support_deflection(j)
     if r.rotational:
@@ -211,7 +217,7 @@ def state_movement(writer: BeamWriter, j: int) -> Expr:
     r, sheet = writer.restraints[j], writer.sheet
     if not yields(r):
         return ZERO
-    moved, deflection = support_movement(writer, j), writer.support_deflection(j)
+    moved, deflection = support_displacement(writer, j), writer.support_deflection(j)
     law = formula = opposite(deflection) if r.rotational else deflection
     if r.member:
         sheet.say(f"Member {r.name} changes length under its force:")

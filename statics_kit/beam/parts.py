@@ -189,7 +189,7 @@ class TemperatureGradient(Part):
     VARIES: ClassVar = ("difference",)
 
 
-class Warmed(NamedTuple):
+class Gradient(NamedTuple):
     """A temperature gradient in magnitudes, or in profiles if it varies along the beam."""
 
     part: TemperatureGradient

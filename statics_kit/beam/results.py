@@ -18,6 +18,7 @@ from .parts import combined
 if TYPE_CHECKING:
     from .structure import Beam
 
+
 RIGIDITY = FORCE * LENGTH**2
 
 

@@ -149,7 +149,7 @@ class RigidityWriter(StraightWriter):
             return self.rigidity_letter(rigidity)
         return self.sheet.number(rigidity, RIGIDITY)
 
-    def movement_shown(
+    def displacement_shown(
         self, value: Magnitude, kind: PhysicalQuantity, unknown: Symbol | None = None
     ) -> Expr:
         """Write a displacement, or `value` times an unknown. It is over EI if that was left out."""

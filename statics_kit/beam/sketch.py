@@ -85,7 +85,7 @@ class BeamSketch(StraightSketch):
 
     def loads(self, scene: Scene, taken: Collection[float] = ()) -> float:
         depth = super().loads(scene, taken)
-        for gradient, start, end, warmer, _ in self.model.warmed:
+        for gradient, start, end, warmer, _ in self.model.gradients:
             if warmer != 0:
                 words, below = self._warmth(gradient, warmer)
                 y = (self.half + 3) * (1 if below else -1)

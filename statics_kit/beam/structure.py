@@ -28,7 +28,7 @@ from ..values.reading import Value, read
 from ..values.types import Input, Item, Result
 from .diagrams import influence_scene
 from .equations import Layout
-from .parts import Material, Segment, Stiffness, TemperatureGradient, Warmed, Whole, combined
+from .parts import Gradient, Material, Segment, Stiffness, TemperatureGradient, Whole, combined
 from .results import influence_curve
 from .sketch import BeamSketch, beam_mechanism
 from .solution import BeamSolution
@@ -83,7 +83,7 @@ class Beam(Straight[BeamSolution]):
     hinged_at: tuple[Magnitude, ...]
     material: Material
     stepped: tuple[tuple[Magnitude, Magnitude, Material], ...]
-    warmed: tuple[Warmed, ...]
+    gradients: tuple[Gradient, ...]
 
     @checked
     def __init__(
@@ -126,7 +126,7 @@ class Beam(Straight[BeamSolution]):
         self.whole, self.material, self.hinges, self.segments = whole, material, joints, steps
         self.hinged_at = tuple(self._place(at, "Beam, hinges") for at in joints)
         self.stepped = tuple((*ends, self._material(s, material, *ends)) for s, ends in stretches)
-        self.warmed = tuple(gradients)
+        self.gradients = tuple(gradients)
         self._check_layout()
         self._is_complete = True
 
@@ -139,11 +139,11 @@ class Beam(Straight[BeamSolution]):
             return self._along(function, start, end)
         return self.unit_system.magnitude(getattr(part, field), part.FIELDS[field][0])
 
-    def _gradient(self, part: TemperatureGradient) -> Warmed:
+    def _gradient(self, part: TemperatureGradient) -> Gradient:
         start, end = self._stretch(part)
         difference, alpha, depth = (self._field(part, f, start, end) for f in part.REQUIRED)
         curvature = combined(lambda warmer: alpha * warmer / depth, RATIO / LENGTH, difference)
-        return Warmed(part, start, end, difference, curvature)
+        return Gradient(part, start, end, difference, curvature)
 
     def _material(
         self, part: Stiffness, usual: Material, start: Magnitude, end: Magnitude
@@ -193,7 +193,7 @@ class Beam(Straight[BeamSolution]):
 
     @cached_property
     def varies(self) -> bool:
-        heats = (isinstance(heat.difference, Profile) for heat in self.warmed)
+        heats = (isinstance(heat.difference, Profile) for heat in self.gradients)
         return super().varies or any(heats) or any(m.varies for _, _, m in self.made_of)
 
     def _check_layout(self) -> None:
@@ -229,7 +229,7 @@ class Beam(Straight[BeamSolution]):
 
     @property
     def stretches(self) -> list[tuple[Magnitude, Magnitude]]:
-        heated = [(heat.start, heat.end) for heat in self.warmed]
+        heated = [(heat.start, heat.end) for heat in self.gradients]
         return [*super().stretches, *((start, end) for start, end, _ in self.stepped), *heated]
 
     @property
@@ -281,7 +281,7 @@ class Beam(Straight[BeamSolution]):
         return Drawing([BeamSketch(self, Scales()).structure()], tables, self.unit_system.notes)
 
     def _stiffness_tables(self) -> list[Table]:
-        def cells(part: Part, fields: str, sizes: Material | Warmed) -> list[str]:
+        def cells(part: Part, fields: str, sizes: Material | Gradient) -> list[str]:
             return [
                 varying_text(self.unit_system, getattr(sizes, field), part.FIELDS[field][0])
                 if part.function(field)
@@ -299,7 +299,7 @@ class Beam(Straight[BeamSolution]):
         own = stiffness(self.whole, self.material)
         if own not in (["", "", ""], ["E", "I", ""], ["", "", "EI"]):
             rows.insert(0, ["the beam", *own])
-        warmed = [cells(heat.part, "difference alpha depth", heat) for heat in self.warmed]
+        warmed = [cells(heat.part, "difference alpha depth", heat) for heat in self.gradients]
         heat = table(["Bottom less top", "α", "Depth"], warmed)
         return table(["Stiffness of", "E", "I", "EI"], rows) + heat
 

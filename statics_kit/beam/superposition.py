@@ -104,7 +104,7 @@ class Superposition(FlexibilityMethod):
         else:
             left = f"a cantilever from {self.cases.names[stretches[0].root]}"
         self.say_released(left, briefly=f"Release {in_words(self.unknowns)}.")
-        moments = [writer.force[j] for j in self.redundants if j in writer.over]
+        moments = [writer.force[j] for j in self.redundants if j in writer.moments_over_supports]
         if moments:
             self.sheet.say(
                 f"A bending moment over a support, such as {moments[0]}, is positive if it sags "
@@ -146,7 +146,9 @@ class Superposition(FlexibilityMethod):
 
     def compatibility(self) -> list[LinearEquation]:
         return [
-            self._no_kink(*found) if j in self.writer.over else self._follows_support(j, *found)
+            self._no_kink(*found)
+            if j in self.writer.moments_over_supports
+            else self._follows_support(j, *found)
             for j, found in self.at_release.items()
         ]
 
@@ -168,7 +170,7 @@ class Superposition(FlexibilityMethod):
         does = "cannot turn" if r.rotational else "cannot deflect"
         if load_cases.yields(r):
             does = "turns with its support" if r.rotational else "drops just as far"
-            moved = load_cases.support_movement(writer, j)
+            moved = load_cases.support_displacement(writer, j)
         where = "Where it is attached," if r.member else f"At {displacement.place}"
         sense = "anticlockwise" if r.rotational else "downward"
         self.sheet.say(f"{where} the real beam {does}. With {sense} positive:")
@@ -184,7 +186,7 @@ class Superposition(FlexibilityMethod):
         `over` names the support, if the equation is between the slopes on its two sides.
         """
         writer, sheet = self.writer, self.sheet
-        rigid_supports = all(r.flexibility == 0 for r in writer.holding.values())
+        rigid_supports = all(r.flexibility == 0 for r in writer.acting_supports.values())
         several = writer.symbolic_rigidity and rigid_supports and self.plural
         if not (over or several or writer.layout.missing):
             return state(sheet, left, right, kind, writer.unknowns)
@@ -252,5 +254,5 @@ class Superposition(FlexibilityMethod):
             elif size != 0 and sign(size) is not None:
                 note = displacement.sense(-1 if writer.unit_system.reads_negative(size) else 1)
             sides = summed[: len(displacement.terms)]  # one term needs no adding
-            answer = writer.movement_shown(size, displacement.spot.kind)
+            answer = writer.displacement_shown(size, displacement.spot.kind)
             sheet.equation(self._real(displacement), *sides, answer, note=note, answer=True)

@@ -140,9 +140,9 @@ class CaseWriter:
                 "The table is for a warmer bottom face. With the top warmer its movements are "
                 "reversed, and κ below stands for the size of the curvature."
             )
-        for j, r in writer.holding.items():
+        for j, r in writer.acting_supports.items():
             if j not in writer.redundants and load_cases.yields(r):
-                moved = load_cases.support_movement(writer, j)
+                moved = load_cases.support_displacement(writer, j)
                 self.laws[moved] = load_cases.state_movement(writer, j)
         sheet.say(
             "Take one cause at a time, and look up what it does in the table of deflections. "
@@ -331,7 +331,9 @@ class CaseWriter:
         terms = expand(self.sheet, numbers, None, writer.unknowns)[0]
         if kind == MOMENT:
             return written(self.sheet, terms, kind)
-        return add(writer.movement_shown(size, kind, unknown) for unknown, size in terms.items())
+        return add(
+            writer.displacement_shown(size, kind, unknown) for unknown, size in terms.items()
+        )
 
     def _sides(self, term: CaseTerm, value: Expr, known: bool = False) -> list[Expr]:
         """Return the sides that lead from a formula to its value, without any that adds nothing.

@@ -49,7 +49,7 @@ class BeamCases(UnitCases):
     writer: BeamWriter
 
     def __init__(self, writer: BeamWriter, release: Release) -> None:
-        super().__init__(writer, release, list(writer.holding))
+        super().__init__(writer, release, list(writer.acting_supports))
         self.layout, self.x = writer.layout, writer.anywhere
         unloaded = Layout(writer.analysis.model, loaded=False)
         # Each of these lists has an entry for every case.
@@ -173,7 +173,7 @@ class BeamCases(UnitCases):
         return m * (writer.over_rigidity(M, k, self.x) + kappa)
 
     def shown(self, value: Magnitude, kind: PhysicalQuantity) -> Expr:
-        return self.writer.movement_shown(value, kind)
+        return self.writer.displacement_shown(value, kind)
 
     def compatibility(self) -> list[LinearEquation]:
         writer, conditions = self.writer, super().compatibility()

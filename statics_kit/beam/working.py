@@ -18,7 +18,7 @@ from ..solver.release import Release
 from ..values.kinds import ANGLE, DISPLACEMENT, FORCE, LENGTH, MOMENT, PhysicalQuantity
 from ..values.magnitudes import Magnitude, sign, total
 from ..working.elimination import LinearEquation
-from ..working.redundants import released
+from ..working.flexibility import released
 from ..working.writer import ReasonedEquation
 from .diagrams import brief
 from .extremes import extreme, has_fixed_shape
@@ -42,7 +42,9 @@ class BeamWriter(RigidityWriter):
         inner = set(layout.nodes[1:-1]) - walls - layout.hinges
         # The bending moment over an inner support can be a redundant too. This has the station of
         # each, by its index among the forces.
-        self.over = {e.force: e.pieces[0] for e in layout.elements if e.pieces[0] in inner}
+        self.moments_over_supports = {
+            e.force: e.pieces[0] for e in layout.elements if e.pieces[0] in inner
+        }
         super().__init__(analysis)
         self.take([])
         self.letter = "F"  # heads a column of forces, where R₀ would read as one reaction
@@ -61,9 +63,9 @@ class BeamWriter(RigidityWriter):
     def _force_symbol(self, j: int) -> Symbol:
         if not self.system.forces[j].internal:
             return super()._force_symbol(j)
-        if j not in self.over:
+        if j not in self.moments_over_supports:
             return Symbol("", "", None, FORCE)  # never shown
-        place = self.analysis.model.place_name(self.over[j])
+        place = self.analysis.model.place_name(self.moments_over_supports[j])
         return self.sheet.symbol("M", place, self.analysis.state.forces[j], MOMENT)
 
     def movement(self, i: int) -> Symbol:
@@ -134,8 +136,10 @@ class BeamWriter(RigidityWriter):
         self, symmetry: bool = False
     ) -> tuple[list[ReasonedEquation], list[ReasonedEquation]]:
         # Moments are taken about the first wall, or failing that about the first support.
-        props = [r for r in self.holding.values() if not r.rotational] or self.model.restraints
-        walls = {r.name for r in self.holding.values() if r.rotational}
+        props = [
+            r for r in self.acting_supports.values() if not r.rotational
+        ] or self.model.restraints
+        walls = {r.name for r in self.acting_supports.values() if r.rotational}
         pivot = min(props, key=lambda r: (r.name not in walls, self.unit_system.approx(r.at)))
         vertical = with_positive_left(*self.vertical())
         moments = with_positive_left(*self.moments(pivot.at))
@@ -155,15 +159,15 @@ class BeamWriter(RigidityWriter):
         words = f"The moment over {M.subscript}"
         if self.has_rod(M.subscript):
             words = f"The beam's bending moment where {M.subscript} is attached"
-        return self._moment_is(M, self.over[j], LEFT, f"{words} is, from the left")
+        return self._moment_is(M, self.moments_over_supports[j], LEFT, f"{words} is, from the left")
 
     def over_supports(self) -> list[ReasonedEquation]:
         """Return the equations that link each redundant bending moment to the reactions."""
         equations = []
-        for j in sorted(self.over.keys() & self.redundants):
-            M, station = self.force[j], self.over[j]
+        for j in sorted(self.moments_over_supports.keys() & self.redundants):
+            M, station = self.force[j], self.moments_over_supports[j]
             equations.append(self.over_support(j))
-            if sum(self.layout.index[r.at] > station for r in self.holding.values()) == 1:
+            if sum(self.layout.index[r.at] > station for r in self.acting_supports.values()) == 1:
                 equations.append(self._moment_is(M, station, RIGHT, "And from the right"))
         return equations
 
@@ -198,7 +202,7 @@ class BeamWriter(RigidityWriter):
             return self.arm(at, cut) if side == RIGHT else self.arm(cut, at)
 
         anticlockwise = ONE if side == RIGHT else -ONE  # the sagging moment of a unit couple
-        for j, r in self.holding.items():
+        for j, r in self.acting_supports.items():
             if is_kept(r.at) and r.rotational:
                 terms.append(anticlockwise * self.force[j])
             elif is_kept(r.at):
@@ -238,11 +242,11 @@ class BeamWriter(RigidityWriter):
     def take(self, redundants: list[int]) -> None:
         """Make these forces the redundants. A bending moment among them becomes an unknown."""
         self.redundants = redundants
-        self.unknowns = {self.force[j] for j in (*self.holding, *redundants)}
+        self.unknowns = {self.force[j] for j in (*self.acting_supports, *redundants)}
 
     def release(self, asked: str | Iterable[str] | None) -> Release:
         """Take the redundants that are named, or the usual ones, and release them."""
-        names = {self.force[j].name: j for j in (*self.restraints, *self.over)}
+        names = {self.force[j].name: j for j in (*self.restraints, *self.moments_over_supports)}
         # A wall's own name means its force, and not its moment.
         for j, r in sorted(self.restraints.items(), key=lambda item: item[1].rotational):
             names.setdefault(r.name, j)
@@ -258,13 +262,17 @@ class BeamWriter(RigidityWriter):
         Springs, rods, contacts and guides go first. Of the rest, a beam with one wall keeps it and
         becomes a cantilever, and any other keeps its outer supports and becomes a simple span.
         """
-        guides = [j for j, r in self.holding.items() if isinstance(r.part, Guided)]
-        walls = [r.name for j, r in self.holding.items() if r.rotational and j not in guides]
-        places = {j: self.layout.index[r.at] for j, r in self.holding.items() if not r.rotational}
+        guides = [j for j, r in self.acting_supports.items() if isinstance(r.part, Guided)]
+        walls = [
+            r.name for j, r in self.acting_supports.items() if r.rotational and j not in guides
+        ]
+        places = {
+            j: self.layout.index[r.at] for j, r in self.acting_supports.items() if not r.rotational
+        }
         outer = min(places.values(), default=0), max(places.values(), default=0)
 
         def rank(j: int) -> tuple[int, int]:
-            r = self.holding[j]
+            r = self.acting_supports[j]
             if r.flexibility != 0 or r.sense or j in guides:
                 return 0, j
             if r.rotational:
@@ -273,7 +281,7 @@ class BeamWriter(RigidityWriter):
                 return (4 if r.name in walls else 2), -places[j]
             return (4 if places[j] in outer else 2), places[j]
 
-        return sorted(self.holding, key=rank)
+        return sorted(self.acting_supports, key=rank)
 
     # The checks and the summary.
 
@@ -293,19 +301,19 @@ class BeamWriter(RigidityWriter):
             )
         super().check_assumptions()
 
-    def check(self, relations: Sequence[LinearEquation]) -> None:
+    def check(self, equations: Sequence[LinearEquation]) -> None:
         self.sheet.step("Check", "check")
-        self.check_moments(relations)
+        self.check_moments(equations)
         self.check_assumptions()
 
     def check_release(self) -> bool:
         """Test the redundants on another released beam. Return whether the table has one."""
         return bool(self.redundants) and check_by_table(self)
 
-    def check_fit(self, relation: LinearEquation) -> None:
+    def check_compatibility(self, equation: LinearEquation) -> None:
         # An equation in one unknown would only be read backwards; one in several tests elimination.
-        if not self.check_release() and len(relation.unknowns) > 1:
-            super().check_fit(relation)
+        if not self.check_release() and len(equation.unknowns) > 1:
+            super().check_compatibility(equation)
 
     def summarise(self) -> None:
         """Write a table of the extremes, of those whose place does not depend on a symbol."""
@@ -330,7 +338,7 @@ class BeamWriter(RigidityWriter):
             rows.append([label, unmarked(value) + sense, unmarked(place)])
         if not rows:
             return
-        for j, r in self.holding.items():
+        for j, r in self.acting_supports.items():
             if r.rotational and self.layout.index[r.at] == 0:
                 self.sheet.say(
                     f"The reaction {self.force[j]} is counted positive anticlockwise, and a "

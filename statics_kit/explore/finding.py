@@ -125,7 +125,7 @@ class Design:
         self.problem, self.measure, self.target = problem, measure, target
         self.name, self.span = problem.only_range()
         self.unit, self.width = self.span.unit, self.span.high - self.span.low
-        self.is_size = self.span.low >= 0  # then the question has fixed the sense of the answer
+        self.is_positive = self.span.low >= 0  # then the question has fixed the sense of the answer
         self._failure: StaticsError | None = None  # the first that the search met
         self._seen: list[Value] = []  # what the measure gave
 

@@ -88,7 +88,7 @@ def _straight_handles(model: Straight) -> Handles:
         yield Handle(f"spread {i}", "end", "right", "x"), spread.end
         yield Handle(f"spread {i}", "size", stands=True), spread.curve or spread.first + spread.last
     if isinstance(model, Beam):
-        for i, heat in enumerate(model.warmed):
+        for i, heat in enumerate(model.gradients):
             yield Handle(f"warmed {i}", "curvature", grows=DOWN), heat.curvature
     for support in model.supports:
         key = f"support {support.name}"
@@ -110,7 +110,7 @@ def _stretches(model: Straight) -> Iterator[tuple[str, Magnitude, Magnitude]]:
     if isinstance(model, Beam):
         yield from ((f"hinge {i}", at, at) for i, at in enumerate(model.hinged_at))
         yield from ((f"stepped {i}", part[0], part[1]) for i, part in enumerate(model.stepped))
-        yield from ((f"warmed {i}", heat.start, heat.end) for i, heat in enumerate(model.warmed))
+        yield from ((f"warmed {i}", heat.start, heat.end) for i, heat in enumerate(model.gradients))
 
 
 # Bars on one line.
@@ -127,7 +127,7 @@ def _axial_handles(model: Axial) -> Handles:
                 reach = places[first] + model.unit_system.approx(member.length or 0)
                 places[point] = max(places[point], reach)
         yield Handle(f"joint {point}", "at", moves=axis), places[point]
-        yield Handle(f"joint {point}", "moved", grows=along), model.held.get(point)
+        yield Handle(f"joint {point}", "moved", grows=along), model.supported.get(point)
     for point, load in model.applied.items():
         yield Handle(f"load {point}", "size", grows=along, arrow=True), load
     grows = {"area": across, "EA": across, "misfit": along, "width": along, "load": along}

@@ -19,10 +19,9 @@ from .controls import labelled, make_control, read_labels, setting_for, setting_
 from .dragging import Sample, links
 from .frames import Frame, Frames, Settings, Values
 from .measuring import as_measure
-from .pane import Feed, Pane, Request
+from .pane import Feed, Pane, Request, readings
 from .problem import Problem, Solved, checked_tool
 from .ranges import Range, read_choices, read_range
-from .readings import readings
 
 _WORKING = ("method", "redundants", "cut", "joint", "direction", "at", "brief")
 _LISTED = ("method", "brief")  # options for which a list is a menu, rather than one value

@@ -11,7 +11,7 @@ from itertools import count
 from typing import TYPE_CHECKING
 
 from ..errors import InputError
-from ..values.extent import need_room
+from ..values.extent import check_expandable
 from ..values.magnitudes import exact, sign, with_positive_symbols
 from .fitting import fit
 
@@ -91,7 +91,7 @@ def terms_in(formula: Formula, t: Formula) -> dict[Formula, Formula]:
     hidden_as, shapes = {}, {}
     for part in formula.atoms(sympy.Pow):
         if part.base.has(t) and not (part.exp.is_Integer and part.exp > 0):
-            need_room(part.base)
+            check_expandable(part.base)
             size, shape = sympy.factor(part.base).as_independent(t, as_Add=False)
             way, mark = -1 if sign(size) == -1 else 1, sympy.Dummy()
             hidden_as[part] = (way * size) ** part.exp * mark
@@ -101,7 +101,7 @@ def terms_in(formula: Formula, t: Formula) -> dict[Formula, Formula]:
             hidden_as[part] = mark = sympy.Dummy()
             shapes[mark] = part
     hidden = formula.xreplace(hidden_as)
-    need_room(hidden)
+    check_expandable(hidden)
     terms: dict[Formula, Formula] = {}
     for term in sympy.Add.make_args(sympy.expand(hidden, power_exp=False, log=False)):
         size, shape = term.xreplace(shapes).as_independent(t, as_Add=False)

@@ -13,7 +13,15 @@ from ..maths.notations import COMPACT
 from ..maths.typeset import typeset
 from ..values.figures import data_digits, figure, plain, with_unit
 from ..values.kinds import ANGLE, EXAMPLES, LENGTH, PhysicalQuantity
-from ..values.magnitudes import Magnitude, exact, factored, is_symbolic, is_unwieldy, sign, turned
+from ..values.magnitudes import (
+    Magnitude,
+    exact,
+    factored,
+    is_symbolic,
+    is_unwieldy,
+    sign,
+    with_positive_brackets,
+)
 from ..values.reading import Value, is_quantity
 from ..values.sampling import Sample, approximate, choose_sample
 from ..values.types import DisplayUnit, Formula
@@ -155,7 +163,9 @@ class UnitSystem:
         if magnitude.has(sympy.Float):  # from a root that has no formula; it must not pass as exact
             return sympy.factor_terms(sympy.expand(magnitude))
         if magnitude not in self._factored:
-            self._factored[magnitude] = turned(factored(magnitude), self.reads_negative)
+            self._factored[magnitude] = with_positive_brackets(
+                factored(magnitude), self.reads_negative
+            )
         return self._factored[magnitude]
 
     def is_numeric(self, magnitude: Magnitude) -> bool:

@@ -12,11 +12,10 @@ from ..errors import listing
 from ..solver.analysis import Analysis
 from ..solver.release import Release
 from ..solver.system import Key
-from ..straight.equations import restraint_key
+from ..straight.equations import RISE, TURN, deflection_at, restraint_key
 from ..straight.sketch import LEFT_END, MOST_LABELLED, StraightSketch
 from ..values.kinds import DISPLACEMENT
 from ..values.magnitudes import sign
-from .equations import RISE, TURN, deflection_at
 
 if TYPE_CHECKING:
     from .structure import RigidBar

@@ -12,7 +12,8 @@ from ..parts.part import Part
 from ..solution import member_methods
 from ..solver.analysis import Analysis
 from ..solver.system import State
-from ..straight.curves import Curve, intensities, march
+from ..straight.curves import Curve, bending_moments, intensities
+from ..straight.equations import RISE, TURN, deflection_at
 from ..straight.pieces import converted
 from ..straight.sketch import StraightSketch
 from ..straight.solution import StraightSolution
@@ -20,10 +21,8 @@ from ..straight.structure import Straight
 from ..values.kinds import LENGTH
 from ..values.magnitudes import Magnitude
 from ..values.types import Input
-from .equations import RISE, TURN, deflection_at
-from .released import by_flexibility
 from .sketch import rigid_bar_mechanism, rigid_bar_pictures
-from .working import RigidBarWriter
+from .working import RigidBarWriter, by_flexibility
 
 
 class RigidBarSolution(StraightSolution["RigidBar"]):
@@ -106,7 +105,7 @@ class RigidBar(Straight[RigidBarSolution]):
         stations = [convert(at) for at in places]
         jumps = [(index[at], size, rotational) for at, size, rotational in actions]
         loads = [converted(load, convert) for load in intensities(places, index, self.distributed)]
-        moment = Curve(stations, march(stations, jumps, loads), self.order)
+        moment = Curve(stations, bending_moments(stations, jumps, loads), self.order)
         line = Curve([stations[0], stations[-1]], [list(state.displacements)], self.order)
         slope, shear = line.derivative(), moment.derivative()
         return {"shear": shear, "moment": moment, "slope": slope, "deflection": line}

@@ -1,7 +1,8 @@
-"""Equilibrium and geometry of a rigid bar."""
+"""The working of a rigid bar: its equilibrium, its similar triangles, and a rod released."""
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -20,13 +21,16 @@ from ..maths.typeset import typeset
 from ..parts.supports import Restraint
 from ..solver.analysis import Analysis
 from ..solver.equilibrium import TableRow, moments_about
-from ..straight.equations import BAR, on_axis
+from ..solver.release import Release
+from ..straight.equations import BAR, RISE, TURN, on_axis
 from ..straight.working import StraightWriter
 from ..values.kinds import ANGLE, DISPLACEMENT, FORCE, LENGTH, MOMENT, PhysicalQuantity
 from ..values.magnitudes import Magnitude, total
+from ..working.flexibility import in_general, member_release
+from ..working.one_redundant import TwoCases
+from ..working.sheet import Working
 from ..working.writer import ReasonedEquation, solved_for
-from .equations import RISE, TURN
-from .sketch import deformed
+from .sketch import deformed, released_bar
 
 if TYPE_CHECKING:
     from .structure import RigidBar
@@ -40,17 +44,19 @@ class RigidBarWriter(StraightWriter):
     def __init__(self, analysis: Analysis[RigidBar]) -> None:
         super().__init__(analysis)
         x = {j: self.unit_system.approx(r.at) for j, r in self.restraints.items()}
-        self._in_order = sorted(self.holding, key=x.__getitem__)
-        self.rigid = [j for j, r in self.holding.items() if r.flexibility == 0]
+        self._in_order = sorted(self.acting_supports, key=x.__getitem__)
+        self.rigid = [j for j, r in self.acting_supports.items() if r.flexibility == 0]
         vertical = [j for j, r in self.restraints.items() if not r.rotational]
-        lifting = [j for j in vertical if j in self.holding]
+        lifting = [j for j in vertical if j in self.acting_supports]
         leftmost = min(lifting or vertical, key=x.__getitem__)
         self.origin = next((j for j in self.rigid if j in lifting), leftmost)  # the pivot's force
         self.pivot = self.restraints[self.origin]
         self.pinned = self.rigid == [self.origin]
         # Slack supports can leave it free to rise, or to turn, within their clearances.
         self.floats = not lifting
-        self.rocks = not any(r.rotational or self._offset(r) != 0 for r in self.holding.values())
+        self.rocks = not any(
+            r.rotational or self._offset(r) != 0 for r in self.acting_supports.values()
+        )
 
     @cached_property
     def restrained(self) -> dict[int, int]:
@@ -63,7 +69,7 @@ class RigidBarWriter(StraightWriter):
         name = self.pivot.name
         return self.sheet.symbol("v", name, self.analysis.displacements[name], DISPLACEMENT)
 
-    def chosen_movements(self) -> list[Symbol]:
+    def chosen_displacements(self) -> list[Symbol]:
         movements = ((self._rise, self.floats), (self._turn, self.rocks))
         return [symbol() for symbol, loose in movements if loose]
 
@@ -73,7 +79,7 @@ class RigidBarWriter(StraightWriter):
     @cached_property
     def level(self) -> bool:
         """Whether the supports mirror each other about a line through which the load acts."""
-        supports = [self.holding[j] for j in self._in_order]
+        supports = [self.acting_supports[j] for j in self._in_order]
         if self.rigid or self.rocks or not self.degree:
             return False
         if any(r.rotational or r.flexibility is None for r in supports):
@@ -115,7 +121,7 @@ class RigidBarWriter(StraightWriter):
             now.append(ReasonedEquation("" if i else reason, *with_positive_left(*twins), FORCE))
         return now, []
 
-    def spare_balance(self) -> ReasonedEquation | None:
+    def unused_equilibrium(self) -> ReasonedEquation | None:
         """Moments about an end, since those about the pivot gave the answers."""
         end, side = self.model.span, "right"
         if self.pivot.at == end:
@@ -129,14 +135,14 @@ class RigidBarWriter(StraightWriter):
         if self.members:
             delta = Symbol("δ", "", None, DISPLACEMENT)
             sheet.say(f"The bar stays straight. Let {delta} be a member's elongation.")
-        self.note_misfits(self.holding)
-        posts = [r.name for r in self.holding.values() if r.member and r.direction < 0]
+        self.note_misfits(self.acting_supports)
+        posts = [r.name for r in self.acting_supports.values() if r.member and r.direction < 0]
         if posts:
             sheet.say(
                 f"A member that is anchored below ({listing(posts)}) shortens by as much as the "
                 "bar drops there, or lengthens by as much as it rises."
             )
-        for j, r in self.holding.items():
+        for j, r in self.acting_supports.items():
             if not r.member and (r.flexibility or r.initial_deformation != 0):
                 moves = "turns clockwise" if r.rotational else "drops"
                 sheet.say(f"At {r.name} the bar {moves} by {self.support_deflection(j)}.")
@@ -147,7 +153,7 @@ class RigidBarWriter(StraightWriter):
     def _deflection_labels(self) -> dict[str, str]:
         """Label each support's movement as a size, whether the bar drops or rises there."""
         labels = {}
-        for j, r in self.holding.items():
+        for j, r in self.acting_supports.items():
             moved = self.support_deflection(j)
             if not r.rotational and not is_zero(moved):
                 if self.unit_system.approx(self.analysis.displacements[r.name]) > 0:
@@ -158,19 +164,23 @@ class RigidBarWriter(StraightWriter):
     @cached_property
     def _reference(self) -> int:
         """The support that, with the origin, fixes the bar's slope; the origin if none does."""
-        others = [j for j, r in self.holding.items() if r.rotational or self._offset(r) != 0]
+        others = [
+            j for j, r in self.acting_supports.items() if r.rotational or self._offset(r) != 0
+        ]
 
         def preference(j: int) -> tuple[bool, bool, float]:
             distance = (
-                0 if self.pinned else abs(self.unit_system.approx(self._offset(self.holding[j])))
+                0
+                if self.pinned
+                else abs(self.unit_system.approx(self._offset(self.acting_supports[j])))
             )
-            return j not in self.rigid, self.holding[j].rotational, -distance
+            return j not in self.rigid, self.acting_supports[j].rotational, -distance
 
         return min(others, key=preference, default=self.origin)
 
     def _slope(self, j: int) -> Expr:
         """Return the bar's clockwise slope, as one support sees it."""
-        r, drop = self.holding[j], self.support_deflection(j)
+        r, drop = self.acting_supports[j], self.support_deflection(j)
         if r.rotational:
             return drop
         further = positive_first(drop + opposite(self.support_deflection(self.origin)))
@@ -181,10 +191,10 @@ class RigidBarWriter(StraightWriter):
         if not self.degree:
             return []
         # By symmetry, the right-hand half says nothing new.
-        mirrored = self._in_order[(len(self.holding) + 1) // 2 :]
+        mirrored = self._in_order[(len(self.acting_supports) + 1) // 2 :]
         implied = [self.origin, *mirrored] if self.level else [self.origin, self._reference]
         conditions, said = [], set()
-        for j in self.holding:
+        for j in self.acting_supports:
             if j not in implied:
                 reason, left, right, kind = self._in_line(j)
                 left, right = with_positive_left(left, right)
@@ -198,7 +208,11 @@ class RigidBarWriter(StraightWriter):
 
     def _in_line(self, j: int) -> tuple[str, Expr, Expr, PhysicalQuantity]:
         """Return the reason and the two sides of one support's condition, and their kind."""
-        r, reference, drop = self.holding[j], self.holding[self._reference], self.support_deflection
+        r, reference, drop = (
+            self.acting_supports[j],
+            self.acting_supports[self._reference],
+            self.support_deflection,
+        )
         if self.level:
             reason = "Supports and load are symmetric, so the bar stays level:"
             return reason, drop(self.origin), drop(j), DISPLACEMENT
@@ -232,4 +246,63 @@ class RigidBarWriter(StraightWriter):
         self.sheet.say("Where the bar rises, a hanger shortens and a post stretches.")
         about_pivot = TableRow(name, [BAR], moments_about(on_axis(self.pivot.at)))
         stretches = self.stretches([(self.table.rows[RISE], rise), (about_pivot, turn)])
-        return [u for u in unknowns if u not in self.chosen_movements()], stretches
+        return [u for u in unknowns if u not in self.chosen_displacements()], stretches
+
+
+def by_flexibility(analysis: Analysis, redundants: str | Iterable[str] | None = None) -> Working:
+    """Work a pinned bar on two rods in two cases, and any other rigid bar in general."""
+    writer = RigidBarWriter(analysis)
+    release = member_release(writer, redundants)
+    frees_one_rod = len(release.redundants) == 1 and release.redundants != [writer.origin]
+    if frees_one_rod and writer.pinned and writer.pivot.initial_deformation == 0:
+        rods = [r for j, r in writer.acting_supports.items() if j != writer.origin]
+        if all(rod.member and total([rod.at, -writer.pivot.at]) != 0 for rod in rods):
+            return ReleasedRigidBar(writer, release).write()
+    return in_general(writer, release)
+
+
+class ReleasedRigidBar(TwoCases):
+    """A pinned bar on two rods, one of which is taken out."""
+
+    STATICS = "moments about the pin, and then vertical forces, give"
+    GEOMETRY = "The bar turns about its pin, so by similar triangles:"
+    writer: RigidBarWriter
+
+    def __init__(self, writer: RigidBarWriter, release: Release) -> None:
+        self.rod = writer.acting_supports[release.redundants[0]]
+        super().__init__(writer, release, "d", -self.rod.direction)
+        self.kept = next(j for j in self.others if j in writer.members)
+        self.hangs = writer.acting_supports[self.kept].direction > 0  # from the rod that is kept
+
+    def _arm(self, j: int) -> Expr:
+        return self.writer.arm(self.writer.acting_supports[j].at, self.writer.pivot.at)
+
+    def introduce(self) -> None:
+        self.say_cases(f"take {self.name} out", "how far the bar drops there")
+
+    def draw(self, case: int) -> None:
+        analysis, release = self.writer.analysis, self.release
+        self.sheet.figure(
+            lambda scales: released_bar(analysis, release, self.letters(), case, scales)
+        )
+
+    def statics(self, j: int, case: int) -> list[Expr]:
+        if j != self.kept:
+            return []
+        if case == 1:
+            clockwise = self.writer.moments(self.writer.pivot.at)[1]
+        else:
+            clockwise = -(self.writer.vertical_reaction(self.j) * self._arm(self.j))
+        upward = clockwise / self._arm(j)
+        return [upward if self.hangs else -upward]
+
+    def displacement(self, case: int) -> Expr:
+        elongation = self.deformation(self.kept, case)
+        deflection = elongation if self.hangs else opposite(elongation)
+        return self._arm(self.j) / self._arm(self.kept) * positive_first(deflection)
+
+    def real_displacement(self) -> Expr:
+        self.writer.note_misfits([self.j])
+        does = f"{self.name} {'stretches' if self.rod.direction > 0 else 'shortens'}"
+        self.sheet.say(f"In the real structure the bar drops there by as much as {does}:")
+        return self.writer.support_deflection(self.j)

@@ -1,6 +1,7 @@
-"""A rigid body as a system: a truss in which the body's joints share three freedoms.
+"""The equilibrium of a rigid body: a truss in which the body's joints move as one.
 
-Those are the movement of its pivot along each axis, and its rotation. Any other joint has its own.
+They share three degrees of freedom: the displacement of the pivot along each axis, and the
+rotation. Any other joint has two of its own.
 """
 
 from __future__ import annotations
@@ -18,7 +19,7 @@ if TYPE_CHECKING:
     from .structure import RigidBody
 
 SLIDE, RISE, TURN = 0, 1, 2
-Shares = dict[int, Magnitude]  # how far a unit of each freedom moves a joint along one axis
+Shares = dict[int, Magnitude]  # how far each degree of freedom moves a joint along one axis
 
 
 def joint_shares(model: RigidBody) -> list[Shares]:
@@ -35,7 +36,7 @@ def joint_shares(model: RigidBody) -> list[Shares]:
     return shares
 
 
-def movement_from(
+def displacement_from(
     shares: Shares,
     movements: Sequence[Magnitude],
     sized: Callable[[Magnitude], Magnitude] = lambda s: s,
@@ -59,7 +60,8 @@ def body_equilibrium(model: RigidBody) -> Equilibrium:
 def joint_motion(model: RigidBody, motion: Sequence[float]) -> list[float]:
     """A mechanism's movement of each joint along each axis."""
     return [
-        movement_from(shares, motion, model.unit_system.approx) for shares in joint_shares(model)
+        displacement_from(shares, motion, model.unit_system.approx)
+        for shares in joint_shares(model)
     ]
 
 

@@ -20,7 +20,7 @@ from ..parts.sections import Section
 from ..solution import Solution, member_methods
 from ..solver.analysis import Analysis
 from ..solver.equilibrium import AXES, Equilibrium, Vector
-from ..solver.misfits import MemberChain
+from ..solver.refusals import MemberChain
 from ..solver.solving import classify
 from ..solver.system import State
 from ..straight.equations import positions_of
@@ -31,7 +31,7 @@ from ..values.kinds import ANGLE, FORCE, INTENSITY, LENGTH, MOMENT
 from ..values.magnitudes import Magnitude, net, root, sign
 from ..values.reading import Value
 from ..values.types import Input, Item, Result
-from .equations import TURN, Edge, body_equilibrium, joint_motion, joint_shares, movement_from
+from .equations import TURN, Edge, body_equilibrium, displacement_from, joint_motion, joint_shares
 from .sketch import BodySketch
 from .working import RigidBodyWriter, by_flexibility
 
@@ -281,7 +281,9 @@ class RigidBody(Framework[RigidBodySolution]):
         return BodySketch(self, Scales()).mechanism(motion, error.released)
 
     def displacements_in(self, state: State) -> dict[str, Vector]:
-        return by_joint(self, [movement_from(s, state.displacements) for s in joint_shares(self)])
+        return by_joint(
+            self, [displacement_from(s, state.displacements) for s in joint_shares(self)]
+        )
 
     def side_by_side(self) -> Iterator[tuple[Hashable, MemberChain]]:
         """Bars that leave the body in the same direction are compared."""

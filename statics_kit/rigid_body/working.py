@@ -31,7 +31,7 @@ from ..values.magnitudes import Magnitude, factored
 from ..working.document import Sentence
 from ..working.elimination import LinearEquation
 from ..working.five_steps import five_steps
-from ..working.redundants import member_release
+from ..working.flexibility import member_release
 from ..working.sheet import Working
 from ..working.writer import ReasonedEquation, Writer, in_words
 from .equations import RISE, SLIDE, TURN
@@ -121,7 +121,7 @@ class BodyBalanceWriter(TrussWriter):
         why = ", so that the pin's reactions drop out" if i == TURN and self.pinned else ""
         return self.equilibrium(self.body, self.table.rows[i].direction, why)
 
-    def spare_balance(self) -> ReasonedEquation | None:
+    def unused_equilibrium(self) -> ReasonedEquation | None:
         """Take moments about another joint, since those about the pivot gave the answers."""
 
         def forces_tested(equation: ReasonedEquation) -> int:
@@ -159,9 +159,9 @@ class RigidBodyWriter(BodyBalanceWriter):
         """1 if it is drawn turning anticlockwise, and -1 if clockwise."""
         return 1 if self.unit_system.approx(self.analysis.rotation) > 0 else -1
 
-    def movement(self, i: int) -> Symbol:
+    def displacement_letter(self, i: int) -> Symbol:
         if i != TURN:
-            return super().movement(i)
+            return super().displacement_letter(i)
         taken = any(map(self.unit_system.has_symbol, ("theta", "θ")))
         return self.sheet.symbol("φ" if taken else "θ", "", self.analysis.rotation, ANGLE)
 
@@ -220,10 +220,10 @@ class RigidBodyWriter(BodyBalanceWriter):
     def _how_it_moves(self) -> str:
         """Name the unknown displacements, in sentences that end without a stop."""
         words = (
-            f"The body turns about {self.pivot} by a small angle {self.movement(TURN)} "
+            f"The body turns about {self.pivot} by a small angle {self.displacement_letter(TURN)} "
             "(anticlockwise +), which moves each joint at right angles to its radius."
         )
-        shifts = [self.movement(i) for i in self.sought if i != TURN]
+        shifts = [self.displacement_letter(i) for i in self.sought if i != TURN]
         if shifts:
             noun = "movements along the axes are" if len(shifts) > 1 else "movement is"
             words += f" The other unknown {noun} {in_words(shifts)}."
@@ -300,7 +300,7 @@ class RigidBodyWriter(BodyBalanceWriter):
             lines = "lines" if len(used) > 1 else "line"
             sheet.say(f"The movements follow from the {lines} for {self._names(used)}:")
             for i in self.sought:
-                sheet.equation(self.movement(i), self._solved(i))
+                sheet.equation(self.displacement_letter(i), self._solved(i))
 
     def conditions(self) -> list[ReasonedEquation]:
         if self.swings:
@@ -318,7 +318,7 @@ class RigidBodyWriter(BodyBalanceWriter):
 
     def find_rotation(self) -> None:
         """Write the body's rotation, from the bars' changes of length."""
-        sheet, turn = self.sheet, self.movement(TURN)
+        sheet, turn = self.sheet, self.displacement_letter(TURN)
         if self.swings:
             formula = self._turn_seen_by(min(self.tied))
             formula = formula if self.way > 0 else -formula
@@ -330,7 +330,7 @@ class RigidBodyWriter(BodyBalanceWriter):
         value = sheet.number(sheet.evaluate(formula), ANGLE)
         sheet.equation(turn, formula, *self.with_numbers(sheet.in_numbers(formula)), value)
 
-    def find_movement(self, joint: str) -> None:
+    def find_displacement(self, joint: str) -> None:
         """Write a joint's displacement along each axis, once the rotation is known."""
         sheet, owner = self.sheet, self.pivot if joint in self.body else joint
         for i in self.sought:
@@ -338,13 +338,15 @@ class RigidBodyWriter(BodyBalanceWriter):
                 formula = self._solved(i)
                 self.show_elongations([formula])
                 size = sheet.number(sheet.evaluate(formula), DISPLACEMENT)
-                sheet.equation(self.movement(i), formula, size)
+                sheet.equation(self.displacement_letter(i), formula, size)
         if joint == owner:
             return
         x, y = self.model.steps(self.pivot, joint)
         sheet.say(f"As the body turns about {self.pivot}, {joint} moves along x and y by:")
         for i, arm in ((SLIDE, -y), (RISE, x)):
-            formula = self.displacement(i) + sheet.signed(arm, LENGTH, 6) * self.movement(TURN)
+            formula = self.displacement(i) + sheet.signed(
+                arm, LENGTH, 6
+            ) * self.displacement_letter(TURN)
             move = sheet.symbol("uv"[i], joint, sheet.evaluate(formula), DISPLACEMENT)
             numbers = self.with_numbers(sheet.in_numbers(formula))
             sheet.equation(move, formula, *numbers, sheet.number(move.value, DISPLACEMENT))
@@ -360,9 +362,11 @@ class RigidBodyWriter(BodyBalanceWriter):
             if self.degree:
                 lines = self.sheet.steps[-1].lines
                 start = next(i for i, line in enumerate(lines) if isinstance(line, Sentence))
-                self.sheet.sum_up(start, "It turns, anticlockwise +, by:", [self.movement(TURN)])
+                self.sheet.sum_up(
+                    start, "It turns, anticlockwise +, by:", [self.displacement_letter(TURN)]
+                )
             elif self.model.applied:  # which is what a determinate problem usually asks
-                self.find_movement(next(iter(self.model.applied)))
+                self.find_displacement(next(iter(self.model.applied)))
         Writer.check(self, relations)
 
 

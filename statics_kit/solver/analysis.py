@@ -1,4 +1,4 @@
-"""What every solved structure holds, in scalars. Drawings and working are made from this."""
+"""What every solved structure holds, in magnitudes. Drawings and working are made from this."""
 
 from __future__ import annotations
 
@@ -12,8 +12,8 @@ from ..parts.profiles import Profile, position
 from ..values.kinds import FORCE, STRESS
 from ..values.magnitudes import Magnitude, exact, factored, sign, total
 from .matrices import Matrices
-from .misfits import misfit_caution
 from .pretension import assembled
+from .refusals import misfit_caution
 from .solving import classify, solve
 from .system import Key, State, System, Undetermined, Unstable
 

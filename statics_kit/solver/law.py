@@ -15,7 +15,7 @@ from ..values.kinds import DISPLACEMENT, FORCE, PhysicalQuantity
 class LawTerm(NamedTuple):
     """How one quantity in a law is written and spoken of."""
 
-    letters: str  # those that a learner may use; the working uses the first
+    letters: str  # those that a student may use; the working uses the first
     kind: PhysicalQuantity
     noun: str
 

@@ -66,7 +66,7 @@ def bordered(corner: Entries, border: Entries) -> Entries:
 
 
 @lru_cache(maxsize=16)
-def probes(rows: int, columns: int) -> Array:
+def patternless_vectors(rows: int, columns: int) -> Array:
     """Return fixed vectors, one to a column, with no pattern that a structure could share."""
     return np.random.default_rng(0).standard_normal((rows, columns))
 
@@ -105,7 +105,7 @@ def solve_floats(matrix: Entries, right: Array) -> Array:
     x += correction
     sizes = abs(x)
     terms = NOISE * (abs(full).dot(sizes) + abs(right))
-    noise = np.maximum.reduce(abs(solve(probes(len(x), 3) * terms[:, None])), axis=1)
+    noise = np.maximum.reduce(abs(solve(patternless_vectors(len(x), 3) * terms[:, None])), axis=1)
     x[sizes <= noise + 10 * abs(correction)] = 0.0  # not one digit has settled
     return x
 
@@ -129,7 +129,7 @@ def left_null_space(matrix: Entries, enough: int | None = None) -> Array:
     transposed = matrix.transposed.sparse()
     count = min(enough or max(height - width, 0) + 4, height)
     while True:
-        trial = probes.__wrapped__(height, count)
+        trial = patternless_vectors.__wrapped__(height, count)
         for _ in range(3):
             trial = np.linalg.qr(solve(np.vstack([np.zeros((width, count)), trial]))[width:])[0]
         found = _annihilated(trial.T, (transposed @ trial).T)
@@ -229,7 +229,7 @@ class Matrices:
         """Return the forces of a stable system that equilibrium alone does not fix."""
         count = len(self.arm)
         identity = [(j, j, 1.0) for j in range(count)]
-        right = np.concatenate([probes(count, 1)[:, 0], np.zeros(len(self.row))])
+        right = np.concatenate([patternless_vectors(count, 1)[:, 0], np.zeros(len(self.row))])
         self_stress = solve_floats(bordered(_entries(identity, (0, 0)), self.B), right)[:count]
         return np.flatnonzero(abs(self_stress) > 1e-9).tolist()
 

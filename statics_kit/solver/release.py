@@ -10,7 +10,7 @@ from ..values.magnitudes import Magnitude, factored
 from .matrices import RANK_TOLERANCE, Matrices
 from .solving import check_stable, solve_without
 from .system import State, System
-from .under_restrained import guided
+from .under_restrained import with_artificial_supports
 
 
 class Release(NamedTuple):
@@ -32,7 +32,7 @@ def choose_redundants(
     system: System, slack: Collection[int], preferred: Iterable[int]
 ) -> list[int]:
     """Return the first forces in `preferred` that can all be cut and leave a stable structure."""
-    matrices, wanted = Matrices(guided(system)), degree_left(system, slack)
+    matrices, wanted = Matrices(with_artificial_supports(system)), degree_left(system, slack)
     chosen: list[int] = []
     candidates = [j for j in preferred if j not in slack]
     # A release that is nearly a mechanism makes the hand arithmetic cancel, so it is a last resort.
@@ -46,7 +46,7 @@ def choose_redundants(
 
 def release(system: System, slack: Collection[int], redundants: Sequence[int]) -> Release:
     """Cut the redundants, and solve each load case. Raise `Unstable` if that leaves a mechanism."""
-    system, out = guided(system), {*slack, *redundants}
+    system, out = with_artificial_supports(system), {*slack, *redundants}
     check_stable(Matrices(system), out)
     two_way = [force._replace(sense=0) for force in system.forces]
     loaded = solve_without(replace(system, forces=two_way), out)

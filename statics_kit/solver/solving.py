@@ -1,4 +1,4 @@
-"""The one way in to the core: classify a system, and solve it."""
+"""The way in to the solver: classify a system, and solve it."""
 
 from __future__ import annotations
 

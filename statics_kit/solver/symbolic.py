@@ -13,7 +13,7 @@ from itertools import chain
 import sympy
 from sympy.polys.fields import FracElement, FracField
 
-from ..values.extent import need_room
+from ..values.extent import check_expandable
 from ..values.magnitudes import MOST_SURDS, Magnitude, factored
 from .system import State, System, Undetermined
 
@@ -110,7 +110,7 @@ def _in_one_field(rows: list[Row]) -> tuple[FracField, dict[int, Row]]:
             generators.add(formula)
 
     for formula in entries.values():
-        need_room(formula)
+        check_expandable(formula)
         collect(formula)
     field = FracField(sorted(generators, key=sympy.default_sort_key) or [sympy.Dummy()], sympy.ZZ)
     known = dict(zip(field.symbols, field.gens, strict=True))

@@ -1,4 +1,4 @@
-"""A structure as the core sees it: freedoms that can move, and unknown forces that act on them."""
+"""A structure as the solver sees it: its degrees of freedom, and the unknown forces on them."""
 
 from __future__ import annotations
 
@@ -21,12 +21,12 @@ class DegreeOfFreedom(NamedTuple):
 class Force(NamedTuple):
     """One column of B: a member force or a reaction, and the deformation that goes with it.
 
-    A reaction is a rigid member: it has -1 on the freedom it holds and no flexibility, and its
+    A reaction is a rigid member: it has −1 in the row that it holds and no flexibility, and its
     initial deformation is minus the support's movement.
     """
 
     key: Key
-    column: dict[int, Magnitude]  # freedom → entry of B
+    column: dict[int, Magnitude]  # its entries of B, by row
     flexibility: Magnitude = 0  # diagonal entry of F; None where the user left it out
     initial_deformation: Magnitude = 0  # e0: the deformation under no force
     sense: int = 0  # 1 or -1 if the force can only take that sign
@@ -44,7 +44,7 @@ class System:
     size: float = 1.0  # a typical length, which makes moments comparable with forces
     is_symbolic: bool = False
     approx: Callable[[Magnitude], float] = float  # gives symbols typical values
-    # Once solved: freedoms that no acting force fixes, each with the movement chosen for it.
+    # Once solved: the rows that no acting force fixes, each with the displacement chosen for it.
     artificial_restraints: dict[int, Magnitude] = field(default_factory=dict)
 
     def named(self, what: str, sizes: Sequence[Magnitude]) -> dict[str, Magnitude]:
@@ -66,7 +66,7 @@ class State(NamedTuple):
 
 
 class Unstable(Exception):
-    """The system can move as `motion`, one entry a freedom, once the `slack` forces let go."""
+    """The system can move as `motion`, one entry a row, once the `slack` forces let go."""
 
     def __init__(self, motion: list[float], slack: frozenset[int] = frozenset()) -> None:
         self.motion, self.slack = motion, slack

@@ -46,7 +46,7 @@ def centred(system: System, state: State) -> tuple[System, State]:
     return replace(system, artificial_restraints=restraints), even
 
 
-def guided(system: System) -> System:
+def with_artificial_supports(system: System) -> System:
     """Return the system with each artificial restraint made a real support, listed last."""
     guides = [
         Force(("guide", str(i)), {i: -1}, 0, -displacement, rotational=system.dofs[i].rotational)
@@ -107,4 +107,4 @@ def _mode(system: System, out: Collection[int], dofs: Sequence[int], moved: int)
     bare = [force._replace(initial_deformation=0) for force in system.forces]
     restraints = {i: int(i == moved) for i in dofs}
     unloaded = replace(system, forces=bare, loads={}, artificial_restraints=restraints)
-    return solve_without(guided(unloaded), out)
+    return solve_without(with_artificial_supports(unloaded), out)

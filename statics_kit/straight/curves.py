@@ -84,7 +84,7 @@ class Curve:
 
     def sample(self, xs: Array, side: str = "right") -> Array:
         """Return its values at a whole array of positions, in floats."""
-        bounds, table = self._table
+        bounds, table = self.table
         if len(table) == 1:
             columns, local = table[0], xs
         else:  # give each position the row of the polynomial that holds there
@@ -105,7 +105,7 @@ class Curve:
         return values
 
     @cached_property
-    def _table(self) -> tuple[list[float], list[list[float]]]:
+    def table(self) -> tuple[list[float], list[list[float]]]:
         """The positions that bound its polynomials, and a row for each of those polynomials.
 
         A row holds the size of its round-off, and then its coefficients from the highest power.
@@ -232,7 +232,7 @@ def intensities(
     return upward
 
 
-def march(
+def bending_moments(
     stations: Sequence[Magnitude],
     jumps: Iterable[Jump],
     loads: Iterable[Piece],

@@ -19,8 +19,8 @@ from ..solver.equilibrium import (
     Vector,
     moments_about,
 )
-from ..solver.system import Force, Key
-from ..values.magnitudes import Magnitude
+from ..solver.system import Force, Key, State
+from ..values.magnitudes import Magnitude, factored, total
 from ..values.reading import Value
 
 if TYPE_CHECKING:
@@ -85,3 +85,11 @@ def positions_of(parts: Iterable[Part]) -> list[Value]:
     """Return every position that was given for some supports or loads."""
     given = [getattr(part, field, None) for part, field in product(parts, ("at", "start", "end"))]
     return [position for position in given if position is not None]
+
+
+RISE, TURN = 0, 1
+
+
+def deflection_at(state: State, x: Magnitude) -> Magnitude:
+    """Return how far the bar rises at a position."""
+    return total([state.displacements[RISE], factored(state.displacements[TURN]) * x])

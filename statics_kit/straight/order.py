@@ -7,7 +7,7 @@ from itertools import combinations, pairwise
 
 from ..errors import InputError
 from ..parts.unit_system import UnitSystem
-from ..values.extent import need_room
+from ..values.extent import check_expandable
 from ..values.kinds import LENGTH
 from ..values.magnitudes import Magnitude, factored, sign
 
@@ -65,7 +65,7 @@ class Order:
         if sign(gap) in (0, 1):
             return True
         for formula in (gap, *self.facts):
-            need_room(formula)
+            check_expandable(formula)
         return any(sign(remainder) in (0, 1) for remainder in self._remainders(gap))
 
     def _remainders(self, gap: Magnitude) -> Iterator[Magnitude]:

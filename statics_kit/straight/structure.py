@@ -18,7 +18,7 @@ from ..parts.sections import Section
 from ..parts.supports import Fixed, Guided, Pin, Restraint, Roller, Spring, restraints_of
 from ..parts.unit_system import UnitSystem
 from ..solver.equilibrium import Equilibrium
-from ..solver.misfits import MemberChain
+from ..solver.refusals import MemberChain
 from ..solver.system import Force, Key, State, System
 from ..structure import Answer, Structure
 from ..values.kinds import FORCE, INTENSITY, LENGTH, MOMENT
@@ -196,7 +196,7 @@ class Straight(Structure[Answer]):
         return found
 
     def diagrams_in(self, state: State, what: str) -> dict[str, Curve]:
-        return self.curves(state, lambda scalar: scalar)
+        return self.curves(state, lambda magnitude: magnitude)
 
     def curves(self, state: State, convert: Callable[[Magnitude], Magnitude]) -> dict[str, Curve]:
         """Return the four diagrams in a state, with its own magnitudes passed through `convert`."""

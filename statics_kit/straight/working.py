@@ -43,7 +43,7 @@ if TYPE_CHECKING:
 
 
 class StraightWriter(Writer):
-    """Takes the whole length as one free body. `holding` are the restraints that act."""
+    """Takes the whole length as one free body. `acting_supports` are the restraints that act."""
 
     analysis: Analysis[Straight]
 
@@ -51,7 +51,7 @@ class StraightWriter(Writer):
         super().__init__(analysis)
         self.model = analysis.model
         self.restraints = dict(enumerate(self.model.restraints))
-        self.holding = {j: r for j, r in self.restraints.items() if j not in self.slack}
+        self.acting_supports = {j: r for j, r in self.restraints.items() if j not in self.slack}
         self.coordinate = coordinate(self.unit_system)
         self.anywhere = Symbol(self.coordinate, "", None, LENGTH)  # x, where it needs no value
         self.curved = [load for load in self.model.distributed if load.curve]
@@ -61,7 +61,9 @@ class StraightWriter(Writer):
 
     def letters(self) -> dict[Key, str]:
         """Return the label of each reaction in a free body."""
-        return {restraint_key(r): typeset(self.force[j], LABEL) for j, r in self.holding.items()}
+        return {
+            restraint_key(r): typeset(self.force[j], LABEL) for j, r in self.acting_supports.items()
+        }
 
     def draw_free_body(self) -> None:
         letters = self.letters()
@@ -166,7 +168,7 @@ class StraightWriter(Writer):
     def _scaled(self, equation: LinearEquation) -> list[float]:
         """Return the reactions' coefficients as pure numbers, of which the largest is one."""
         sizes = []
-        for j, restraint in self.holding.items():
+        for j, restraint in self.acting_supports.items():
             size = self.unit_system.approx(equation.terms.get(self.force[j], 0))
             sizes.append(size if restraint.rotational else size / self.model.typical_length)
         largest = max(map(abs, sizes)) or 1

@@ -8,8 +8,8 @@ from string import ascii_uppercase
 from ..drawing.page import html_text
 from ..errors import InputError, checked
 from ..parts.part import check_choice
+from ..tutor.hints import details
 from ..tutor.prose import markdown
-from ..tutor.still import details
 
 _CHOICE = "margin:4px 0;padding:4px 10px;border:1px solid #999;border-radius:4px;cursor:pointer"
 

@@ -23,7 +23,7 @@ from .joints import by_joints
 from .sections import by_sections
 from .sketch import TrussSketch, truss_pictures
 from .stability import Classification, analysed_free, count
-from .unit_load import by_unit_load, truss_flexibility
+from .unit_load import by_flexibility, by_unit_load
 from .working import TrussWriter
 
 if TYPE_CHECKING:
@@ -36,10 +36,10 @@ class TrussSolution(Solution["Truss", tuple[Result, ...]]):
     _analysis: Analysis[Truss]
     _METHODS: ClassVar[dict[str, Method]] = {
         # With no redundant to release, the first of these is the method of joints.
-        "flexibility": (truss_flexibility, ("redundants",)),
+        "flexibility": (by_flexibility, ("redundants",)),
         "joints": (by_joints, ()),
         "sections": (by_sections, ("cut",)),
-        "superposition": (truss_flexibility, ("redundants",)),
+        "superposition": (by_flexibility, ("redundants",)),
         "stiffness": (lambda analysis: by_stiffness(TrussWriter(analysis)), ()),
         "unit load": (by_unit_load, ("joint", "direction", "redundants")),
     }

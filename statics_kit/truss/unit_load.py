@@ -18,7 +18,7 @@ from ..solver.equilibrium import AXES
 from ..solver.release import degree_left
 from ..solver.solving import solve_without
 from ..solver.system import State
-from ..solver.under_restrained import guided
+from ..solver.under_restrained import with_artificial_supports
 from ..values.kinds import (
     AXIAL_RIGIDITY,
     DISPLACEMENT,
@@ -29,8 +29,7 @@ from ..values.kinds import (
     PhysicalQuantity,
 )
 from ..values.magnitudes import Magnitude, total
-from ..working.flexibility import LOADS, UnitCases, letter, state_deformations
-from ..working.redundants import member_release
+from ..working.flexibility import LOADS, UnitCases, letter, member_release, state_deformations
 from ..working.sheet import Working
 from ..working.writer import in_words
 from .joints import by_joints
@@ -146,7 +145,7 @@ class WorkTable:
         self.sheet.figure(picture)
 
 
-def truss_flexibility(
+def by_flexibility(
     analysis: Analysis[Framework], redundants: str | Iterable[str] | None = None
 ) -> Working:
     """Work a truss by the flexibility method; or if it is determinate, by the method of joints."""
@@ -215,7 +214,7 @@ def by_unit_load(
     released = member_release(writer, redundants).redundants
     axis, dof = AXES.index(direction), [dof.key for dof in system.dofs].index((direction, joint))
     unstrained = [force._replace(initial_deformation=0) for force in system.forces]
-    unit_loaded = guided(replace(system, forces=unstrained, loads={dof: 1}))
+    unit_loaded = with_artificial_supports(replace(system, forces=unstrained, loads={dof: 1}))
     unit_state = solve_without(unit_loaded, {*released, *writer.slack})
     real = _forces(letter("N"), FORCE, analysis.state)
     virtual = _forces(letter("n"), RATIO, unit_state)

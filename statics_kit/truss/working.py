@@ -238,13 +238,13 @@ class TrussWriter(Writer):
         joint = at or max(free or self.meeting, key=lambda name: len(self.meeting[name]))
         self.check_balance([joint], f" at {joint}", focus=joint)
 
-    def check_fit(self, relation: LinearEquation) -> None:
+    def check_compatibility(self, relation: LinearEquation) -> None:
         self.sheet.say(
             "Equilibrium holds for any value of a redundant, so that tests the table's forces, and "
             "not its sums.",
             briefly="",
         )
-        super().check_fit(relation)
+        super().check_compatibility(relation)
 
     def check_balance(self, kept: Collection[str], where: str, focus: str = "") -> None:
         """Write the last step, which tests the forces on a free body along each axis."""

@@ -94,8 +94,8 @@ def sentence(remark: Remark) -> Remark:
 
 def preview_value(asked: Asked, text: str, lead: str = READ_AS) -> str:
     """Return HTML for a value as it is read, after the words `lead`; or for why it cannot be."""
-    if asked.subject and is_diagram(asked):
-        return preview_equation(asked.subject, text, lead)
+    if asked.problem and is_diagram(asked):
+        return preview_equation(asked.problem, text, lead)
     reader = reader_for(asked)
     try:
         response = reader.responses(text)[0]

@@ -143,12 +143,14 @@ class GuidedSolution:
         return hints.outline(truss, lambda w: truss.free_body(w, body.kept, body.directions))
 
     def _hints(self, equilibrium: hints.Outline) -> list[Step]:
-        return [hints.idea(self.problem.BALANCING), *equilibrium.hints(in_full=True)]
+        return [hints.idea(self.problem.EQUILIBRIUM_IDEA), *equilibrium.hints(in_full=True)]
 
     def _equilibrium(self, page: Page, compatibility_to_come: bool) -> Stage:
         exercise, states = self.exercise, self.problem.admissible
         acting = [j for j in page.rank.wanted if j not in self._slack]
-        given = [states.geometry, states.symmetry] if compatibility_to_come else [states.symmetry]
+        given = (
+            [states.compatibility, states.symmetry] if compatibility_to_come else [states.symmetry]
+        )
         return Equations(
             "Equilibrium",
             f"Write an equation of equilibrium. {self._unknowns(acting)}",
@@ -177,12 +179,12 @@ class GuidedSolution:
             partial(self._compatibility_hints, redundants),
             page,
             law="compatibility",
-            given=[self.problem.admissible.balance],
+            given=[self.problem.admissible.equilibrium],
             then=then,
         )
 
     def _compatibility_hints(self, redundants: Sequence[str] | None) -> list[Step]:
-        exercise, idea = self.exercise, hints.idea(self.problem.FITTING)
+        exercise, idea = self.exercise, hints.idea(self.problem.COMPATIBILITY_IDEA)
         found = hints.compatibility(exercise, redundants)
         if redundants and exercise.hinted:
             _, worked = hints.released(exercise.hinted, redundants)

@@ -16,9 +16,11 @@ from ..maths import algebra
 from ..maths.algebra import Expr, Symbol, sentence_parts, symbols_in
 from ..values.kinds import ANGLE, DISPLACEMENT, RATIO
 from ..working.document import EquationLine, Figure, Line, Sentence, Step
+from ..working.rendering import as_markdown, markdown_text
 from ..working.writer import ReasonedEquation, Writer
 from .exercise import Exercise, written
 from .kinds.problem import RELEASE, TutoredProblem
+from .prose import markdown
 
 _BLANK = Symbol("□", "", None, RATIO)
 _FILL = "Each □ is a number or a formula for you to fill in."
@@ -151,7 +153,9 @@ def compatibility(exercise: Exercise, redundants: Sequence[str] | None = None) -
     problem = exercise.hinted
     if not problem or not problem.degree:
         return Outline([], [])
-    sketch, lines = outline(problem, lambda writer: problem.outline_fit(writer, redundants))
+    sketch, lines = outline(
+        problem, lambda writer: problem.outline_compatibility(writer, redundants)
+    )
     # With a letter for what is to be found, the deformed shape would be some other one.
     return Outline([] if exercise.sought else sketch, lines or released(problem, redundants)[0])
 
@@ -212,11 +216,11 @@ def _heated_laws(problem: TutoredProblem) -> list[Line]:
 def hints_for(exercise: Exercise) -> list[Step]:
     """Return an exercise's hints: the idea, the sketch, and the form of the equations."""
     problem, hinted = exercise.problem, exercise.hinted
-    words = problem.BALANCING
+    words = problem.EQUILIBRIUM_IDEA
     if any(force.sense for force in problem.system.forces):
         words = f"{_ONE_WAY} {CONTACTS}"
     elif problem.degree:
-        words = f"Equilibrium is not enough here. {problem.FITTING}"
+        words = f"Equilibrium is not enough here. {problem.COMPATIBILITY_IDEA}"
     found = equilibrium(exercise, exercise.goal)
     if hinted and hinted.degree:
         redundants = exercise.redundants if hinted.routes() == [RELEASE] else None
@@ -254,3 +258,32 @@ def _design(exercise: Exercise) -> Step:
         lines.append(said(f"{note} That gives {sought.letter} = {written(sought.asked)}."))
     lines.append(said(f"The steps below put in {written(first.asked)}, and so check it."))
     return Step(f"Find {first.letter}", lines)
+
+
+_RUN = "*To get boxes for your answers, choose* Run ▸ Run All Cells."
+
+
+def details(summary: str, body: str, style: str = "") -> str:
+    """Return some Markdown folded away under a summary."""
+    look = f' style="{style}"' if style else ""
+    return f"<details{look}><summary>{summary}</summary>\n\n{body}\n</details>"
+
+
+def still_markdown(exercise: Exercise) -> str:
+    """Return the question and its figure, with the hints and the solution folded away."""
+    blocks = [markdown(exercise.text), exercise.drawing._repr_html_()]
+    for letter, task in exercise.lettered:
+        given = [f"<br><code>{markdown_text(text)}</code>" for text in task.start if text]
+        choices = f" ({markdown_text(' / '.join(task.choices))})" if task.choices else ""
+        blocks.append(f"**{letter}** {markdown(task.prompt)}{choices}{''.join(given)}")
+    blocks.append(_RUN)
+    for number, hint in enumerate(hints_for(exercise), 1):
+        blocks.append(details(f"Hint {number}", as_markdown([hint])))
+    blocks.append(details("Solution", as_markdown(solution_of(exercise), figures=False)))
+    return "\n\n".join([f"### {markdown(exercise.title)}", *blocks])
+
+
+def still_text(exercise: Exercise) -> str:
+    """Return the question alone, as plain text."""
+    parts = (f"{letter} {task.prompt}" for letter, task in exercise.lettered)
+    return "\n".join([exercise.title, exercise.text, *parts]).replace("`", "")

@@ -18,8 +18,8 @@ from .hints import idea, said
 from .judging.asked import Asked
 from .judging.equation import SIGNED, SIZES, Judge, Line, Verdict
 from .judging.equations import RankSoFar, remark_on, verdicts_on
-from .judging.readings import unknowns_used
 from .judging.report import Remark
+from .judging.student_equation import unknowns_used
 from .judging.values import judge_value
 from .kinds.problem import TutoredProblem
 from .reading.parsing import lines_of, plain
@@ -92,7 +92,7 @@ class Degree(Stage):
     def __init__(self, problem: TutoredProblem, sought: Sequence[Sought]) -> None:
         idle = " Leave out whatever carries no force." if problem.analysis.state.slack else ""
         prompt = f"What is the degree of indeterminacy? It is 0 if equilibrium is enough.{idle}"
-        super().__init__("Count", prompt, lambda: [idea(problem.COUNTING)])
+        super().__init__("Count", prompt, lambda: [idea(problem.COUNTING_IDEA)])
         self.problem, self._once = problem, f", once {sought[0].letter} is known" if sought else ""
 
     def take(self, text: str) -> Remark:
@@ -110,7 +110,7 @@ class Degree(Stage):
             aside = "That counts the horizontal reactions, which no load calls on; leave them out."
             return self._finish(f"{aside} {then}")
         way = "less" if typed > degree else "more"
-        return Remark(False, f"It is {way}. {self.problem.COUNTING}")
+        return Remark(False, f"It is {way}. {self.problem.COUNTING_IDEA}")
 
 
 class Redundants(Stage):
@@ -301,7 +301,7 @@ class Equations(Stage):
         remark, is_merely_true = remark_on(verdict), verdict.kind == "true"
         if not remark.right:
             return remark
-        if self.then and verdict._moves:
+        if self.then and verdict._has_deformation:
             self.page.add(line, replace(verdict, _row=None))
             return Remark(True, f"{remark.text} {'' if is_merely_true else self.then}")
         if self.laws_only and is_merely_true and verdict._row is not None and any(verdict._row):

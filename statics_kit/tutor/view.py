@@ -17,10 +17,9 @@ from . import memory
 from .boxes import AnswerBox, KernelNotice, Panel, button, failures_to, row
 from .exercise import Exercise, Numbers
 from .guided import GuidedSolution
-from .hints import hints_for, solution_of
+from .hints import hints_for, solution_of, still_markdown, still_text
 from .judging.report import Remark
 from .prose import html_paragraphs, inline
-from .still import still_markdown, still_text
 
 ExerciseMaker = Callable[[Numbers], Exercise]
 _OFFER = "Press “Work it with me”, and we will find the line where it goes wrong."

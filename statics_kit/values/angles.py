@@ -19,7 +19,7 @@ from sympy import cos, sin
 from sympy.polys.rings import PolyElement, sring
 from sympy.simplify.fu import TR1, TR2, TR2i, TR10i
 
-from .extent import MOST_PRODUCTS, TooLong, need_room
+from .extent import MOST_PRODUCTS, TooLong, check_expandable
 from .types import Formula
 
 RATIOS = (sin, cos, sympy.tan, sympy.cot, sympy.sec, sympy.csc)
@@ -88,7 +88,7 @@ def _in_sines_and_cosines(formula: Formula) -> Formula:
     """Rewrite a formula in sines and cosines alone, with each angle multiplied out."""
     ratios = formula.atoms(*RATIOS)
     for ratio in ratios:
-        need_room(ratio.args[0])
+        check_expandable(ratio.args[0])
     return TR2(TR1(formula.xreplace({ratio: sympy.expand(ratio) for ratio in ratios})))
 
 
@@ -144,7 +144,7 @@ _angle = lru_cache(maxsize=1024)(_Angle)
 
 def _polynomial(formula: Formula, pairs: list[Pair]) -> tuple[PolyElement, Places]:
     """Multiply a formula out, and find where each pair is among the polynomial's variables."""
-    need_room(formula)
+    check_expandable(formula)
     ring, (poly, *_) = sring([formula, *chain(*pairs)], field=True)
     return poly, [(ring.symbols.index(a), ring.symbols.index(b)) for a, b in pairs]
 

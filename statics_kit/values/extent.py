@@ -24,7 +24,7 @@ class TooLong(InputError, OverflowError):
         )
 
 
-def need_room(formula: Formula, most: int = MOST_PRODUCTS) -> None:
+def check_expandable(formula: Formula, most: int = MOST_PRODUCTS) -> None:
     """Raise `TooLong` if a formula, multiplied out, would have too many terms or high powers."""
     terms, powers = _extent(formula)
     if terms > most or any(high - low > HIGHEST_POWER for low, high in powers.values()):
@@ -39,10 +39,10 @@ def ready_to_factor(product: Formula) -> Formula:
     for part in sympy.Mul.make_args(product):
         base = part.as_base_exp()[0]
         if _extent(base)[0] > FEW_PRODUCTS and _is_plain(base):
-            need_room(base, MOST_PLAIN_PRODUCTS)
+            check_expandable(base, MOST_PLAIN_PRODUCTS)
             ring = sympy.ring(sorted(base.free_symbols, key=str), sympy.QQ)[0]
             brackets[base] = ring.from_expr(base).as_expr()
-        need_room(brackets.get(base, base))
+        check_expandable(brackets.get(base, base))
     return product.xreplace(brackets)
 
 
@@ -78,5 +78,5 @@ def _extent(formula: Formula) -> tuple[int, dict[Formula, tuple[float, float]]]:
     if formula.is_Atom:
         return 1, {} if formula.is_Number else {formula: (1, 1)}
     for part in formula.args:
-        need_room(part)
+        check_expandable(part)
     return 1, {formula: (1, 1)}

@@ -8,7 +8,7 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Any, TypeAlias
 
-from .extent import TooLong, need_room, ready_to_factor
+from .extent import TooLong, check_expandable, ready_to_factor
 from .types import Formula
 
 Magnitude: TypeAlias = Any  # a float, or in a symbolic model a SymPy expression; no units
@@ -58,10 +58,10 @@ def factored(value: Magnitude) -> Magnitude:
     value = ready_to_factor(sympy.together(value))
     if surds:
         above, below = sympy.fraction(value)
-        need_room(above)
+        check_expandable(above)
         if len(surds) > MOST_SURDS or (len(surds) > 1 and is_unwieldy(value)):
             return sympy.factor_terms(sympy.expand(above)) / below
-        need_room(below)
+        check_expandable(below)
         below = sympy.factor(sympy.expand(below))
         value = sympy.expand(above) * sympy.radsimp(1 / below, symbolic=False)
         if value.is_number:
@@ -125,11 +125,11 @@ def root(value: Magnitude) -> Magnitude:
     from .angles import acute
 
     value, originals = with_positive_symbols(value)
-    need_room(value)
+    check_expandable(value)
     return acute(sympy.sqrt(factored(sympy.expand(value))), value).xreplace(originals)
 
 
-def turned(product: Formula, is_negative: Callable[[Formula], bool]) -> Formula:
+def with_positive_brackets(product: Formula, is_negative: Callable[[Formula], bool]) -> Formula:
     """Take the minus sign out of each negative bracket of a product: (a − L) becomes −(L − a)."""
     import sympy
 

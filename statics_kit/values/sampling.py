@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterable, Sequence
 from itertools import pairwise, product
 
-from .extent import TooLong, need_room
+from .extent import TooLong, check_expandable
 from .magnitudes import Magnitude, factored, sign
 from .types import Formula
 
@@ -132,7 +132,7 @@ class Region:
         for change in self._changes:
             formula = formula.xreplace(change)
         above, below = sympy.fraction(sympy.together(formula))
-        need_room(above)
+        check_expandable(above)
         return sympy.expand(above), below
 
     def not_negative(self, formula: Magnitude) -> bool:
@@ -173,7 +173,7 @@ class Region:
             return sign(formula)
         places = sum(self._places.intersection(symbols))
         for power, smoother in product(SMOOTHINGS, filter(None, (places, places + 1))):
-            need_room(formula * smoother**power)
+            check_expandable(formula * smoother**power)
             poly = sympy.Poly(formula, *symbols) * sympy.Poly(smoother, *symbols) ** power
             signs = set(map(sign, poly.coeffs()))
             if len(signs) == 1:

@@ -111,9 +111,9 @@ class Step:
         """The first side of each chain that has a bound, compared with that bound."""
         import sympy
 
-        relations = {"≥": sympy.Ge, "≤": sympy.Le, ">": sympy.Gt, "<": sympy.Lt}
+        equations = {"≥": sympy.Ge, "≤": sympy.Le, ">": sympy.Gt, "<": sympy.Lt}
         return [
-            relations[c.bound[0]](to_sympy(c.sides[0]), to_sympy(c.bound[1]), evaluate=False)
+            equations[c.bound[0]](to_sympy(c.sides[0]), to_sympy(c.bound[1]), evaluate=False)
             for c in self.chains()
             if c.bound
         ]

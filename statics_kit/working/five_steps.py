@@ -88,16 +88,16 @@ def _make_compatible(
         )
         left, right = (substitute(side, laws.get) for side in (condition.left, condition.right))
         if writer.degree == 1 and all(len(r.unknowns) <= 2 for r in balance):
-            relation = relate(sheet, left, right, condition.kind, writer.unknowns)
-            if len(relation.unknowns) > 2:
-                relation.tag = sheet.equation(left, right, tagged=True)
-                writer.note_cancelling(relation)
-                return relation
-        relation = _stated(writer, elimination, left, right, condition)
-        writer.note_cancelling(relation)
+            equation = relate(sheet, left, right, condition.kind, writer.unknowns)
+            if len(equation.unknowns) > 2:
+                equation.tag = sheet.equation(left, right, tagged=True)
+                writer.note_cancelling(equation)
+                return equation
+        equation = _stated(writer, elimination, left, right, condition)
+        writer.note_cancelling(equation)
         own = None if condition.about is None else writer.force[condition.about]
         elimination.isolate(
-            relation, own if own and own in relation.terms else relation.unknowns[-1]
+            equation, own if own and own in equation.terms else equation.unknowns[-1]
         )
     return None
 
@@ -106,8 +106,8 @@ def _stated(
     writer: Writer, elimination: Elimination, left: Expr, right: Expr, condition: ReasonedEquation
 ) -> LinearEquation:
     """Write a condition in forces. It needs a number only if earlier results go into it."""
-    relation = relate(writer.sheet, left, right, condition.kind, writer.unknowns)
-    if not elimination.formulas.keys() & relation.terms.keys():
+    equation = relate(writer.sheet, left, right, condition.kind, writer.unknowns)
+    if not elimination.formulas.keys() & equation.terms.keys():
         writer.sheet.equation(left, right)
-        return relation
+        return equation
     return elimination.bring_in(state(writer.sheet, left, right, condition.kind, writer.unknowns))

@@ -37,12 +37,11 @@ from ..solver.equilibrium import (
 from ..solver.matrices import Matrices
 from ..solver.release import choose_redundants
 from ..solver.solving import solve_without, typical_motion
-from ..solver.under_restrained import guided
+from ..solver.under_restrained import with_artificial_supports
 from ..values.kinds import DISPLACEMENT, FORCE, INTENSITY, LENGTH, MOMENT, RATIO, PhysicalQuantity
 from ..values.magnitudes import Magnitude, root, total
-from .elimination import LinearEquation, relate, state
+from .elimination import LinearEquation, collected, relate, state
 from .members import MemberWriter
-from .pretension import state_assembly
 
 
 class ReasonedEquation(NamedTuple):
@@ -125,7 +124,7 @@ class Writer(MemberWriter):
         """Say what the unknowns of the stiffness method are."""
         raise NotImplementedError
 
-    def spare_balance(self) -> ReasonedEquation | None:
+    def unused_equilibrium(self) -> ReasonedEquation | None:
         """Return an equation of equilibrium that no method writes, and that can check them."""
         return None
 
@@ -242,7 +241,7 @@ class Writer(MemberWriter):
 
     # Compatibility: the columns of the table.
 
-    def movement(self, i: int) -> Symbol:
+    def displacement_letter(self, i: int) -> Symbol:
         """Return the letter for a point's displacement along an axis."""
         (axis, point), called = self.system.dofs[i].key, self.member_law.displacement
         letter = called.letters.split()[AXES.index(axis)]
@@ -257,7 +256,7 @@ class Writer(MemberWriter):
     def displacement(self, i: int) -> Expr:
         """Return a number where a support holds the structure, and otherwise a letter."""
         if i not in self.restrained:
-            return self.movement(i)
+            return self.displacement_letter(i)
         j = self.restrained[i]
         moved = self.system.forces[j].initial_deformation / self.system.forces[j].column[i]
         return self.sheet.signed(moved, self.displacement_kind(j), 6)
@@ -285,7 +284,7 @@ class Writer(MemberWriter):
 
     def displacements(self) -> tuple[list[Symbol], dict[int, Expr]]:
         """Introduce the unknown displacements. Return them, and each force's stretch in them."""
-        unknowns = [self.movement(i) for i in self.sought]
+        unknowns = [self.displacement_letter(i) for i in self.sought]
         self.introduce_displacements(unknowns)
         return unknowns, self.stretches()
 
@@ -308,13 +307,13 @@ class Writer(MemberWriter):
         `kind` is that of a member's force under those loads.
         """
         bare = [force._replace(initial_deformation=0) for force in self.system.forces]
-        virtual = guided(replace(self.system, forces=bare, loads=loads))
+        virtual = with_artificial_supports(replace(self.system, forces=bare, loads=loads))
         unit = solve_without(virtual, {*self.redundants, *self.slack}).forces
         terms = [
             self.sheet.signed(unit[j], kind) * self.change(j) for j in self.acting if unit[j] != 0
         ]
         guides = unit[len(self.force) :]  # the forces in the artificial restraints come last
-        for chosen, force in zip(self.chosen_movements(), guides, strict=True):
+        for chosen, force in zip(self.chosen_displacements(), guides, strict=True):
             terms.append(self.sheet.signed(-force, kind * DISPLACEMENT / chosen.kind) * chosen)
         return positive_first(add(terms))
 
@@ -347,15 +346,15 @@ class Writer(MemberWriter):
                 "The loads do no work as it does, so they balance in any position. Take it as "
                 "held where the clearances are most even:"
             )
-            for movement in self.chosen_movements():
+            for movement in self.chosen_displacements():
                 self.sheet.equation(movement, self.sheet.number(movement.value, movement.kind))
 
-    def chosen_movements(self) -> list[Symbol]:
+    def chosen_displacements(self) -> list[Symbol]:
         """Return the displacements that no acting force fixes."""
-        return [self.movement(i) for i in self.system.artificial_restraints]
+        return [self.displacement_letter(i) for i in self.system.artificial_restraints]
 
     def chosen_work(self, forces: Sequence[Magnitude]) -> list[Expr]:
-        """Return the work that a `guided` system's restraints do through those displacements."""
+        """Return the work that the artificial supports do through those displacements."""
         chosen, guides = self.system.artificial_restraints.values(), forces[len(self.force) :]
         works = [total([force * moved]) for force, moved in zip(guides, chosen, strict=True)]
         return [self.sheet.signed(work, DISPLACEMENT) for work in works]
@@ -424,7 +423,7 @@ class Writer(MemberWriter):
         self.sheet.say(equation.reason)
         self.verify(equation.left, equation.right, equation.kind)
 
-    def check_fit(self, equation: LinearEquation) -> None:
+    def check_compatibility(self, equation: LinearEquation) -> None:
         """Test compatibility too, since equilibrium holds for any value of a redundant."""
         # An equation that an answer was read straight from would agree whatever was wrong in it.
         if equation.tag in self.sheet.combined and len(terms_of(equation.left)) > 1:
@@ -435,7 +434,7 @@ class Writer(MemberWriter):
         """Write the last step, which tests equilibrium, compatibility and any assumptions."""
         sheet = self.sheet
         sheet.step("Check", "check")
-        spare = self.spare_balance()
+        spare = self.unused_equilibrium()
         combined = [equation for equation in equations if equation.tag in sheet.combined]
         if spare:
             self.verify_reasoned(spare)
@@ -456,3 +455,71 @@ class Writer(MemberWriter):
             self.show_elongations([left, right])
             self.verify(left, right, kind)
         self.check_assumptions()
+
+
+def state_assembly(writer: Writer) -> None:
+    """Write the pretension, the other forces that it causes, and the elongations from those."""
+    sheet = writer.sheet
+    members = {j: bar for j, bar in writer.members.items() if bar.assembled is not None}
+    forces = {
+        j: sheet.symbol(writer.letter, f"{bar.name}0", bar.assembled, FORCE)
+        for j, bar in members.items()
+    }
+    others = [j for j, bar in members.items() if bar.part.pretension is None]
+    sheet.say("After assembly, before any load or heat, the pretension is:")
+    for j, bar in members.items():
+        if j not in others:
+            sheet.equation(forces[j], sheet.given(bar.part.pretension, FORCE))
+    if others:
+        _state_other_forces(writer, forces, others)
+    stretched = [j for j, bar in members.items() if bar.assembled != 0]
+    if stretched:
+        sheet.say("So the elongation that is already there is:")
+    for j in stretched:
+        P = forces[j]
+        letters, numbers = writer.laws.stretched(members[j], P, sheet.number(P.value, FORCE))
+        delta = sheet.symbol("δ", P.subscript, members[j].flexibility * P.value, DISPLACEMENT)
+        size = sheet.number(delta.value, DISPLACEMENT)
+        sheet.equation(delta, letters, *writer.with_numbers(numbers), size)
+    _state_datum(writer, list(members.values()))
+
+
+def _state_other_forces(writer: Writer, forces: dict[int, Symbol], others: list[int]) -> None:
+    """Write the equations of equilibrium without their loads, and then the `others`' forces."""
+    sheet, sought = writer.sheet, {forces[j] for j in others}
+    unloaded = {writer.force[j]: P for j, P in forces.items()}
+    is_stated = False
+    for reason, left, right, kind, _ in writer.balance()[0]:
+        terms = relate(sheet, left, right, kind, writer.unknowns).terms
+        kept = {unloaded[P]: factor for P, factor in terms.items() if P and P in unloaded}
+        # It does not hold if it needs a support's force, or a member that goes slack later.
+        if sought & kept.keys() and total(factor * P.value for P, factor in kept.items()) == 0:
+            if not is_stated:
+                sheet.say("With no load yet, the members balance each other.", briefly="")
+            sheet.say(reason, briefly="")
+            sheet.equation(*collected(sheet, dict(kept.items()), kind), detail=True)
+            is_stated = True
+    is_determinate = len(writer.force) - len(writer.system.dofs) <= len(forces) - len(others)
+    laws = "equilibrium gives" if is_determinate else "equilibrium and compatibility give"
+    alone = f"In that unloaded state, {laws}:"
+    sheet.say(f"From that, {laws}:" if is_stated else alone, briefly=alone)
+    for j in others:
+        sheet.equation(forces[j], sheet.number(forces[j].value, FORCE))
+
+
+def _state_datum(writer: Writer, members: list[Member]) -> None:
+    """Say whether movements count from after assembly or, if it moves the ends, from before."""
+    sheet = writer.sheet
+    apart = [total([bar.misfit, bar.flexibility * bar.assembled]) for bar in members]
+    if all(size == 0 for size in apart):
+        sheet.say("Movements count from that state, so only a further elongation moves the ends.")
+    for bar, size in zip(members, apart, strict=True):
+        if size != 0:
+            closer = writer.unit_system.reads_negative(size)
+            moved = sheet.number(-size if closer else size, DISPLACEMENT)
+            sheet.say(
+                f"Acting alone, that pretension also moves the ends of {bar.name} "
+                f"{'together' if closer else 'apart'} by {moved}. Movements count from before "
+                f"that, so take it as made with a misfit of "
+                f"{sheet.number(bar.misfit, DISPLACEMENT)}."
+            )

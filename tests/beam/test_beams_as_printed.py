@@ -257,7 +257,7 @@ def test_a_load_is_drawn_with_its_own_outline():
 
 @pytest.mark.parametrize("problem", KNOWN)
 def test_the_tutor_walks_it(problem):
-    assert len(work_through(exercise_on(solved(problem)._subject)).entries) >= 4
+    assert len(work_through(exercise_on(solved(problem)._tutored)).entries) >= 4
 
 
 def slips_worked_by_hand():

@@ -113,7 +113,7 @@ def test_a_misplaced_resultant_is_named():
 @pytest.mark.parametrize("kind", KINDS)
 @pytest.mark.parametrize("route", [0, 1])
 def test_the_tutor_can_be_followed(kind, route):
-    exercise = exercise_on(solved(route + 1, kind, models.si)[1]._subject)
+    exercise = exercise_on(solved(route + 1, kind, models.si)[1]._tutored)
     assert work_through(exercise, route).entries
     assert "The sketch" in [step.title for step in hints_for(exercise)]
 
@@ -123,7 +123,7 @@ def test_the_tutor_needs_no_bars():
     bracket = sk.RigidBody(
         {"A": (0, 0), "B": (4, 0), "C": (4, 3)}, "ABC", [], supports, {"C": (4, 6)}
     )
-    assert work_through(exercise_on(bracket.solve()._subject)).entries
+    assert work_through(exercise_on(bracket.solve()._tutored)).entries
 
 
 def test_the_tools():

@@ -99,7 +99,7 @@ def test_springs_and_values_that_vary(make, kind):
     for working in workings(solution):
         assert_true(working)
         assert kind == "heat" or "L/AE" not in repr(working)
-    exercise = exercise_on(solution._subject)
+    exercise = exercise_on(solution._tutored)
     assert hints_for(exercise) and work_through(exercise).entries
     assert not solution.check(force={"BD": "1 kN"})
 
@@ -113,7 +113,7 @@ def test_pretension(make):
     assert_close(solution.displacement, dict(slack.displacement))
     for working in workings(solution):
         assert_true(working)
-    assert work_through(exercise_on(solution._subject)).entries
+    assert work_through(exercise_on(solution._tutored)).entries
 
 
 def test_wires_that_are_alike_need_no_data():
@@ -124,4 +124,4 @@ def test_wires_that_are_alike_need_no_data():
         _ = solution.rotation
     assert_true(solution.working(), exact=True)
     assert "Deformed shape" in solution.drawing().to_svg()
-    assert work_through(exercise_on(solution._subject)).entries
+    assert work_through(exercise_on(solution._tutored)).entries

@@ -47,13 +47,13 @@ def scraps(seed, count):
 
 def everything_said(solution, text):
     """The HTML of both readers' verdicts, and of how each box shows the text."""
-    subject = solution._subject
-    task = exercise_on(subject).tasks[0]
+    problem = solution._tutored
+    task = exercise_on(problem).tasks[0]
     yield solution.check(reaction={"A": text})._repr_html_()
     yield task.preview(text)
     for line in (text, f"R_A = {text}"):
         yield solution.check_equation(line)._repr_html_()
-        yield preview_equation(subject, line)
+        yield preview_equation(problem, line)
 
 
 @pytest.mark.parametrize("problem", PROBLEMS)

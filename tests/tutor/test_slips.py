@@ -44,10 +44,10 @@ def slipped_answers():
     """Each rule, the feedback on the result that it changes most, and that result's right value."""
     found = []
     for solution in random_solutions(9):
-        subject = solution._subject
-        keys = [(what, key) for what, key, axis in subject.asked() if axis is None]
-        for slip, analysis in subject.faults:
-            slipped = subject.solution_for(analysis)
+        problem = solution._tutored
+        keys = [(what, key) for what, key, axis in problem.asked() if axis is None]
+        for slip, analysis in problem.faults:
+            slipped = problem.solution_for(analysis)
             kept = [(what, key) for what, key in keys if key in getattr(slipped, what)]
             pairs = [(getattr(solution, w)[k], getattr(slipped, w)[k], w, k) for w, k in kept]
             pairs = [p for p in pairs if size(p[0]) and abs(size(p[1]) / size(p[0])) > 1e-4]

@@ -18,7 +18,7 @@ MAKERS = [random_models.axial, random_models.rigid_bar, random_models.beam, rand
 
 
 def exercise(model):
-    return exercise_on(model.solve()._subject)
+    return exercise_on(model.solve()._tutored)
 
 
 def random_exercises(make, count=8):

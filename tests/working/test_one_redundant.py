@@ -70,7 +70,7 @@ def rigid_bars():
 def random_bars():
     for seed in range(70):
         model = random_models.axial(seed, random_models.si, one_way=0.3 * (seed % 2))
-        yield model, [*model.held, *(bar.name for bar in model.bars)]
+        yield model, [*model.supported, *(bar.name for bar in model.bars)]
 
 
 @pytest.mark.parametrize(("models", "least"), [(random_bars, 40), (rigid_bars, 8)])

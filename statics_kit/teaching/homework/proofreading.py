@@ -88,7 +88,7 @@ def _how_to_read(variant: Variant, part: Answer | Find) -> Fields:
     reader = reader_for(asked)
     how = {"formula": reader.formula, "senses": reader.senses, "us": reader.us, "axis": reader.axis}
     how |= {"result": _result(reader.result), "parts": list(map(str, reader.parts))}
-    return how | {"named": asked.subject is not None}
+    return how | {"named": asked.problem is not None}
 
 
 def _result(result: tuple[str, object] | None) -> list[str | None] | None:

@@ -8,8 +8,8 @@ from ...errors import listing
 from ...tutor.exercise import Responses, sentence
 from ...tutor.judging.equation import Judge, Verdict
 from ...tutor.judging.equations import RankSoFar, check_equations, remark_on, verdicts_on
-from ...tutor.judging.readings import unknowns_used
 from ...tutor.judging.report import Remark, unanswered
+from ...tutor.judging.student_equation import unknowns_used
 from ...tutor.judging.values import judge_value
 from ...tutor.reading.parsing import lines_of
 from .parts import Answer, Choice, Equation, Find, Part
@@ -105,8 +105,8 @@ def _can_replace_examples(variant: Variant, part: Equation, own: Sequence[Verdic
     if not together.unfixed() or all(map(together.repeats, examples)):
         return True
     # Compatibility may be written in other unknowns, which equilibrium relates to the example's.
-    left_by_own = RankSoFar(problem, own).needed(None, problem.admissible.balance)
-    left_by_examples = RankSoFar(problem, examples).needed(None, problem.admissible.balance)
+    left_by_own = RankSoFar(problem, own).needed(None, problem.admissible.equilibrium)
+    left_by_examples = RankSoFar(problem, examples).needed(None, problem.admissible.equilibrium)
     return part.kind == "compatibility" and left_by_own <= left_by_examples
 
 

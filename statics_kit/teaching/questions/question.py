@@ -273,7 +273,7 @@ def _sought(variant: Variant, part: Find) -> Sought:
     from ...values.registry import dimension_of
 
     found: Value = variant.found[part.name]
-    problem = found.solution._subject
+    problem = found.solution._tutored
     dimension = dimension_of(found.units) if is_quantity(found) else RATIO.dimension
     kind = next((kind for kind in EXAMPLES if kind.dimension == dimension), RATIO)
     size = problem.unit_system.magnitude(found, kind) if is_quantity(found) else float(found)
@@ -296,6 +296,6 @@ def _with_letters(variant: Variant) -> TutoredProblem | None:
             letter *= base_unit(dimension, variant.tutored.unit_system.us)
         letters[part.parameter] = letter
     try:
-        return variant.problem.solve(variant.values | letters)._subject
+        return variant.problem.solve(variant.values | letters)._tutored
     except (StaticsError, TypeError, ValueError):  # the symbol decides a contact, or is compared
         return None

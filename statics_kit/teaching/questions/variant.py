@@ -89,7 +89,7 @@ class Variant:
     @property
     def tutored(self) -> TutoredProblem:
         """The solved structure as the tutor sees it."""
-        return self.solution._subject
+        return self.solution._tutored
 
     @cached_property
     def drawing(self) -> Drawing:

@@ -18,7 +18,7 @@ class Asked(NamedTuple):
     """The right answer to one part of a question, and all that helps to explain a wrong one."""
 
     expected: Value
-    subject: TutoredProblem | None = None
+    problem: TutoredProblem | None = None
     measure: Measure | None = None  # gives `expected` from the solution
     source: Source | None = None  # the one result that it is, if it is one
     sign: int = 1  # -1 if it is that result negated, as the size of a compression is
@@ -59,8 +59,8 @@ def _needs_only(source: Source, measure: Measure, solution: Solution) -> bool:
 
 def measure_in(asked: Asked, solution: Solution) -> Value | None:
     """Return the asked value in a solution that a slip has led to, or None if it has none there."""
-    assert asked.subject and asked.measure
+    assert asked.problem and asked.measure
     try:
-        return Recorder(solution, position=asked.subject.numeric_position).run(asked.measure)
+        return Recorder(solution, position=asked.problem.numeric_position).run(asked.measure)
     except (StaticsError, ArithmeticError, LookupError):
         return None

@@ -23,8 +23,8 @@ from ..reading.evaluating import EquationReader, Evaluator, Reading, dimension_o
 from ..reading.parsing import Node, UnknownWord, numbers_in, parsings, walk
 from ..reading.vocabulary import OWN, Meaning, worked
 from ..slips.in_equations import diagnose
-from .readings import StudentEquation
 from .report import unanswered
+from .student_equation import StudentEquation
 
 # The letters of a working that a student may use. Those with a number have other spellings too.
 _NUMBERED = {"Δ": "Δ δ", "f": "f", "C": "C c"}
@@ -75,7 +75,7 @@ class Verdict:
     _row: Array | None = field(default=None, repr=False, compare=False)  # its gradient, if true
     _symmetric: bool = field(default=False, repr=False)  # it relies on symmetry
     _slips: tuple[str, ...] = field(default=(), repr=False)
-    _moves: bool = field(default=False, repr=False)  # a deformation is among its unknowns
+    _has_deformation: bool = field(default=False, repr=False)  # a deformation is among its unknowns
     _partly: bool = field(default=False, repr=False)  # it holds on only one piece of a beam
     _notes: str = field(default="", repr=False)  # the end of the message, on how it was read
 

@@ -71,7 +71,9 @@ class RankSoFar:
         row, states = verdict._row, self.admissible
         if row is None or not row.any():
             return None
-        law = {"equilibrium": states.balance, "compatibility": states.geometry}.get(verdict.kind)
+        law = {"equilibrium": states.equilibrium, "compatibility": states.compatibility}.get(
+            verdict.kind
+        )
         if law is None:
             return row
         law = np.vstack([law, states.symmetry]) if verdict._symmetric else law
@@ -105,10 +107,10 @@ class RankSoFar:
         if self.inner:
             # A beam's moments follow from its reactions. Its shape follows from its moments, on
             # just enough of the supports to hold it.
-            _define(known, self.inner, states.balance)
-            _define(known, displacements, states.geometry[self.inner + self._named])
+            _define(known, self.inner, states.equilibrium)
+            _define(known, displacements, states.compatibility[self.inner + self._named])
         elif not self._strict and len(displacements) > len(self._rigid):
-            for row in (*states.geometry[self._rigid], *states.at_supports):
+            for row in (*states.compatibility[self._rigid], *states.at_supports):
                 known.add(row)
         for rows in given:
             for row in rows:

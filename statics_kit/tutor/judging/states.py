@@ -15,7 +15,7 @@ import numpy as np
 from ...errors import InputError
 from ...parts.members import Member
 from ...solver.analysis import Analysis
-from ...solver.matrices import Array, Matrices, probes
+from ...solver.matrices import Array, Matrices, patternless_vectors
 from ...solver.system import State
 from ...straight import pieces as piecewise
 from ...straight.curves import Curve
@@ -63,8 +63,8 @@ class AdmissibleStates:
 
     A state is one vector: `count` forces and then the displacements, each divided by its `scale`
     so that they are comparable. An equation is a row, and a step from the `true` state keeps to it
-    if the row times the step is zero. `balance` holds the rows of equilibrium, B f = p, and
-    `geometry` those of compatibility, F f + e0 = Bᵀ u.
+    if the row times the step is zero. `equilibrium` holds the rows of equilibrium, B f = p, and
+    `compatibility` those of compatibility, F f + e0 = Bᵀ u.
 
     `supported` lists the degrees of freedom whose equilibrium only says what a reaction is.
     `mirrored` gives the differences that are zero if the structure and its loads are symmetric.
@@ -94,11 +94,11 @@ class AdmissibleStates:
         equilibrium = np.hstack([B, np.zeros((len(B), len(B)))])
         self.at_supports = equilibrium[list(supported)]
         self.slack = np.eye(size)[list(state.slack)]  # each says that a slack force stays zero
-        self.balance = np.vstack([equilibrium, self.slack])
-        self.geometry = np.hstack([np.zeros((self.count, self.count)), -B.T])
+        self.equilibrium = np.vstack([equilibrium, self.slack])
+        self.compatibility = np.hstack([np.zeros((self.count, self.count)), -B.T])
         for i, j, flexibility in matrices.F:
-            self.geometry[i, j] = flexibility
-        self.geometry[list(state.slack)] = self.slack
+            self.compatibility[i, j] = flexibility
+        self.compatibility[list(state.slack)] = self.slack
 
     def _trial(self, analysis: Analysis, forces: list[float], state: State) -> Trial:
         """A trial with some forces, and with the displacements and diagrams of a `state`."""
@@ -121,7 +121,7 @@ class AdmissibleStates:
 
     def _states_keeping(self, rows: Array) -> list[Trial]:
         """Three states near to the true one and one far from it, which satisfy some equations."""
-        steps = probes(len(self.true), 4)
+        steps = patternless_vectors(len(self.true), 4)
         if len(rows):
             steps = steps - np.linalg.pinv(rows, rcond=1e-11) @ (rows @ steps)
         steps = np.where(abs(steps) > 1e-9, steps, 0.0)
@@ -129,7 +129,10 @@ class AdmissibleStates:
 
     def _by_law(self, *more: Array) -> dict[str, list[Trial]]:
         # The reactions follow from the other forces, so compatibility may be written in either.
-        rows = {"equilibrium": [self.balance], "compatibility": [self.geometry, self.at_supports]}
+        rows = {
+            "equilibrium": [self.equilibrium],
+            "compatibility": [self.compatibility, self.at_supports],
+        }
         return {law: self._states_keeping(np.vstack([*rows[law], *more])) for law in rows}
 
     @cached_property
@@ -154,7 +157,7 @@ class AdmissibleStates:
             true = difference(self.true_state)
             row = np.array([difference(self.state(step)) - true for step in np.eye(len(self.true))])
             if abs(true) > 1e-9 * abs(row).sum() * max(1, abs(self.true).max() / self.reach):
-                return self.balance[:0]
+                return self.equilibrium[:0]
             if row.any():
                 rows.append(row / np.linalg.norm(row))
         return np.array(rows).reshape(-1, len(self.true))
@@ -162,7 +165,7 @@ class AdmissibleStates:
     @cached_property
     def arbitrary(self) -> list[Trial]:
         """Some states that satisfy no law."""
-        return self._states_keeping(self.balance[:0])
+        return self._states_keeping(self.equilibrium[:0])
 
     @cached_property
     def nudged(self) -> list[Trial]:

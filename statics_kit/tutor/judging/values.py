@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ...errors import InputError, checked, listing, suggest
-from ...solver.matrices import probes
+from ...solver.matrices import patternless_vectors
 from ...values.kinds import LENGTH
 from ...values.reading import Value, is_expression, is_quantity, read
 from ...values.sampling import Sample, approximate, choose_sample
@@ -128,7 +128,7 @@ def label_of(what: str, key: Value, axis: int | None = None) -> str:
 
 def reader_for(asked: Asked) -> Reader:
     """Make a reader that knows the unit, the names and the senses that suit an asked value."""
-    expected, problem, formula = asked.expected, asked.subject, is_formula(asked.expected)
+    expected, problem, formula = asked.expected, asked.problem, is_formula(asked.expected)
     unit = expected.units if is_quantity(expected) and not formula else None
     us = problem.us if problem else None
     if us is None and unit is not None:
@@ -172,7 +172,7 @@ def judge_value(asked: Asked, answer: Value) -> Remark:
             if all(abs(sign * have - want) <= tolerance * abs(want) for have, want in pairs):
                 return Remark(True, f"right. {response.note}".strip())
         # A load of "398 kN down" is the parameter 398 kN.
-        is_size = response.sense and asked.design and asked.design.is_size
+        is_size = response.sense and asked.design and asked.design.is_positive
         if is_size and abs(abs(typed[0]) - wanted[0]) <= tolerance * wanted[0]:
             return Remark(True, "right, as a size. The question gives its sense.")
     return explain(asked, reader, responses[0], sizes[0][0], wanted[0])
@@ -186,10 +186,10 @@ def _right_values(asked: Asked) -> tuple[list[Sample], list[float]]:
     """Some sets of numbers for the symbols, the typical set first, and the right value for each."""
     symbols = _symbols_in(asked.expected)
     typical = choose_sample({s: 2.3 + 1.7 * i for i, s in enumerate(symbols)}) or {}
-    typical |= asked.subject.unit_system.sample if asked.subject else {}
+    typical |= asked.problem.unit_system.sample if asked.problem else {}
     tried = [typical]
     if symbols:  # a formula must agree at other values too
-        for powers in probes(len(typical) + 1, 3).T:
+        for powers in patternless_vectors(len(typical) + 1, 3).T:
             tried.append({s: typical[s] * 1.4**k for s, k in zip(typical, powers, strict=False)})
     size = asked.expected.magnitude if is_quantity(asked.expected) else asked.expected
     samples, values = [], []
@@ -223,13 +223,13 @@ def complaint(error: InputError, reader: Reader) -> str:
 
 def is_diagram(asked: Asked) -> bool:
     """Whether a whole diagram is asked for, as a formula in x."""
-    return bool(asked.subject and asked.source and asked.subject.is_anywhere(asked.source[1]))
+    return bool(asked.problem and asked.source and asked.problem.is_anywhere(asked.source[1]))
 
 
 def _judge_diagram(asked: Asked, answer: Value) -> Remark:
     """Judge a formula in x, as text or in SymPy. It must hold on every piece of the beam."""
-    assert asked.subject and asked.source
-    problem, (what, x, _) = asked.subject, asked.source
+    assert asked.problem and asked.source
+    problem, (what, x, _) = asked.problem, asked.source
     try:
         if isinstance(answer, str):
             formula = plain(answer).split("=")[-1]

@@ -1,4 +1,4 @@
-"""Bars on a line, for feedback."""
+"""Bars on a line as the tutor sees them: their names, equations and slips."""
 
 from __future__ import annotations
 
@@ -22,10 +22,9 @@ from ...values.reading import Value
 from ..reading import senses
 from ..reading.senses import Senses
 from ..reading.vocabulary import LIKELY, LOOSE, Vocabulary, constant
-from ..slips.balances import Balance
 from ..slips.catalogue import Slip
 from ..slips.members import MOST_SINGLED_OUT, is_strained
-from ..slips.solving import Fault, with_forces, with_members, with_values
+from ..slips.solving import Balance, Fault, with_forces, with_members, with_values
 from .names import force, movement, name_shared, name_support
 from .problem import Difference, TutoredProblem, difference
 
@@ -42,13 +41,13 @@ class AxialProblem(TutoredProblem[AxialWriter]):
     }
     DIAGRAMS: ClassVar = {"force_at": FORCE}
     SIGNS = "tension, elongation and anything upward or to the right are positive"
-    COUNTING = (
+    COUNTING_IDEA = (
         "Count the members' forces, and take away one equation for each point that is free to move."
     )
-    BALANCING = (
+    EQUILIBRIUM_IDEA = (
         "Cut out each point that is free to move. The members' pulls on it balance the load there."
     )
-    FITTING = (
+    COMPATIBILITY_IDEA = (
         "Members that share both ends change length together, and a chain between walls must "
         "still reach from one to the other. Allow for any gap, misfit or movement of a wall."
     )
@@ -57,27 +56,29 @@ class AxialProblem(TutoredProblem[AxialWriter]):
     def __init__(self, solution: Solution, analysis: Analysis) -> None:
         super().__init__(solution, analysis)
         if self.model.datum:
-            self.COUNTING = (
+            self.COUNTING_IDEA = (
                 "Count the members' forces, and take away one equation for each point but one. "
                 "With no wall, the last point balances once the others do."
             )
         if any(member.along.load for member in analysis.members):
-            self.BALANCING += (
+            self.EQUILIBRIUM_IDEA += (
                 " Where a bar has a load along it, its unknown is the force at its first end. At "
                 "its second end, the force is that less the whole of the load."
             )
         if any(member.assembled for member in analysis.members):
-            self.FITTING += " A pretension's stretch is there already, so count only what is added."
+            self.COMPATIBILITY_IDEA += (
+                " A pretension's stretch is there already, so count only what is added."
+            )
 
     def name_own(self, vocabulary: Vocabulary) -> None:
         model, vocabulary.points = self.model, list(self.model.points)
-        for place, point in enumerate(model.held, 1):
+        for place, point in enumerate(model.supported, 1):
             j = self.analysis.index["reaction", point]
             reaction = force(j, FORCE, result=("reaction", point))
             name = name_support(vocabulary, "R F P", point, reaction, place)
             vocabulary.spell(name, "", [point + a for a in ("x", "_x", "y", "_y")], LOOSE)
             vocabulary.examples.append(name)
-            if len(model.held) == 1:
+            if len(model.supported) == 1:
                 vocabulary.spell(name, "R", [""], LOOSE)
         if not self.analysis.unknown_stiffness:
             self._name_displacements(vocabulary)
@@ -96,7 +97,7 @@ class AxialProblem(TutoredProblem[AxialWriter]):
 
     def _name_displacements(self, vocabulary: Vocabulary) -> None:
         dofs = dofs_of(self.model)
-        free = [point for point in dofs if point not in self.model.held]
+        free = [point for point in dofs if point not in self.model.supported]
         for point in self.model.points:
             moves = constant(0.0, DISPLACEMENT)
             if point in dofs:
@@ -163,7 +164,7 @@ class AxialProblem(TutoredProblem[AxialWriter]):
 
     def asked(self) -> list[Source]:
         """With no force or stress to be had, ask for the displacements."""
-        free = (point for point in dofs_of(self.model) if point not in self.model.held)
+        free = (point for point in dofs_of(self.model) if point not in self.model.supported)
         return super().asked() or [("displacement", point, None) for point in free]
 
     def _lumped(self, j: int) -> Iterator[Fault]:
@@ -192,10 +193,10 @@ class AxialProblem(TutoredProblem[AxialWriter]):
                 yield from self._side_by_side(group)
         if len(beside) == len(bars) > 1:
             yield Fault(Slip("parallel for series"), self._combined_wrongly(bars, -1))
-        walls = [self.analysis.index["reaction", point] for point in model.held]
+        walls = [self.analysis.index["reaction", point] for point in model.supported]
         yield from self.equal_reactions(walls, "bar")
         if len(walls) > 1 and any(model.applied.values()):
-            for point in model.held:
+            for point in model.supported:
                 fixed = [other for other in model.fixed if other != point]
                 moved = {other: u for other, u in model.moved.items() if other != point}
                 without = self.remade(fixed=fixed, moved=moved)

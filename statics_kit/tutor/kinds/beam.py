@@ -84,7 +84,7 @@ class BeamProblem(StraightProblem):
         "area": kinds.AREA,
     }
     WORKED = ("flexibility", "integration")
-    FITTING = (
+    COMPATIBILITY_IDEA = (
         "Release one redundant for each degree, so that what is left is determinate. At each "
         "release, the loads and the redundants together must give the movement that is allowed."
     )
@@ -157,7 +157,7 @@ class BeamProblem(StraightProblem):
 
     def _name_heat(self, vocabulary: Vocabulary) -> None:
         """Add α, h, ΔT and κ, for a difference of temperature through the depth."""
-        warmed = self.model.warmed
+        warmed = self.model.gradients
         for letters, field in (("α", "alpha"), ("h", "depth")):
             kind = TemperatureGradient.FIELDS[field][0]
             sizes = [self.unit_system.magnitude(getattr(heat.part, field), kind) for heat in warmed]
@@ -185,7 +185,7 @@ class BeamProblem(StraightProblem):
     def routes(self) -> list[str]:
         return [RELEASE] if self.degree else [STATICS]
 
-    def outline_fit(
+    def outline_compatibility(
         self, writer: Writer, redundants: Sequence[str] | None
     ) -> list[ReasonedEquation]:
         self.released_sketches(writer, redundants)
@@ -225,7 +225,7 @@ class BeamProblem(StraightProblem):
 
     def own_faults(self) -> Iterator[Fault]:
         model = self.model
-        if model.warmed:
+        if model.gradients:
             for rule, times in MISTAKEN_CAUSES.items():
                 loads = [_with_heat_scaled(load, times) for load in model.loads]
                 yield self._fault(rule, "the difference of temperature", loads=loads)
@@ -342,7 +342,7 @@ class BeamProblem(StraightProblem):
     def _other_formulas(self) -> Iterator[Fault]:
         """A single redundant force is found with a wrong coefficient from the table."""
         model = self.model
-        if self.degree != 1 or len(model.loads) != 1 or model.warmed:
+        if self.degree != 1 or len(model.loads) != 1 or model.gradients:
             return
         if model.varies or any(m.rigid for m in self.model.layout.materials):
             return  # the table has no row to mistake

@@ -28,10 +28,17 @@ from ..judging.states import AdmissibleStates, Trial
 from ..reading import senses
 from ..reading.senses import Senses
 from ..reading.vocabulary import Vocabulary
-from ..slips.balances import Balance, Term, values_from
 from ..slips.catalogue import Role, Slip
 from ..slips.members import MOST_SINGLED_OUT, cause_faults, member_faults
-from ..slips.solving import Fault, members_of, with_slips_in, with_values
+from ..slips.solving import (
+    Balance,
+    Fault,
+    Term,
+    members_of,
+    values_from,
+    with_slips_in,
+    with_values,
+)
 from .names import force_result, in_numbers, name_members, name_symbols
 
 Difference = Callable[[Trial], float]
@@ -56,7 +63,7 @@ KindOfWriter = TypeVar("KindOfWriter", bound=Writer)
 
 
 class TutoredProblem(Generic[KindOfWriter]):
-    """A solved structure, with the names, equations and slips that a learner might bring to it.
+    """A solved structure, with the names, equations and slips that a student might bring to it.
 
     A result is given as `what`, `key` and `axis`: its kind, its name or position, and which
     component. An unknown force is given by its number `j`.
@@ -77,13 +84,13 @@ class TutoredProblem(Generic[KindOfWriter]):
     DIAGRAMS: ClassVar[dict[str, PhysicalQuantity]] = {}  # the results that take a position
     WHOLE: ClassVar[tuple[str, ...]] = ()  # those of its `RESULTS` that take no name
     SIGNS: ClassVar[str] = "tension, elongation and upward forces are positive"
-    # The methods whose own symbols a learner may use.
+    # The methods whose own symbols a student may use.
     WORKED: ClassVar[tuple[str, ...]] = ("flexibility", "stiffness")
     BY_UNIT_CASES: ClassVar[bool] = False  # its usual flexibility working may lack Δ_10 and f_11
     # For the tutor.
-    COUNTING: str  # how to find the degree
-    BALANCING: str  # the idea of its equilibrium
-    FITTING: str  # the idea of its compatibility
+    COUNTING_IDEA: str  # how to find the degree
+    EQUILIBRIUM_IDEA: str  # the idea of its equilibrium
+    COMPATIBILITY_IDEA: str  # the idea of its compatibility
 
     def __init__(self, solution: Solution, analysis: Analysis) -> None:
         self.solution, self.analysis = solution, analysis
@@ -100,7 +107,7 @@ class TutoredProblem(Generic[KindOfWriter]):
     # What each kind of structure supplies.
 
     def name_own(self, vocabulary: Vocabulary) -> None:
-        """Add its reactions, displacements and data to the names that a learner may type."""
+        """Add its reactions, displacements and data to the names that a student may type."""
 
     def direction(self, axis: int | None) -> Senses:
         """Return the words for a reaction or a displacement, or for one component of it."""
@@ -129,7 +136,7 @@ class TutoredProblem(Generic[KindOfWriter]):
         return f"the load at {load.piece}"
 
     def mistaken(self, force: ForceOnBody, direction: Direction, factor: float) -> Mistakes:
-        """Return the wrong factors that a learner might give a force, each with its slip."""
+        """Return the wrong factors that a student might give a force, each with its slip."""
         return []
 
     def own_faults(self) -> Iterator[Fault]:
@@ -178,7 +185,7 @@ class TutoredProblem(Generic[KindOfWriter]):
                 yield Slip("other area"), self.analysis.state.forces[j] / area
 
     def lengths(self) -> list[float]:
-        """Return the lengths whose power a learner might get wrong in a formula."""
+        """Return the lengths whose power a student might get wrong in a formula."""
         return []
 
     def stretches(self) -> list[tuple[list[float], str]]:
@@ -194,7 +201,7 @@ class TutoredProblem(Generic[KindOfWriter]):
         return []
 
     def routes(self) -> list[str]:
-        """Return the ways in which the tutor can take a learner through it, the usual first."""
+        """Return the ways in which the tutor can take a student through it, the usual first."""
         return [FIVE_STEPS, RELEASE] if self.degree else [STATICS]
 
     def sideways(self) -> int:
@@ -207,7 +214,7 @@ class TutoredProblem(Generic[KindOfWriter]):
         now, later = writer.balance(symmetry=True)
         return list(now or later)
 
-    def outline_fit(
+    def outline_compatibility(
         self, writer: KindOfWriter, redundants: Sequence[str] | None
     ) -> list[ReasonedEquation]:
         """Sketch the geometry, and give its equations unless redundants are to be released."""
@@ -234,7 +241,7 @@ class TutoredProblem(Generic[KindOfWriter]):
         writer.sheet.steps[-1].lines += figures[:4]
 
     def asked(self) -> list[Source]:
-        """Return the results that a learner who is left to choose would be asked for."""
+        """Return the results that a student who is left to choose would be asked for."""
         forces = [j for j, force in enumerate(self.system.forces) if not force.internal]
         forces.sort(key=lambda j: j not in self.members)
         return list(self.answerable({self.name_of(j): self.result_of(j) for j in forces}).values())
@@ -383,8 +390,8 @@ class TutoredProblem(Generic[KindOfWriter]):
         """Whether a position is a free x, which asks for a whole diagram."""
         return getattr(position, "is_Symbol", False) and position not in self.unit_system.sample
 
-    def size(self, scalar: Magnitude) -> float:
-        return approximate(scalar, self.unit_system.sample)
+    def size(self, magnitude: Magnitude) -> float:
+        return approximate(magnitude, self.unit_system.sample)
 
     @cached_property
     def writer(self) -> KindOfWriter:

@@ -1,4 +1,4 @@
-"""A rigid bar, for feedback."""
+"""A rigid bar as the tutor sees it: its names, and the slips with similar triangles."""
 
 from __future__ import annotations
 
@@ -7,10 +7,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import ClassVar
 
-from ...rigid_bar.equations import RISE, TURN
 from ...rigid_bar.working import RigidBarWriter
 from ...solver.solving import solve
 from ...solver.system import Force, Undetermined, Unstable
+from ...straight.equations import RISE, TURN
 from ...values.kinds import ANGLE, LENGTH
 from ..reading.vocabulary import LIKELY, Vocabulary, constant
 from ..slips.catalogue import Slip
@@ -24,11 +24,11 @@ class RigidBarProblem(StraightProblem):
     WRITER = RigidBarWriter
     BY_UNIT_CASES = True
     ARGUMENTS: ClassVar = {"length": LENGTH, "supports": None, "loads": None}
-    COUNTING = (
+    COUNTING_IDEA = (
         "Count the vertical forces that hold the bar: one for each rod, wire or pin. Equilibrium "
         "gives two equations, one of forces and one of moments."
     )
-    FITTING = (
+    COMPATIBILITY_IDEA = (
         "The bar stays straight, so the movements of its supports lie on one straight line. "
         "Sketch it before and after, and use similar triangles."
     )

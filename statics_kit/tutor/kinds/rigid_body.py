@@ -1,4 +1,4 @@
-"""A rigid body, for feedback."""
+"""A rigid body as the tutor sees it: its names, equations and slips."""
 
 from __future__ import annotations
 
@@ -21,10 +21,9 @@ from ..judging.states import Trial
 from ..reading import senses
 from ..reading.senses import Senses
 from ..reading.vocabulary import Meaning, Vocabulary, constant
-from ..slips.balances import Balance, factors
 from ..slips.catalogue import Slip
 from ..slips.members import MOST_SINGLED_OUT
-from ..slips.solving import Fault, with_forces, with_geometry, with_slips_in
+from ..slips.solving import Balance, Fault, factors, with_forces, with_geometry, with_slips_in
 from .names import movement
 from .problem import Mistakes, TutoredProblem
 from .truss import MOST_SEARCHED, FrameworkProblem, is_sloping, swapped
@@ -36,15 +35,15 @@ class RigidBodyProblem(FrameworkProblem[RigidBodyWriter]):
     RESULTS: ClassVar = {**TutoredProblem.RESULTS, "rotation": ANGLE}
     WHOLE = ("rotation",)
     SIGNS = "tension, elongation, and anything upward, rightward or anticlockwise are positive"
-    COUNTING = (
+    COUNTING_IDEA = (
         "Count the bars and the reactions on the body, and take away its three equations. Any "
         "other joint that is not an anchor adds its own reactions, and two more equations."
     )
-    BALANCING = (
+    EQUILIBRIUM_IDEA = (
         "Cut the body free, and draw each bar pulling on it. Take moments about the pin, or about "
         "a joint where unknown forces meet. Resolve each sloping force first."
     )
-    FITTING = (
+    COMPATIBILITY_IDEA = (
         "The body keeps its shape, so as it turns each joint moves at right angles to its radius, "
         "and in proportion to it. A bar stretches by the part of that which lies along it."
     )
@@ -56,7 +55,7 @@ class RigidBodyProblem(FrameworkProblem[RigidBodyWriter]):
         now, later = writer.balance()
         return list(now if self.members and now else now + later)
 
-    def outline_fit(
+    def outline_compatibility(
         self, writer: RigidBodyWriter, redundants: Sequence[str] | None
     ) -> list[ReasonedEquation]:
         if redundants:
@@ -67,7 +66,7 @@ class RigidBodyProblem(FrameworkProblem[RigidBodyWriter]):
 
     def lead_to(self, writer: RigidBodyWriter, what: str, key: Value) -> None:
         if what == "displacement":
-            writer.find_movement(key)
+            writer.find_displacement(key)
         super().lead_to(writer, what, key)
 
     def asked(self) -> list[Source]:
@@ -104,15 +103,15 @@ class RigidBodyProblem(FrameworkProblem[RigidBodyWriter]):
         u, v = (self._movement(i).read for i in (place, place + 1))
         return Meaning(DISPLACEMENT, lambda state: (x * v(state) - y * u(state)) / math.hypot(x, y))
 
-    def _name_movements(self, vocabulary: Vocabulary) -> None:
+    def _name_displacements(self, vocabulary: Vocabulary) -> None:
         writer = self.writer
-        letter = writer.movement(TURN).letter
+        letter = writer.displacement_letter(TURN).letter
         turn = movement(TURN, ANGLE, note=f"{letter} was read as the body's rotation.")
         vocabulary.spell(vocabulary.add(letter, "", turn), "θ φ", [""])
         for joint in writer.body:
             if writer.swings and writer.radius(joint) != 0:
                 vocabulary.spell(vocabulary.add("Δ", joint, self._swing(joint)), "δ d", [joint])
-        super()._name_movements(vocabulary)
+        super()._name_displacements(vocabulary)
 
     def name_own(self, vocabulary: Vocabulary) -> None:
         """Add the bars' slopes too, which books also call θ."""

@@ -1,4 +1,4 @@
-"""What rigid bars and beams share, for feedback."""
+"""What the tutor needs of both rigid bars and beams: names, equations, and cuts."""
 
 from __future__ import annotations
 
@@ -32,8 +32,8 @@ from ..judging.states import Trial
 from ..reading import senses
 from ..reading.senses import Senses
 from ..reading.vocabulary import LIKELY, LOOSE, Diagram, Meaning, Vocabulary, constant
-from ..slips.balances import SOUGHT, Balance, Term, residual, values_from
 from ..slips.catalogue import Slip
+from ..slips.solving import SOUGHT, Balance, Term, residual, values_from
 from .names import force, name_shared, name_support
 from .problem import Difference, Mistakes, TutoredProblem, difference
 
@@ -93,11 +93,11 @@ class StraightProblem(TutoredProblem):
         "deflection": DISPLACEMENT,
     }
     SIGNS = "tension, elongation, upward forces and anticlockwise moments are positive"
-    COUNTING = (
+    COUNTING_IDEA = (
         "Count the vertical forces and wall moments that hold it. Equilibrium gives two "
         "equations, and one more for each hinge."
     )
-    BALANCING = (
+    EQUILIBRIUM_IDEA = (
         "Cut it free. The vertical forces balance, and so do the moments about any point; choose "
         "a point on an unknown force, so that it drops out."
     )
@@ -337,7 +337,7 @@ class StraightProblem(TutoredProblem):
             yield Balance([*terms, inside], gives, True)
 
     def cuts(self) -> list[float]:
-        """Return where a learner would cut it, to take moments for one side."""
+        """Return where a student would cut it, to take moments for one side."""
         return []
 
     def slips_for(self, what: str, key: Value, axis: int | None) -> Iterator[tuple[Slip, float]]:

@@ -1,4 +1,4 @@
-"""A truss, for feedback."""
+"""A truss as the tutor sees it: its names, equations and slips."""
 
 from __future__ import annotations
 
@@ -25,10 +25,9 @@ from ...working.writer import ReasonedEquation
 from ..reading import senses
 from ..reading.senses import Senses
 from ..reading.vocabulary import LOOSE, Meaning, Vocabulary
-from ..slips.balances import Balance, Term, factors
 from ..slips.catalogue import Slip
 from ..slips.members import MOST_SINGLED_OUT
-from ..slips.solving import Fault, with_forces, with_geometry, with_values
+from ..slips.solving import Balance, Fault, Term, factors, with_forces, with_geometry, with_values
 from .names import force, movement, name_shared, name_support
 from .problem import (
     FIVE_STEPS,
@@ -78,7 +77,7 @@ class FrameworkProblem(TutoredProblem[JointWriter]):
         for j, restraint in enumerate(model.joint_restraints, len(model.members)):
             self._name_reaction(vocabulary, j, restraint.joint, restraint.axis)
         if not self.analysis.unknown_stiffness:
-            self._name_movements(vocabulary)
+            self._name_displacements(vocabulary)
         name_shared(vocabulary, "L", [member.length for member in model.members], LENGTH)
         loads = [load.size for load in self.table.forces if load.force == LOAD and not load.source]
         sizes = [-size if self.unit_system.reads_negative(size) else size for size in loads]
@@ -108,7 +107,7 @@ class FrameworkProblem(TutoredProblem[JointWriter]):
     def free_joints(self) -> list[str]:
         return [joint for joint in self.model.points if joint not in self.model.supports]
 
-    def _name_movements(self, vocabulary: Vocabulary) -> None:
+    def _name_displacements(self, vocabulary: Vocabulary) -> None:
         moves = self.analysis.displacements
         for i, (joint, axis) in enumerate(product(moves, AXES[: self.model.dimensions])):
             name = name_support(vocabulary, "uvw"[AXES.index(axis)], joint, self._movement(i))
@@ -218,15 +217,15 @@ class FrameworkProblem(TutoredProblem[JointWriter]):
 
 class TrussProblem(FrameworkProblem[SectionWriter]):
     WRITER = SectionWriter
-    COUNTING = (
+    COUNTING_IDEA = (
         "Count the bars and the reactions, and take away the joints' equations: two for each "
         "joint, or three in space."
     )
-    BALANCING = (
+    EQUILIBRIUM_IDEA = (
         "Cut out a joint, or all that lies on one side of a section, and draw each cut bar "
         "pulling. The forces on it balance along each axis."
     )
-    FITTING = (
+    COMPATIBILITY_IDEA = (
         "The bars must still meet at their joints. Cut a redundant, and find the force that "
         "closes the cut again; or relate the bars' stretches through the movement of a joint."
     )
@@ -269,7 +268,7 @@ class TrussProblem(FrameworkProblem[SectionWriter]):
         writer.draw(kept, [direction.joint for direction in directions])
         return [writer.equilibrium(kept, direction) for direction in directions]
 
-    def outline_fit(
+    def outline_compatibility(
         self, writer: SectionWriter, redundants: Sequence[str] | None
     ) -> list[ReasonedEquation]:
         if redundants or FIVE_STEPS not in self.routes():

@@ -16,11 +16,11 @@ import numpy as np
 from ...beam.results import RIGIDITY
 from ...errors import InputError
 from ...values.kinds import FORCE, LENGTH, MODULUS, MOMENT
-from ..judging.readings import StudentEquation, times, unknowns_used, unsigned
+from ..judging.student_equation import StudentEquation, times, unknowns_used, unsigned
 from ..kinds.problem import TutoredProblem
 from ..reading.parsing import Node, Parser, walk
-from .balances import Balance, Term, factors, residual, slipped
 from .catalogue import Role, Slip, explained, ratio_slips
+from .solving import Balance, Term, factors, residual, slipped
 
 MOST_READINGS = 4
 _TIGHTER = 0.6  # a slip must fit better than rounding allows at worst, or many would by chance

@@ -41,7 +41,7 @@ class WrongValue:
     want: float
 
     def __post_init__(self) -> None:
-        self.problem = self.asked.subject
+        self.problem = self.asked.problem
         self.tolerance = self.typed.rounding + CARRIED if self.typed.rounding else 1e-7
 
     def slips(self) -> tuple[list[Slip], set[str]]:
@@ -167,7 +167,7 @@ class WrongValue:
         misses: list[dict[tuple[Slip, int], float]] = []
         for size in (have * (1 - self.tolerance), have * (1 + self.tolerance)):
             try:
-                problem = design.solve(size)._subject
+                problem = design.solve(size)._tutored
             except StaticsError:
                 return []
             misses.append({})

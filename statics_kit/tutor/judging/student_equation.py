@@ -9,7 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from ...errors import InputError
-from ...solver.matrices import Array, probes
+from ...solver.matrices import Array, patternless_vectors
 from ...values.kinds import ANGLE, DISPLACEMENT, RATIO
 from ..reading.evaluating import Evaluator
 from ..reading.parsing import Node, Numeral, walk
@@ -125,7 +125,9 @@ class StudentEquation:
         if len(calls) == 1 or len(set(calls)) > 1:
             return False
         names = sorted(set(self.unknowns) - set(calls))
-        sizes = (2 + abs(probes(len(names) + 1, 1)[:, 0])) * (max(map(abs, self.sizes)) or 1)
+        sizes = (2 + abs(patternless_vectors(len(names) + 1, 1)[:, 0])) * (
+            max(map(abs, self.sizes)) or 1
+        )
         anything = {name: constant(size, None) for name, size in zip(names, sizes, strict=False)}
         evaluate = replace(self.evaluate, strict=True, meanings=anything)
         return replace(self, evaluate=evaluate).is_identity
@@ -174,5 +176,5 @@ class StudentEquation:
         used, count = unknowns_used(self.gradient()), self.admissible.count
         if is_answer or self.in_deformations or not used or max(used) >= count:
             return False
-        rest = np.delete(self.admissible.balance[:, :count], used, axis=1)
+        rest = np.delete(self.admissible.equilibrium[:, :count], used, axis=1)
         return bool(rest.size) and bool(np.linalg.matrix_rank(rest, tol=1e-9) == len(rest))
