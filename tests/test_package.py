@@ -3,6 +3,7 @@
 import ast
 import graphlib
 import inspect
+import re
 import subprocess
 import sys
 from collections import Counter
@@ -64,3 +65,14 @@ def test_plots_are_not_kept_alive_by_pyplot():
 
     assert isinstance(sk.warren(2, 4, 1, load=1).solve().plot(), Figure)
     assert not pyplot.get_fignums()
+
+
+@pytest.mark.parametrize("page", sorted(PACKAGE.parent.glob("docs/*.md")), ids=lambda p: p.name)
+def test_the_files_that_a_page_names_exist(page):
+    text = page.read_text(encoding="utf-8")
+    for link in re.findall(r"\]\((?!http)([^)#]+)", text):
+        assert (page.parent / link).exists(), link
+    if page.stem in ("how-it-works", "developing", "live-views"):
+        files = [*PACKAGE.rglob("*.py"), *PACKAGE.parent.glob("tests/**/*.py")]
+        for name in re.findall(r"`([a-z_/]+\.py)`", text):
+            assert any(file.match(name) for file in files), name

@@ -265,9 +265,10 @@ class Scene:
             return self
         left, top, right, bottom = self._place_labels()
         heading = ", ".join(filter(None, [self.title, self.note]))
-        left = min(left - 5, 0)
+        left = min(left - 5, 0)  # the small numbers here are margins, in pixels
         right = max(right + 5, self.width, left + text_width(heading) + 12)
         box = (left, top - 6, right, bottom + 6)
+        # `scales` keeps the largest frame so far for this picture, so a live view holds still.
         left, top, right, bottom = scales.box(self.title, box) if scales else box
         if heading:
             top -= LINE_HEIGHT + 2

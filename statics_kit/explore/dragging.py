@@ -140,19 +140,22 @@ def _followed(handle: Handle, seen: Sequence[_Seen]) -> Track:
 
 
 def _pulled(handle: Handle, seen: Sequence[_Seen], span: Range) -> Track:
-    """Return a straight path along which a part grows, as it does nearest the present setting."""
+    """Return a straight path along which a part grows. `seen` starts at the present setting."""
     pairs = [(a, b) for a, b in combinations(seen, 2) if a.value != b.value]
     if not pairs:
         return []
-    # An arrow may change sides where its force changes sign.
-    a, b = sorted(next(((a, b) for a, b in pairs if a.value[0] * b.value[0] > 0), pairs[0]))
-    x, y = towards(_spot(handle, a.box), _spot(handle, b.box))
-    sense = 1 if b.value > a.value else -1
+    # An arrow may change sides where its force changes sign, so two of one sign are best.
+    of_one_sign = [(a, b) for a, b in pairs if a.value[0] * b.value[0] > 0]
+    lower, higher = sorted((of_one_sign or pairs)[0])
+    sense = 1 if higher.value > lower.value else -1
+    x, y = towards(_spot(handle, lower.box), _spot(handle, higher.box))
+    hardly_moves = math.hypot(x, y) < 0.15  # pixels
     if handle.stands:
         present = next((each.value[0] for each in seen if each.value[0]), 0.0)
-        side = DOWN if handle.arrow and seen[0].box[1] > 0 else UP  # it hangs where a rod is above
-        x, y = 0, side[1] * sense * math.copysign(1, present)
-    elif not handle.arrow or math.hypot(x, y) < 0.15:
+        hangs_below = handle.arrow and seen[0].box[1] > 0  # as it does where a rod is above
+        _, outward = DOWN if hangs_below else UP
+        x, y = 0, outward * sense * math.copysign(1, present)
+    elif hardly_moves or not handle.arrow:
         x, y = sense * handle.grows[0], sense * handle.grows[1]
     gain = _PULL / math.hypot(x, y)
     return [(span.low, 0, 0), (span.high, gain * x, gain * y)]

@@ -211,13 +211,15 @@ class UnitSystem:
         from ..maths.printed import printed_as
 
         # SymPy prints the number e as E, which here reads as the modulus.
-        is_clear = not (self._reads_better_rounded(formula) or formula.has(sympy.E))
-        if formula.is_Integer or formula.is_Symbol or is_clear:
+        needs_help = self._reads_better_rounded(formula) or formula.has(sympy.E)
+        if formula.is_Integer or formula.is_Symbol or not needs_help:
             return formula
-        way = sign(formula) if senses and self.kinds is not None else None
+        shows_units = self.kinds is not None
+        way = sign(formula) if senses and shows_units else None
         if senses and way:
             size = self.shown(self.textbook(way * formula), kind)
-            return printed_as(formula, Phrase((size, f" {senses[way < 0]}")))
+            word = senses[0] if way > 0 else senses[1]
+            return printed_as(formula, Phrase((size, f" {word}")))
         return printed_as(formula, self.shown(formula, kind))
 
     def result(self, magnitude: Magnitude, kind: PhysicalQuantity, senses: Senses = None) -> Value:

@@ -16,7 +16,7 @@ from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple
 
 from ..parts.loads import Concentrated, Distributed
-from ..parts.members import Member
+from ..parts.members import Gap, Member
 from ..parts.unit_system import UnitSystem
 from ..values.magnitudes import Magnitude, net, total
 from .system import DegreeOfFreedom, Force, System
@@ -53,7 +53,7 @@ class Direction(NamedTuple):
         if force.along is None:
             return 0 if self.centre is None else self.vector[2]
         if self.centre is None:
-            return component(force.along, self.vector)
+            return dot(self.vector, force.along)
         if self.vector is ALONG_Z:  # as in any plane structure, so it is worth a short cut
             x, y, _ = less(force.at, self.centre)
             return total([x * force.along[1], -y * force.along[0]])
@@ -94,19 +94,20 @@ class Equilibrium:
     def acting_on(self, kept: Collection[str]) -> list[ForceOnBody]:
         """Return the forces that act from outside on some pieces, once those are cut free."""
         if len(kept) == 1:
-            return self._on.get(min(kept), [])
+            (piece,) = kept
+            return self._on.get(piece, [])
         return [force for force in self.forces if force.piece in kept and force.far_end not in kept]
 
     def terms(
         self, kept: Collection[str], direction: Direction
     ) -> list[tuple[ForceOnBody, Magnitude]]:
         """Return each force in an equation, with its factor. Size times factor sums to zero."""
-        terms = []
-        for force in self.acting_on(kept):
-            factor = direction.factor(force)
-            if factor != 0:
-                terms.append((force, factor))
-        return terms
+        forces = self.acting_on(kept)
+        if direction in RESOLVING:  # a large truss has thousands of these, so skip the arithmetic
+            k = RESOLVING.index(direction)
+            return [(force, force.along[k]) for force in forces if force.along and force.along[k]]
+        terms = [(force, direction.factor(force)) for force in forces]
+        return [(force, factor) for force, factor in terms if factor != 0]
 
     def system(self, unknowns: list[Force], unit_system: UnitSystem, size: float = 1.0) -> System:
         """Write the rows as B f = p. This fills in the `unknowns`' columns, which start empty."""
@@ -125,21 +126,14 @@ class Equilibrium:
 
 def unknown_in(member: Member) -> Force:
     """Return the unknown force in a bar or a gap, with its law and an empty column."""
-    law = member.flexibility, member.initial_deformation, member.sense
-    return Force(("force", member.name), {}, *law, closed=getattr(member.part, "closed", False))
+    key, flexibility, free = ("force", member.name), member.flexibility, member.initial_deformation
+    force = Force(key, {}, flexibility, free, member.sense)
+    return force._replace(closed=member.part.closed) if type(member.part) is Gap else force
 
 
 def in_space(vector: Vector) -> Vector:
     """Give a plane vector its third component."""
     return (*vector, 0)[:3]
-
-
-def component(vector: Vector, along: Vector) -> Magnitude:
-    """Return the dot product, without arithmetic if `along` is one of the axes."""
-    for k in range(3):
-        if along is UNIT_VECTORS[k]:
-            return vector[k]
-    return dot(along, vector)
 
 
 def cross(a: Vector, b: Vector) -> Vector:

@@ -92,8 +92,10 @@ class PlaceholderUnits(UnitSystem):
         """Refuse a result that still holds a placeholder."""
         needed = self.needs(formula)
         if needed:
-            owners = dict.fromkeys(itertools.chain(*(each.owners for each in needed)))
-            names = listing(repr(name) if name else "the beam" for name in owners)
+            owners: list[str] = []
+            for each in needed:
+                owners += ["the beam" if name == _BEAM else repr(name) for name in each.owners]
+            names = listing(dict.fromkeys(owners))
             fields = listing(dict.fromkeys(each.field for each in needed))
             raise InputError(f"That result needs the {fields} of {names}, which was left out.")
         return super().formula(formula, kind, senses)

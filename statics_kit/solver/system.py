@@ -50,7 +50,8 @@ class System:
     def named(self, what: str, sizes: Sequence[Magnitude]) -> dict[str, Magnitude]:
         """Pick out the sizes of every "force", "reaction" or "reaction_moment", by its name."""
         pairs = zip(self.forces, sizes, strict=True)
-        return {force.key[1]: factored(size) for force, size in pairs if force.key[0] == what}
+        found = {force.key[1]: size for force, size in pairs if force.key[0] == what}
+        return {name: factored(size) for name, size in found.items()} if self.is_symbolic else found
 
     def names(self, forces: Iterable[int]) -> list[str]:
         """Return the names of the members and supports that some unknown forces belong to."""

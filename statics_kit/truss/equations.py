@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from itertools import chain
+from itertools import chain, product
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -36,10 +36,8 @@ def forces_at_joints(model: Framework) -> list[ForceOnBody]:
 
 def joint_rows(joints: Iterable[str], dimensions: int) -> list[TableRow]:
     """Return an equation along each axis at each of some joints."""
-    rows = []
-    for joint in joints:
-        rows += [TableRow(joint, (joint,), direction) for direction in RESOLVING[:dimensions]]
-    return rows
+    pairs = product(joints, RESOLVING[:dimensions])
+    return [TableRow(joint, (joint,), direction) for joint, direction in pairs]
 
 
 def rigid_motions(model: Framework) -> Array:

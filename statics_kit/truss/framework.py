@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Iterable, Iterator, Mapping, Sized
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -174,8 +175,8 @@ class Framework(Structure[Answer]):
         members, directions = [], []
         for bar, has_own in zip(self.bars, has_data, strict=True):
             start, end = self.points[bar.ends[0]], self.points[bar.ends[1]]
-            steps = [b - a for a, b in zip(start, end, strict=True)]
-            length = root(sum([step * step for step in steps]))
+            steps = list(map(operator.sub, end, start))
+            length = root(sum(map(operator.mul, steps, steps)))
             if in_decimals and not length.is_Rational:
                 length = exact(float(length))
             if approx(length) <= 1e-12 * furthest:

@@ -189,8 +189,10 @@ class UnitCases(FlexibilityMethod):
         for j in self.forces:
             force, member = writer.system.forces[j], writer.members.get(j)
             free = force.initial_deformation
-            if j in self.redundants and (not member or isinstance(member.part, Gap)):
-                self.prescribed[j], free = -free, 0
+            is_support_or_gap = not member or isinstance(member.part, Gap)
+            if j in self.redundants and is_support_or_gap:
+                self.prescribed[j] = -free  # its sign changes as it crosses the equation
+                free = 0
             if force.flexibility or free != 0:
                 self.free[j] = free
         self.flexible = [j for j in self.free if writer.system.forces[j].flexibility]

@@ -155,7 +155,7 @@ class Variant:
         """Return what the tutor needs to judge a part's value: the right one, and likely slips."""
         if part.name not in self._asked:
             if isinstance(part, Find):
-                found = self.found[part.name]
+                found = self.found[part.name]  # its design can solve for any other value too
                 asked = Asked(in_unit(found, part), design=found._design)
             else:
                 asked = measured(self.tutored, part.measure)

@@ -109,12 +109,12 @@ class BeamProblem(StraightProblem):
             for number, span in enumerate(spans, 1):
                 vocabulary.add("L l", str(number), constant(span, LENGTH), LIKELY)
         for name, at in model.places.items():  # with no wall there, M_B is the bending moment
-            over = partial(Trial.along, what="moment", x=self.size(at))
+            read = partial(Trial.along, what="moment", x=self.size(at))
             if f"M_{name}" not in vocabulary.meanings:
                 given = self.unit_system.result(at, LENGTH)
-                name_support(vocabulary, "M", name, Meaning(MOMENT, over, result=("moment", given)))
+                name_support(vocabulary, "M", name, Meaning(MOMENT, read, result=("moment", given)))
         self._name_heat(vocabulary)
-        if 2 < len(model.layout.stations) < 18:
+        if 2 < len(model.layout.stations) < 18:  # with more, nobody numbers the pieces by hand
             self._name_pieces(vocabulary)
 
     @property

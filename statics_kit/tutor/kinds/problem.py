@@ -391,6 +391,7 @@ class TutoredProblem(Generic[KindOfWriter]):
         return getattr(position, "is_Symbol", False) and position not in self.unit_system.sample
 
     def size(self, magnitude: Magnitude) -> float:
+        """Return a magnitude as a float, with typical values for any symbols."""
         return approximate(magnitude, self.unit_system.sample)
 
     @cached_property

@@ -291,7 +291,8 @@ class StraightProblem(TutoredProblem):
         """Return the forces left (−1) or right (1) of a cut. One at the cut counts as left."""
         forces, beyond = [], cut + 1e-9 * self.model.span
         for acting in self.table.forces:
-            if not isinstance(acting.source, Distributed) and (acting.at[0] > beyond) == (side > 0):
+            its_side = 1 if acting.at[0] > beyond else -1
+            if its_side == side and not isinstance(acting.source, Distributed):
                 forces.append(acting)
         for load in self.model.distributed:
             start = max(load.start, cut) if side > 0 else load.start

@@ -444,9 +444,11 @@ class Parser:
         """A number, with the longest run of words after it that makes a unit."""
         start, typed = self.at, number.size
         match = _UNIT.match(self.text, start)
-        while match and (unit := self._unit(self.text[start : match.end()], match[0])):
-            size = typed * unit.size
-            number = number._replace(size=size, dimension=unit.dimension, unit=unit.unit)
+        while match:
+            one = self._unit(self.text[start : match.end()], match[0])  # one of that unit
+            if not one:
+                break
+            number = number._replace(size=typed * one.size, dimension=one.dimension, unit=one.unit)
             self.at = match.end()
             match = _MORE_UNIT.match(self.text, self.at)
         return Node("number", (number,))

@@ -6,7 +6,8 @@ or in the `own_faults` of a kind of structure, work the structure out wrongly in
     yield Fault(Slip("gross area", member.name), with_members(analysis, {j: {"area": gross}}))
 
 Wrong values and false equations are then both compared with that solution. The rule's `role` says
-where the slip is worth looking for, so no other file needs to know its name.
+where the slip is worth looking for. Give it one kind, and add `IN_DEFORMATIONS` if it can show in
+an equation with no forces in it. Lastly, add a case to `by_hand` in tests/tutor/test_slips.py.
 """
 
 from __future__ import annotations
