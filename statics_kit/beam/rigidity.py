@@ -46,7 +46,8 @@ class RigidityWriter(StraightWriter):
         first = layout.bending[0] if self.bends else 0
         rigidity = layout.materials[first].rigidity if self.bends else self.sheet.magnitude(1)
         self.rigidity = value_at(rigidity, layout.stations[first])
-        self.symbolic_rigidity = not (self.unit_system.is_numeric(self.rigidity) or layout.missing)
+        is_given = not layout.missing  # neither E nor I was left out
+        self.symbolic_rigidity = is_given and not self.unit_system.is_numeric(self.rigidity)
         if self.symbolic_rigidity and isinstance(rigidity, Profile):
             self.rigidity = _constant_factor(rigidity)
 

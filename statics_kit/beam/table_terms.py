@@ -328,7 +328,7 @@ class CaseWriter:
     def _worked_out(self, numbers: Expr, kind: PhysicalQuantity) -> Expr:
         """Collect a formula in numbers into a multiple of each unknown, and a constant."""
         writer = self.writer
-        terms = expand(self.sheet, numbers, None, writer.unknowns)[0]
+        terms = expand(self.sheet, numbers, None, writer.unknowns)[0]  # with no x, all go with x⁰
         if kind == MOMENT:
             return written(self.sheet, terms, kind)
         return add(

@@ -15,7 +15,7 @@ from ..parts.unit_system import UnitSystem
 from ..values.kinds import PhysicalQuantity
 from ..values.magnitudes import Magnitude
 from .placing import LINE_HEIGHT, Box, OccupancyGrid, Point, box_round, trace
-from .styles import FONT_SIZE, FORCES
+from .styles import FONT_SIZE, FORCES, TINTS
 
 SMALLER = 0.8  # a subscript's size
 
@@ -121,7 +121,7 @@ def _footprint(layer: Layer) -> tuple[list[Point], dict[int, int]]:
         else:
             line = shape.points + shape.points[:1] if shape.closed else shape.points
         points += line
-        if isinstance(shape, Dot) or shape.style not in ("shade", "glow"):  # tints hide nothing
+        if isinstance(shape, Dot) or shape.style not in TINTS:
             trace(line, cells)
     box = box_round(points)
     return [box[:2], box[2:]], cells

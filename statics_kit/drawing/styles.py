@@ -55,3 +55,6 @@ for _i, _colour in enumerate((BLUE, RED, GREEN, AMBER, GREY)):
     STYLES[SERIES[_i]] = Style(_colour, 2.0, _DASHES[_i])
 # Each pen has a filled twin, for its arrowheads and dots.
 STYLES |= {f"{n} filled": Style(s.colour, 0.5, fill=s.colour) for n, s in STYLES.items()}
+
+
+TINTS = ("shade", "glow")  # these hide nothing, so labels may lie on them, and they leave no ghost

@@ -8,8 +8,9 @@ from functools import lru_cache
 from itertools import zip_longest
 
 from ..drawing.scene import Path, Scene
+from ..drawing.styles import TINTS
 
-_NO_GHOST = ("thin", "ghost", "paper", "shade", "glow", "spread filled")
+_NO_GHOST = ("thin", "ghost", "paper", "spread filled", *TINTS)
 # The elements that may hold a number, and the symbols that tell one number from another.
 _ELEMENT = re.compile(r"<(mn|mi|mtext|td|text)\b([^>]*)>(.*?)</\1>")
 _BRACKETS = re.compile(r"((?<!/)[()]+)")

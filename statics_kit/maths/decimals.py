@@ -120,9 +120,10 @@ def _factors(formula: Formula) -> tuple[float, Factors]:
 
     if formula.is_number:
         return float(formula), []
+    # Split the product into what holds no symbol and what does, and that by the fraction's line.
     number, rest = formula.as_independent(*formula.free_symbols, as_Add=False)
     _, above, below = split_product(rest, False)
-    factors = []
+    factors = []  # each a base and its power, which is negative below the line
     for line, way in ((above, sympy.S.One), (below, -sympy.S.One)):
         for factor in line:
             base, power = factor.as_base_exp()

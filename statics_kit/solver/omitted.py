@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 
 MOST_MEMBERS = 60
 _BEAM = ""  # stands among the names of members, none of which is empty
-_FIELDS = {"length": ("L", "length"), "area": ("A", "area"), "E": ("E", "modulus")}
+_LETTERS = {"length": "L", "area": "A", "E": "E"}
 
 
 class OmittedValue(NamedTuple):
@@ -44,7 +44,8 @@ def _sentences(letters: Placeholders) -> list[str]:
     groups: dict[tuple[str, bool], dict[str, str]] = {}
     for letter, each in letters.items():
         names = listing(name or "the beam" for name in each.owners)
-        groups.setdefault((names, each.assumed), {})[_FIELDS[each.field][1]] = letter.name
+        called = groups.setdefault((names, each.assumed), {})  # these members' letters, by noun
+        called["modulus" if each.field == "E" else each.field] = letter.name
     sentences = []
     for (names, assumed), called in groups.items():
         nouns, symbols = listing(called, "or"), listing(called.values())
@@ -176,7 +177,7 @@ def _omitted_values(model: Structure) -> list[OmittedValue]:
     """
     places = [member.part.ends if model.IN_LINE else None for member in model.members]
     groups: dict[tuple[str, object], list[str]] = {}
-    for field in _FIELDS:
+    for field in _LETTERS:
         for member, place in zip(model.members, places, strict=True):
             if field in member.missing:
                 apart = member.name if place and places.count(place) > 1 else None
@@ -196,7 +197,7 @@ def _letters(omitted: Sequence[OmittedValue], unit_system: UnitSystem) -> Placeh
 
     taken, letters = {symbol.name for symbol in unit_system.sample}, {}
     for each in omitted:
-        letter = _FIELDS[each.field][0]
+        letter = _LETTERS[each.field]
         alone = [letter] if sum(other.field == each.field for other in omitted) == 1 else []
         names = itertools.chain(alone, (f"{letter}_{i}" for i in itertools.count(1)))
         name = next(name for name in names if name not in taken)

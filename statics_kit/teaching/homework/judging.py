@@ -134,7 +134,7 @@ def _outcome(variant: Variant, part: Part, given: Mapping[str, object]) -> Outco
 
 
 def _can_be_read(variant: Variant, part: Part, response: object) -> bool:
-    """Say whether a response has exactly one reading, so that a zero for it is safe."""
+    """Say whether a response can be read as one answer, so that a zero for it is safe."""
     if isinstance(part, Choice):
         return response in list(part.options)
     try:
