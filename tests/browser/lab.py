@@ -94,7 +94,9 @@ def server(folder, app="jupyterlab", windowing=False, command=None):
             yield address, token
         finally:
             process.terminate()
-            process.wait(60)
+            with contextlib.suppress(subprocess.TimeoutExpired):  # a busy server can miss that
+                process.wait(30)
+            process.kill()
 
 
 class Relay:

@@ -17,7 +17,7 @@ from .helpers import PAIR, contents, filled_in, homework, read_key, right_answer
 from .platform_files import Brightspace, Canvas, Person, table
 from .test_roster import ROSTERS
 
-pytestmark = pytest.mark.usefixtures("quick_gradebooks")
+pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("quick_gradebooks")]
 
 ANN, BO, CY = Person(1, "Ann", "Able"), Person(2, "Bo", "Baker"), Person(3, "Cy", "Cole")
 
