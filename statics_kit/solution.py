@@ -6,13 +6,13 @@ from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property
 from importlib import import_module
 from types import ModuleType
-from typing import TYPE_CHECKING, ClassVar, Generic, TypeVar, cast
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar, cast
 
 from .drawing.page import Displayed, Drawing
 from .drawing.scene import Pictures, Progress, Scales, Scene
 from .drawing.tables import TOO_LONG, Table, answer_tables
 from .errors import ArgumentError, InputError, calls_on, checked, listing, suggest
-from .results import Results, force_at
+from .results import Results, are_several, force_at
 from .solver.analysis import Analysis
 from .solver.omitted import PlaceholderUnits
 from .values.extent import TooLong
@@ -21,6 +21,7 @@ from .values.kinds import MOMENT, RATIO, STRESS, PhysicalQuantity
 from .values.magnitudes import Magnitude, sign
 from .values.reading import Value
 from .values.types import Input, Item, Result
+from .working.asked import Sequel
 from .working.five_steps import five_steps
 from .working.sheet import Working
 from .working.shortening import shortened
@@ -58,6 +59,7 @@ class Solution(Displayed, Generic[Solved, AtPoint]):
     """
 
     _METHODS: ClassVar[dict[str, Method]]  # the first is the default
+    _SEQUEL: ClassVar[type[Sequel]] = Sequel
     _DRAWING_OPTIONS: ClassVar[tuple[str, ...]] = ()
     _USUAL_PICTURES: ClassVar[tuple[str, ...] | None] = None  # all, unless fewer are named
 
@@ -201,6 +203,7 @@ class Solution(Displayed, Generic[Solved, AtPoint]):
         direction: str | None = None,
         at: Input | None = None,
         brief: bool = False,
+        asked: Mapping[str, Any] | None = None,
     ) -> Working:
         """The worked solution, by the usual method for this structure unless another is named.
 
@@ -223,6 +226,14 @@ class Solution(Displayed, Generic[Solved, AtPoint]):
         >>> solution = sk.Axial([rod], fixed=["A"], loads={"B": "5 kN"}).solve()
         >>> [step.title for step in solution.working(brief=True).steps]
         ['Equilibrium', 'Solve']
+
+        `asked` carries it on to a "force", "stress", "elongation", "displacement" or "rotation",
+        each with a name or a list of names.
+
+        >>> rod = sk.Bar("rod", ends=("A", "B"), length=2, EA=100)
+        >>> solution = sk.Axial([rod], fixed=["A"], loads={"B": 5}).solve()
+        >>> solution.working(asked={"displacement": "B"}).steps[-2].equations[0]
+        Eq(u_B, delta_rod)
         """
         if brief not in (True, False):
             raise InputError(f"working, brief: give True or False, not {brief!r}.")
@@ -244,7 +255,25 @@ class Solution(Displayed, Generic[Solved, AtPoint]):
             raise ArgumentError(f"working: the method {method!r} takes no {listing(extra, 'or')}.")
         with self._analysis.model.drawing_mechanisms():
             full = write(self._analysis, **options)
-        return Working(shortened(full.steps)) if brief else full
+            if asked is not None:
+                full = self._SEQUEL(full._writer).write(self._read_asked(asked))
+        return Working(shortened(full.steps) if brief else full.steps)
+
+    def _read_asked(self, asked: Mapping[str, Any]) -> list[tuple[str, Value]]:
+        """Return each result that is asked for, with its name."""
+        if not isinstance(asked, Mapping):
+            raise InputError("working, asked: give a dict, as in asked={'stress': 'steel'}.")
+        found, offered = [], self._SEQUEL.RESULTS
+        for what, keys in asked.items():
+            if what not in offered:
+                advice = suggest(what, offered)
+                raise InputError(f"working, asked: it cannot go on to {what!r}. {advice}")
+            for key in map(str, keys if are_several(keys) else [keys]):
+                result = getattr(self, what)
+                if isinstance(result, Results):
+                    result[key]  # which raises an error if there is none
+                found.append((what, key))
+        return found
 
     @checked
     def check(self, **answers: Mapping[Value, Item]) -> Feedback:

@@ -152,6 +152,21 @@ class AxialWriter(Writer):
     def required_elongation(self, j: int) -> Expr:
         return positive_first(add(self._passed(i, way) for i, way in self._across(j).items()))
 
+    def displacements_of(self, point: str) -> list[ReasonedEquation]:
+        """A point moves by the changes of length of the bars that join it to a wall."""
+        route, called = self._routes[point], self.member_law.displacement
+        letter, moved = called.letters.split()[0], self.analysis.displacements[point]
+        u = self.sheet.symbol(letter, point, moved, called.kind)
+        formula = positive_first(add(self._passed(j, way) for j, way in route.items()))
+        bars = self.system.names(j for j in route if j in self.members)
+        reason = f"The position of {point_name(point)} is given, so:"
+        if bars:
+            reason = (
+                f"Add up the changes of length on the way to {point_name(point)}, through "
+                f"{listing(bars)}. Positive is {self.ahead}{self._from_datum()}:"
+            )
+        return [ReasonedEquation(reason, u, formula, called.kind)]
+
     def introduce_geometry(self) -> None:
         sheet, law = self.sheet, self.member_law
         delta, u = (Symbol(t.letter, "", None, t.kind) for t in (law.deformation, law.displacement))

@@ -23,6 +23,7 @@ from ..straight.solution import (
 from ..values.kinds import DISPLACEMENT, FORCE, LENGTH, STRESS
 from ..values.magnitudes import Magnitude
 from ..values.types import Input, Result
+from ..working.asked import Sequel
 from ..working.sheet import Working
 from .extremes import extreme, inflections, turning_points
 from .integration import by_integration_from
@@ -60,6 +61,12 @@ def _by_table(
     return by_superposition(analysis, redundants, position)
 
 
+class BeamSequel(Sequel):
+    """A beam's working goes on only to its rods. `at` gives a deflection."""
+
+    RESULTS = ("force", "stress", "elongation")
+
+
 class BeamSolution(StraightSolution["Beam"]):
     """A solved beam. Its diagrams are formulas, not samples, so its extremes are exact too.
 
@@ -77,6 +84,7 @@ class BeamSolution(StraightSolution["Beam"]):
         "flexibility": (by_virtual_work, ("redundants",)),
         "integration": (by_integration_from, ("redundants", "start")),
     }
+    _SEQUEL = BeamSequel
     _DRAWING_OPTIONS = ("tension_side",)
     _USUAL_PICTURES = ("structure", "free body", "diagrams")
 

@@ -226,13 +226,30 @@ class RigidBarWriter(StraightWriter):
             reason = "It has the same slope everywhere:"
         return reason, self._slope(self._reference), self._slope(j), DISPLACEMENT / LENGTH
 
-    def required_elongation(self, j: int) -> Expr:
-        r = self.restraints[j]
+    def clockwise_slope(self) -> Expr:
+        """Return the bar's slope, from the supports' movements."""
+        if self.level:
+            return ZERO
+        return -self._turn() if self.rocks else self._slope(self._reference)
+
+    def drop_at(self, at: Magnitude, slope: Expr) -> Expr:
+        """Return how far a point of the bar drops, if it has this clockwise slope."""
         drop = -self._rise() if self.floats else self.support_deflection(self.origin)
-        if not self.level:
-            slope = -self._turn() if self.rocks else self._slope(self._reference)
-            drop = drop + slope * self.arm(r.at, self.pivot.at)
-        return drop if r.direction > 0 else opposite(drop)
+        return drop + slope * self.arm(at, self.pivot.at)
+
+    def required_elongation(self, j: int) -> Expr:
+        drop = self.drop_at(self.restraints[j].at, self.clockwise_slope())
+        return drop if self.restraints[j].direction > 0 else opposite(drop)
+
+    def displacements_of(self, point: str) -> list[ReasonedEquation]:
+        v = self.sheet.symbol("v", point, self.analysis.displacements[point], DISPLACEMENT)
+        reason = f"By similar triangles from {self.pivot.name}, with upward positive:"
+        drop = self.drop_at(self.model.places[point], self.clockwise_slope())
+        for j, r in self.acting_supports.items():
+            if r.name == point and not r.rotational:
+                reason = f"At {point} it moves with its support. With upward positive:"
+                drop = self.support_deflection(j)
+        return [ReasonedEquation(reason, v, positive_first(opposite(drop)), DISPLACEMENT)]
 
     def displacements(self) -> tuple[list[Symbol], dict[int, Expr]]:
         name, turn = self.pivot.name, self._turn()

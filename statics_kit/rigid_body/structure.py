@@ -33,7 +33,7 @@ from ..values.reading import Value
 from ..values.types import Input, Item, Result
 from .equations import TURN, Edge, body_equilibrium, displacement_from, joint_motion, joint_shares
 from .sketch import BodySketch
-from .working import RigidBodyWriter, by_flexibility
+from .working import RigidBodySequel, RigidBodyWriter, by_flexibility
 
 if TYPE_CHECKING:
     from ..tutor.judging.report import Feedback
@@ -44,6 +44,7 @@ class RigidBodySolution(Solution["RigidBody", tuple[Result, ...]]):
 
     _analysis: Analysis[RigidBody]
     _METHODS = member_methods(RigidBodyWriter, by_flexibility)
+    _SEQUEL = RigidBodySequel
 
     @property
     def rotation(self) -> Result:

@@ -28,6 +28,7 @@ from ..truss.unit_load import TrussCases
 from ..truss.working import TrussWriter
 from ..values.kinds import ANGLE, DISPLACEMENT, LENGTH, RATIO
 from ..values.magnitudes import Magnitude, factored
+from ..working.asked import Sequel
 from ..working.document import Sentence
 from ..working.elimination import LinearEquation
 from ..working.five_steps import five_steps
@@ -316,40 +317,41 @@ class RigidBodyWriter(BodyBalanceWriter):
 
     # Once the forces are known.
 
-    def find_rotation(self) -> None:
-        """Write the body's rotation, from the bars' changes of length."""
-        sheet, turn = self.sheet, self.displacement_letter(TURN)
+    def rotation(self) -> ReasonedEquation:
+        """Return the body's rotation, from the bars' changes of length."""
         if self.swings:
             formula = self._turn_seen_by(min(self.tied))
             formula = formula if self.way > 0 else -formula
         else:
             formula = self._solved(TURN)
+        reason = "The body's rotation (anticlockwise +) follows from the changes of length:"
+        return ReasonedEquation(reason, self.displacement_letter(TURN), formula, ANGLE)
+
+    def find_rotation(self) -> None:
+        """Write the body's rotation."""
+        sheet, (reason, turn, formula, _, _) = self.sheet, self.rotation()
         self.work_out_integrals(self.elastic([formula]))
-        sheet.say("The body's rotation (anticlockwise +) follows from the changes of length:")
+        sheet.say(reason)
         self.show_elongations([formula])
         value = sheet.number(sheet.evaluate(formula), ANGLE)
         sheet.equation(turn, formula, *self.with_numbers(sheet.in_numbers(formula)), value)
 
-    def find_displacement(self, joint: str) -> None:
-        """Write a joint's displacement along each axis, once the rotation is known."""
-        sheet, owner = self.sheet, self.pivot if joint in self.body else joint
-        for i in self.sought:
-            if i != TURN and self.table.rows[i].point == owner:
-                formula = self._solved(i)
-                self.show_elongations([formula])
-                size = sheet.number(sheet.evaluate(formula), DISPLACEMENT)
-                sheet.equation(self.displacement_letter(i), formula, size)
-        if joint == owner:
-            return
-        x, y = self.model.steps(self.pivot, joint)
-        sheet.say(f"As the body turns about {self.pivot}, {joint} moves along x and y by:")
-        for i, arm in ((SLIDE, -y), (RISE, x)):
-            formula = self.displacement(i) + sheet.signed(
-                arm, LENGTH, 6
-            ) * self.displacement_letter(TURN)
-            move = sheet.symbol("uv"[i], joint, sheet.evaluate(formula), DISPLACEMENT)
-            numbers = self.with_numbers(sheet.in_numbers(formula))
-            sheet.equation(move, formula, *numbers, sheet.number(move.value, DISPLACEMENT))
+    def displacements_of(self, point: str) -> list[ReasonedEquation]:
+        """A joint of the body moves with the pivot, and swings about it."""
+        if point == self.pivot or point not in self.body:
+            return super().displacements_of(point)
+        sheet, turn = self.sheet, self.displacement_letter(TURN)
+        equations = [self.rotation()]
+        for i, shift in enumerate(super().displacements_of(self.pivot)):
+            if i not in self.restrained:
+                equations.append(shift)
+        x, y = self.model.steps(self.pivot, point)
+        for i, arm in (SLIDE, -y), (RISE, x):
+            reason = f"As the body turns about {self.pivot}, {point} moves along {'xy'[i]} by:"
+            formula = self.displacement(i) + sheet.signed(arm, LENGTH, 6) * turn
+            move = sheet.symbol("uv"[i], point, sheet.evaluate(formula), DISPLACEMENT)
+            equations.append(ReasonedEquation(reason, move, formula, DISPLACEMENT))
+        return equations
 
     def check(self, relations: Sequence[LinearEquation], at: str = "") -> None:
         """First say how the body moves, if that is known and has not been said."""
@@ -366,8 +368,18 @@ class RigidBodyWriter(BodyBalanceWriter):
                     start, "It turns, anticlockwise +, by:", [self.displacement_letter(TURN)]
                 )
             elif self.model.applied:  # which is what a determinate problem usually asks
-                self.find_displacement(next(iter(self.model.applied)))
+                Sequel(self).displacement(next(iter(self.model.applied)))
         Writer.check(self, relations)
+
+
+class RigidBodySequel(Sequel):
+    """Adds the body's rotation to what may be asked."""
+
+    RESULTS = (*Sequel.RESULTS, "rotation")
+    writer: RigidBodyWriter
+
+    def rotation(self, _: object) -> None:
+        self.derive(self.writer.rotation())
 
 
 def by_flexibility(

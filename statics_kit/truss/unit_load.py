@@ -222,6 +222,7 @@ def by_unit_load(
     free = {j: e for j, e in free.items() if j in writer.members or e != 0}
     table = WorkTable(writer, released, free)
 
+    writer.has_forces = True
     sheet.step("Real and virtual forces")
     writer.assume()
     sheet.say(

@@ -7,7 +7,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
-from functools import partial
 from typing import Any, NamedTuple
 
 from ..drawing.scene import Scales, Scene
@@ -231,17 +230,12 @@ def hints_for(exercise: Exercise) -> list[Step]:
 
 def solution_of(exercise: Exercise) -> list[Step]:
     """Return the whole solution: any design value, then the working, and last the answers."""
-    problem = exercise.problem
     steps = [_design(exercise)] if exercise.sought else []
     try:
         steps += exercise.working().steps
     except StaticsError as too_long:
         steps.append(Step("Working", [said(str(too_long))]))
     lines: list[Line] = []
-    for task in exercise.tasks:  # a working ends at the forces, so go on to what is asked
-        if task.asked and task.asked.source:
-            what, key, _ = task.asked.source
-            lines += _written_by(problem, partial(problem.lead_to, what=what, key=key))
     for letter, task in exercise.lettered:
         lines.append(said(f"{letter} {'  '.join(task.solved())}"))
     return [*steps, Step("Answers", lines)]

@@ -76,7 +76,7 @@ class Figure(NamedTuple):
 Line = Sentence | EquationLine | Table | Figure
 
 # What a step is for, where code must know. Its title is only for the reader.
-StepRole = Literal["", "compatibility", "check"]
+StepRole = Literal["", "compatibility", "asked", "check"]
 
 
 @dataclass

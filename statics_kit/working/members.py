@@ -38,7 +38,7 @@ class MemberWriter:
             analysis.system,
             analysis.unit_system,
         )
-        self.sheet = Sheet(analysis.unit_system)
+        self.sheet = Sheet(analysis.unit_system, self)
         self.member_law = analysis.model.LAW
         self.letter = self.member_law.force.letter
         self.slack = analysis.state.slack
@@ -49,7 +49,8 @@ class MemberWriter:
         self.unknowns = {self.force[j] for j in self.acting}
         self.laws = Laws(self.sheet, analysis)
         self._short_laws: dict[int, Expr] = {}  # each δ that was written as so much for each P
-        self._worked_out: set[int] = set()  # the members whose δ has been given a value
+        self.worked_out: set[int] = set()  # the members whose δ has been given a value
+        self.has_forces = False  # whether the method takes the forces as already known
 
     def check_size(self, analysis: Analysis) -> None:
         if (count := len(analysis.system.forces)) > MOST_UNKNOWNS:
@@ -122,7 +123,7 @@ class MemberWriter:
         middle = [] if member.tapers else self.with_numbers(numbers)
         sheet.equation(delta, letters, *middle, short)
         self._short_laws[j] = short
-        self._worked_out.discard(j)
+        self.worked_out.discard(j)
         return short
 
     def work_out_integrals(self, forces: Iterable[int]) -> None:
@@ -153,7 +154,7 @@ class MemberWriter:
         """Work out each elongation that these expressions use, unless that has been done."""
         sheet = self.sheet
         for j in self.elastic(exprs):
-            if j in self._worked_out:
+            if j in self.worked_out:
                 continue
             P, delta = self.force[j], self.delta(j)
             if j in self._short_laws:
@@ -163,7 +164,7 @@ class MemberWriter:
                 letters, numbers = self.laws.elongation(self.members[j], P, size)
                 sides = [letters, *self.with_numbers(numbers)]
             sheet.equation(delta, *sides, sheet.number(delta.value, delta.kind))
-            self._worked_out.add(j)
+            self.worked_out.add(j)
 
     def announce(self, unknown: Symbol, sides: list[Expr]) -> None:
         """Write the line that gives an unknown, and say whether a member is in tension."""
@@ -187,19 +188,24 @@ class MemberWriter:
         if uniform:
             sheet.say("Stress is force over area:")
         for j in uniform + varying:
-            member, sides = self.members[j], self._force_over_area(j)
-            letter, stress = self.member_law.stress_letter, analysis.stresses[member.name]
-            is_over = member.name in analysis.overstressed
-            note = "" if is_over else stress_note(analysis, member.name)
-            sigma, size = (
-                sheet.symbol(letter, member.name, stress, STRESS),
-                sheet.number(stress, STRESS),
-            )
-            sheet.equation(sigma, *sides, size, note=note and f"({note})", answer=True)
-            if is_over:
-                limit = sheet.given(member.part.allowable, STRESS)
-                words = f"⚠ The stress in {member.name} is over its allowable of {limit}."
-                sheet.say(words, warning=True)
+            self.stress(j)
+
+    def sigma(self, j: int) -> Symbol:
+        """Return the letter for a member's stress."""
+        name, letter = self.members[j].name, self.member_law.stress_letter
+        return self.sheet.symbol(letter, name, self.analysis.stresses[name], STRESS)
+
+    def stress(self, j: int) -> None:
+        """Write the stress in one member, and warn if it is over the allowable."""
+        sheet, member, sides = self.sheet, self.members[j], self._force_over_area(j)
+        is_over = member.name in self.analysis.overstressed
+        note = "" if is_over else stress_note(self.analysis, member.name)
+        size = sheet.number(self.sigma(j).value, STRESS)
+        sheet.equation(self.sigma(j), *sides, size, note=note and f"({note})", answer=True)
+        if is_over:
+            limit = sheet.given(member.part.allowable, STRESS)
+            words = f"⚠ The stress in {member.name} is over its allowable of {limit}."
+            sheet.say(words, warning=True)
 
     def _force_over_area(self, j: int) -> list[Expr]:
         sheet, member, P = self.sheet, self.members[j], self.force[j]

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import pairwise
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from ..drawing.scene import Scales, Scene
 from ..drawing.tables import Table
@@ -39,8 +39,8 @@ class Working(Signposted):
     ('1. Equilibrium', Eq(P_AB, 5.0))
     """
 
-    def __init__(self, steps: Sequence[Step]) -> None:
-        self.steps = tuple(steps)
+    def __init__(self, steps: Sequence[Step], writer: Any = None) -> None:
+        self.steps, self._writer = tuple(steps), writer  # which can carry it on
 
     @cached_property
     def values(self) -> dict[sympy.Symbol, Result]:
@@ -70,8 +70,8 @@ class Working(Signposted):
 class Sheet:
     """What a method writes its steps on. It also makes the letters and numbers in them."""
 
-    def __init__(self, unit_system: UnitSystem) -> None:
-        self.unit_system = unit_system
+    def __init__(self, unit_system: UnitSystem, writer: object = None) -> None:
+        self.unit_system, self.writer = unit_system, writer
         self.steps: list[Step] = []
         self.combined: set[int] = set()  # equations that gave an answer only together with others
         self.placeholders: set[Symbol] = set()  # letters that are never replaced by numbers
@@ -88,7 +88,7 @@ class Sheet:
         if not self.steps[-1].lines:  # a check with nothing to check
             self.steps.pop()
         self.steps[0].lines[:0] = [Sentence((note,)) for note in self.unit_system.notes]
-        return Working(self.steps)
+        return Working(self.steps, self.writer)
 
     # Letters and numbers.
 

@@ -19,7 +19,7 @@ MOST_SKETCHES = 2  # such as the free body and the displacements; of more, only 
 
 def shortened(steps: Sequence[Step]) -> list[Step]:
     """The steps of a brief working, from those of the full one."""
-    lines = [line for step in steps for line in step.lines]
+    lines = [line for step in steps if step.role != "asked" for line in step.lines]
     sketches = [line for line in lines if isinstance(line, Figure)]
     answers = [i for i, line in enumerate(lines) if isinstance(line, EquationLine) and line.answer]
     closing = {id(line) for line in lines[max(answers, default=len(lines)) :]}

@@ -321,6 +321,23 @@ class Writer(MemberWriter):
         """Write how far the others' deformations stretch the place where a member lies."""
         return self.by_virtual_work(self.system.forces[j].column)
 
+    # Results that may be asked for, each as a letter and its formula.
+
+    def displacements_of(self, point: str) -> list[ReasonedEquation]:
+        """Return each component of a point's displacement, by virtual work."""
+        equations = []
+        for i, dof in enumerate(self.system.dofs):
+            if dof.key[1] == point and not dof.rotational:
+                u, axis = self.displacement_letter(i), dof.key[0]
+                reason = (
+                    f"Put a unit load at {point} along {axis}. By virtual work, multiply each "
+                    "force that balances it by its part's real change of length, and add:"
+                )
+                if i in self.restrained:
+                    reason = f"The support holds {point} along {axis}:"
+                equations.append(ReasonedEquation(reason, u, self.by_virtual_work({i: 1}), u.kind))
+        return equations
+
     # What varies along members, pretension, and one-way members.
 
     def assume(self) -> None:

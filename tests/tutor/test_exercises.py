@@ -164,11 +164,11 @@ def test_the_solution_goes_on_from_the_forces_to_what_is_asked():
     top = Answer("u", "The top's movement?", lambda s: s.displacement["plate"], unit="mm")
     wall = Answer("M", "The moment at the wall?", lambda s: s.moment(0), unit="kN·m")
     for model, part, words in (
-        (c1(), top, "so plate moves by"),
-        (propped(), wall, "is minus that"),
+        (c1(), top, "u_plate = δ_copper = −0.07958 mm"),
+        (propped(), wall, "the two signs are opposite"),
     ):
         exercise = Question("T", "Text.", model, parts=[part]).ask()._exercise
-        assert words in as_text(solution_of(exercise)[-1:])
+        assert words in as_text(solution_of(exercise))
 
 
 def test_any_structure_has_a_tutor():

@@ -13,6 +13,7 @@ from ...drawing.page import Drawing
 from ...drawing.scene import symbol, unmarked
 from ...errors import InputError, listing, suggest
 from ...explore.finding import Found, find
+from ...explore.measuring import Recorder
 from ...explore.ranges import Choices
 from ...maths.notations import split_name
 from ...solution import Solution
@@ -149,7 +150,19 @@ class Variant:
         return f"{prompt} `{wrong}`" if wrong else prompt
 
     def working(self) -> Working:
-        return self.solution.working(**self.question._working)
+        """Return the worked solution, carried on to each result that a part's measure reads."""
+        recorder = Recorder(self.solution)
+        for part in self.parts:
+            if isinstance(part, Answer):
+                recorder.run(part.measure)
+        asked: dict[str, list[Value]] = {}
+        for reading in recorder.readings:
+            if reading.source and reading.source[0] in self.solution._SEQUEL.RESULTS:
+                asked.setdefault(reading.source[0], []).append(reading.source[1])
+        try:
+            return self.solution.working(**{"asked": asked, **self.question._working})
+        except InputError:  # such as a force that the author's choice of section does not give
+            return self.solution.working(**self.question._working)
 
     def asked(self, part: Answer | Find) -> Asked:
         """Return what the tutor needs to judge a part's value: the right one, and likely slips."""
