@@ -114,22 +114,6 @@ class AxialProblem(TutoredProblem[AxialWriter]):
             for letter in "PFN":
                 vocabulary.add(letter, "", force(j, FORCE), LOOSE)
 
-    def lead_to(self, writer: AxialWriter, what: str, key: Value) -> None:
-        """A point's movement follows from a bar that joins it to a wall that stays put."""
-        super().lead_to(writer, what, key)
-        if what != "displacement":
-            return
-        walls = {*self.model.fixed, self.model.datum} - set(self.model.moved)
-        for j, member in self.members.items():
-            first, second = member.part.ends
-            is_elastic = member.flexibility and j not in self.analysis.state.slack
-            if is_elastic and key in (first, second) and walls & {first, second}:
-                writer.show_elongations([writer.delta(j)])
-                stretch = writer.stretch(j) if key == second else -writer.stretch(j)
-                wall = first if key == second else second
-                writer.sheet.say(f"{wall} stays put, so {key} moves by {stretch}.")
-                return
-
     def direction(self, axis: int | None) -> Senses:
         return senses.VERTICAL if self.model.upright else senses.HORIZONTAL
 

@@ -195,18 +195,6 @@ class BeamProblem(StraightProblem):
         inner = [s for s in self._inner() if not isinstance(s, Fixed | Guided)]
         return super().releasable() | {f"M_{s.name}": ("moment", s.at, None) for s in inner}
 
-    def lead_to(self, writer: Writer, what: str, key: Value) -> None:
-        super().lead_to(writer, what, key)
-        if what != "moment" or self.is_anywhere(key):
-            return
-        x, ends = self.place(key), {0.0: "minus that", self.size(self.model.span): "the same"}
-        for r in self.restraints.values():
-            if r.rotational and x in ends and self.size(self.model.places[r.name]) == x:
-                writer.sheet.say(
-                    f"M_{r.name} is the wall's moment on the beam, anticlockwise positive. The "
-                    f"bending moment at this end, sagging positive, is {ends[x]}."
-                )
-
     def _inner(self) -> list[Support]:
         """Return the supports that lie between two others."""
         places = self.model.places

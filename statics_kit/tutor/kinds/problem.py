@@ -221,12 +221,6 @@ class TutoredProblem(Generic[KindOfWriter]):
         writer.introduce_geometry()
         return [] if redundants else list(writer.conditions())
 
-    def lead_to(self, writer: KindOfWriter, what: str, key: Value) -> None:
-        """Write the lines from the forces, at which a working ends, to one other result."""
-        if what == "elongation":
-            j = self.analysis.index["force", self.model.aliases.get(key, key)]
-            writer.show_elongations([writer.delta(j)])
-
     def releasable(self) -> dict[str, Source]:
         """Return each possible redundant by its name, with the result that it is."""
         forces = (j for j, force in enumerate(self.system.forces) if not force.internal)

@@ -64,11 +64,6 @@ class RigidBodyProblem(FrameworkProblem[RigidBodyWriter]):
         writer.introduce_geometry()
         return [*writer.projections(), *writer.conditions()]
 
-    def lead_to(self, writer: RigidBodyWriter, what: str, key: Value) -> None:
-        if what == "displacement":
-            writer.find_displacement(key)
-        super().lead_to(writer, what, key)
-
     def asked(self) -> list[Source]:
         anchors = self.model.anchors
         return [r for r in super().asked() if r[0] != "reaction" or r[1] not in anchors]
