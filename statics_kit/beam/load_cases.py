@@ -166,13 +166,6 @@ def _check_at(
         "Equilibrium holds for any value of a redundant. So as a second check, release "
         f"{in_words(writer.force[k] for k in redundants)} instead{which}."
     )
-    for k in untested:
-        if (
-            k in writer.moments_over_supports
-        ):  # a bending moment, which has still to be found from the reactions
-            M, moment = writer.force[k], writer.over_support(k)
-            sheet.say(moment.reason)
-            sheet.equation(M, sheet.in_numbers(moment.right), sheet.number(M.value, MOMENT))
     sheet.say(f"With these answers, the table's cases must add up so that {condition}:")
     values = add(writer.displacement_shown(sheet.evaluate(term), kind) for term in terms)
     sides = [add(terms), values] if len(terms) <= 3 else [values]

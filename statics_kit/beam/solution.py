@@ -30,6 +30,7 @@ from .integration import by_integration_from
 from .results import axial_force_of, need_section, shortening_of, stress_curve
 from .sketch import beam_pictures
 from .superposition import by_superposition
+from .three_moment import by_three_moments
 from .virtual_work import by_virtual_work
 
 if TYPE_CHECKING:
@@ -83,6 +84,7 @@ class BeamSolution(StraightSolution["Beam"]):
         "superposition": (_by_table, ("redundants", "at")),
         "flexibility": (by_virtual_work, ("redundants",)),
         "integration": (by_integration_from, ("redundants", "start")),
+        "three-moment": (by_three_moments, ()),
     }
     _SEQUEL = BeamSequel
     _DRAWING_OPTIONS = ("tension_side",)

@@ -155,11 +155,22 @@ class BeamWriter(RigidityWriter):
 
     def over_support(self, j: int) -> ReasonedEquation:
         """Return the equation for the bending moment j, from the forces to the left of it."""
-        M = self.force[j]
+        return self.moment_over(self.force[j], self.moments_over_supports[j], LEFT)
+
+    def moment_over(self, M: Symbol, station: int, side: int) -> ReasonedEquation:
+        """Return the equation for the bending moment M at a support, from one side of it."""
         words = f"The moment over {M.subscript}"
-        if self.has_rod(M.subscript):
+        if self.couples_at(station) is not ZERO:
+            words = f"The moment just right of {M.subscript}"
+        elif self.has_rod(M.subscript):
             words = f"The beam's bending moment where {M.subscript} is attached"
-        return self._moment_is(M, self.moments_over_supports[j], LEFT, f"{words} is, from the left")
+        way = "left" if side == LEFT else "right"
+        return self._moment_is(M, station, side, f"{words} is, from the {way}")
+
+    def couples_at(self, station: int) -> Expr:
+        """Return the sum of the couples that are applied at a station, anticlockwise."""
+        there = [load for load in self.model.concentrated if self.layout.index[load.at] == station]
+        return add(self.sheet.signed(load.size, MOMENT, 6) for load in there if load.rotational)
 
     def over_supports(self) -> list[ReasonedEquation]:
         """Return the equations that link each redundant bending moment to the reactions."""
@@ -314,6 +325,19 @@ class BeamWriter(RigidityWriter):
         # An equation in one unknown would only be read backwards; one in several tests elimination.
         if not self.check_release() and len(equation.unknowns) > 1:
             super().check_compatibility(equation)
+
+    def stresses(self) -> None:
+        """Write what follows from the forces: a continuous beam's support moments, then stress."""
+        sheet, index = self.sheet, self.layout.index
+        stations = {index[r.at] for r in self.acting_supports.values() if not r.rotational}
+        for j, station in self.moments_over_supports.items():
+            if len(stations) > 2 and station in stations and j not in self.redundants:
+                side = RIGHT if station == max(stations) else LEFT
+                reason, M, moment, *_ = self.moment_over(self.force[j], station, side)
+                sheet.say(reason)
+                size = sheet.number(sheet.evaluate(moment), MOMENT)
+                sheet.equation(M, sheet.in_numbers(moment), size, answer=True)
+        super().stresses()
 
     def summarise(self) -> None:
         """Write a table of the extremes, of those whose place does not depend on a symbol."""
