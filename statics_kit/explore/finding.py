@@ -7,12 +7,13 @@ from collections.abc import Callable, Collection
 from functools import cache
 from typing import TYPE_CHECKING, Generic
 
-from ..errors import ArgumentError, InputError, MechanismError, StaticsError, listing
+from ..errors import ArgumentError, InputError, MechanismError, StaticsError, checked, listing
 from ..solution import Solution
 from ..structure import Structure
 from ..values.figures import figure, plain, with_unit
-from ..values.reading import Value, is_quantity, magnitude_in
+from ..values.reading import Value, is_quantity, magnitude_in, without_unit
 from ..values.types import Input, Result
+from ..working.sheet import Working
 from .measuring import Measure, Recorder, as_measure, is_truth, one_value
 from .problem import Problem, Solved, checked_tool
 from .roots import Points, Zeros, bisect, borders, scan, typical_size, zeros
@@ -45,6 +46,21 @@ class Found(Generic[Solved], _Size):
     solution: Solved = None  # type: ignore[assignment]
     governing: str | None = None
     _design: Design | None = None  # how it was found, by which `check` can name a slip
+
+    @checked
+    def working(self, *, brief: bool = False) -> Working:
+        """The worked solution: the structure in a letter, the condition, and the letter's value.
+
+        Where that has no closed form, it is the working at the value that the search found.
+        `brief` gives what a good student hands in.
+        """
+        if self._design is None:
+            raise InputError("working: only the value that find returned has one.")
+        if brief not in (True, False):
+            raise InputError(f"working, brief: give True or False, not {brief!r}.")
+        from .deriving import design_working
+
+        return design_working(self._design, float(without_unit(self)), brief)
 
     def __repr__(self) -> str:
         text = str(self) if is_quantity(self) else figure(float(self))
@@ -135,7 +151,7 @@ class Design:
     def miss(self, solution: Solution) -> float:
         """Return the miss of any solution, or NaN if the measure has no value there."""
         try:
-            have, want = self._with_target(Recorder(solution).run(self.measure))
+            have, want = self.with_target(Recorder(solution).run(self.measure))
         except (StaticsError, ArithmeticError):
             return math.nan
         return have - want
@@ -147,12 +163,12 @@ class Design:
         except StaticsError as error:
             self._failure = self._failure or error
             return math.nan
-        have, want = self._with_target(result)
+        have, want = self.with_target(result)
         if not released:
             self._seen.append(result)
         return 0.0 if abs(have - want) <= 1e-13 * abs(want) else have - want
 
-    def _with_target(self, result: Value) -> tuple[float, float]:
+    def with_target(self, result: Value) -> tuple[float, float]:
         """Return a result and the target, as numbers in one unit."""
         if is_truth(one_value(result, "find")):
             self.target = True if self.target is None else self.target
@@ -179,7 +195,7 @@ class Design:
             part = f" Part of the range cannot be solved: {self._failure}" if self._failure else ""
             raise InputError(f"find: no {self._question}. There the measure {self._reach}.{part}")
         if len(answers) > 1:
-            several = listing(map(self._shown, answers), most=4)
+            several = listing(map(self.shown, answers), most=4)
             raise InputError(f"find: more than one {self._question}: {several}. Narrow the range.")
         return answers[0]
 
@@ -217,8 +233,8 @@ class Design:
         if length < _GRAZE and not any(changes) and not is_truth(self._seen[0]):
             return [stretch.first]
         raise InputError(
-            f"find: more than one {self._question}: every value from {self._shown(stretch.low)} "
-            f"to {self._shown(stretch.high)} does. Such a stretch gives an answer only if it ends, "
+            f"find: more than one {self._question}: every value from {self.shown(stretch.low)} "
+            f"to {self.shown(stretch.high)} does. Such a stretch gives an answer only if it ends, "
             "within the range, where something touches, lifts off or goes slack."
         )
 
@@ -232,12 +248,12 @@ class Design:
             return any(map(self._released, sides))
         return before != after
 
-    def _shown(self, size: float) -> str:
+    def shown(self, size: float) -> str:
         return with_unit(figure(size), self.span.unit_label)
 
     @property
     def _question(self) -> str:
-        low, high = self._shown(self.span.low), self._shown(self.span.high)
+        low, high = self.shown(self.span.low), self.shown(self.span.high)
         return f"{self.name} between {low} and {high} gives {self.target}"
 
     @property

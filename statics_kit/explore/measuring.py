@@ -16,6 +16,7 @@ import numpy as np
 from ..errors import InputError
 from ..results import Results
 from ..solution import Solution
+from ..values.kinds import PhysicalQuantity
 from ..values.reading import Value, is_quantity
 
 Measure = Callable[[Any], Value]  # each measure is written for its own kind of solution
@@ -53,6 +54,11 @@ class Readout(NamedTuple):
     source: Source | None
     what: str  # "reaction moment"
     whose: str = ""  # "B", or "at 2 m"
+    kind: PhysicalQuantity | None = None  # known for a result that is read by name
+
+    @property
+    def title(self) -> str:
+        return f"{self.what} {self.whose}".strip()
 
 
 class Recorder:
@@ -80,33 +86,37 @@ class Recorder:
         solution._recorder = self
         return measure(solution)
 
+    def note(self, reading: Readout) -> Value:
+        """Keep a reading, and return the value that the measure is given for it."""
+        self.readings.append(reading)
+        return reading.value
+
     def read(self, name: str) -> object:
         """Return one of the solution's attributes. Whatever the measure takes from it is noted."""
         if name in self.replaced:
             return self.replaced[name]
         if name == "clearance":
-            return _RecordedResults(name, *self.solution._clearances(self.released), self.readings)
+            return _RecordedResults(name, *self.solution._clearances(self.released), self)
         result = getattr(self.solution, name)
         if isinstance(result, Results):
-            return _RecordedResults(name, result, result, self.readings)
+            return _RecordedResults(name, result, result, self)
         if callable(result):
             return partial(self._call, name)
-        self.readings.append(Readout(result, (name, None, None), _in_words(name)))
-        return result
+        return self.note(Readout(result, (name, None, None), _in_words(name)))
 
     def _call(self, name: str, /, *given: Value, **named: Value) -> Value:
         result = getattr(self.solution, name)(*map(self.position, given), **named)
         what, arguments = _in_words(name), _in_words(", ".join(map(str, [*given, *named.values()])))
         if hasattr(result, "value") and hasattr(result, "at"):  # an extreme of a diagram
-            self.readings.append(Readout(result.value, None, f"{what} {arguments}"))
-            self.readings.append(Readout(result.at, None, f"position of {what} {arguments}"))
-        elif name == "force_at" and len(given) == 2:
+            source = (name, given[0], None) if given else None
+            value = self.note(Readout(result.value, source, f"{what} {arguments}"))
+            at = self.note(Readout(result.at, None, f"position of {what} {arguments}"))
+            return result._replace(value=value, at=at)
+        if name == "force_at" and len(given) == 2:
             whose = f"in {given[0]} at {given[1]}"
-            self.readings.append(Readout(result, (name, given, None), "force", whose))
-        else:
-            source = (name, given[0], None) if len(given) == 1 and not named else None
-            self.readings.append(Readout(result, source, what, f"at {arguments}"))
-        return result
+            return self.note(Readout(result, (name, given, None), "force", whose))
+        source = (name, given[0], None) if len(given) == 1 and not named else None
+        return self.note(Readout(result, source, what, f"at {arguments}"))
 
 
 def _in_words(name: str) -> str:
@@ -133,19 +143,20 @@ def _recorded_class(kind: type[Solution]) -> type[_Recorded]:
 class _RecordedResults(Mapping[str, Value]):
     """Results by name, noted as they are read. `every` may hold more names than are `listed`."""
 
-    def __init__(self, what: str, listed: Results, every: Results, readings: list[Readout]) -> None:
-        self._what, self._listed, self._readings = what, listed, readings
+    def __init__(self, what: str, listed: Results, every: Results, recorder: Recorder) -> None:
+        self._what, self._listed, self._note = what, listed, recorder.note
         self.every = every
 
     def __getitem__(self, name: str) -> Value:
         result, words = self.every[name], _in_words(self._what)
-        if isinstance(result, tuple):
-            for axis, part in enumerate(result):
-                whose = f"{name} along {'xyz'[axis]}"
-                self._readings.append(Readout(part, (self._what, name, axis), words, whose))
-        else:
-            self._readings.append(Readout(result, (self._what, name, None), words, name))
-        return result
+        if not isinstance(result, tuple):
+            return self._note(
+                Readout(result, (self._what, name, None), words, name, self.every._kind)
+            )
+        return tuple(
+            self._note(Readout(part, (self._what, name, i), words, f"{name} along {'xyz'[i]}"))
+            for i, part in enumerate(result)
+        )
 
     def __contains__(self, name: object) -> bool:
         return name in self._listed
@@ -169,8 +180,7 @@ def read_curves(measure: Measure, solution: Solution) -> tuple[dict[str, Value],
     result = recorder.run(measure)
     if not isinstance(result, Mapping):
         alike = [reading for reading in recorder.readings if _unchanged(reading.value, result)]
-        full = [f"{reading.what} {reading.whose}".strip() for reading in alike]
-        return {"": result}, [*full, *(reading.what for reading in alike)]
+        return {"": result}, [reading.title for reading in alike] + [each.what for each in alike]
     names = result.every if isinstance(result, _RecordedResults) else result
     values = {str(name): result[name] for name in names}
     titles = []
