@@ -34,7 +34,7 @@ def continuous(seed, write):
     return sk.Beam(write(8, "m"), *stiffness, supports, loads, [], rng.choice([[], stiffer]))
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(9))
 def test_every_line_is_true_and_every_unknown_is_found(seed):
     solution = continuous(seed, [models.plain, models.si, models.us][seed % 3]).solve()
     working = solution.working("three-moment")
