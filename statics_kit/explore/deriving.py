@@ -50,13 +50,25 @@ def design_working(design: Design, size: float, brief: bool) -> Working:
     letter, value = Number(sympy.Symbol(design.name), RATIO, None), design.shown(size)
     sheet.step("Search", "check")
     sheet.say(f"No formula was found for {letter}, so its range was searched. Try {value}.")
-    sheet.steps += recorder.solution.working(brief=brief).steps
+    try:
+        sheet.steps += recorder.solution.working(asked=_asked(recorder), brief=brief).steps
+    except StaticsError:  # such as for the clearance of a gap that has just closed
+        sheet.steps += recorder.solution.working(brief=brief).steps
     sheet.step("Condition", "check")
     for title, read in {reading.title: reading.value for reading in recorder.readings}.items():
         sheet.say(f"Here the result “{title}” is {_text(read)}.")
     outcome = "changes between false and true" if is_truth(result) else f"is {_text(result)}"
     sheet.say(f"So the measure {outcome}, as required, at {letter} = {value}.")
     return Working(sheet.steps)
+
+
+def _asked(recorder: Recorder) -> dict[str, list[Value]]:
+    """Return the results that a measure read, as a working is asked for them."""
+    asked: dict[str, list[Value]] = {}
+    for what, key, _ in (reading.source for reading in recorder.readings if reading.source):
+        if what in recorder.solution._SEQUEL.RESULTS:
+            asked.setdefault(what, []).append(key)
+    return asked
 
 
 def _text(value: Value) -> str:
@@ -115,7 +127,7 @@ class Derivation(Recorder):
         unit_system.sample[self.letter] = near * float(self.scale)
         self.sheet, self.unknown = Sheet(unit_system), Number(self.letter, kind, None)
         self.result = self.numeric.run(design.measure)
-        self.steps = self.solution.working().steps
+        self.steps = self.solution.working(asked=_asked(self.numeric)).steps
         self.meanings: dict[Formula, Formula] = {}  # of each symbol that the measure was given
 
     def working(self, brief: bool) -> Working:

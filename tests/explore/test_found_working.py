@@ -99,6 +99,12 @@ def test_each_member_sets_a_limit():
     assert "The greatest limit governs, which is that of concrete" in text
 
 
+def test_the_measured_result_is_worked_out_first():
+    found = sk.find(cored, lambda s: s.displacement["B"], equals="-0.8 mm", P=("0 kN", "500 kN"))
+    *_, asked, condition = found.working().steps
+    assert str(asked.equations[-1].lhs) == str(condition.equations[0].lhs) == "u_B"
+
+
 def test_a_truth_is_searched_for():
     found = sk.find(m2, lambda s: not s.clearance, P=("1 kN", "400 kN"))
     working = found.working(brief=True)
