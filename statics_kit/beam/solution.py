@@ -23,12 +23,14 @@ from ..straight.solution import (
 from ..values.kinds import DISPLACEMENT, FORCE, LENGTH, STRESS
 from ..values.magnitudes import Magnitude
 from ..values.types import Input, Result
+from ..working.asked import Sequel
 from ..working.sheet import Working
 from .extremes import extreme, inflections, turning_points
 from .integration import by_integration_from
 from .results import axial_force_of, need_section, shortening_of, stress_curve
 from .sketch import beam_pictures
 from .superposition import by_superposition
+from .three_moment import by_three_moments
 from .virtual_work import by_virtual_work
 
 if TYPE_CHECKING:
@@ -60,6 +62,12 @@ def _by_table(
     return by_superposition(analysis, redundants, position)
 
 
+class BeamSequel(Sequel):
+    """A beam's working goes on only to its rods. `at` gives a deflection."""
+
+    RESULTS = ("force", "stress", "elongation")
+
+
 class BeamSolution(StraightSolution["Beam"]):
     """A solved beam. Its diagrams are formulas, not samples, so its extremes are exact too.
 
@@ -76,7 +84,9 @@ class BeamSolution(StraightSolution["Beam"]):
         "superposition": (_by_table, ("redundants", "at")),
         "flexibility": (by_virtual_work, ("redundants",)),
         "integration": (by_integration_from, ("redundants", "start")),
+        "three-moment": (by_three_moments, ()),
     }
+    _SEQUEL = BeamSequel
     _DRAWING_OPTIONS = ("tension_side",)
     _USUAL_PICTURES = ("structure", "free body", "diagrams")
 
