@@ -5,6 +5,7 @@ from collections import Counter
 from functools import cache, partial
 
 import pytest
+import sympy
 
 import statics_kit as sk
 from statics_kit.tutor.slips.catalogue import RULES
@@ -13,7 +14,7 @@ from .. import random_models
 from ..beam.test_beams_as_printed import slips_worked_by_hand
 from ..rigid_bodies import stayed
 from ..student_inputs.scoring import outcomes
-from ..syllabus import c1, m2, m4, propped, r1
+from ..syllabus import c1, m2, m4, panel, propped, r1
 from .test_reading import built_in, fan, walls
 
 MAKERS = [
@@ -64,7 +65,7 @@ def test_each_rule_is_diagnosed_as_itself():
     named = Counter()
     for rule, feedback, _ in slipped_answers():
         assert not feedback
-        if rule in feedback.slips or (rule, *feedback.slips) == ("units mixed", "feet for inches"):
+        if any(rule in (name, RULES[name].replaces) for name in feedback.slips):
             named[rule] += 1
         else:
             assert not feedback.slips or "rarer slips give it too" in repr(feedback), rule
@@ -99,6 +100,22 @@ def stepped():
     return sk.Beam("6 m", "200 GPa", "80e6 mm^4", supports, loads, segments=[stiff])
 
 
+IN_KSI = "P*20/(2*29000) + P*30/(3*10000)"
+
+
+def pair(loads=None, **heat):
+    """Two bars end to end between walls, solved. `IN_KSI` is their stretch under one force P."""
+    steel = sk.Bar("AC", length="20 in", area="2 in^2", E="29000 ksi", **heat)
+    alloy = sk.Bar("CB", length="30 in", area="3 in^2", E="10000 ksi", **heat)
+    return sk.Axial([steel, alloy], ["A", "B"], loads or {}).solve()
+
+
+def span(*loads, length="6 m"):
+    """A simple span, solved, with each load given as its size and its place."""
+    supports = [sk.Pin("A", 0), sk.Roller("B", length)]
+    return sk.Beam(length, supports=supports, loads=[sk.PointLoad(*load) for load in loads]).solve()
+
+
 def by_hand():
     """Rules that the random structures do not reach, each with a value or line that it gives."""
     column, hinged = c1().solve(), r1().solve()
@@ -131,10 +148,62 @@ def by_hand():
     )
     yield "simple span's peak", centred.solve().check(moment={0: "-16"})  # PL/4
     yield "wall moment's sense", propped().solve().check_equation("M_A = -45 kN m")
+    yield "stresses added", column.check_equation("sigma_c + sigma_i = 30")
+    yield "stretch as movement", hinged.check(deflection={"3.2 m": "1.669 mm down"})  # the bronze's
+    yield "length alone", pair(loads={"C": "50 kip"}).check(force={"AC": "30 kip"})  # 50 × 30/50
+    warm = pair(heat="100 degF", alpha="6.5e-6/degF")
+    yield "heat without length", warm.check_equation(f"{IN_KSI} = 2*6.5e-6*100")
+    slope = "EI v' = -45 x + 37.5 x^2/2 - 10 x^3/2"  # the last divisor should be 6
+    yield "integration", propped().solve().check_equation(slope)
 
 
 def test_the_rules_worked_by_hand():
     assert [rule for rule, feedback in by_hand() if rule not in feedback.slips] == []
+
+
+@pytest.mark.parametrize("line", ["R_B*6 = 12*3", "4 R_B - 12(2) = 0"])
+def test_a_wrong_arm_that_halves_the_load_is_not_called_symmetry(line):
+    assert span(("12 kN", "2 m")).check_equation(line).slips == ["wrong lever arm"]
+
+
+def test_nor_is_it_in_symbols():
+    P, L = sympy.symbols("P L", positive=True)
+    assert span((P, L / 3), length=L).check_equation("R_B L = P L/2").slips == ["wrong lever arm"]
+
+
+def test_a_term_in_the_wrong_units_is_not_said_to_be_left_out():
+    beam = span(("12 kN", "2 m"), ("20 kN", "5 m"))
+    assert beam.check_equation("R_B*6000 = 12*2 + 20*5000").slips == ["power of ten"]
+    assert beam.check_equation("R_B*6000 = 20*5000").slips == ["load left out"]
+    # The value alone could have come from either line.
+    assert "check your units" in repr(beam.check(reaction={"B": "16.67 kN"}))
+    warm = pair(loads={"C": "50 kip"}, heat="100 degF", alpha="6.5e-6/degF")
+    in_psi = warm.check_equation("P_AC*20/(2*29000 psi) + P_CB*30/(3*10000 psi) = -0.0325")
+    assert in_psi.slips == ["units mixed", "power of ten"] and "misfit" not in repr(in_psi)
+
+
+@pytest.mark.parametrize("line", ["N_CD + 10 = 0", "N_CD + N_BD + 10 = 0", "N_DA = 0"])
+def test_a_joint_is_explained_by_its_own_bars(line):
+    """Each is an equation for the joint D with a slip in BD. Some sections agree by chance."""
+    said = repr(panel().solve().check_equation(line))
+    assert re.findall(r"force in (\w+)", said) == ["BD"]
+
+
+def test_what_the_student_has_right_rules_out_a_slip():
+    beam = span(("12 kN", "2 m"))
+    assert beam.check(reaction={"B": "6 kN"}).slips == ["false symmetry"]
+    assert beam.check(reaction={"A": "8 kN", "B": "6 kN"}).slips == []
+    column = c1().solve()
+    assert column.check_equation("Pc = 15").slips == ["equal forces"]
+    assert column.check_equation("Pi = 7 Pc", "Pc = 15").slips == []
+
+
+def test_one_reason_is_given_only_if_the_evidence_favours_it():
+    beam = propped().solve()
+    moments = beam.check_equation("6 R_B = 60*3")
+    assert {"moment left out", "simple span"} <= set(moments.slips)
+    assert "left out" in repr(moments) and "simply supported" not in repr(moments)
+    assert "More than one slip" in repr(span(("12 kN", "2 m")).check(reaction={"B": "8 kN"}))
 
 
 def test_every_rule_is_tested():

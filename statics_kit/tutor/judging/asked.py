@@ -27,6 +27,7 @@ class Asked(NamedTuple):
     own: Sequence[tuple[str, Value]] = ()  # the question's own slips, and the values they give
     prompt: str = ""
     sizes: bool = False  # whether a bare size will do
+    settled: Sequence[Asked] = ()  # results of the same kind that the student has got right
 
 
 def measured(problem: TutoredProblem, measure: Measure) -> Asked:

@@ -94,6 +94,7 @@ class Judge(EquationReader):
     def __init__(self, problem: TutoredProblem, redundants: Sequence[str] | None = None) -> None:
         super().__init__(problem.vocabulary, problem.us, problem.senses_of)
         self.problem, self.admissible, self.redundants = problem, problem.admissible, redundants
+        self._accepted: list[StudentEquation] = []  # its true equations of compatibility so far
 
     def sides(self, text: str) -> list[list[Node]]:
         """The usual reading of one equation. A name of the working's is looked up if need be."""
@@ -196,6 +197,8 @@ class Judge(EquationReader):
                 # The units are named only if some others would have made it false.
                 name_units = any(way.where == chosen.where and way not in true for way in ways)
                 verdicts.append(_verdict(chosen, name_units))
+                if verdicts[-1].kind == "compatibility":
+                    self._accepted.append(chosen)
         if not verdicts:
             raise InputError("its two sides are the same, so it says nothing about the structure")
         return _best(verdicts), []
@@ -240,7 +243,7 @@ class Judge(EquationReader):
             return Verdict("false", "Its terms have different dimensions, so they cannot be added.")
         if not ways[0].unknowns:
             return Verdict("false", "The arithmetic between two of its = signs does not agree.")
-        hint, slips = diagnose(self.problem, ways)
+        hint, slips = diagnose(self.problem, ways, self._accepted)
         advice = f"Check each term's sign, size and units; {self.problem.SIGNS}."
         if re.match(r"(Delta|f)_\d+$", ways[0].unknowns[0]):
             advice = "A released structure's movement is positive along its redundant."

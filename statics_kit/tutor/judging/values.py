@@ -65,12 +65,13 @@ def check_answers(problem: TutoredProblem, answers: Mapping[str, Value]) -> Feed
         if what == "force_at" and not all(isinstance(k, tuple) and len(k) == 2 for k in given):
             raise InputError("check, force_at: give a bar and a place, as in {('AB', '2 m'): ...}.")
         asked = {key: ask_for(problem, what, key) for key in given}
+        settled = [asked[key] for key in given if _is_right(asked[key], given[key])]
         for key, answer in given.items():
             if isinstance(asked[key].expected, tuple) and not unanswered(answer):
                 remarks += _judge_components(problem, what, key, len(asked[key].expected), answer)
             else:
                 peers = [other.expected for name, other in asked.items() if name != key]
-                remark = judge_value(asked[key]._replace(peers=peers[:3]), answer)
+                remark = judge_value(asked[key]._replace(peers=peers[:3], settled=settled), answer)
                 remarks.append(remark.labelled(label_of(what, key)))
     puzzling = [i for i, remark in enumerate(remarks) if remark.puzzling]
     if puzzling:
@@ -78,6 +79,13 @@ def check_answers(problem: TutoredProblem, answers: Mapping[str, Value]) -> Feed
         remarks[last] = remarks[last]._replace(text=f"{remarks[last].text} {_NEXT}")
     nothing = Remark(None, "Nothing to check yet. Try check(force={'name': '12 kN'}).")
     return Feedback(remarks or [nothing])
+
+
+def _is_right(asked: Asked, answer: Value) -> bool:
+    """Whether one value is right. Without its measure, no slip is worked through for it."""
+    if isinstance(asked.expected, tuple) or is_diagram(asked):
+        return False
+    return bool(judge_value(asked._replace(measure=None), answer).right)
 
 
 def _judge_components(

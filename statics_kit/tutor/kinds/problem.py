@@ -172,6 +172,9 @@ class TutoredProblem(Generic[KindOfWriter]):
 
     def slips_for(self, what: str, key: Value, axis: int | None) -> Iterator[tuple[Slip, float]]:
         """Yield what each slip in the last line of working makes of one result, in base units."""
+        if what in ("displacement", "deflection") and len(self.members) <= MOST_SINGLED_OUT:
+            for name, stretch in self.analysis.elongations.items():
+                yield from ((Slip("stretch as movement", name), way * stretch) for way in (1, -1))
         found = self.unknown_for(what, key, axis)
         if not found:
             return

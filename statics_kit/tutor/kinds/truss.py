@@ -304,14 +304,20 @@ class TrussProblem(FrameworkProblem[SectionWriter]):
 
     def _sections(self, bar: int) -> Iterator[Balance]:
         """Yield the equations of each section through a bar. One gives a force that is alone."""
+        ends = self.members[bar].part.ends
+        near = {None, *(action.force for end in ends for action in self.writer.meeting[end])}
         for side in self.writer.sides_of_cuts(bar):
             if len(side) == 1:
                 continue
             cut = [action.force for action in self.writer.actions(side) if action.far_end]
             for direction in self._directions(self.writer.ends_of(cut)):
                 terms = self.equation(side, direction)
+                for i, term in enumerate(terms):
+                    if term.force not in near:  # it would make no sense at either joint
+                        terms[i] = term._replace(label=f"{term.label} (in a section)")
                 present = factors(terms).keys() & cut
-                yield Balance(terms, present if len(present) == 1 else (), bool(direction.centre))
+                gives = present if len(present) == 1 else ()
+                yield Balance(terms, gives, bool(direction.centre), is_section=True)
 
     def own_faults(self) -> Iterator[Fault]:
         if len(self.members) > MOST_SEARCHED:

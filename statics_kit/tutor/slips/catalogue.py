@@ -22,6 +22,8 @@ from ...errors import listing
 ALSO = "It is also"
 MOST_SAID = 3  # a longer list of guesses would help nobody
 
+RuleNames = Collection[str]
+
 
 class Role(Flag):
     """The kind of fault that a slip is, and what else the search for it must know."""
@@ -84,14 +86,15 @@ _TABLE = [
          "the sloping bars are treated as if each were at right angles to its radius",
          "The sine of that angle belongs in both the bar's moment and its change of length."),
     Rule("equal forces", Role.COMPATIBILITY,
-         "the load is shared equally, without regard to stiffness",
-         "Compatibility decides the shares, and the stiffer member takes more."),
+         "the load is shared equally, without regard to stiffness or position",
+         "Where equilibrium does not decide the shares, the stiffer member takes more."),
     Rule("equal stresses", Role.COMPATIBILITY,
          "the stresses are taken as equal, without regard to stiffness",
          "It is the changes of length that must agree, and they depend on E and L too."),
     Rule("false symmetry", Role.COMPATIBILITY | Role.NO_STIFFNESS | Role.IN_DEFORMATIONS,
          "the {} is taken to be symmetric",
-         "Symmetry needs the supports, the stiffnesses and the loads all to mirror each other."),
+         "Symmetry needs the supports, the stiffnesses and the loads all to mirror each other. "
+         "If you did not assume it, check each distance that you used."),
     Rule("lengths dropped", Role.COMPATIBILITY | Role.DROPS_A_FACTOR,
          "the members' lengths are left out, as if their strains were to match",
          "They differ in length, so keep L in δ = PL/AE."),
@@ -101,6 +104,9 @@ _TABLE = [
     Rule("moduli dropped", Role.COMPATIBILITY | Role.DROPS_A_FACTOR,
          "the members' moduli are left out",
          "They differ in material, so keep E in δ = PL/AE."),
+    Rule("length alone", Role.COMPATIBILITY | Role.RARE,
+         "the load is shared by the members' lengths alone",
+         "They differ in AE too, and their shares depend on the whole stiffness AE/L."),
     Rule("properties swapped", Role.COMPATIBILITY,
          "the members' {} are swapped, or their ratio is upside down",
          "Write δ = PL/AE for each member with its own data."),
@@ -125,6 +131,9 @@ _TABLE = [
     Rule("taken as rigid", Role.COMPATIBILITY | Role.VANISHING | Role.RARE,
          "{} is taken as rigid, so that its own give is left out",
          "It deforms under its force too, and that belongs in compatibility."),
+    Rule("stretch as movement", Role.COMPATIBILITY | Role.RARE,
+         "the change of length of {} is given as this point's movement",
+         "Sketch the displaced shape, and go on from that member to the point."),
 
     Rule("diameter as radius", Role.AREA,
          "you use a diameter as a radius",
@@ -139,13 +148,13 @@ _TABLE = [
          "the force is divided by the wrong area",
          "A member's stress is its own force over its own area."),
 
-    Rule("load left out", Role.EQUILIBRIUM,
+    Rule("load left out", Role.EQUILIBRIUM | Role.VANISHING,
          "{} is left out",
          "Draw the free body, and tick off every load on it."),
-    Rule("force left out", Role.EQUILIBRIUM | Role.NO_STIFFNESS,
+    Rule("force left out", Role.EQUILIBRIUM | Role.NO_STIFFNESS | Role.VANISHING,
          "{} is left out of equilibrium",
          "Every support or member that you cut away leaves a force on the free body."),
-    Rule("moment left out", Role.EQUILIBRIUM | Role.NO_STIFFNESS,
+    Rule("moment left out", Role.EQUILIBRIUM | Role.NO_STIFFNESS | Role.VANISHING,
          "{} is left out of the moment equation",
          "A wall, or a cut through a beam, exerts a moment as well as a force."),
     Rule("term reversed", Role.EQUILIBRIUM | Role.NO_STIFFNESS | Role.GENERAL | Role.RARE,
@@ -180,11 +189,15 @@ _TABLE = [
     Rule("resolved wrongly", Role.EQUILIBRIUM | Role.NO_STIFFNESS | Role.RARE,
          "{} is resolved with the wrong ratio",
          "A component is the force times the bar's projection over its length."),
+    Rule("stresses added", Role.EQUILIBRIUM,
+         "stresses are added as if they were forces",
+         "Only forces balance, so multiply each stress by its own area."),
 
     Rule("cause ignored", Role.CAUSE | Role.IN_DEFORMATIONS | Role.VANISHING
          | Role.LEAVES_ZERO | Role.LIKE_A_GAP,
          "{} is ignored",
-         "A misfit, a gap, heat or a settlement belongs in the equation of compatibility."),
+         "A cause of that kind belongs in the equation of compatibility.",
+         replaces="heat without length"),
     Rule("pretension ignored", Role.CAUSE | Role.VANISHING,
          "the pretension is ignored",
          "Find the change in each force, and add the pretension to that."),
@@ -197,9 +210,12 @@ _TABLE = [
     Rule("free expansion", Role.CAUSE | Role.IN_DEFORMATIONS | Role.LIKE_A_GAP,
          "the heated member is taken to expand freely",
          "Its force changes its length too: δ = PL/AE + αΔT·L."),
-    Rule("misfit in one", Role.CAUSE,
-         "one member takes up the whole misfit",
-         "The others deform too, and take their share of it."),
+    Rule("heat without length", Role.CAUSE | Role.IN_DEFORMATIONS,
+         "the length is left out of the thermal expansion",
+         "αΔT is only a strain. The change of length is αΔT·L."),
+    Rule("misfit in one", Role.CAUSE | Role.VANISHING,
+         "only one member is taken to deform under its force",
+         "The others deform too, and that belongs in compatibility."),
     Rule("wrong contact", Role.CAUSE | Role.IN_DEFORMATIONS | Role.VANISHING
          | Role.LEAVES_ZERO | Role.LIKE_A_GAP,
          "{}",
@@ -242,6 +258,10 @@ _TABLE = [
     Rule("guide mistaken", Role.BEAM,
          "the guided support is taken as {}",
          "A guide holds the slope but lets the beam rise, so it exerts a moment and no force."),
+    Rule("integration", Role.BEAM,
+         "a term is integrated with the wrong divisor",
+         "Divide by the new power of x, and keep any divisor that the term had. If you did, look "
+         "again at that term of M(x)."),
     Rule("power of L", Role.BEAM | Role.GENERAL | Role.RARE,
          "a length has the wrong power",
          "Check the dimensions of each term."),
@@ -284,6 +304,13 @@ _TABLE = [
 # fmt: on
 RULES = {rule.name: rule for rule in _TABLE}
 
+# Each of these rules goes unsaid beside one that is the same mistake, and gives its cause too.
+_IMPLIED_BY = {
+    "force left out": {"heated alone", "misfit in one", "redundant ignored", "wrong contact"},
+    "moment left out": {"simple span"},
+    "power of ten": {"units mixed"},
+}
+
 
 class Slip(NamedTuple):
     """The name of a rule, with the words for the part of the structure that it was applied to."""
@@ -296,10 +323,14 @@ class Slip(NamedTuple):
         return bool(RULES[self.rule].role & roles)
 
 
-def explained(slips: Iterable[Slip], unsigned: Collection[str] = ()) -> tuple[str, tuple[str, ...]]:
-    """Return what to say of the slips that fit, and the names of the rules that it mentions.
+def explained(
+    slips: Iterable[Slip], unsigned: RuleNames = (), favoured: RuleNames = (), bare: bool = False
+) -> tuple[str, tuple[str, ...]]:
+    """Return what to say of the slips that fit, and the names of their rules.
 
     If too many fit, nothing is said. The `unsigned` rules give the size typed, but not its sign.
+    If the evidence has `favoured` some rules, only those are put into words. A `bare` result
+    shows no working, so it cannot tell what was left out from what is in the wrong units.
 
     >>> explained([Slip("diameter as radius")])[0]
     'That is what you get if you use a diameter as a radius. The area is πd²/4.'
@@ -315,14 +346,21 @@ def explained(slips: Iterable[Slip], unsigned: Collection[str] = ()) -> tuple[st
         said = [rule for rule in said if Role.RARE not in rule.role]
     if not 0 < len(said) <= MOST_SAID:
         return "", ()
-    opening = "Sign apart, that is" if any(rule.name in unsigned for rule in said) else "That is"
-    sentences = []
-    for rule in said:
+    best = [rule for rule in said if rule.name in favoured] or said
+    names = {rule.name for rule in best}
+    best = [rule for rule in best if names.isdisjoint(_IMPLIED_BY.get(rule.name, ()))]
+    opening = "Sign apart, that is" if any(rule.name in unsigned for rule in best) else "That is"
+    sentences = ["More than one slip would give this."] if len(best) > 1 else []
+    for rule in best:
         about = listing(parts[rule.name], "or", most=3)
         if rule.mistake:
             sentences.append(f"{opening} what you get if {rule.mistake.format(about)}.")
         sentences.append(rule.advice.format(about))
         opening = ALSO
+    if bare and all(Role.VANISHING in rule.role for rule in best):
+        sentences.append(
+            "If you allowed for that, check your units: they can have the same effect."
+        )
     if len(said) < len(fitting):
         sentences.append("Some rarer slips give it too.")
     return " ".join(sentences), tuple(rule.name for rule in said)

@@ -15,7 +15,7 @@ import numpy as np
 
 from ...beam.results import RIGIDITY
 from ...errors import InputError
-from ...values.kinds import FORCE, LENGTH, MODULUS, MOMENT
+from ...values.kinds import FORCE, LENGTH, MODULUS, MOMENT, STRESS
 from ..judging.student_equation import StudentEquation, times, unknowns_used, unsigned
 from ..kinds.problem import TutoredProblem
 from ..reading.parsing import Node, Parser, walk
@@ -25,6 +25,9 @@ from .solving import Balance, Term, factors, residual, slipped
 MOST_READINGS = 4
 _TIGHTER = 0.6  # a slip must fit better than rounding allows at worst, or many would by chance
 _ALIKE = 0.006  # factors typed to three figures
+_FAINT = 0.01  # a term that is this much of the largest is all but lost in the rounding
+_DIVISORS = (2, 3, 4, 5, 6, 12, 24, 3 / 2, 4 / 3, 1 / 2)  # by which a wrong integral is too large
+_MISPLACED = (1 / 2, 2, 1 / 3, 2 / 3, 3 / 2)  # ratios of a resultant's true arm to a wrong one
 _EQUATED = {"force": "equal forces", "stress": "equal stresses", "elongation": "equal elongations"}
 
 Readings = Sequence[StudentEquation]  # the ways to read one equation, in various units and signs
@@ -38,15 +41,25 @@ class Mend(NamedTuple):
     culprit: str = ""
 
 
-def diagnose(problem: TutoredProblem, readings: Readings) -> tuple[str, tuple[str, ...]]:
-    """Return what to say of a false equation, and the names of the rules that this mentions."""
+def diagnose(
+    problem: TutoredProblem, readings: Readings, accepted: Sequence[StudentEquation]
+) -> tuple[str, tuple[str, ...]]:
+    """Return what to say of a false equation, and the names of the rules that fit it.
+
+    The student's `accepted` equations of compatibility rule out the slips that would break them.
+    """
     likely = _likeliest(readings)
     mends = [mend for each in likely for mend in _changed_terms(problem, each) if _works(mend)]
+    mends += [mend for each in readings for mend in _as_forces(problem, each) if _works(mend)]
     if not mends and _varies(readings[0]):
         mends = [mend for each in likely for mend in _added_terms(problem, each) if _works(mend)]
-    hint, rules = explained(_surest(problem, likely, [mend.slip for mend in mends]))
+    slips, favoured = _surest(problem, likely, [mend.slip for mend in mends], accepted)
+    if all(map(_has_a_faint_term, likely)):  # what seems left out is there, but far too small
+        slips = [slip for slip in slips if not slip.has(Role.VANISHING)]
+    is_number = _is_answer(likely[0]) and all(likely[0].sizes)
+    hint, rules = explained(slips, favoured=favoured, bare=is_number)
     culprits = {mend.culprit for mend in mends} or _suspect_terms(likely[0])
-    if len(culprits) == 1 and all(culprits):
+    if len(culprits) == 1 and all(culprits) and "units mixed" not in rules:
         hint = f"The term {culprits.pop()!r} looks wrong. {hint}"
     return hint.strip(), rules
 
@@ -68,22 +81,34 @@ def _likeliest(readings: Readings) -> Readings:
     return kept[: MOST_READINGS * (3 if _varies(readings[0]) else 1)]
 
 
-def _surest(problem: TutoredProblem, likely: Readings, mended: list[Slip]) -> list[Slip]:
-    """Return the surest slips that there are, preferring rules that suit the equation's form."""
+def _surest(
+    problem: TutoredProblem, likely: Readings, mended: list[Slip], accepted: Readings
+) -> tuple[list[Slip], list[str]]:
+    """Return the slips that suit the equation's form, and the rules that give it term for term."""
     first = likely[0]
-    whole = [slip for equation in likely for slip in _slipped_solutions(problem, equation)]
+    is_answer = _is_answer(first)
+    others = accepted if is_answer else ()  # a new relation may bring in a slip of its own
+    whole = [slip for equation in likely for slip in _slipped_solutions(problem, equation, others)]
     sure: list[Slip] = []  # those that turn a usual equation into this one
     loose: list[Slip] = []  # those that only account for its one odd term
     if _holds_stiffness(first):
         whole = [slip for slip in whole if not slip.has(Role.NO_STIFFNESS)]
     else:
+        matches: list[tuple[int, Slip]] = []
         for comparison in map(Comparison, likely):
             for balance in comparison.candidates(problem):
-                sure += comparison.slips(balance)
+                matches += comparison.slips(balance)
                 loose += comparison.odd_term(balance)
-        if _has_several_unknowns(first) and (sure or _varies(first)):
-            # It is plainly one of equilibrium, so any other rule that fits does so by chance.
+        nearest = min((remoteness for remoteness, _ in matches), default=0)
+        sure = [slip for remoteness, slip in matches if remoteness == nearest]
+        # If it is plainly one of equilibrium, any other rule that fits does so by chance.
+        several = _has_several_unknowns(first)
+        if several and _varies(first):
             whole = [s for s in whole if s.has(Role.EQUILIBRIUM) or s.rule == "simple span"]
+        elif several and sure:
+            whole = [s for s in whole if s.rule == "simple span"]
+        elif (sure or loose) and not (several or is_answer):
+            whole = [s for s in whole if sure and s.rule in ("simple span", "redundant ignored")]
     if equated := _equated(first):
         whole = [equated, *(s for s in whole if s.has(Role.DROPS_A_FACTOR | Role.IN_DEFORMATIONS))]
     found = sure + whole
@@ -92,8 +117,9 @@ def _surest(problem: TutoredProblem, likely: Readings, mended: list[Slip]) -> li
     named = {slip.rule for slip in found}
     found += [slip for slip in mended if slip.rule not in named]
     if not (found or loose) and any(_has_another_coefficient(problem, each) for each in likely):
-        return [Slip("wrong formula", "one term")]
-    return found or loose
+        return [Slip("wrong formula", "one term")], []
+    shows_no_working = is_answer or (equated and problem.degree)
+    return found or loose, [] if shows_no_working else [slip.rule for slip in sure]
 
 
 # The form of an equation.
@@ -106,6 +132,20 @@ def _varies(equation: StudentEquation) -> bool:
 
 def _has_several_unknowns(equation: StudentEquation) -> bool:
     return len(set(equation.vocabulary.unknowns_in(equation.terms))) > 1
+
+
+def _is_answer(equation: StudentEquation) -> bool:
+    """Whether it only gives the value of one unknown, and so does not show how it was found."""
+    terms = [unsigned(term) for term in equation.terms]
+    unknown = [term for term in terms if equation.vocabulary.unknowns_in([term])]
+    return len(terms) <= 2 and [term.op for term in unknown] == ["name"] and not _varies(equation)
+
+
+def _has_a_faint_term(equation: StudentEquation) -> bool:
+    """Whether a term is so much smaller than another that it might as well be missing."""
+    largest = max(map(abs, equation.sizes))
+    is_faint = any(1e-9 * largest < abs(size) < _FAINT * largest for size in equation.sizes)
+    return is_faint and not _varies(equation)
 
 
 def _holds_stiffness(equation: StudentEquation) -> bool:
@@ -136,8 +176,10 @@ def _equated(equation: StudentEquation) -> Slip | None:
 # The structure as a slip would solve it.
 
 
-def _slipped_solutions(problem: TutoredProblem, equation: StudentEquation) -> Iterator[Slip]:
-    """Yield the slips that lead to a solution in which the equation is true."""
+def _slipped_solutions(
+    problem: TutoredProblem, equation: StudentEquation, others: Readings
+) -> Iterator[Slip]:
+    """Yield the slips that lead to a solution in which the equation and the `others` are true."""
     terms, sizes = equation.terms, equation.sizes
     sought = [i for i, t in enumerate(terms) if sizes[i] and equation.vocabulary.unknowns_in([t])]
     several = _has_several_unknowns(equation) or equation.in_deformations
@@ -153,6 +195,8 @@ def _slipped_solutions(problem: TutoredProblem, equation: StudentEquation) -> It
         if several and slip.has(Role.EQUILIBRIUM) and slip.rule != "load left out":
             continue  # a `Comparison` looks for those, term by term
         if not equation.holds([state], _TIGHTER):
+            continue
+        if not slip.has(Role.AREA) and not all(other.holds([state]) for other in others):
             continue
         # A slip that makes an unknown zero fits any equation in it, so it needs more evidence.
         values = equation.values(state, equation.xs[0])
@@ -212,7 +256,9 @@ def _changed_terms(problem: TutoredProblem, equation: StudentEquation) -> Iterat
         found = ratio_slips(factor, 0.004, problem.us, lengths)
         if abs(factor + 1) < 0.01:
             found[Slip("term reversed", "one term")] = -1
-        if _varies(equation) and any(math.isclose(factor, f) for f in (0.5, 2, 1 / 3, 2 / 3, 1.5)):
+        if _varies(equation) and equation.has_deformation:  # a slope or a deflection
+            found |= {Slip("integration"): 1 / n for n in _DIVISORS if _alike(factor, 1 / n)}
+        elif _varies(equation) and any(math.isclose(factor, f) for f in _MISPLACED):
             found[Slip("resultant misplaced", "a distributed load")] = factor
         is_fourfold = math.isclose(abs(math.log2(abs(factor) or 1)), 2, rel_tol=0.003)
         if is_fourfold and "pi" in vocabulary.names_in([terms[i]]):
@@ -242,6 +288,18 @@ def _changed_terms(problem: TutoredProblem, equation: StudentEquation) -> Iterat
     if meaning and meaning.result and meaning.result[0] == "reaction_moment":
         i = next(i for i, term in enumerate(terms) if vocabulary.unknowns_in([term]))
         yield Mend(Slip("wall moment's sense", names[0]), _scaled(equation, i, -1), terms[i].text)
+
+
+def _as_forces(problem: TutoredProblem, equation: StudentEquation) -> Iterator[Mend]:
+    """Yield an equation in several stresses with each of them standing for its member's force."""
+    kinds = {m.kind for m in equation.vocabulary.meanings_in(equation.terms) if not m.known}
+    if kinds == {STRESS} and _has_several_unknowns(equation) and not _equated(equation):
+        size_of = equation.evaluate.reading.size_of
+        for i, j in enumerate(equation.forces_by_term()):
+            if j in problem.members:
+                area = problem.numeric.members[j].area or 0
+                equation = _scaled(equation, i, area * size_of(STRESS) / size_of(FORCE))
+        yield Mend(Slip("stresses added"), equation)
 
 
 def _throughout(node: Node, change: Callable[[Node], Node]) -> Node:
@@ -297,18 +355,26 @@ class Comparison:
         usual = problem.numeric.balances(list(self.typed)) if self.typed else []
         return [balance for balance in usual if self.typed.keys() <= factors(balance.terms).keys()]
 
-    def slips(self, balance: Balance) -> list[Slip]:
-        """Return the slips that turn a usual equation into the student's."""
+    def slips(self, balance: Balance) -> Iterator[tuple[int, Slip]]:
+        """Yield the slips that turn a usual equation into the student's, each after its remoteness.
+
+        That is 1 for a section and not a joint, and 2 more if numbers must stand for unknowns.
+        """
         terms, paired = self.equation.terms, balance._replace(terms=self._with_twins(balance.terms))
         variants = list(slipped(paired)) if paired.terms != list(balance.terms) else []
         # A bare value for one force could have come from anywhere.
         is_bare = len(self.typed) == 1 and len(terms) <= 2
         if not is_bare or balance.moments or min(self.typed) in balance.gives:
             variants += slipped(balance)
-        found = [slip for slip, variant in variants if self._is_multiple_of(variant)]
-        if all(map(self._has_an_arm, terms)):
-            return [slip for slip in found if slip.rule != "lever arm missing"]
-        return found
+        sizes = zip(self.equation.sizes, self.equation.forces_by_term(), strict=True)
+        numbers = sum(1 for size, force in sizes if size and force is None)
+        for slip, variant in variants:
+            is_ruled_out = slip.rule == "lever arm missing" and all(map(self._has_an_arm, terms))
+            if not is_ruled_out and self._is_multiple_of(variant):
+                # The loads (None) and each unnamed force need a number, or the two agree by chance.
+                lacking = {t.force for t in variant if t.size * t.factor} - self.typed.keys()
+                if lacking == {None} or len(lacking) <= numbers:
+                    yield balance.is_section + 2 * bool(lacking - {None}), slip
 
     def _has_an_arm(self, term: Node) -> bool:
         """Whether a term is an unknown times a number."""

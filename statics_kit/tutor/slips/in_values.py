@@ -26,7 +26,8 @@ _SHEAR_SIGN = "Shear is positive if the forces left of the cut add up to an upwa
 
 def explain(asked: Asked, reader: Reader, typed: Response, have: float, want: float) -> Remark:
     """Return the remark on an answer of the size `have`, which should have been `want`."""
-    hint, rules = explained(*WrongValue(asked, reader, typed, have, want).slips())
+    is_number = bool(have and not reader.formula)
+    hint, rules = explained(*WrongValue(asked, reader, typed, have, want).slips(), bare=is_number)
     return Remark(False, f"not right. {hint}".strip(), rules, puzzling=not rules)
 
 
@@ -90,6 +91,16 @@ class WrongValue:
         assert self.problem
         return slipped and measure_in(self.asked, self.problem.numeric.solution_for(slipped))
 
+    def _is_ruled_out(self, slipped: Analysis) -> bool:
+        """Whether a slip would have spoilt another answer, which the student has got right."""
+        assert self.problem
+        for other in self.asked.settled[:MOST_PEERS]:
+            there = self._size(measure_in(other, self.problem.numeric.solution_for(slipped)))
+            right = self._size(other.expected)
+            if there is not None and right is not None and abs(there - right) > 0.02 * abs(right):
+                return True
+        return False
+
     def _slipped_values(self) -> Iterator[tuple[Slip, Value]]:
         """Yield each slip with the answer that it leads to. The question's own come first."""
         asked, problem = self.asked, self.problem
@@ -100,7 +111,9 @@ class WrongValue:
         if not (problem and asked.measure):
             return
         for slip, slipped in problem.faults:
-            yield slip, self._value_in(slipped)
+            # A wrong area may have been used in the last line alone, and so spoil nothing else.
+            if slip.has(Role.AREA) or not self._is_ruled_out(slipped):
+                yield slip, self._value_in(slipped)
         if not (asked.source and self.reader.kind):
             return
         # The forces may be right, and the slip be in the last line of the working.

@@ -14,6 +14,7 @@ from ...parts.members import Gap, Member
 from ...parts.sections import Circle, Tube
 from ...solver.analysis import Analysis
 from ...solver.release import degree_left
+from ...values.kinds import DISPLACEMENT, LENGTH
 from ...values.reading import is_quantity
 from .catalogue import Slip
 from .solving import (
@@ -149,6 +150,8 @@ def _stiffnesses(analysis: Analysis, elastic: Members) -> Iterator[Fault]:
         if len(distinct) == 2:
             swapped = {j: size**2 / math.prod(distinct) for j, size in EA.items()}
             yield scaled(Slip("properties swapped", "values of AE"), swapped)
+        if len(distinct) > 1 and not is_strained(analysis):
+            yield scaled(Slip("length alone"), {j: size / distinct[0] for j, size in EA.items()})
     if is_strained(analysis):
         return  # beside a misfit, a flexibility with a factor missing has no meaning
     first = next(iter(elastic.values())).flexibility
@@ -219,6 +222,9 @@ def _heat(analysis: Analysis, heated: Members) -> Iterator[Fault]:
         for rule, times in MISTAKEN_CAUSES.items():
             changes = {j: {"thermal": times * heated[j].thermal} for j in group}
             yield Fault(Slip(rule, name), with_members(analysis, changes))
+        for unit in {analysis.unit_system.unit(kind)[2] for kind in (LENGTH, DISPLACEMENT)}:
+            bare = {j: {"thermal": heated[j].thermal * unit / heated[j].length} for j in group}
+            yield Fault(Slip("heat without length"), with_members(analysis, bare))
     strains = {round(member.thermal / member.length, 12) for member in heated.values()}
     if len(strains) == 2 and not any(member.along.heat for member in heated.values()):
         swapped = {j: {"thermal": sum(strains) * m.length - m.thermal} for j, m in heated.items()}

@@ -53,6 +53,7 @@ class Balance(NamedTuple):
     moments: bool = False
     # If it is solved together with compatibility: a load that upsets this equation and no other.
     push: Mapping[int, float] | None = None
+    is_section: bool = False  # it is of several joints of a truss, cut free together
 
 
 def factors(terms: Sequence[Term]) -> dict[int, float]:
