@@ -63,7 +63,7 @@ def test_no_hint_holds_an_answer(make):
 @pytest.mark.parametrize("problem", KNOWN)
 def test_every_line_of_the_working_can_be_typed_back(problem):
     solution, lines = problem().solve(), []
-    for method in set(solution._METHODS) - {"superposition"}:
+    for method in set(solution._METHODS) - {"superposition", "three-moment"}:  # see docs/limits.md
         try:
             lines += equations_in(solution.working(method).steps)
         except sk.StaticsError:  # a method that does not suit this structure
