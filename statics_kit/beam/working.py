@@ -112,10 +112,6 @@ class BeamWriter(RigidityWriter):
                 return letter
         return "point"
 
-    def has_rod(self, name: str) -> bool:
-        """Return whether the support of this name is a member, such as a hanger or a post."""
-        return ("force", name) in self.analysis.index
-
     @property
     def origin_name(self) -> str:
         """Where x is measured from."""
@@ -143,9 +139,10 @@ class BeamWriter(RigidityWriter):
         pivot = min(props, key=lambda r: (r.name not in walls, self.unit_system.approx(r.at)))
         vertical = with_positive_left(*self.vertical())
         moments = with_positive_left(*self.moments(pivot.at))
+        centre = self.point_at(pivot.name)
         equations = [
             ReasonedEquation("The vertical forces balance:", *vertical, FORCE),
-            ReasonedEquation(f"So do the moments about {pivot.name}:", *moments, MOMENT),
+            ReasonedEquation(f"So do the moments about {centre}:", *moments, MOMENT),
         ]
         for hinge in sorted(self.layout.hinges):
             name = self.analysis.model.place_name(hinge)

@@ -245,9 +245,17 @@ class UnitSystem:
             return number if magnitude == 0 else with_unit(number, label)
         return typeset(self.shown(self.textbook(magnitude), kind, digits), COMPACT)
 
+    def keeps_unit(self, value: Value) -> bool:
+        """Say whether a given value is a number in a unit that its author chose."""
+        if not is_quantity(value) or is_symbolic(value.magnitude):
+            return False
+        from ..values.registry import is_computed
+
+        return not is_computed(value.units)
+
     def as_written(self, value: Value, kind: PhysicalQuantity) -> str:
         """Write a given value as plain text, in the unit that its author chose."""
-        if is_quantity(value) and not is_symbolic(value.magnitude):
+        if self.keeps_unit(value):
             from ..values.registry import label
 
             number = figure(value.magnitude, data_digits(value.magnitude))

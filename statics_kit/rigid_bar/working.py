@@ -103,7 +103,7 @@ class RigidBarWriter(StraightWriter):
     def balance(
         self, symmetry: bool = False
     ) -> tuple[list[ReasonedEquation], list[ReasonedEquation]]:
-        name = self.pivot.name
+        name = self.point_at(self.pivot.name)
         forces = ReasonedEquation("", *with_positive_left(*self.vertical()), FORCE)
         moments = ReasonedEquation("", *with_positive_left(*self.moments(self.pivot.at)), MOMENT)
         if self.pinned:
@@ -221,7 +221,7 @@ class RigidBarWriter(StraightWriter):
             if not (r.rotational or other.rotational) and total([r.at, -other.at]) == 0:
                 reason = f"The bar drops equally at {other.name} and {r.name}:"
                 return reason, drop(k), drop(j), DISPLACEMENT
-        reason = f"By similar triangles from {self.pivot.name}:"
+        reason = f"By similar triangles from {self.point_at(self.pivot.name)}:"
         if r.rotational or reference.rotational:
             reason = "It has the same slope everywhere:"
         return reason, self._slope(self._reference), self._slope(j), DISPLACEMENT / LENGTH
@@ -243,7 +243,9 @@ class RigidBarWriter(StraightWriter):
 
     def displacements_of(self, point: str) -> list[ReasonedEquation]:
         v = self.sheet.symbol("v", point, self.analysis.displacements[point], DISPLACEMENT)
-        reason = f"By similar triangles from {self.pivot.name}, with upward positive:"
+        reason = (
+            f"By similar triangles from {self.point_at(self.pivot.name)}, with upward positive:"
+        )
         drop = self.drop_at(self.model.places[point], self.clockwise_slope())
         for j, r in self.acting_supports.items():
             if r.name == point and not r.rotational:
@@ -252,7 +254,7 @@ class RigidBarWriter(StraightWriter):
         return [ReasonedEquation(reason, v, positive_first(opposite(drop)), DISPLACEMENT)]
 
     def displacements(self) -> tuple[list[Symbol], dict[int, Expr]]:
-        name, turn = self.pivot.name, self._turn()
+        name, turn = self.point_at(self.pivot.name), self._turn()
         angle = f"by a small angle {turn} (anticlockwise)"
         if self.pinned:
             rise, unknowns = -self.support_deflection(self.origin), [turn]
@@ -261,7 +263,7 @@ class RigidBarWriter(StraightWriter):
             rise, unknowns = self._rise(), [self._rise(), turn]
             self.sheet.say(f"The bar rises by {rise} at {name}, and turns {angle}.")
         self.sheet.say("Where the bar rises, a hanger shortens and a post stretches.")
-        about_pivot = TableRow(name, [BAR], moments_about(on_axis(self.pivot.at)))
+        about_pivot = TableRow(self.pivot.name, [BAR], moments_about(on_axis(self.pivot.at)))
         stretches = self.stretches([(self.table.rows[RISE], rise), (about_pivot, turn)])
         return [u for u in unknowns if u not in self.chosen_displacements()], stretches
 

@@ -153,6 +153,14 @@ class StraightWriter(Writer):
         reactions, loads = self.sums([BAR], moments_about(on_axis(origin)))
         return reactions, opposite(loads)
 
+    def has_rod(self, name: str) -> bool:
+        """Return whether the support of this name is a member, such as a hanger or a post."""
+        return ("force", name) in self.analysis.index
+
+    def point_at(self, support: str) -> str:
+        """Name the point at which a support acts. A rod's own name is not that of a point."""
+        return f"the point where {support} is attached" if self.has_rod(support) else support
+
     def check_moments(self, used: Sequence[LinearEquation]) -> None:
         """Put the answers into moments about a point that gives none of the equations `used`."""
         span = self.model.span

@@ -155,6 +155,14 @@ def label(unit: Unit) -> str:
 
 
 @cache
+def is_computed(unit: Unit) -> bool:
+    """Say whether a unit is a modulus times others, as 3EI/L³ leaves it: GPa·mm⁴/m³."""
+    names = [name for name, _ in factors(unit)]
+    has_modulus = any(fits(units.Unit(name), kinds.MODULUS.dimension) for name in names)
+    return has_modulus and len(names) > 1
+
+
+@cache
 def is_us(unit: Unit) -> bool:
     """Say whether any part of a unit is US customary."""
     return any(_US.search(name) for name, _ in factors(unit))

@@ -10,15 +10,15 @@ from typing import TYPE_CHECKING, Any
 from ..drawing.scene import Scales, Scene
 from ..drawing.tables import Table
 from ..errors import Signposted, checked
-from ..maths.algebra import PI, Expr, Number, Symbol, substitute, unsigned
+from ..maths.algebra import PI, Expr, Number, Quotient, Symbol, substitute, unsigned
 from ..maths.evaluation import float_value, fold, to_sympy
 from ..maths.notations import PLAIN, spelt_out
 from ..maths.typeset import typeset
 from ..parts.unit_system import UnitSystem
 from ..values.figures import data_digits, plain
 from ..values.kinds import PhysicalQuantity
-from ..values.magnitudes import CANCELLED, Magnitude, exact, factored, is_symbolic
-from ..values.reading import Value, is_quantity
+from ..values.magnitudes import CANCELLED, Magnitude, exact, factored
+from ..values.reading import Value
 from ..values.types import Result
 from .document import EquationLine, EquationNumber, Figure, Sentence, Step, StepRole, parts_of
 from .rendering import Cell, as_latex, as_markdown, as_text
@@ -138,7 +138,7 @@ class Sheet:
     def given(self, value: Value, kind: PhysicalQuantity) -> Number:
         """One of the model's own values, in the unit that its author chose."""
         magnitude = self.unit_system.magnitude(value, kind)
-        if is_quantity(value) and not is_symbolic(value.magnitude) and not self._in_base_units:
+        if self.unit_system.keeps_unit(value) and not self._in_base_units:
             from ..values.registry import label
 
             typed = value.magnitude
@@ -202,8 +202,8 @@ class Sheet:
 
     def _look_alike(self, first: Expr, second: Expr) -> bool:
         # Typesetting is slow, and only a formula can look like an expression of another shape.
-        are_numbers = type(unsigned(first)[1]) is type(unsigned(second)[1]) is Number
-        return (are_numbers or self.unit_system.is_symbolic) and typeset(first) == typeset(second)
+        are_values = _is_value(first) and _is_value(second)
+        return (are_values or self.unit_system.is_symbolic) and typeset(first) == typeset(second)
 
     def table(
         self, header: Sequence[Cell], rows: Iterable[Sequence[Cell]], warnings: Sequence[int] = ()
@@ -230,3 +230,11 @@ class Sheet:
         """Whether the last line written in this step is the equation of that number."""
         lines = self.steps[-1].lines
         return bool(lines) and isinstance(lines[-1], EquationLine) and lines[-1].tag == tag
+
+
+def _is_value(expr: Expr) -> bool:
+    """Say whether an expression is one number, perhaps over a letter, as in (170.7 m³)/EI."""
+    _, size = unsigned(expr)
+    if type(size) is Quotient and type(size.below) is Symbol:
+        size = size.above
+    return type(size) is Number

@@ -1,5 +1,8 @@
 """Lines of a working that a reader could take the wrong way."""
 
+from itertools import pairwise
+
+import pytest
 import sympy
 
 import statics_kit as sk
@@ -59,3 +62,38 @@ def test_only_a_bolt_has_its_nut_tightened():
     assert "Tightening the nut takes 0.5 off the free length of bolt" in working("bolt")
     assert "Tightening the nut" in working("rod", rod="bolt")
     assert "Member rod was made 0.5 too short" in working("rod")
+
+
+def on_a_spring(stiffness, **rigidity):
+    supports = [sk.Fixed("A", at=0), sk.Spring("B", at="4 m", stiffness=stiffness)]
+    return sk.Beam("4 m", supports=supports, loads=[sk.DistributedLoad("10 kN/m")], **rigidity)
+
+
+@pytest.mark.parametrize("method", ["superposition", "flexibility", "integration"])
+def test_no_side_repeats_the_one_before(method):
+    supports = [sk.Fixed("A", at=0), sk.Roller("B", at="8 m")]
+    beam = sk.Beam("8 m", supports=supports, loads=[sk.DistributedLoad("10 kN/m")])
+    for line in str(beam.solve().working(method)).splitlines():
+        assert all(left != right for left, right in pairwise(line.strip().split(" = ")))
+
+
+def test_a_computed_stiffness_is_shown_in_the_models_units():
+    E, I, span = map(sk.quantity, ["200 GPa", "60e6 mm^4", "2 m"])
+    beam = on_a_spring(3 * E * I / span**3, E=E, I=I)
+    for text in (str(beam.solve().working()), repr(beam)):
+        assert "4.5 kN/mm" in text and "GPa·mm" not in text
+    assert "R_B/(4500 kN/m)" in str(on_a_spring("4500 kN/m", E=E, I=I).solve().working())
+
+
+def test_a_rods_name_is_not_taken_for_a_point():
+    places = {"AB": 0, "CD": 1, "EF": 3}
+    rods = [sk.Rod(name, at=at, length=1, EA=1000) for name, at in places.items()]
+    loads = [sk.PointLoad(3, at=2)]
+    bar, beam = sk.RigidBar(3, rods, loads), sk.Beam(3, EI=50, supports=rods, loads=loads)
+    for working in (
+        bar.solve().working(),
+        bar.solve().working("stiffness"),
+        beam.solve().working(),
+    ):
+        assert "about the point where AB is attached" in str(working)
+        assert "about AB" not in str(working) and "from AB" not in str(working)
