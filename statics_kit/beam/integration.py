@@ -272,7 +272,7 @@ class Integration:
         writer, sheet = self.writer, self.sheet
         (name, node), rotational = writer.system.dofs[dof]
         what = "slope" if rotational else "deflection"
-        station, moved = int(node), writer.movement(dof)
+        station, moved = int(node), writer.displacement_letter(dof)
         left = self.value(what, station if name == "turn right" else max(station - 1, 0), station)
         sheet.say(f"The position that was chosen gives {moved}:")
         return self._condition(left, writer.EI * sheet.signed(moved.value, moved.kind), what)

@@ -150,9 +150,7 @@ def _check_at(
         terms += _terms_at(writer, beam, case, spots)
     if not terms:
         return False
-    kind, place, expected = spots[0].kind, writer.force[j].subscript, ZERO
-    if writer.has_rod(place):
-        place = f"the point where {place} is attached"
+    kind, place, expected = spots[0].kind, writer.point_at(writer.force[j].subscript), ZERO
     if j in writer.moments_over_supports:
         condition = f"the slopes on the two sides of {place} do not differ"
     elif yields(writer.restraints[j]):
@@ -166,6 +164,9 @@ def _check_at(
         "Equilibrium holds for any value of a redundant. So as a second check, release "
         f"{in_words(writer.force[k] for k in redundants)} instead{which}."
     )
+    for k in untested:
+        if k in writer.moments_over_supports and k not in writer.support_moments:
+            writer.find_moment(k)
     sheet.say(f"With these answers, the table's cases must add up so that {condition}:")
     values = add(writer.displacement_shown(sheet.evaluate(term), kind) for term in terms)
     sides = [add(terms), values] if len(terms) <= 3 else [values]

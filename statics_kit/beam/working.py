@@ -68,7 +68,7 @@ class BeamWriter(RigidityWriter):
         place = self.analysis.model.place_name(self.moments_over_supports[j])
         return self.sheet.symbol("M", place, self.analysis.state.forces[j], MOMENT)
 
-    def movement(self, i: int) -> Symbol:
+    def displacement_letter(self, i: int) -> Symbol:
         (what, node), rotational = self.system.dofs[i]
         letter, kind = ("θ", ANGLE) if rotational else ("v", DISPLACEMENT)
         place = self.analysis.model.place_name(int(node))
@@ -323,17 +323,30 @@ class BeamWriter(RigidityWriter):
         if not self.check_release() and len(equation.unknowns) > 1:
             super().check_compatibility(equation)
 
+    @property
+    def support_moments(self) -> list[int]:
+        """The moments that are among the answers: those of a beam on three supports or more."""
+        index = self.layout.index
+        stations = {index[r.at] for r in self.acting_supports.values() if not r.rotational}
+        if len(stations) < 3:
+            return []
+        return [j for j, station in self.moments_over_supports.items() if station in stations]
+
+    def find_moment(self, j: int) -> None:
+        """Work out the bending moment j from the reactions, or from an overhang's own loads."""
+        sheet, station = self.sheet, self.moments_over_supports[j]
+        last = max(self.layout.index[r.at] for r in self.acting_supports.values())
+        side = RIGHT if station == last else LEFT
+        reason, M, moment, *_ = self.moment_over(self.force[j], station, side)
+        sheet.say(reason)
+        size = sheet.number(sheet.evaluate(moment), MOMENT)
+        sheet.equation(M, sheet.in_numbers(moment), size, answer=j in self.support_moments)
+
     def stresses(self) -> None:
         """Write what follows from the forces: a continuous beam's support moments, then stress."""
-        sheet, index = self.sheet, self.layout.index
-        stations = {index[r.at] for r in self.acting_supports.values() if not r.rotational}
-        for j, station in self.moments_over_supports.items():
-            if len(stations) > 2 and station in stations and j not in self.redundants:
-                side = RIGHT if station == max(stations) else LEFT
-                reason, M, moment, *_ = self.moment_over(self.force[j], station, side)
-                sheet.say(reason)
-                size = sheet.number(sheet.evaluate(moment), MOMENT)
-                sheet.equation(M, sheet.in_numbers(moment), size, answer=True)
+        for j in self.support_moments:
+            if j not in self.redundants:
+                self.find_moment(j)
         super().stresses()
 
     def summarise(self) -> None:

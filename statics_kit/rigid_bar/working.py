@@ -243,9 +243,8 @@ class RigidBarWriter(StraightWriter):
 
     def displacements_of(self, point: str) -> list[ReasonedEquation]:
         v = self.sheet.symbol("v", point, self.analysis.displacements[point], DISPLACEMENT)
-        reason = (
-            f"By similar triangles from {self.point_at(self.pivot.name)}, with upward positive:"
-        )
+        pivot = self.point_at(self.pivot.name)
+        reason = f"By similar triangles from {pivot}, with upward positive:"
         drop = self.drop_at(self.model.places[point], self.clockwise_slope())
         for j, r in self.acting_supports.items():
             if r.name == point and not r.rotational:

@@ -158,8 +158,9 @@ class StraightWriter(Writer):
         return ("force", name) in self.analysis.index
 
     def point_at(self, support: str) -> str:
-        """Name the point at which a support acts. A rod's own name is not that of a point."""
-        return f"the point where {support} is attached" if self.has_rod(support) else support
+        """Name the point at which a support acts. Rod "A" gives point A, but rod "AB" does not."""
+        names_a_point = len(support) == 1 or not self.has_rod(support)
+        return support if names_a_point else f"the point where {support} is attached"
 
     def check_moments(self, used: Sequence[LinearEquation]) -> None:
         """Put the answers into moments about a point that gives none of the equations `used`."""

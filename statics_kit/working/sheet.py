@@ -17,7 +17,7 @@ from ..maths.typeset import typeset
 from ..parts.unit_system import UnitSystem
 from ..values.figures import data_digits, plain
 from ..values.kinds import PhysicalQuantity
-from ..values.magnitudes import CANCELLED, Magnitude, exact, factored
+from ..values.magnitudes import CANCELLED, Magnitude, exact, factored, is_symbolic
 from ..values.reading import Value
 from ..values.types import Result
 from .document import EquationLine, EquationNumber, Figure, Sentence, Step, StepRole, parts_of
@@ -131,7 +131,8 @@ class Sheet:
 
     def signed(self, value: Magnitude, kind: PhysicalQuantity, digits: int = 4) -> Expr:
         """A value whose minus sign joins the + and − of the equation round it."""
-        if self.unit_system.reads_negative(value):
+        is_letter = is_symbolic(value) and value.is_Symbol  # F stays F, and is never −(−F)
+        if not is_letter and self.unit_system.reads_negative(value):
             return -self.number(-value, kind, digits)
         return self.number(value, kind, digits)
 

@@ -150,3 +150,8 @@ def test_random_structures(make, write):
     working = found.working(brief=True)
     assert_true(working, exact=True)
     assert repr(working).endswith(f"W = {found}".removesuffix(".0"))
+
+
+def test_a_negative_letter_is_not_negated_twice():
+    found = sk.find(walls, lambda s: s.stress["al"], equals="-70 MPa", F=("-500 kN", "0 kN"))
+    assert "P_al − P_st = F" in repr(found.working())

@@ -40,10 +40,10 @@ def test_the_greatest_deflection_has_its_sense_in_words():
     assert " 24.02 mm downward" in repr(settled())
 
 
-def test_a_second_check_derives_its_moment_and_says_that_it_is_partial():
+def test_a_second_check_uses_a_derived_moment_and_says_that_it_is_partial():
     working = settled()
-    text = repr(working).partition("test one of the conditions")[2]
-    assert text.index("= 128 kN·m") < text.index("(128 kN·m)")
+    before, _, check = repr(working).partition("test one of the conditions")
+    assert "= 128 kN·m" in before and "(128 kN·m)" in check
     assert_true(working)
 
 
