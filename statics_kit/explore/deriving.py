@@ -15,7 +15,7 @@ from ..maths.algebra import Expr, Number, Symbol
 from ..maths.evaluation import to_sympy
 from ..parts.unit_system import UnitSystem
 from ..solver.analysis import Analysis
-from ..solver.omitted import PlaceholderUnits, _filled_in
+from ..solver.omitted import PlaceholderUnits, filled_in
 from ..solver.pretension import assembled
 from ..solver.solving import solve_without
 from ..structure import Structure
@@ -92,7 +92,7 @@ def _analysed_like(model: Structure, known: Analysis) -> Analysis:
     if isinstance(known.unit_system, PlaceholderUnits):
         if any(model.unit_system.has_symbol(each.name) for each in known.unit_system.letters):
             raise ValueError("The letter is already in use for a value that was left out.")
-        twin = _filled_in(model, known.unit_system.letters)
+        twin = filled_in(model, known.unit_system.letters)
         units = PlaceholderUnits(twin.unit_system, known.unit_system.letters, model.unit_system)
         model = twin.replaced(unit_system=units)
     system = model.system()

@@ -145,7 +145,7 @@ def _with_placeholders(model: Described, forceless: bool = False) -> Analysis[De
         return None
     letters = _letters(omitted, model.unit_system)
     try:
-        twin = _filled_in(model, letters)
+        twin = filled_in(model, letters)
         unit_system = PlaceholderUnits(twin.unit_system, letters, model.unit_system)
         analysis = _solved(twin.replaced(unit_system=unit_system), model.unit_system.is_symbolic)
     except InputError:
@@ -206,7 +206,7 @@ def _letters(omitted: Sequence[OmittedValue], unit_system: UnitSystem) -> Placeh
     return letters
 
 
-def _filled_in(model: Described, letters: Placeholders) -> Described:
+def filled_in(model: Described, letters: Placeholders) -> Described:
     """Make the model again, with those letters in its members' fields."""
     fields: dict[str, dict[str, Formula]] = {}
     for letter, each in letters.items():

@@ -20,4 +20,8 @@ CORRECTED = {
     ("rigid bar", "29 plain one_way=0.4"): {
         "R_A = R_B": "not right, false, false symmetry, cause reversed"
     },
+    # A length that was computed as σL/E was labelled 12 MPa·m/GPa, which is 12 mm.
+    ("book", "example 41"): {
+        "figure": "A; B; concrete; wires; 10 mm; 12 mm; 200 kN (C); 200 kN (T); 30; 4 m; 4 m; −2 mm"
+    },
 }
