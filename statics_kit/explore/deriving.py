@@ -51,7 +51,7 @@ def design_working(design: Design, size: float, brief: bool) -> Working:
     sheet.step("Search", "check")
     sheet.say(f"No formula was found for {letter}, so its range was searched. Try {value}.")
     try:
-        sheet.steps += recorder.solution.working(asked=_asked(recorder), brief=brief).steps
+        sheet.steps += recorder.solution.working(asked=recorder.asked(), brief=brief).steps
     except StaticsError:  # such as for the clearance of a gap that has just closed
         sheet.steps += recorder.solution.working(brief=brief).steps
     sheet.step("Condition", "check")
@@ -60,15 +60,6 @@ def design_working(design: Design, size: float, brief: bool) -> Working:
     outcome = "changes between false and true" if is_truth(result) else f"is {_text(result)}"
     sheet.say(f"So the measure {outcome}, as required, at {letter} = {value}.")
     return Working(sheet.steps)
-
-
-def _asked(recorder: Recorder) -> dict[str, list[Value]]:
-    """Return the results that a measure read, as a working is asked for them."""
-    asked: dict[str, list[Value]] = {}
-    for what, key, _ in (reading.source for reading in recorder.readings if reading.source):
-        if what in recorder.solution._SEQUEL.RESULTS:
-            asked.setdefault(what, []).append(key)
-    return asked
 
 
 def _text(value: Value) -> str:
@@ -127,7 +118,7 @@ class Derivation(Recorder):
         unit_system.sample[self.letter] = near * float(self.scale)
         self.sheet, self.unknown = Sheet(unit_system), Number(self.letter, kind, None)
         self.result = self.numeric.run(design.measure)
-        self.steps = self.solution.working(asked=_asked(self.numeric)).steps
+        self.steps = self.solution.working(asked=self.numeric.asked()).steps
         self.meanings: dict[Formula, Formula] = {}  # of each symbol that the measure was given
 
     def working(self, brief: bool) -> Working:

@@ -91,6 +91,15 @@ class Recorder:
         self.readings.append(reading)
         return reading.value
 
+    def asked(self) -> dict[str, list[Value]]:
+        """Return the results that were read and that a working can reach, as its `asked`."""
+        asked: dict[str, list[Value]] = {}
+        for reading in self.readings:
+            if reading.source and reading.source[0] in self.solution._SEQUEL.RESULTS:
+                what, key, _ = reading.source
+                asked.setdefault(what, []).append(key)
+        return asked
+
     def read(self, name: str) -> object:
         """Return one of the solution's attributes. Whatever the measure takes from it is noted."""
         if name in self.replaced:

@@ -155,12 +155,8 @@ class Variant:
         for part in self.parts:
             if isinstance(part, Answer):
                 recorder.run(part.measure)
-        asked: dict[str, list[Value]] = {}
-        for reading in recorder.readings:
-            if reading.source and reading.source[0] in self.solution._SEQUEL.RESULTS:
-                asked.setdefault(reading.source[0], []).append(reading.source[1])
         try:
-            return self.solution.working(**{"asked": asked, **self.question._working})
+            return self.solution.working(**{"asked": recorder.asked(), **self.question._working})
         except InputError:  # such as a force that the author's choice of section does not give
             return self.solution.working(**self.question._working)
 
